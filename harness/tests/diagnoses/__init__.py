@@ -1,1 +1,1 @@
-"""Tests of the search for mistakes. The cases of each rule are in its own file."""
+"""Tests of the search for mistakes. The cases of each rule are in `cases/`."""

@@ -7,9 +7,9 @@ import pytest
 
 from harness.diagnoses import catalogue
 from harness.diagnoses.rules import FAMILIES, module_names
-from harness.tests.diagnoses.cases import MODULES, cases_of, findings_with_evidence, run_case
+from harness.tests.diagnoses.case_files import CASE_FILES, MODULES, cases_of, findings_with_evidence, run_case
 
-CASES = {f"{rule}: {case.name}": case for rule in MODULES if hasattr(MODULES[rule], "CASES") for case in cases_of(rule)}
+CASES = {f"{rule}: {case.name}": case for rule in CASE_FILES for case in cases_of(rule)}
 RELEASED_IDS = """
     abstract-not-implemented attribute-hides-method chained-none dataclass-field-order dataclass-missing-annotation
     dataclass-mutable-default method-not-called method-outside-class missing-return-self missing-self-parameter
@@ -50,7 +50,7 @@ def test_case(name):
 
 @pytest.mark.parametrize("rule", MODULES)
 def test_a_rule_has_a_case_for_each_form(rule):
-    assert hasattr(MODULES[rule], "CASES"), "add CASES to the rule's file: tests/diagnoses/cases.py has the format"
+    assert rule in CASE_FILES, f"add cases/<family>/{rule}.txt: case_files.py has the format"
     findings = [each for name, case in CASES.items() if case.rule == rule for each in findings_of(name)]
     assert set(MODULES[rule].RULE.wording) == {each["form"] for each in findings if each["id"] == rule}
 

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import type { Grader } from "../../../src/grading/grader.js";
 import type { RunResult, Verdict } from "../../../src/grading/results.js";
-import { HARNESS_FOLDER, harnessModules } from "../../../src/sandbox/harness-folder.js";
+import { HARNESS_FOLDER } from "../../../src/sandbox/harness-folder.js";
 import { exerciseChecking } from "../../support/grader.js";
 
 export interface Case {
@@ -16,16 +16,16 @@ export interface Case {
   expected: string[];
 }
 
-/** The `CASES` of every rule's file. harness/tests/diagnoses/cases.py describes their format. */
+const FOLDER = join(HARNESS_FOLDER, "tests", "diagnoses", "cases");
+
+/** The cases of every rule. harness/tests/diagnoses/case_files.py describes their format. */
 export function readCases(): Case[] {
-  return harnessModules().flatMap((file) => {
-    const [, family, stem] = /^diagnoses\/rules\/(\w+)\/([a-z]\w+)\.py$/.exec(file) ?? [];
-    if (!family || !stem) return [];
-    const [, cases = ""] =
-      /^CASES = r"""([\s\S]*)"""/m.exec(readFileSync(join(HARNESS_FOLDER, file), "utf8")) ?? [];
-    const blocks = cases.split(/^=== /m).slice(1);
-    return blocks.map((block) => readCase(family, stem.replaceAll("_", "-"), block));
-  });
+  return readdirSync(FOLDER).flatMap((family) =>
+    readdirSync(join(FOLDER, family)).flatMap((file) => {
+      const blocks = readFileSync(join(FOLDER, family, file), "utf8").split(/^=== /m);
+      return blocks.slice(1).map((block) => readCase(family, basename(file, ".txt"), block));
+    }),
+  );
 }
 
 function readCase(family: string, rule: string, block: string): Case {

@@ -4,9 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-)
+from harness.diagnoses.objects import as_class
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest, plain
@@ -134,68 +132,3 @@ RULE = Rule(
     explain=explain,
     order=34,
 )
-
-CASES = r"""
-=== set after the call that needs it
-class Dog:
-    def __init__(self):
-        self.greet()  # <-
-        self.name = "Rex"
-    def greet(self):
-        print(self.name)
-Dog()
-
-=== set in a method that was not called
-class Box:
-    def measure(self):
-        self.area = 4
-print(Box().area)  # <-
-
-=== set under a condition
-class Dog:
-    def __init__(self, age):
-        if age > 0:
-            self.age = age  # <-
-print(Dog(0).age)
-
-=== a parameter that is never stored
-class Dog:
-    def __init__(self, name):  # <-
-        pass
-print(Dog("Rex").name)
-
-=== stored under another name
-class Dog:
-    def __init__(self, name):
-        self.title = name
-print(Dog("Rex").name)  # <-
-
-=== two equals signs
-class Dog:
-    def __init__(self, name):
-        self.name == name  # <-
-Dog("Rex")
-
-=== a colon for the equals sign
-class Dog:
-    def __init__(self, name):
-        self.name: name  # <-
-Dog("Rex").name
-
-=== an underscore for the dot
-class Dog:
-    def __init__(self, name):
-        self_name = name  # <-
-Dog("Rex").name
-
-=== only an annotation
-class Dog:
-    tricks: list  # <-
-Dog().tricks.append("sit")
-
-=== raised without a start
-class Counter:
-    def add(self):
-        self.count += 1  # <-
-Counter().add()
-"""

@@ -14,20 +14,12 @@ from harness.diagnoses.objects import (
     items_of,
     type_name,
 )
-from harness.diagnoses.origins import (
-    loop_over_keys,
-    origin,
-)
+from harness.diagnoses.origins import loop_over_keys, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Seen
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
-from harness.diagnoses.syntax import (
-    is_name,
-    last_name,
-    parameters,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, last_name, parameters, path_of
 from harness.runtime.introspect import own_attributes
 
 
@@ -132,78 +124,3 @@ RULE = Rule(
     explain=explain,
     order=56,
 )
-
-CASES = r"""
-=== on a part
-class Engine:
-    def start(self): ...
-class Car:
-    def __init__(self):
-        self.engine = Engine()
-Car().start()  # <-
-
-=== on a child
-class Pet: ...
-class Dog(Pet):
-    def bark(self): ...
-Pet().bark()  # <-
-
-=== on a sibling
-class Pet: ...
-class Dog(Pet):
-    def bark(self): ...
-class Cat(Pet): ...
-Cat().bark()  # <-
-
-=== on the items of a list
-class Dog:
-    def bark(self): ...
-dogs = [Dog()]
-dogs.bark()  # <-
-
-=== on the values of a dict
-class Dog:
-    def bark(self): ...
-dogs = {"Rex": Dog()}
-for dog in dogs:  # <-
-    dog.bark()
-
-=== a key of a dict
-dog = {"name": "Rex"}
-print(dog.name)  # <-
-
-=== on a text
-class Dog:
-    def bark(self): ...
-"Rex".bark()  # <-
-
-=== a name given for the object
-class Dog:
-    def __init__(self, name):
-        self.name = name
-    def greet(self, other):
-        print(other.name)
-Dog("Rex").greet("Fido")  # <-
-
-=== compared with a text
-class Dog:
-    name = "Rex"
-    def __eq__(self, other):
-        return self.name == other.name  # <-
-Dog() == "Rex"
-
-=== on the object that holds this one
-class Engine:
-    def run(self):
-        self.fuel -= 1  # <-
-class Car:
-    def __init__(self):
-        self.fuel, self.engine = 5, Engine()
-Car().engine.run()
-
-=== the class's name left out
-class Dog:
-    def bark(self): ...
-rex = ("Rex", 3)  # <-
-rex.bark()
-"""

@@ -5,24 +5,13 @@ from collections.abc import Iterator
 from types import ModuleType
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    has_attribute,
-    type_name,
-)
-from harness.diagnoses.origins import (
-    origin,
-)
+from harness.diagnoses.objects import as_class, has_attribute, type_name
+from harness.diagnoses.origins import origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Seen
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest, similar
-from harness.diagnoses.syntax import (
-    Function,
-    is_dunder,
-    is_property,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, is_dunder, is_property, path_of
 from harness.runtime.introspect import is_a
 
 _IN_PYTHON: dict[type, dict[str, str]] = {
@@ -136,63 +125,3 @@ RULE = Rule(
     explain=explain,
     order=70,
 )
-
-CASES = r"""
-=== nothing sets it
-class Dog:
-    def learn(self, trick):
-        self.tricks.append(trick)  # <-
-Dog().learn("sit")
-
-=== a longer name
-class Dog:
-    def get_name(self): ...
-Dog().get_the_name()  # <-
-
-=== another language's method
-[].push(1)  # <-
-
-=== a check asks for another name
-class Stack:
-    def is_emptied(self):  # <-
-        return True
->>> Stack().is_empty()
-True
-
-=== a method of another type
-(1, 2).append(3)  # <-
-
-=== a dict where a list was meant
-class Dog:
-    def __init__(self):
-        self.tricks = {}  # <-
-Dog().tricks.append("sit")
-
-=== length
-[].length  # <-
-
-=== not in the module
-import math
-math.average([1])  # <-
-
-=== the module for its class
-import datetime
-datetime.now()  # <-
-
-=== the class for its module
-from datetime import datetime
-datetime.datetime.now()  # <-
-
-=== set under quite another name
-class Dog:
-    def __init__(self):
-        self.title = "Rex"
-print(Dog().name)  # <-
-
-=== peak for peek
-class Stack:
-    def peak(self):  # <-
-        return 1
->>> Stack().peek()
-1
-"""

@@ -46,38 +46,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== in __init__
-class Dog:
-    def __init__(self, age):
-        self.age = age  # <-
-    @property
-    def age(self):
-        return self._age
-Dog(1)
-
-=== from outside
-class Dog:
-    @property
-    def age(self):
-        return 1
-Dog().age = 2  # <-
-
-=== in a check
-class Dog:
-    @property
-    def age(self):  # <-
-        return 1
->>> Dog().age = 2
-
-=== a setter under another name
-class Dog:
-    @property
-    def age(self):
-        return 1
-    @age.setter
-    def set_age(self, value):  # <-
-        pass
-Dog().age = 2
-"""

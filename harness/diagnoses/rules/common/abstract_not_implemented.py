@@ -5,18 +5,13 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    silent_function,
-)
+from harness.diagnoses.origins import silent_function
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
-from harness.diagnoses.syntax import (
-    is_empty,
-    methods,
-)
+from harness.diagnoses.syntax import is_empty, methods
 
 
 def _unmet(code: Outline, owner: ast.ClassDef, name: str) -> Finding:
@@ -81,79 +76,3 @@ RULE = Rule(
     observe=observe,
     order=20,
 )
-
-CASES = r"""
-=== left out
-from abc import ABC, abstractmethod
-class Shape(ABC):
-    @abstractmethod
-    def area(self): ...
-    @abstractmethod
-    def sides(self): ...
-class Square(Shape):  # <-
-    def area(self):
-        return 1
->>> Square()
-
-=== misspelled
-from abc import ABC, abstractmethod
-class Shape(ABC):
-    @abstractmethod
-    def area(self): ...
-class Square(Shape):
-    def Area(self):  # <-
-        return 1
-Square()
-
-=== the mark copied along
-import abc
-class Shape(abc.ABC):
-    @abc.abstractmethod
-    def area(self): ...
-class Square(Shape):
-    @abc.abstractmethod
-    def area(self):  # <-
-        return 1
-Square()
-
-=== the abstract class itself
-from abc import ABC, abstractmethod
-class Shape(ABC):
-    @abstractmethod
-    def area(self): ...  # <-
-Shape()
-
-=== NotImplementedError
-class Shape:
-    def area(self):
-        raise NotImplementedError
-class Square(Shape):  # <-
-    pass
-Square().area()
-
-=== a refusal that the check expects
-from abc import ABC, abstractmethod
-class Shape(ABC):
-    @abstractmethod
-    def area(self): ...
->>> Shape()
-Traceback (most recent call last):
-TypeError
->>> Shape.__doc__
-'A shape'
-
-=== a stub of the class's own
-class Square:
-    def area(self):
-        raise NotImplementedError
-Square().area()
-
-=== the parent's empty method runs
-class Shape:
-    def area(self):
-        pass
-class Square(Shape):  # <-
-    def size(self):
-        return 4
-print(Square().area())
-"""

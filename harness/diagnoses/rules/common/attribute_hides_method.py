@@ -5,18 +5,11 @@ from collections.abc import Iterator
 from types import FunctionType
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    class_attribute,
-)
+from harness.diagnoses.objects import class_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    class_variables,
-    is_property,
-    methods,
-    parameters,
-)
+from harness.diagnoses.syntax import class_variables, is_property, methods, parameters
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -68,67 +61,3 @@ RULE = Rule(
     observe=observe,
     order=18,
 )
-
-CASES = r"""
-=== set in __init__
-class Square:
-    def __init__(self):
-        self.area = 4  # <-
-    def area(self):
-        return 4
->>> Square().area()
-4
-
-=== set by the method itself
-class Square:
-    def area(self):
-        self.area = 4  # <-
-        return self.area
-square = Square()
-square.area()
-square.area()
-
-=== set from outside
-class Dog:
-    def name(self):
-        return "Rex"
-dog = Dog()
-dog.name = "Fido"  # <-
-dog.name()
-
-=== a property, called
-class Square:
-    @property
-    def area(self):
-        return 4
-Square().area()  # <- property-called
-
-=== an attribute, and another class's method
-class Square:
-    def __init__(self):
-        self.area = 4
-class Circle:
-    def area(self):
-        return 3
-Square().area()  # <- not-callable
-
-=== assigned where a call was meant
-class Dog:
-    def rename(self, name):
-        self.name = name
-rex = Dog()
-rex.rename = "Rex"  # <-
-
-=== a method that stores its result under its own name
-class Box:
-    def area(self):
-        self.area = 4  # <?
-Box().area()
-
-=== a function in the place of a method
-class Dog:
-    def say(self, word):
-        print(word)
-rex = Dog()
-rex.say = print
-"""

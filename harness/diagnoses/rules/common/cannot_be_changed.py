@@ -4,11 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    has_attribute,
-    is_own_object,
-    type_name,
-)
+from harness.diagnoses.objects import has_attribute, is_own_object, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.runtime.introspect import is_a
@@ -56,30 +52,3 @@ RULE = Rule(
     explain=explain,
     order=20,
 )
-
-CASES = r"""
-=== a text
-name = "rex"
-name[0] = "R"  # <-
-
-=== a tuple
-place = (0, 0)
-place[0] += 1  # <-
-
-=== a frozen dataclass
-from dataclasses import dataclass
-@dataclass(frozen=True)
-class Dog:
-    age: int
-Dog(1).age = 2  # <-
-
-=== a named tuple
-from collections import namedtuple
-Point = namedtuple("Point", "x y")
-Point(0, 0).x = 1  # <-
-
-=== slots
-class Dog:
-    __slots__ = ("name",)
-Dog().age = 1  # <-
-"""

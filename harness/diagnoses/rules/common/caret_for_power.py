@@ -4,9 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_number,
-)
+from harness.diagnoses.objects import is_number
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
@@ -44,15 +42,3 @@ RULE = Rule(
     explain=explain,
     observe=observe,
 )
-
-CASES = r"""
-=== with a float
-print(3.14 * 2 ^ 2)  # <-
-
-=== with whole numbers
-side = 5
-print(side ^ 2)  # <-
-
-=== on bits
-print(bin(5 ^ 2))  # <?
-"""

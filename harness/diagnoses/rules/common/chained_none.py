@@ -5,19 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    callee,
-    origin,
-)
+from harness.diagnoses.origins import callee, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    is_in_place_call,
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import is_in_place_call, last_name, mutated_by
 
 
 def _is_used_in_place_call(code: Outline, node: ast.AST) -> bool:
@@ -67,63 +60,3 @@ RULE = Rule(
     propose=propose,
     order=38,
 )
-
-CASES = r"""
-=== a chain on sort
-names = ["b", "a"]
-names.sort().reverse()  # <-
-
-=== assigned back
-class Stack:
-    def __init__(self):
-        self.items = []
-    def push(self, item):
-        self.items = self.items.append(item)  # <-
-    def size(self):
-        return len(self.items)
->>> s = Stack()
->>> s.push(1)
->>> s.size()
-1
-
-=== returned
-def ranked(names):
-    return list(names).sort()  # <-
->>> ranked([2, 1])
-[1, 2]
-
-=== indexed later
-scores = [2, 1]
-best = scores.sort()  # <-
-print(best[0])
-
-=== looped over
-import random
-def deal(cards):
-    for card in random.shuffle(cards):  # <-
-        print(card)
-deal([1])
-
-=== inside a tuple
-def both(numbers):
-    return len(numbers), numbers.reverse()  # <-
->>> both([1, 2])
-(2, [2, 1])
-
-=== in place on purpose
-def first(names):
-    names.sort()
-    return names[-1]
->>> first([2, 1])
-1
-
-=== another None
-found = {}.get("a")  # <- unexpected-none
-[].sort()
-found.upper()
-
-=== printed
-names = ["b", "a"]
-names = names.sort()  # <-
-print(names)
-"""

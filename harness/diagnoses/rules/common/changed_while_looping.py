@@ -4,18 +4,12 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_container,
-)
-from harness.diagnoses.origins import (
-    changes_to,
-)
+from harness.diagnoses.objects import is_container
+from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def _changes(code: Outline, run: Recording) -> Iterator[tuple[ast.For, ast.AST, object]]:
@@ -68,30 +62,3 @@ RULE = Rule(
     observe=observe,
     order=56,
 )
-
-CASES = r"""
-=== a dict
-ages = {"Rex": 1}
-for name in ages:
-    del ages[name]  # <-
-
-=== a list
-names = ["Rex", "Max"]
-for name in names:
-    names.remove(name)  # <-
-print(names)
-
-=== the loop ends there
-names = ["Rex", "Max"]
-for name in names:
-    names.remove(name)
-    break
-
-=== through a method
-class Spark:
-    def fade(self):
-        sparks.remove(self)  # <-
-sparks = [Spark(), Spark()]
-for spark in sparks:
-    spark.fade()
-"""

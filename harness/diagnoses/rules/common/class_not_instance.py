@@ -6,26 +6,13 @@ from collections.abc import Iterator
 
 from harness.diagnoses.arguments import call_without_object
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    is_own_class,
-)
-from harness.diagnoses.origins import (
-    origin,
-    trail,
-)
+from harness.diagnoses.objects import as_class, is_own_class
+from harness.diagnoses.origins import origin, trail
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    is_name,
-    last_name,
-    parameters,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, decorators, is_name, last_name, parameters, path_of
 from harness.runtime.introspect import class_name
 
 
@@ -131,81 +118,3 @@ RULE = Rule(
     observe=observe,
     order=13,
 )
-
-CASES = r"""
-=== a variable that holds the class
-class Dog:
-    def bark(self):
-        pass
-rex = Dog  # <-
-rex.bark()
-
-=== a part that is a class
-class Engine:
-    def __init__(self):
-        self.power = 1
-class Car:
-    def __init__(self):
-        self.engine = Engine  # <-
-print(Car().engine.power)
-
-=== a built-in class
-names = list  # <-
-names.append("Rex")
-
-=== a method called on the class
-class Dog:
-    def bark(self):
-        pass
-Dog.bark()  # <-
-
-=== the argument is taken for self
-class Dog:
-    def greet(self, word="hi"):
-        print(word, self.name)
-Dog.greet("hello")  # <-
-
-=== an attribute read from the class
-class Dog:
-    def __init__(self):
-        self.name = "Rex"
-print(Dog.name)  # <-
-
-=== an attribute read in a class method
-class Dog:
-    def __init__(self):
-        self.name = "Rex"
-    @classmethod
-    def show(cls):
-        print(cls.name)  # <-
-Dog.show()
-
-=== a property read from the class
-class Dog:
-    @property
-    def age(self):
-        return 1
-print(Dog.age)  # <-
-
-=== a loop over the class
-class Pack:
-    pass
-for dog in Pack:  # <-
-    pass
-
-=== changed as if it were an object
-class Dog:
-    name = ""
-rex = Dog  # <-
-rex.name = "Rex"
-
-=== a second name for a class
-class Dog:
-    pass
-kind = Dog
-print(kind, type(kind()) is Dog)
-
-=== a sum with the class
-class Coin: ...
-print(1 + Coin)  # <-
-"""

@@ -7,11 +7,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    methods,
-)
+from harness.diagnoses.syntax import Function, is_name, methods
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -78,39 +74,3 @@ RULE = Rule(
     observe=observe,
     order=15,
 )
-
-CASES = r"""
-=== the class is used in its own body
-class Dog:
-    def bark(self):
-        print("woof")
-    rex = Dog()  # <-
-    rex.bark()
-
-=== the class is used in its last method
-class Dog:
-    def bark(self):
-        print("woof")
-        rex = Dog()  # <-
-        rex.bark()
-
-=== self in the body of the class
-class Dog:
-    self.tricks = []  # <-
-
-=== self in a default
-class Dog:
-    def greet(self, name=self.name):  # <-
-        pass
-
-=== self at the left edge
-class Dog:
-    pass
-rex = Dog()
-print(self.name)  # <-
-
-=== a method that makes another object
-class Dog:
-    def twin(self):
-        return Dog()
-"""

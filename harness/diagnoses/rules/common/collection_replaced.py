@@ -5,21 +5,12 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_own_object,
-    type_name,
-)
-from harness.diagnoses.origins import (
-    trail,
-)
+from harness.diagnoses.objects import is_own_object, type_name
+from harness.diagnoses.origins import trail
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    container_kind,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, container_kind, last_name
 
 
 def _replacements(code: Outline, run: Recording) -> Iterator[tuple[ast.Attribute, ast.expr, Finding]]:
@@ -89,51 +80,3 @@ RULE = Rule(
     observe=observe,
     order=43,
 )
-
-CASES = r"""
-=== the length then fails
-class Bag:
-    def __init__(self):
-        self.things = []
-    def take(self, thing):
-        self.things = thing  # <-
-bag = Bag()
-bag.take(3)
-len(bag.things)
-
-=== only the last item is kept
-class Bag:
-    def __init__(self):
-        self.things = []
-    def add(self, thing):
-        self.things = thing  # <-
-Bag().add("map")
-
-=== replaced by another list
-class Bag:
-    def __init__(self):
-        self.things = []
-    def add(self, thing):
-        self.things = [*self.things, thing]
-Bag().add("map")
-
-=== a collection that came as an argument
-class Path:
-    def __init__(self, *legs):
-        self.legs = legs
-path = Path(3, 4)
-path.legs = 2  # <-
-sum(path.legs)
-
-=== a variable
-names = "Rex Max".split()
-names = "Bo"  # <-
-names.append("Ace")
-
-=== only another object had a collection
-class Path: ...
-long, short = Path(), Path()
-long.legs = (3, 4)
-short.legs = 2
-sum(short.legs)  # <- wrong-type
-"""

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    class_variables,
-    last_name,
-)
+from harness.diagnoses.syntax import class_variables, last_name
 
 
 def _has_default(value: ast.expr | None) -> bool:
@@ -54,48 +51,3 @@ RULE = Rule(
     explain=explain,
     order=22,
 )
-
-CASES = r"""
-=== a required field last
-from dataclasses import dataclass
-@dataclass
-class Task:
-    done: bool = False
-    title: str  # <-
->>> Task(title="a")
-
-=== field() without a default
-import dataclasses
-@dataclasses.dataclass(frozen=True)
-class Config:
-    port: int = 5432
-    password: str = dataclasses.field(repr=False)  # <-
-
-=== after the parent's default
-from dataclasses import dataclass
-@dataclass
-class Animal:
-    legs: int = 4
-@dataclass
-class Dog(Animal):
-    name: str  # <-
-
-=== keyword-only fields
-from dataclasses import dataclass
-@dataclass(kw_only=True)
-class Task:
-    done: bool = False
-    title: str
-Task("a")  # <- wrong-argument-count
-
-=== in a class that the checks never use
-from dataclasses import dataclass
-@dataclass
-class Spare:
-    done: bool = False
-    title: str
-def one():
-    return 2
->>> one()
-1
-"""

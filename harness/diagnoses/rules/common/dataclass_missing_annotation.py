@@ -5,21 +5,12 @@ from collections.abc import Iterator
 
 from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    is_container,
-)
-from harness.diagnoses.origins import (
-    changes_to,
-)
+from harness.diagnoses.objects import as_class, is_container
+from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    class_variables,
-    is_dataclass,
-    methods,
-)
+from harness.diagnoses.syntax import class_variables, is_dataclass, methods
 
 _REFUSED = r"(\w+)\.__init__\(\) (?:got an unexpected keyword argument '(\w+)'|takes (?:from \d+ to )?(\d+) \D+(\d+))"
 
@@ -81,61 +72,3 @@ RULE = Rule(
     order=26,
     observe=observe,
 )
-
-CASES = r"""
-=== given by keyword
-from dataclasses import dataclass
-@dataclass
-class Config:
-    host: str
-    port = 5432  # <-
->>> Config(host="a", port=1)
-
-=== given by position
-from dataclasses import dataclass
-@dataclass
-class Task:
-    title = str  # <-
-Task("a")
-
-=== a field() without a type
-from dataclasses import dataclass, field
-@dataclass
-class Plan:
-    tasks = field(default_factory=list)  # <-
->>> Plan()
-
-=== a bare name
-from dataclasses import dataclass
-@dataclass
-class Point:
-    x  # <-
-
-=== missing from the repr
-from dataclasses import dataclass
-@dataclass
-class Task:
-    title: str
-    done = False  # <-
->>> Task("a")
-Task(title='a', done=False)
-
-=== a constant and a counter
-from dataclasses import dataclass
-@dataclass
-class Task:
-    LIMIT = 3
-    made = 0
-    title: str
-    def __post_init__(self):
-        Task.made += 1
-Task("a", 1)  # <- wrong-argument-count
-
-=== a list that all objects then share
-from dataclasses import dataclass
-@dataclass
-class Cart:
-    goods = []  # <-
-Cart().goods.append("tea")
-print(Cart().goods)
-"""

@@ -5,22 +5,12 @@ from collections.abc import Iterator
 
 from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_own_object,
-)
-from harness.diagnoses.origins import (
-    changes_to,
-)
+from harness.diagnoses.objects import is_own_object
+from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    CHANGING_RESULTS,
-    class_variables,
-    container_kind,
-    is_dataclass,
-    last_name,
-)
+from harness.diagnoses.syntax import CHANGING_RESULTS, class_variables, container_kind, is_dataclass, last_name
 
 
 def _fields(code: Outline) -> Iterator[tuple[ast.ClassDef, str, ast.expr]]:
@@ -87,53 +77,3 @@ RULE = Rule(
     order=24,
     observe=observe,
 )
-
-CASES = r"""
-=== a list
-from dataclasses import dataclass
-@dataclass
-class Plan:
-    tasks: list = []  # <-
->>> Plan()
-
-=== field(default={})
-from dataclasses import dataclass, field
-@dataclass
-class Reply:
-    headers: dict = field(default={})  # <-
-
-=== a factory that is called
-from dataclasses import dataclass, field
-@dataclass
-class Plan:
-    tasks: list = field(default_factory=list())  # <-
-Plan()
-
-=== an object that the dataclass lets through
-from dataclasses import dataclass
-class Engine:
-    pass
-@dataclass
-class Car:
-    engine: Engine = Engine()  # <-
->>> Car().engine is Car().engine
-False
-
-=== a ClassVar
-from dataclasses import dataclass, field
-from typing import ClassVar
-@dataclass
-class Plan:
-    made: ClassVar[list] = []
-    tasks: list = field(default_factory=list)
->>> Plan().tasks
-[1]
-
-=== one id for all objects
-import uuid
-from dataclasses import dataclass
-@dataclass
-class Order:
-    key: object = uuid.uuid4()  # <-
-print(Order().key == Order().key)
-"""

@@ -5,19 +5,11 @@ from collections.abc import Iterator
 
 from harness.diagnoses.arguments import bad_call
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-)
-from harness.diagnoses.origins import (
-    callee,
-    origin,
-)
+from harness.diagnoses.objects import as_class
+from harness.diagnoses.origins import callee, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, parameters
 
 
 def _meant_as_class(code: Outline, function: Function | None) -> Iterator[Finding]:
@@ -56,29 +48,3 @@ RULE = Rule(
     explain=explain,
     order=8,
 )
-
-CASES = r"""
-=== its call gives None
-def Dog():  # <-
-    def bark(self):
-        pass
-Dog().bark()
-
-=== its call refuses the arguments
-def Dog(object):  # <-
-    def __init__(self, name, age):
-        pass
-Dog("Rex", 3)
-
-=== as a parent
-def Pet():  # <-
-    def eat(self):
-        pass
-class Dog(Pet):
-    pass
-
-=== class for a method
-class Dog:
-    class __init__(self):  # <-
-        pass
-"""

@@ -10,14 +10,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    is_dunder,
-    last_name,
-    methods,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, decorators, is_dunder, last_name, methods, parameters
 
 
 def _strays(code: Outline) -> Iterator[tuple[ast.ClassDef, Function, Finding]]:
@@ -84,83 +77,3 @@ RULE = Rule(
     order=12,
     observe=observe,
 )
-
-CASES = r"""
-=== dedented
-class Stack:
-    def __init__(self):
-        self.items = []
-def push(self, item):  # <-
-    self.items.append(item)
->>> Stack().push(1)
-
-=== inside __init__
-class Stack:
-    def __init__(self):
-        self.items = []
-        def push(self, item):  # <-
-            self.items.append(item)
-Stack().push(1)
-
-=== under a dedented one
-class Stack:
-    items = ()
-def push(self, item):  # <-
-    pass
-    def pop(self):
-        pass
-Stack().pop()
-
-=== the constructor
-class Dog:
-    '''A dog.'''
-def __init__(self, name):  # <-
-    self.name = name
-Dog("Rex")
-
-=== straight under the class line
-class Dog:
-def bark(self):  # <-
-    pass
-
-=== a special method, with a wrong value as its only sign
-class Dog:
-    pass
-def __repr__(self):  # <-
-    return "Dog()"
->>> Dog()
-Dog()
-
-=== a function that is attached later
-class Dog:
-    pass
-def bark(self):
-    return 1
-Dog().bark()  # <- no-such-attribute
-Dog.bark = bark
-
-=== a plain function of that name
-class Dog:
-    pass
-def bark(times):
-    return 1
-Dog().bark()  # <- no-such-attribute
-
-=== a special method that is never used
-class Dog:
-    pass
-def __str__(self):  # <-
-    return "a dog"
-print(Dog())
-
-=== a property with its setter
-class Dog:
-    pass
-@property
-def age(self):  # <-
-    return 1
-@age.setter
-def age(self, value):
-    pass
-Dog().age
-"""

@@ -8,12 +8,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    decorators,
-    is_dataclass,
-    methods,
-    parameters,
-)
+from harness.diagnoses.syntax import decorators, is_dataclass, methods, parameters
 
 
 def _fields_without_dataclass(code: Outline, owner: ast.ClassDef) -> bool:
@@ -93,59 +88,3 @@ RULE = Rule(
     observe=observe,
     order=12,
 )
-
-CASES = r"""
-=== cls without classmethod
-class Dog:
-    def puppy(cls):  # <-
-        return cls()
-Dog.puppy()
-
-=== self in a static method
-class Maths:
-    @staticmethod
-    def double(self, number):  # <-
-        return 2 * number
-Maths.double(1)
-
-=== fields without dataclass
-class Dog:  # <-
-    name: str
-Dog("Rex")
-
-=== a setter for a plain method
-class Dog:
-    def age(self):  # <-
-        return 1
-    @age.setter
-    def age(self, value): ...
-
-=== a setter before its getter
-class Dog:
-    @age.setter  # <-
-    def age(self, value): ...
-
-=== abstractmethod without ABC
-from abc import abstractmethod
-class Shape:  # <-
-    @abstractmethod
-    def area(self): ...
-Shape()
-
-=== every abstract method is defined
-from abc import abstractmethod
-class Shape:
-    @abstractmethod
-    def area(self): ...
-class Dot(Shape):
-    def area(self):
-        return 0
-Dot()
-
-=== a check calls it on the class
-class Dog:
-    def sound(self):  # <-
-        return "woof"
->>> Dog.sound()
-'woof'
-"""

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_name,
-    is_super_call,
-)
+from harness.diagnoses.syntax import is_name, is_super_call
 from harness.runtime.introspect import own_attributes
 
 
@@ -51,20 +48,3 @@ RULE = Rule(
     explain=explain,
     order=52,
 )
-
-CASES = r"""
-=== super with no parent
-class Pet:
-    def __init__(self, name): ...
-class Dog:  # <-
-    def __init__(self, name):
-        super().__init__(name)
-Dog("Rex")
-
-=== a method of the missing parent
-class Pet:
-    def eat(self): ...
-class Dog:  # <-
-    pass
-Dog().eat()
-"""

@@ -5,26 +5,13 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-)
-from harness.diagnoses.origins import (
-    origin,
-    silent_function,
-)
+from harness.diagnoses.objects import as_class
+from harness.diagnoses.origins import origin, silent_function
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    is_empty,
-    is_in_place_call,
-    last_name,
-    mutated_by,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, decorators, is_empty, is_in_place_call, last_name, mutated_by, parameters
 
 
 def _dropped_value(code: Outline, function: Function) -> ast.stmt | None:
@@ -165,99 +152,3 @@ RULE = Rule(
     observe=observe,
     order=54,
 )
-
-CASES = r"""
-=== pop without return
-class Stack:
-    def __init__(self):
-        self._items = [1]
-    def pop(self):
-        self._items.pop()  # <-
->>> Stack().pop()
-1
-
-=== the result stays in a variable
-class Box:
-    def area(self):
-        result = 2 * 3  # <-
-print(Box().area())
-
-=== a recursive call
-def last(items):
-    if len(items) == 1:
-        return items[0]
-    last(items[1:])  # <-
-print(last([1, 2]))
-
-=== an action that is printed
-class Account:
-    balance = 0
-    def deposit(self, amount):
-        self.balance += amount
-print(Account().deposit(5))  # <-
-
-=== the result is only stored
-class Box:
-    def measure(self):  # <-
-        self.area = 4
-print(Box().measure())
-
-=== a question with no answer for one case
-def is_adult(age):
-    if age >= 18:
-        return True  # <-
-print(is_adult(3))
-
-=== tested
-def is_adult(age):
-    age >= 18  # <-
-if is_adult(20):
-    print("adult")
-
-=== one path has no return
-def price(size):
-    if size == "big":
-        return 5  # <-
-print(price("small") + 1)
-
-=== an in-place operator
-class Purse:
-    def __iadd__(self, coins):  # <-
-        self.coins = coins
-purse = Purse()
-purse += 1
-print(purse.coins)
-
-=== a search that finds nothing
-def find(names, wanted):
-    for name in names:
-        if name == wanted:
-            return name  # <?
-print(find([], "Rex"))
-
-=== __enter__
-class Door:
-    def __enter__(self): ...  # <-
-    def __exit__(self, *error): ...
-with Door() as door:
-    door.knock()
-
-=== __new__
-class Dog:
-    def __new__(cls): ...  # <-
-Dog().bark()
-
-=== a decorator
-def twice(function):  # <-
-    def wrapper():
-        function()
-@twice
-def bark(): ...
-bark()
-
-=== return with nothing after it
-def area(side):
-    result = side * side
-    return  # <-
-print(area(2))
-"""

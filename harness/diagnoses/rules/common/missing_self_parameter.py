@@ -7,12 +7,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    is_name,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, decorators, is_name, parameters
 
 _TOO_MANY = r"^([\w.<>]+)\(\) takes (?:from \d+ to )?(\d+) positional arguments? but (\d+)"
 _TWICE = r"^([\w.<>]+)\(\) got multiple values for argument '(\w+)'"
@@ -81,93 +76,3 @@ RULE = Rule(
     explain=explain,
     order=14,
 )
-
-CASES = r"""
-=== one parameter too few
-class Stack:
-    def __init__(self):
-        self.items = []
-    def push(item):  # <-
-        self.items.append(item)
->>> Stack().push(1)
-
-=== no parameters
-class Dog:
-    def bark():  # <-
-        return "woof"
-Dog().bark()
-
-=== in __init__
-class Dog:
-    def __init__(name, age):  # <-
-        self.name = name
-Dog("Rex", 3)
-
-=== called by keyword
-class Dog:
-    def __init__(name):  # <-
-        self.name = name
->>> Dog(name="Rex")
-
-=== hidden by a default
-class Dog:
-    def __init__(name, age=1):  # <-
-        self.name = name
-Dog("Rex")
-
-=== self in second place
-class Bag:
-    def __init__(self):
-        self.items = []
-    def put(item, self):  # <-
-        self.items.append(item)
-Bag().put(1)
-
-=== a class method without cls
-class Dog:
-    @classmethod
-    def stray():  # <-
-        return Dog()
-Dog.stray()
-
-=== a static method that uses self
-class Dog:
-    @staticmethod
-    def bark():  # <-
-        return self.sound
-Dog().bark()
-
-=== a property
-class Dog:
-    @property
-    def age():  # <-
-        return self._age
-Dog().age
-
-=== a static method, called with too much
-class Maths:
-    @staticmethod
-    def double(n):
-        return 2 * n
-Maths().double(1, 2)  # <- wrong-argument-count
-
-=== self under another name, called with too much
-class Dog:
-    def __init__(dog):
-        dog.name = "Rex"
-    def call(dog):
-        return dog.name
-Dog().call("now")  # <- wrong-argument-count
-
-=== a parameter missing after self
-class Stack:
-    def push(self):  # <- wrong-argument-count
-        pass
->>> Stack().push(1)
-
-=== a special method
-class Dog:
-    def __str__():  # <-
-        return "Rex"
-print(Dog())
-"""

@@ -11,11 +11,7 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
 from harness.diagnoses.spelling import closest, plain
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    methods,
-)
+from harness.diagnoses.syntax import Function, last_name, methods
 
 _REAL_NAMES = ("__init_subclass__", "__index__", "__invert__", "__instancecheck__")
 _OTHER_SPELLINGS = {"init", "int", "ini", "inti", "innit", "lnit", "unit", "initialize", "initialise", "constructor"}
@@ -71,93 +67,3 @@ RULE = Rule(
     order=10,
     observe=observe,
 )
-
-CASES = r"""
-=== single underscores
-class Dog:
-    def _init_(self, name):  # <-
-        self.name = name
->>> Dog("Rex")
-
-=== __int__
-class Stack:
-    def __int__(self):  # <-
-        self.items = []
-    def push(self, item):
-        self.items.append(item)
-Stack().push(1)
-
-=== the underscores eaten by Markdown
-class Dog:
-    def init(self, name):  # <-
-        self.name = name
-Dog(name="Rex")
-
-=== three underscores
-class Dog:
-    def ___init___(self, name):  # <-
-        self.name = name
-Dog("Rex")
-
-=== a letter too many
-class Dog:
-    def __intit__(self, name):  # <-
-        self.name = name
-Dog("Rex")
-
-=== named after the class
-class Dog:
-    def Dog(self, name):  # <-
-        self.name = name
->>> Dog("Rex")
-
-=== in a subclass
-class Animal:
-    def __init__(self, name):
-        self.name = name
-class Dog(Animal):
-    def __Init__(self, name, breed):  # <-
-        self.breed = breed
-Dog("Rex", "pug")
-
-=== with a wrong value as its only sign
-class Counter:
-    count = 0
-    def __init(self):  # <-
-        Counter.count += 1
->>> a = Counter()
->>> Counter.count
-1
-
-=== no space after def
-class Dog:
-    def__init__(self):  # <-
-        pass
->>> Dog()
-
-=== a real __int__
-class Five:  # <- wrong-argument-count
-    def __int__(self):
-        return 5
-Five(5)
-
-=== a set-up method that is called too late
-class Game:
-    def init(self):
-        self.score = 0
-game = Game()
-print(game.score)  # <- attribute-not-set
-game.init()
-
-=== it never runs, and nothing fails
-class Dog:
-    def __int__(self):  # <-
-        print("a dog is born")
-Dog()
-
-=== self inside the name
-class Dog:
-    def __init__self():  # <-
-        self.name = "Rex"
-Dog().name
-"""

@@ -5,20 +5,11 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.edits import Edit
-from harness.diagnoses.origins import (
-    changes_to,
-)
+from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    CHANGING_RESULTS,
-    Function,
-    defaults,
-    is_name,
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import CHANGING_RESULTS, Function, defaults, is_name, last_name, mutated_by
 
 
 def propose(code: Outline) -> Iterator[Fix]:
@@ -66,66 +57,3 @@ RULE = Rule(
     propose=propose,
     order=42,
 )
-
-CASES = r"""
-=== a list
-class Person:
-    def __init__(self, name, hobbies=[]):  # <-
-        self.hobbies = hobbies
-    def add(self, hobby):
-        self.hobbies.append(hobby)
->>> Person("a").add("go")
->>> Person("b").hobbies
-[]
-
-=== a keyword-only dict in a function
-def tally(word, *, seen=dict()):  # <-
-    seen[word] = seen.get(word, 0) + 1
-    return seen
->>> tally("a")
->>> tally("b")
-{'b': 1}
-
-=== an object
-class Log:
-    def __init__(self):
-        self.lines = []
-class App:
-    def __init__(self, log=Log()):  # <-
-        self.log = log
->>> App().log is App().log
-False
-
-=== a default that is copied
-class Person:
-    def __init__(self, hobbies=[]):
-        self.hobbies = list(hobbies) + ["sleep"]
->>> Person().hobbies
-[]
-
-=== a cache on purpose
-def double(n, cache={}):
-    return cache.setdefault(n, n * 3)
->>> double(0), double(2)
-(0, 4)
-
-=== two objects in a program
-class Bag:
-    def __init__(self, things=[]):  # <-
-        self.things = things
-Bag().things.append(1)
-print(Bag().things)
-
-=== a random default
-import random
-def roll(eyes=random.randint(1, 6)):  # <-
-    return eyes
-print(roll(), roll())
-
-=== a cache in a program
-def double(n, known={}):  # <?
-    if n not in known:
-        known[n] = 2 * n
-    return known[n]
-print(double(1), double(1))
-"""

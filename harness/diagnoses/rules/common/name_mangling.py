@@ -7,12 +7,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_dunder,
-    is_super_call,
-    methods,
-)
+from harness.diagnoses.syntax import Function, is_dunder, is_super_call, methods
 
 
 def _private_members(code: Outline, classes: list[ast.ClassDef]) -> Iterator[tuple[str, ast.ClassDef, ast.AST]]:
@@ -97,67 +92,3 @@ RULE = Rule(
     observe=observe,
     order=12,
 )
-
-CASES = r"""
-=== read from outside
-class Safe:
-    def __init__(self):
-        self.__code = 1
-print(Safe().__code)  # <-
-
-=== read in a child
-class Safe:
-    def __init__(self):
-        self.__code = 1
-class BigSafe(Safe):
-    def show(self):
-        print(self.__code)  # <-
-BigSafe().show()
-
-=== read without the underscores
-class Safe:
-    def __init__(self):
-        self.__code = 1
-print(Safe().code)  # <-
-
-=== assigned from outside
-class Safe:
-    def __init__(self):
-        self.__code = 1
-safe = Safe()
-safe.__code = 2  # <-
-
-=== a private method in both classes
-class Pet:
-    def __sound(self):
-        return "..."
-    def speak(self):
-        print(self.__sound())
-class Dog(Pet):
-    def __sound(self):  # <-
-        return "woof"
-Dog().speak()
-
-=== read from another object of the class
-class Safe:
-    def __init__(self):
-        self.__code = 1
-    def copy_to(self, other):
-        other.__code = self.__code
-Safe().copy_to(Safe())
-
-=== a private method called by its plain name
-class Safe:
-    def __open(self): ...  # <-
-Safe().open()
-
-=== a parent and a child with one each
-class Player:
-    def __init__(self):
-        self.__count = "lives"
-class Archer(Player):
-    def __init__(self):
-        super().__init__()
-        self.__count = "arrows"  # <?
-print(vars(Archer()))
-"""

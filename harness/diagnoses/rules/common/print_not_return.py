@@ -5,22 +5,12 @@ from collections.abc import Iterator
 
 from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    callee,
-    origin,
-    trail,
-)
+from harness.diagnoses.origins import callee, origin, trail
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    is_property,
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import Function, is_name, is_property, last_name, mutated_by
 
 
 def _prints(code: Outline, function: Function) -> list[ast.Call]:
@@ -123,123 +113,3 @@ RULE = Rule(
     order=40,
     observe=observe,
 )
-
-CASES = r"""
-=== the value
-class Square:
-    def area(self):
-        print(4)  # <-
->>> Square().area()
-4
-
-=== a sentence with the value
-class Square:
-    side = 2
-    def area(self):
-        print("The area is", self.side ** 2)  # <-
->>> Square().area()
-4
-
-=== return print
-def double(n):
-    return print(2 * n)  # <-
->>> double(2)
-4
-
-=== used in a sum
-class Square:
-    def area(self):
-        print(4)  # <-
-total = Square().area()
-print(total + 1)
-
-=== in __str__
-class Dog:
-    def __str__(self):
-        print("Rex")  # <-
-print(Dog())
-
-=== in a helper that a condition asks
-class Stack:
-    def is_empty(self):
-        print(True)  # <-
-    def top(self):
-        return "nothing" if self.is_empty() else "something"
->>> Stack().top()
-'nothing'
-
-=== the right one of two classes
-class Head:
-    def render(self):
-        return "h"
-class Body:
-    def render(self):
-        print("b")  # <-
-class Page:
-    def __init__(self):
-        self.head, self.body = Head(), Body()
-    def render(self):
-        return self.head.render() + self.body.render()
->>> Page().render()
-'hb'
-
-=== a method that is meant to print
-class Dog:
-    def bark(self):
-        print("wof")
->>> Dog().bark()
-woof!
-
-=== a print for debugging
-class Square:
-    def area(self):
-        print("working")
-        return 5
->>> Square().area()
-4
-
-=== in a property
-class Square:
-    @property
-    def area(self):
-        print(4)  # <-
->>> Square().area
-4
-
-=== a message in place of an error
-class Stack:
-    def pop(self):
-        print("empty")
->>> Stack().pop()
-Traceback (most recent call last):
-IndexError
-
-=== an action that reports, and forgets its result
-class Mail:
-    def send(self, to):  # <- missing-return
-        print(f"Sending to {to}")
->>> Mail().send("a")
-True
-
-=== print around a method that prints
-class Dog:
-    def bark(self):
-        print("woof")
-print(Dog().bark())  # <-
-
-=== its None is shown later
-class Dog:
-    def sound(self):
-        print("woof")  # <-
-sound = Dog().sound()
-print(f"It says {sound}")
-
-=== the result of print
-name = input(print("Name?"))  # <-
-# input: Ada
-
-=== shown on purpose
-def greet():
-    print("hello")  # <?
-print("greet returns", greet())
-"""

@@ -6,12 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    is_property,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, is_name, is_property, last_name
 
 _HOOKS = ("__getattr__", "__getattribute__", "__setattr__", "__get__", "__set__")
 
@@ -51,52 +46,3 @@ RULE = Rule(
     explain=explain,
     order=16,
 )
-
-CASES = r"""
-=== the setter
-class Pot:
-    def __init__(self, heat):
-        self.heat = heat
-    @property
-    def heat(self):
-        return self._heat
-    @heat.setter
-    def heat(self, heat):
-        self.heat = heat  # <-
->>> Pot(1)
-
-=== the getter
-class Pot:
-    @property
-    def heat(self):
-        return self.heat  # <-
-Pot().heat
-
-=== property() as a call
-class Pot:
-    def get_heat(self):
-        return self.heat  # <-
-    heat = property(get_heat)
-Pot().heat
-
-=== __setattr__
-class Pot:
-    def __setattr__(self, name, value):
-        setattr(self, name, value)  # <-
-Pot().heat = 1
-
-=== another object's property
-class Node:
-    @property
-    def depth(self):
-        return self.parent.depth + 1  # <- endless-recursion
-node = Node()
-node.parent = node
-node.depth
-
-=== an ordinary recursion
-class Pot:
-    def boil(self):
-        return self.boil()  # <- endless-recursion
-Pot().boil()
-"""

@@ -51,21 +51,3 @@ RULE = Rule(
     explain=explain,
     order=42,
 )
-
-CASES = r"""
-=== a sum of three
-class Money:
-    cents = 1
-    def __add__(self, other):
-        return self.cents + other.cents  # <-
-Money() + Money() + Money()
-
-=== a class method that names its class
-class Dog:
-    @classmethod
-    def puppy(cls):
-        return Dog()  # <-
-class Pug(Dog):
-    def snore(self): ...
-Pug.puppy().snore()
-"""

@@ -8,13 +8,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_name,
-    is_super_call,
-    last_name,
-    parameters,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, is_super_call, last_name, parameters, path_of
 
 
 def _passes_receiver(call: ast.Call) -> bool:
@@ -61,41 +55,3 @@ RULE = Rule(
     observe=observe,
     order=12,
 )
-
-CASES = r"""
-=== to the parent's __init__
-class Pet:
-    def __init__(self, name): ...
-class Dog(Pet):
-    def __init__(self, name):
-        super().__init__(self, name)  # <-
-Dog("Rex")
-
-=== to another method
-class Dog:
-    def bark(self): ...
-    def greet(self):
-        self.bark(self)  # <-
-Dog().greet()
-
-=== from outside
-class Dog:
-    def bark(self): ...
-Dog().bark(self)  # <-
-
-=== a default hides the error
-class Pet:
-    def __init__(self, name, age=0): ...
-class Dog(Pet):
-    def __init__(self, name):
-        super().__init__(self, name)  # <-
-Dog("Rex")
-
-=== through the parent's name
-class Pet:
-    def __init__(self, name): ...
-class Dog(Pet):
-    def __init__(self, name):
-        Pet.__init__(self, name)
-Dog("Rex")
-"""

@@ -4,21 +4,11 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.edits import Edit
-from harness.diagnoses.objects import (
-    as_class,
-    is_own_class,
-)
+from harness.diagnoses.objects import as_class, is_own_class
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    class_variables,
-    container_kind,
-    is_dataclass,
-    is_name,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, class_variables, container_kind, is_dataclass, is_name, last_name
 
 
 def _home(code: Outline, owner: ast.ClassDef, name: str) -> ast.ClassDef | None:
@@ -110,107 +100,3 @@ RULE = Rule(
     order=46,
     observe=observe,
 )
-
-CASES = r"""
-=== counting through self
-class Counter:
-    count = 0
-    def __init__(self):
-        self.count += 1  # <-
->>> a, b = Counter(), Counter()
->>> Counter.count
-2
-
-=== spelled out
-class Ticket:
-    issued = 0
-    def issue(self):
-        self.issued = self.issued + 1  # <-
-        return self.issued
->>> Ticket().issue(), Ticket().issue()
-(1, 2)
-
-=== a rate copied in __init__
-class Account:
-    rate = 0.02
-    def __init__(self):
-        self.rate = Account.rate  # <-
->>> a = Account()
->>> Account.rate = 0.5
->>> a.rate
-0.5
-
-=== counting on the subclass
-class Counter:
-    count = 0
-    def __init__(self):
-        type(self).count += 1  # <-
-class Special(Counter):
-    pass
->>> a, b = Counter(), Special()
->>> Counter.count
-2
-
-=== a default that each object is meant to override
-class Player:
-    lives = 3
-    def hit(self):
-        self.lives -= 2
->>> p = Player()
->>> p.hit()
->>> p.lives
-2
-
-=== a counter on the class that counts wrongly
-class Counter:
-    count = 0
-    def __init__(self):
-        Counter.count += 2
->>> a = Counter()
->>> Counter.count
-1
-
-=== an override whose computation is faulty
-class Cipher:
-    name = "plain"
-    def __init__(self, steps):
-        self.name = "rotate " + steps  # <- text-and-number
->>> Cipher(1)
-
-=== a flag set through one object
-class App:
-    debug = False
-    def enable(self):
-        self.debug = True  # <-
->>> a, b = App(), App()
->>> a.enable()
->>> b.debug
-True
-
-=== a counter that never moves
-class Dog:
-    count = 0
-    def __init__(self):
-        self.count += 1  # <-
-Dog(), Dog()
-print(Dog.count)
-
-=== a starting value for each object
-class Hero:
-    lives = 3
-    def hit(self):
-        self.lives -= 1
-hero = Hero()
-hero.hit()
-print(hero.lives)
-
-=== a total that misses the children
-class Pet:
-    count = 0
-    @classmethod
-    def add(cls):
-        cls.count += 1  # <-
-class Dog(Pet): ...
-Dog.add()
-print(Pet.count)
-"""

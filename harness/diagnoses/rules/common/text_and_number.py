@@ -4,23 +4,12 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_number,
-    is_numeric_text,
-    is_routine,
-    items_of,
-    type_name,
-)
-from harness.diagnoses.origins import (
-    is_from_input,
-    origin,
-)
+from harness.diagnoses.objects import is_number, is_numeric_text, is_routine, items_of, type_name
+from harness.diagnoses.origins import is_from_input, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    path_of,
-)
+from harness.diagnoses.syntax import path_of
 from harness.runtime.introspect import is_a
 
 
@@ -114,46 +103,3 @@ RULE = Rule(
     observe=observe,
     order=58,
 )
-
-CASES = r"""
-=== a number joined to text
-age = 3
-print("Age: " + age)  # <-
-
-=== join with numbers
-", ".join([1, 2])  # <-
-
-=== input compared with a number
-age = input()  # <-
-if age > 18:
-    pass
-# input: 20
-
-=== a number in quotes
-class Dog:
-    def __init__(self, age):
-        self.age = age
-    def birthday(self):
-        self.age += 1
-Dog("3").birthday()  # <-
-
-=== a number from a split line
-age = "Rex,3".split(",")[1]
-print(age - 1)  # <-
-
-=== a menu that never matches
-choice = input()  # <-
-if choice == 1:
-    print("one")
-# input: 1
-
-=== input repeated
-side = input()  # <-
-print(side * 4)
-# input: 2
-
-=== input compared with text
-if input() == "1":
-    print("one")
-# input: 1
-"""

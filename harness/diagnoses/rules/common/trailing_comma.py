@@ -5,9 +5,7 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    origin,
-)
+from harness.diagnoses.origins import origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import printed_values
 from harness.diagnoses.recording import Recording, Seen
@@ -59,22 +57,3 @@ RULE = Rule(
     observe=observe,
     order=45,
 )
-
-CASES = r"""
-=== at the end of an assignment
-class Dog:
-    def __init__(self, age):
-        self.age = age,  # <-
-print(Dog(1).age + 1)
-
-=== in a returned sentence
-def greet(name):
-    return "Hello, my name is", name  # <-
-print(greet("Rex"))
-
-=== a tuple on purpose
-class Dog:
-    def __init__(self, trick):
-        self.tricks = (trick,)
-print(Dog("sit").tricks)
-"""

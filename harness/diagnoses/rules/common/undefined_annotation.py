@@ -9,10 +9,7 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.standard_names import module_of_name
-from harness.diagnoses.syntax import (
-    bound_name,
-    is_dataclass,
-)
+from harness.diagnoses.syntax import bound_name, is_dataclass
 
 
 def _undefined(code: Outline) -> Iterator[tuple[ast.Name, Finding]]:
@@ -60,33 +57,3 @@ RULE = Rule(
     observe=observe,
     order=9,
 )
-
-CASES = r"""
-=== ClassVar without its import
-from dataclasses import dataclass
-@dataclass
-class Pot:
-    made: ClassVar[int] = 0  # <-
-    plant: str
-print(Pot("fern"))
-
-=== string for str
-class Pot:
-    plant: string  # <-
-print("planted")
-
-=== in a submission
-from dataclasses import dataclass
-@dataclass
-class Pot:
-    plant: str
-    made: ClassVar[int] = 0  # <-
->>> Pot("fern")
-Pot(plant='fern')
-
-=== a class that is defined later
-from __future__ import annotations
-class Pot:
-    def fill(self, plant: Plant) -> Pot: ...
-class Plant: ...
-"""

@@ -4,17 +4,10 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    origin,
-)
+from harness.diagnoses.origins import origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, is_name, last_name, path_of
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -60,31 +53,3 @@ RULE = Rule(
     explain=explain,
     order=60,
 )
-
-CASES = r"""
-=== never replaced
-class Chain:
-    def __init__(self):
-        self.head = None
-    def first(self):
-        return self.head.value  # <-
-Chain().first()
-
-=== a default
-class Bag:
-    def __init__(self, things=None):
-        self.things = things
-Bag().things.append(1)  # <-
-
-=== nothing found
-def find(name):
-    return None
-print(find("Rex").age)  # <-
-
-=== a missing key
-age = {}.get("Rex")  # <-
-print(age + 1)
-
-=== a parenthesis closed too early
-print("I am {}").format("Rex")  # <-
-"""

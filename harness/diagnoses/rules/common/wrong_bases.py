@@ -4,17 +4,11 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    type_name,
-)
+from harness.diagnoses.objects import as_class, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
-from harness.diagnoses.syntax import (
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import last_name, path_of
 from harness.runtime.introspect import ancestry, class_name
 
 
@@ -67,29 +61,3 @@ RULE = Rule(
     explain=explain,
     order=9,
 )
-
-CASES = r"""
-=== parameters on the class line
-class Dog(name, age):  # <-
-    pass
-
-=== a parent before its child
-class Pet: ...
-class Dog(Pet): ...
-class Pug(Pet, Dog): ...  # <-
-
-=== two orders
-class A: ...
-class B: ...
-class First(A, B): ...
-class Second(B, A): ...
-class Both(First, Second): ...  # <-
-
-=== a parent with parentheses
-class Pet: ...
-class Dog(Pet()): ...  # <-
-
-=== a module as a parent
-import random
-class Die(random): ...  # <-
-"""

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-)
+from harness.diagnoses.syntax import Function, decorators
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -50,28 +47,3 @@ RULE = Rule(
     explain=explain,
     order=31,
 )
-
-CASES = r"""
-=== the object as an argument
-class Dog:
-    def bark(self):
-        pass
-bark(Dog())  # <-
-
-=== a static method
-class Dog:
-    @staticmethod
-    def sound():
-        return "woof"
-    @classmethod
-    def bark(cls):
-        print(sound())  # <-
-Dog.bark()
-
-=== an attribute
-class Dog:
-    def __init__(self, name):
-        self.name = name
-rex = Dog("Rex")
-print(name)  # <-
-"""

@@ -51,21 +51,3 @@ RULE = Rule(
     explain=explain,
     order=55,
 )
-
-CASES = r"""
-=== a module
-print(math.pi)  # <-
-
-=== a decorator
-@dataclass  # <-
-class Dog:
-    name: str
-
-=== without the module's name
-import math
-print(sqrt(4))  # <-
-
-=== with the module's name
-from math import sqrt
-print(math.sqrt(4))  # <-
-"""

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    all_parameters,
-)
+from harness.diagnoses.syntax import all_parameters
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -45,27 +43,3 @@ RULE = Rule(
     explain=explain,
     order=33,
 )
-
-CASES = r"""
-=== stored but not taken
-class Dog:
-    def __init__(self, name):  # <-
-        self.name = name
-        self.age = age
-Dog("Rex")
-
-=== taken under another name
-class Dog:
-    def __init__(self, years):
-        self.age = age  # <-
-Dog(3)
-
-=== passed to the parent but not taken
-class Pet:
-    def __init__(self, name):
-        self.name = name
-class Dog(Pet):
-    def __init__(self, breed):  # <-
-        super().__init__(name)
-Dog("pug")
-"""

@@ -5,16 +5,10 @@ import builtins
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    is_routine,
-)
+from harness.diagnoses.objects import as_class, is_routine
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-)
+from harness.diagnoses.syntax import Function, all_parameters
 
 
 def _unbound(code: Outline, failure: Failure, name: str, node: ast.AST, function: Function) -> Finding:
@@ -84,51 +78,3 @@ RULE = Rule(
     explain=explain,
     order=58,
 )
-
-CASES = r"""
-=== a parameter of __init__ in another method
-class Dog:
-    def __init__(self, name):
-        pass
-    def greet(self):
-        print(name)  # <-
-Dog("Rex").greet()
-
-=== a local variable at the top level
-def adopt():
-    pet = "Rex"
-adopt()
-print(pet)  # <-
-
-=== a global counter
-count = 0
-class Dog:
-    def __init__(self):
-        count += 1  # <-
-Dog()
-
-=== a variable with its class's name
-class dog:
-    pass
-def main():
-    dog = dog()  # <-
-main()
-
-=== set in one branch only
-def grade(points):
-    if points > 5:
-        result = "pass"
-    return result  # <-
-grade(1)
-
-=== a sum with no start
-def add(numbers):
-    for number in numbers:
-        total += number  # <-
-add([1])
-
-=== a comprehension in a class
-class Board:
-    size = 2
-    rows = [size for _ in range(2)]  # <-
-"""

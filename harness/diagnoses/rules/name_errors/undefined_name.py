@@ -9,9 +9,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest, similar
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 _IN_PYTHON = {
     "true": "True", "false": "False", "none": "None", "null": "None", "nil": "None", "NULL": "None", "this": "self",
@@ -116,53 +114,3 @@ RULE = Rule(
     explain=explain,
     order=70,
 )
-
-CASES = r"""
-=== true in lowercase
-is_good = true  # <-
-
-=== a misspelled print
-pritn("woof")  # <-
-
-=== an object that was never made
-class Dog:
-    def bark(self):
-        pass
-rex.bark()  # <-
-
-=== an attribute declared by its name
-class Dog:
-    name  # <-
-
-=== a longer name
-class BankAccount:
-    pass
-account = BankAcct()  # <-
-
-=== text without quotes
-class Dog:
-    def __init__(self, name):
-        self.name = name
-Dog(Rex)  # <-
-
-=== nothing like it
-feed()  # <-
-
-=== a copied line that kept its variable
-class Dog:
-    def bark(self): ...
-dog1 = Dog()
-dog1 = Dog()  # <-
-dog2.bark()
-
-=== a copied line, and both names in one sum
-width = 3
-width = 4  # <-
-print(width * height)
-
-=== a variable that was used before it changed
-width = 3
-print(width)
-width = 4
-print(width * height)  # <-
-"""

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    bound_name,
-)
+from harness.diagnoses.syntax import Function, bound_name
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -59,28 +56,3 @@ RULE = Rule(
     explain=explain,
     order=29,
 )
-
-CASES = r"""
-=== an object above its class
-rex = Dog()  # <-
-class Dog:
-    pass
-
-=== a child above its parent
-class Dog(Pet):  # <-
-    pass
-class Pet:
-    pass
-
-=== a class in its own body
-class Point:
-    origin = Point()  # <-
-
-=== no starting value
-total += 1  # <-
-
-=== set in a branch that did not run
-if 1 > 2:
-    winner = "Rex"
-print(winner)  # <-
-"""

@@ -4,26 +4,13 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_container,
-    is_own_object,
-    items_of,
-)
-from harness.diagnoses.origins import (
-    callee,
-    changes_to,
-    origin,
-)
+from harness.diagnoses.objects import is_container, is_own_object, items_of
+from harness.diagnoses.origins import callee, changes_to, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import plain
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, all_parameters, last_name, path_of
 from harness.runtime.introspect import own_attributes
 
 _COPY_WORDS = "copy|backup|old|orig|saved|temp|tmp|new|clone|prev|snapshot|dup|before"
@@ -149,47 +136,3 @@ RULE = Rule(
     observe=observe,
     order=60,
 )
-
-CASES = r"""
-=== a backup that changes too
-scores = [1]
-backup = scores  # <-
-scores.append(2)
-print(backup)
-
-=== a copy of a grid
-grid = [[0]]
-other = grid.copy()  # <-
-other[0][0] = 1
-print(grid)
-
-=== rows made with *
-grid = [[0]] * 2  # <-
-grid[0][0] = 1
-print(grid)
-
-=== one object in a loop
-class Dog: ...
-dog = Dog()  # <-
-dogs = []
-for name in "Rex", "Max":
-    dog.name = name
-    dogs.append(dog)
-
-=== a short name for an attribute
-class Bag:
-    def __init__(self):
-        self.things = []
-    def put(self, thing):
-        things = self.things  # <?
-        things.append(thing)
-Bag().put(1)
-
-=== a copy method that shares its list
-class Menu:
-    def __init__(self, dishes):
-        self.dishes = dishes
-    def copy(self):
-        return Menu(self.dishes)  # <-
-Menu([]).copy().dishes.append("soup")
-"""

@@ -3,18 +3,11 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    as_class,
-    items_of,
-)
+from harness.diagnoses.objects import as_class, items_of
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, last_name, parameters
 from harness.runtime.introspect import class_name
 
 
@@ -113,50 +106,3 @@ RULE = Rule(
     observe=observe,
     order=52,
 )
-
-CASES = r"""
-=== a line after return
-def greet():
-    return "hello"  # <-
-    print("greeted")
-print(greet())
-
-=== return inside the loop
-def total(prices):
-    result = 0
-    for price in prices:
-        result += price
-        return result  # <-
-print(total([1, 2]))
-
-=== a search that gives up at once
-def has(names, wanted):
-    for name in names:
-        if name == wanted:
-            return True
-        else:
-            return False  # <-
-print(has(["Rex", "Max"], "Max"))
-
-=== main without underscores
-if __name__ == "main":  # <-
-    print("hello")
-
-=== main is never called
-def main():  # <-
-    print("hello")
-
-=== a class on its own
-class Dog:
-    def bark(self):  # <?
-        print("woof")
-
-=== the general handler first
-class TooOld(ValueError): ...
-try:
-    raise TooOld
-except ValueError:  # <-
-    print("some error")
-except TooOld:
-    print("too old")
-"""

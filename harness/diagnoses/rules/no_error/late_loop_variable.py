@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -34,15 +32,3 @@ RULE = Rule(
     },
     observe=observe,
 )
-
-CASES = r"""
-=== called after the loop
-actions = []
-for number in 1, 2:
-    actions.append(lambda: number)  # <-
-print(actions[0]())
-
-=== called inside the loop
-for number in 1, 2:
-    print(sorted([3], key=lambda each: each * number))
-"""

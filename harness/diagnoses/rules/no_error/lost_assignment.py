@@ -4,19 +4,11 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_container,
-)
+from harness.diagnoses.objects import is_container
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    is_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, all_parameters, is_name, last_name, path_of
 
 
 def _is_read_after(code: Outline, scope: ast.AST, target: ast.Name) -> bool:
@@ -133,75 +125,3 @@ RULE = Rule(
     observe=observe,
     order=48,
 )
-
-CASES = r"""
-=== a fixed value for a parameter
-class Account:
-    def __init__(self, balance):
-        self.balance = 0  # <-
-print(Account(5).balance)
-
-=== the class's value stays
-class Dog:
-    name = ""
-    def __init__(self, name):  # <-
-        pass
-print(Dog("Rex").name)
-
-=== the parent's default is used
-class Pet:
-    def __init__(self, age=0):
-        self.age = age
-class Dog(Pet):
-    def __init__(self, age):
-        super().__init__()  # <-
-print(Dog(3).age)
-
-=== a loop variable
-ages = [1]
-for age in ages:
-    age += 1  # <-
-
-=== self
-class Game:
-    def reset(self):
-        self = Game()  # <-
-Game().reset()
-
-=== a parameter
-def birthday(age):
-    age += 1  # <-
-birthday(1)
-
-=== a global
-score = 0
-def win():
-    score = 1  # <-
-win()
-
-=== equals before plus
-score = 5
-score =+ 1  # <-
-
-=== to itself
-class Dog:
-    age = 1
-    def birthday(self):
-        self.age = self.age  # <-
-Dog().birthday()
-
-=== a parameter with a fallback
-def greet(name=None):
-    if name is None:
-        name = "you"
-    print(name)
-greet()
-
-=== only tested for None
-class Person:
-    def __init__(self, hobbies=None):
-        if hobbies is None:
-            hobbies = []
-        self.hobbies = []  # <-
-Person(), Person(["chess"])
-"""

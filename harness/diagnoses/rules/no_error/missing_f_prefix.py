@@ -38,23 +38,3 @@ RULE = Rule(
     observe=observe,
     order=30,
 )
-
-CASES = r"""
-=== printed with its brackets
-class Dog:
-    name = "Rex"
-    def greet(self):
-        print("I am {self.name}")  # <-
-Dog().greet()
-
-=== returned to a check
-def greet(name):
-    return "Hello {name}"  # <-
->>> greet("Rex")
-'Hello Rex'
-
-=== a template
-name = "Rex"
-template = "I am {name}"
-print(template, template.format(name=name))
-"""

@@ -5,21 +5,13 @@ import re
 from collections.abc import Iterator
 from types import GeneratorType
 
-from harness.diagnoses.objects import (
-    MOST_ITEMS,
-    items_of,
-    type_name,
-)
+from harness.diagnoses.objects import MOST_ITEMS, items_of, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import plain
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, last_name, path_of
 
 _OTHER_NAMES = ("str", "tostring", "repr", "string", "unicode")
 
@@ -93,37 +85,3 @@ RULE = Rule(
     observe=observe,
     order=55,
 )
-
-CASES = r"""
-=== no method for its text
-class Dog:  # <-
-    def __init__(self, name):
-        self.name = name
-print(Dog("Rex"))
-
-=== __str__ inside a list
-class Dog:
-    def __str__(self):  # <-
-        return "a dog"
-print([Dog()])
-
-=== toString
-class Dog:
-    def toString(self):  # <-
-        return "a dog"
-print(Dog())
-
-=== a generator
-print(number for number in [1])  # <-
-
-=== an empty object
-class Marker: ...  # <?
-print(Marker())
-
-=== printed alone, and then with repr on purpose
-class Dog:
-    def __str__(self):  # <?
-        return "a dog"
-print(Dog())
-print(f"{Dog()!r}")
-"""

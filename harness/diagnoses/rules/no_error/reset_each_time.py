@@ -4,17 +4,11 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_own_object,
-)
+from harness.diagnoses.objects import is_own_object
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, last_name, path_of
 
 
 def _is_start(value: ast.expr) -> bool:
@@ -85,35 +79,3 @@ RULE = Rule(
     observe=observe,
     order=51,
 )
-
-CASES = r"""
-=== inside a loop
-for price in 1, 2:
-    total = 0  # <-
-    total += price
-print(total)
-
-=== inside a method
-class Bag:
-    def put(self, thing):
-        self.things = []  # <-
-        self.things.append(thing)
-bag = Bag()
-bag.put(1)
-bag.put(2)
-
-=== a new row in each round
-rows = []
-for number in 1, 2:
-    row = []
-    row.append(number)
-    rows.append(row)
-
-=== a new object in each round
-class Counter:
-    count = 0
-for _ in range(3):
-    counter = Counter()  # <-
-    counter.count += 1
-print(counter.count)
-"""

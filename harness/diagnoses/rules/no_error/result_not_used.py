@@ -4,23 +4,12 @@ import ast
 from collections.abc import Iterator
 from types import GeneratorType
 
-from harness.diagnoses.objects import (
-    as_class,
-    is_own_object,
-)
-from harness.diagnoses.origins import (
-    callee,
-)
+from harness.diagnoses.objects import as_class, is_own_object
+from harness.diagnoses.origins import callee
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    decorators,
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import Function, all_parameters, decorators, last_name, mutated_by
 from harness.runtime.introspect import is_a
 
 _TEXT_METHODS = "capitalize format join lower lstrip replace rstrip split strip title upper".split()
@@ -133,67 +122,3 @@ RULE = Rule(
     observe=observe,
     order=57,
 )
-
-CASES = r"""
-=== a returned text that nobody prints
-class Dog:
-    def bark(self):
-        return "woof"
-Dog().bark()  # <-
-
-=== a new object
-class Point:
-    def moved(self):
-        return Point()
-point = Point()
-point.moved()  # <-
-
-=== a text method
-name = "rex"
-name.upper()  # <-
-
-=== two equals signs
-class Lamp:
-    is_on = False
-    def switch(self):
-        self.is_on == True  # <-
-Lamp().switch()
-
-=== a sum without an assignment
-age = 1
-age + 1  # <-
-
-=== an exception without raise
-if True:
-    ValueError("too old")  # <-
-
-=== a generator
-def count():
-    yield 1
-count()  # <-
-
-=== a method that acts and also returns
-class Stack:
-    items = [1]
-    def pop(self):
-        return self.items.pop()
-Stack().pop()
-
-=== a comparison returned by __setitem__
-class Shelf:
-    books = ["Emma"]
-    def __setitem__(self, place, book):
-        return self.books[place] == book  # <-
-Shelf()[0] = "Dune"
-
-=== a comparison returned by a setter
-class Dog:
-    _age = 1
-    @property
-    def age(self):
-        return self._age
-    @age.setter
-    def age(self, value):  # <- setter-skipped
-        return self._age == value
-Dog().age = 2
-"""

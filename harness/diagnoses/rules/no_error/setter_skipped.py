@@ -4,19 +4,11 @@ import ast
 import copy
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    class_attribute,
-    has_attribute,
-)
+from harness.diagnoses.objects import class_attribute, has_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    last_name,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, decorators, last_name, parameters
 from harness.runtime.introspect import own_attributes
 
 
@@ -81,41 +73,3 @@ RULE = Rule(
     observe=observe,
     order=49,
 )
-
-CASES = r"""
-=== two attributes
-class Dog:
-    _age = 0
-    @property
-    def age(self):
-        return self._age
-    @age.setter
-    def age(self, value):  # <-
-        self._years = value
-Dog().age = 1
-
-=== __init__ goes past the setter
-class Dog:
-    def __init__(self, age):
-        self._age = age  # <-
-    @property
-    def age(self):
-        return self._age
-    @age.setter
-    def age(self, value):
-        if value >= 0:
-            self._age = value
-Dog(-1)
-
-=== a value that the setter would accept
-class Dog:
-    def __init__(self, age):
-        self._age = age
-    @property
-    def age(self):
-        return self._age
-    @age.setter
-    def age(self, value):
-        self._age = max(0, value)
-Dog(1)
-"""

@@ -4,16 +4,11 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_own_object,
-)
+from harness.diagnoses.objects import is_own_object
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, last_name
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -60,23 +55,3 @@ RULE = Rule(
     observe=observe,
     order=62,
 )
-
-CASES = r"""
-=== an area that stays
-class Square:
-    def __init__(self, side):
-        self.side = side
-        self.area = side * side  # <-
-square = Square(1)
-square.side = 2
-print(square.area)
-
-=== read only before the change
-class Square:
-    def __init__(self, side):
-        self.side = side
-        self.area = side * side
-square = Square(1)
-print(square.area)
-square.side = 2
-"""

@@ -4,19 +4,11 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_own_class,
-    is_own_object,
-)
+from harness.diagnoses.objects import is_own_class, is_own_object
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    decorators,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, all_parameters, decorators, last_name
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -64,28 +56,3 @@ RULE = Rule(
     observe=observe,
     order=46,
 )
-
-CASES = r"""
-=== in __init__
-class Dog:
-    def __init__(self, name):
-        Dog.name = name  # <-
-rex, fido = Dog("Rex"), Dog("Fido")
-print(rex.name)
-
-=== a setting for all objects
-class Dog:
-    @classmethod
-    def set_food(cls, food):
-        cls.food = food
-Dog.set_food("meat")
-Dog.set_food("fish")
-
-=== the best of all objects
-class Player:
-    record = 0
-    def play(self, score):
-        if score > Player.record:
-            Player.record = score  # <?
-Player().play(1), Player().play(2)
-"""

@@ -4,17 +4,11 @@ import ast
 from collections.abc import Iterator
 from types import FunctionType
 
-from harness.diagnoses.origins import (
-    arguments_by_parameter,
-)
+from harness.diagnoses.origins import arguments_by_parameter
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, is_name, last_name
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -55,26 +49,3 @@ RULE = Rule(
     observe=observe,
     order=47,
 )
-
-CASES = r"""
-=== in a call to the parent
-class Pet:
-    def __init__(self, name, age):
-        self.name, self.age = name, age
-class Dog(Pet):
-    def __init__(self, name, age):
-        super().__init__(age, name)  # <-
-Dog("Rex", 3)
-
-=== in __init__
-class Box:
-    def __init__(self, width, height):
-        self.width = height  # <-
-        self.height = width
-Box(1, 2)
-
-=== a recursion that swaps on purpose
-def gcd(big, small):
-    return gcd(small, big % small) if small else big
-print(gcd(4, 2))
-"""

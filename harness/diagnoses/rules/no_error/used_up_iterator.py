@@ -5,16 +5,11 @@ import re
 from collections.abc import Iterator
 from types import GeneratorType
 
-from harness.diagnoses.objects import (
-    class_attribute,
-)
+from harness.diagnoses.objects import class_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_name,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, path_of
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -56,27 +51,3 @@ RULE = Rule(
     observe=observe,
     order=58,
 )
-
-CASES = r"""
-=== a generator twice
-squares = (number**2 for number in [1, 2])
-print(sum(squares))
-print(list(squares))  # <-
-
-=== an iterator class twice
-class Countdown:
-    left = 2
-    def __iter__(self):  # <-
-        return self
-    def __next__(self):
-        if self.left == 0:
-            raise StopIteration
-        self.left -= 1
-        return self.left
-numbers = Countdown()
-print(list(numbers), list(numbers))
-
-=== a list twice
-numbers = [1, 2]
-print(sum(numbers), list(numbers))
-"""

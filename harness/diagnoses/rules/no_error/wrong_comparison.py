@@ -3,22 +3,11 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    as_class,
-    class_attribute,
-    is_own_class,
-    is_own_object,
-    items_of,
-    type_name,
-)
+from harness.diagnoses.objects import as_class, class_attribute, is_own_class, is_own_object, items_of, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    container_kind,
-    is_name,
-    last_name,
-)
+from harness.diagnoses.syntax import container_kind, is_name, last_name
 from harness.runtime.introspect import ancestry, class_name, own_attributes
 
 
@@ -135,62 +124,3 @@ RULE = Rule(
     observe=observe,
     order=54,
 )
-
-CASES = r"""
-=== or with a bare value
-answer = "no"
-if answer == "y" or "yes":  # <-
-    print("agreed")
-
-=== is for equal texts
-answer = "YES".lower()
-wanted = "yes"
-print(answer is wanted)  # <-
-
-=== a type and its name
-print(type(1) == "int")  # <-
-
-=== an object and its class
-class Dog: ...
-print(Dog() == Dog)  # <-
-
-=== equal data
-class Dog:  # <-
-    def __init__(self, name):
-        self.name = name
-print(Dog("Rex") == Dog("Rex"))
-
-=== a name in a list of objects
-class Dog:
-    def __init__(self, name):
-        self.name = name
-print("Rex" in [Dog("Rex")])  # <-
-
-=== different data
-class Dog:
-    def __init__(self, name):
-        self.name = name
-print(Dog("Rex") == Dog("Max"))
-
-=== type with a child
-class Pet: ...
-class Dog(Pet): ...
-if type(Dog()) == Pet:  # <-
-    print("a pet")
-
-=== it lets a bad value through
-answer = "done"
-if answer != "done" or "quit":  # <-
-    int(answer)
-
-=== a length and an empty list
-names = []
-print(len(names) == [])  # <-
-
-=== a length and an empty text
-name = ""
-print("" != len(name))  # <-
-
-=== a length among several numbers
-print(len("Rex") in [2, 3])
-"""

@@ -3,17 +3,11 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import (
-    is_own_class,
-    is_own_object,
-)
+from harness.diagnoses.objects import is_own_class, is_own_object
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import last_name, mutated_by
 from harness.runtime.introspect import own_attributes
 
 
@@ -68,40 +62,3 @@ RULE = Rule(
     observe=observe,
     order=53,
 )
-
-CASES = r"""
-=== a global for self
-class Dog:
-    def __init__(self, name):
-        self.name = name
-    def greet(self):
-        print(rex.name)  # <-
-rex = Dog("Rex")
-Dog("Max").greet()
-
-=== a new object for each call
-class Counter:
-    def __init__(self):
-        self.count = 0
-    def add(self):
-        self.count += 1
-Counter().add()  # <-
-print(Counter().count)
-
-=== an object that is only needed once
-class Greeter:
-    def greet(self):
-        print("hello")
-Greeter().greet()
-Greeter().greet()
-
-=== it changes a list that it was given
-class Player:
-    def __init__(self, log):
-        self.log = log
-    def jump(self):
-        self.log.append("jump")
-log = []
-Player(log).jump()
-Player(log).jump()
-"""

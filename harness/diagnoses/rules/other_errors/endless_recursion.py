@@ -6,12 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    is_dunder,
-    last_name,
-    methods,
-)
+from harness.diagnoses.syntax import Function, is_dunder, last_name, methods
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -60,36 +55,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== an object that makes its own kind
-class Node:
-    def __init__(self):
-        self.next = Node()  # <-
-Node()
-
-=== self for super
-class Pet:
-    def speak(self): ...
-class Dog(Pet):
-    def speak(self):
-        self.speak()  # <-
-Dog().speak()
-
-=== __str__ that formats itself
-class Dog:
-    def __str__(self):
-        return f"a {self}"  # <-
-print(Dog())
-
-=== no base case
-def count(number):
-    return count(number - 1)  # <-
-count(3)
-
-=== two functions
-def ping():
-    pong()  # <-
-pong = lambda: ping()
-ping()
-"""

@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -28,13 +26,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== in a method
-class Box:
-    def size(self):
-        breakpoint()  # <-
-        return 1
->>> Box().size()
-1
-"""

@@ -4,19 +4,10 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    class_attribute,
-    is_own_object,
-    items_of,
-    type_name,
-)
+from harness.diagnoses.objects import class_attribute, is_own_object, items_of, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, last_name, path_of
 
 
 def _index(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Finding]:
@@ -102,42 +93,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== one past the end
-names = ["Rex"]
-names[1]  # <-
-
-=== a loop that goes too far
-names = ["Rex"]
-for at in range(len(names) + 1):  # <-
-    names[at]
-
-=== pop from an empty list
-[].pop()  # <-
-
-=== assigned into an empty list
-names = []
-names[0] = "Rex"  # <-
-
-=== a missing key
-{"Rex": 1}["Max"]  # <-
-
-=== a key of another type
-{1: "Rex"}["1"]  # <-
-
-=== counting a new key
-seen = {}
-seen["Rex"] += 1  # <-
-
-=== removing what is not there
-[1].remove(2)  # <-
-
-=== removing an object by its name
-class Dog: ...
-[Dog()].remove("Rex")  # <-
-
-=== removing an equal object
-class Dog: ...
-[Dog()].remove(Dog())  # <-
-"""

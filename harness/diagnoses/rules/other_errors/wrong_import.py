@@ -47,15 +47,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== a name
-from abc import abstractMethod  # <-
-
-=== a module
-from dataclass import dataclass  # <-
-
-=== a class of this file
-from dog_file import Dog  # <-
-class Dog: ...
-"""

@@ -4,19 +4,11 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_numeric_text,
-)
-from harness.diagnoses.origins import (
-    origin,
-)
+from harness.diagnoses.objects import is_numeric_text
+from harness.diagnoses.origins import origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, last_name, path_of
 
 
 def _comparison_with_word(code: Outline, failure: Failure, conversion: ast.AST) -> ast.Compare | None:
@@ -111,46 +103,3 @@ RULE = Rule(
     explain=explain,
     order=60,
 )
-
-CASES = r"""
-=== division by zero
-games = 0
-print(3 / games)  # <-
-
-=== the average of nothing
-marks = []
-print(sum(marks) / len(marks))  # <-
-
-=== a word as a number
-int("three")  # <-
-
-=== a decimal point
-int("3.5")  # <-
-
-=== too few values
-name, age = "Rex".split(",")  # <-
-
-=== a dict without items
-for name, age in {"Rex": 3}:  # <-
-    pass
-
-=== a number's format on a text
-price = "3"
-f"{price:.2f}"  # <-
-
-=== too few values for format
-"{} is {}".format("Rex")  # <-
-
-=== the largest of nothing
-max([])  # <-
-
-=== a closed file
-import io
-with io.StringIO() as file:
-    pass
-file.read()  # <-
-
-=== an answer that is meant to be a word
-answer = int(input())  # <-
-print(answer == "yes")  # input: yes
-"""

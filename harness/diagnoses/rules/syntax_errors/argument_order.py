@@ -29,11 +29,3 @@ RULE = Rule(
     explain=explain,
     order=33,
 )
-
-CASES = r"""
-=== a plain argument last
-rex = Dog(name="Rex", 3)  # <-
-
-=== one keyword twice
-rex = Dog(name="Rex", name="Max")  # <-
-"""

@@ -43,24 +43,3 @@ RULE = Rule(
     explain=explain,
     order=65,
 )
-
-CASES = r"""
-=== a method without a name
-class Dog:
-    def (self): ...  # <-
-
-=== an assignment without a value
-class Dog:
-    name =  # <-
-
-=== a chain over two lines
-name = "rex"
-name = name.strip()
-.upper()  # <-
-
-=== a dot before the parentheses
-dog.bark.()  # <-
-
-=== two commas
-print("Rex",, 3)  # <-
-"""

@@ -43,16 +43,3 @@ RULE = Rule(
     explain=explain,
     order=33,
 )
-
-CASES = r"""
-=== a keyword as a parameter
-class Pupil:
-    def __init__(self, name, class):  # <-
-        pass
-
-=== a digit first
-1st_dog = "Rex"  # <-
-
-=== a zero first
-month = 07  # <-
-"""

@@ -34,21 +34,3 @@ RULE = Rule(
     explain=explain,
     order=40,
 )
-
-CASES = r"""
-=== after a class
-class Dog  # <-
-    pass
-
-=== a semicolon instead
-class Dog:
-    def bark(self);  # <-
-        pass
-
-=== else with a condition
-age = 1
-if age > 1:
-    pass
-else age < 1:  # <-
-    pass
-"""

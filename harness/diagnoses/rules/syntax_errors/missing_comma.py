@@ -51,32 +51,3 @@ RULE = Rule(
     explain=explain,
     order=60,
 )
-
-CASES = r"""
-=== between parameters
-class Dog:
-    def __init__(self name):  # <-
-        pass
-
-=== between a text and a variable
-name = "Rex"
-print("I am" name)  # <-
-
-=== between two lines of a dict
-ages = {
-    "Rex": 1  # <-
-    "Fido": 2,
-}
-
-=== after return
-def greet(name):
-    return "Hello" name  # <-
-
-=== a space for the dot
-class Dog:
-    def __init__(self):
-        self name = "Rex"  # <-
-
-=== a name of two words
-my dog = "Rex"  # <-
-"""

@@ -48,22 +48,3 @@ RULE = Rule(
     explain=explain,
     order=25,
 )
-
-CASES = r"""
-=== no closing quote
-print("woof)  # <-
-
-=== an apostrophe
-print('it's a dog')  # <-
-
-=== quotes inside quotes
-print("It says "woof" twice")  # <-
-
-=== a docstring that stays open
-class Dog:
-    '''A dog.  # <-
-    pass
-
-=== a Windows path
-path = "C:\Users\rex"  # <-
-"""

@@ -60,22 +60,3 @@ RULE = Rule(
     explain=explain,
     order=30,
 )
-
-CASES = r"""
-=== never closed
-class Dog:
-    def bark(self):
-        print(len("woof")  # <-
-    def sit(self):
-        pass
-
-=== one too many
-print("(woof"))  # <-
-
-=== another kind
-tricks = ["sit", "roll")  # <-
-
-=== in an f-string
-name = "Rex"
-print(f"I am {name")  # <-
-"""

@@ -57,33 +57,3 @@ RULE = Rule(
     explain=explain,
     order=45,
 )
-
-CASES = r"""
-=== in a condition
-age = 1
-if age = 1:  # <-
-    pass
-
-=== in a condition with parentheses
-age = 1
-if (age = 1):  # <-
-    pass
-
-=== signs in the wrong order
-if 1 => 0:  # <-
-    pass
-
-=== after return
-class Counter:
-    def add(self):
-        return self.count += 1  # <-
-
-=== to a getter
-dog.get_name() = "Rex"  # <-
-
-=== in an argument
-Dog(self.name = "Rex")  # <-
-
-=== the wrong way round
-age + 1 = older  # <-
-"""

@@ -8,12 +8,7 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.search import LimitReached
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    methods,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, last_name, methods, path_of
 
 
 def _is_going_round(run: Recording, loop: ast.While | ast.For) -> bool:
@@ -87,43 +82,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== a counter that is never raised
-count = 0
-while count < 3:  # <-
-    print(count)
-
-=== inside a finite loop, in a check
-class Bell:
-    def ring(self):
-        for _ in range(3):
-            while True:  # <-
-                pass
->>> Bell().ring()
-
-=== the wrong direction
-count = 0
-while count < 3:  # <-
-    for _ in range(2):
-        count -= 1
-
-=== a list that grows
-numbers = [1]
-for number in numbers:  # <-
-    numbers.append(number)
-
-=== an iterator without an end
-class Ones:
-    def __iter__(self):
-        return self
-    def __next__(self):  # <-
-        return 1
-for one in Ones():
-    print(one)
-
-=== too many calls
-def ways(steps):
-    return 1 if steps < 2 else ways(steps - 1) + ways(steps - 2)  # <-
-ways(90)
-"""

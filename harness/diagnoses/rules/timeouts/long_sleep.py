@@ -6,9 +6,7 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 # The limit is five seconds, and the rest of the code needs some of them.
 SECONDS = 4
@@ -36,22 +34,3 @@ RULE = Rule(
     explain=explain,
     order=60,
 )
-
-CASES = r"""
-=== in a method that the checks call often
-import time
-class Stack:
-    def push(self, item):
-        time.sleep(0.5)  # <-
->>> for item in range(20): Stack().push(item)
-
-=== in a program
-from time import sleep
-sleep(0.1)
-sleep(10)  # <-
-
-=== in a loop that never ends
-import time
-while True:  # <- endless-loop
-    time.sleep(1)
-"""

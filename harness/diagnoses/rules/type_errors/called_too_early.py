@@ -5,16 +5,10 @@ import builtins
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.origins import (
-    callee,
-    trail,
-)
+from harness.diagnoses.origins import callee, trail
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-)
+from harness.diagnoses.syntax import Function, last_name
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -42,15 +36,3 @@ RULE = Rule(
     explain=explain,
     order=37,
 )
-
-CASES = r"""
-=== a callback
-class Button:
-    def __init__(self, action):
-        self.action = action
-    def press(self):
-        self.action()
-def ring():
-    print("ding")
-Button(ring()).press()  # <-
-"""

@@ -5,16 +5,10 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_container,
-    is_own_object,
-)
+from harness.diagnoses.objects import is_container, is_own_object
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_dataclass,
-    last_name,
-)
+from harness.diagnoses.syntax import is_dataclass, last_name
 from harness.runtime.introspect import own_attributes
 
 _BY_MESSAGE = {
@@ -135,68 +129,3 @@ RULE = Rule(
     },
     explain=explain,
 )
-
-CASES = r"""
-=== adding two objects
-class Vector: ...  # <-
-Vector() + Vector()
-
-=== a loop over an iterator
-class Counter:  # <-
-    def __next__(self):
-        raise StopIteration
-for number in Counter():
-    pass
-
-=== with
-class Door: ...  # <-
-with Door():
-    pass
-
-=== the length of a wrapper
-class Deck:
-    def __init__(self):
-        self.cards = []
-len(Deck())  # <-
-
-=== an attribute as a key
-class Dog:
-    name = "Rex"
-Dog()["name"]  # <-
-
-=== sorting
-class Dog: ...
-sorted([Dog(), Dog()])  # <-
-
-=== sum
-class Coin: ...
-sum([Coin()])  # <-
-
-=== compared with a number
-class Dog: ...
-Dog() > 3  # <-
-
-=== a number on the left
-class Vector:  # <-
-    def __mul__(self, factor): ...
-2 * Vector()
-
-=== __eq__ without __hash__
-class Dog:
-    def __eq__(self, other): ...  # <-
-{Dog()}
-
-=== a dataclass in a set
-from dataclasses import dataclass
-@dataclass
-class Dog:  # <-
-    name: str
-{Dog("Rex")}
-
-=== a dataclass without an order
-from dataclasses import dataclass
-@dataclass  # <-
-class Dog:
-    age: int
-Dog(1) < Dog(2)
-"""

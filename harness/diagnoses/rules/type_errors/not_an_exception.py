@@ -4,14 +4,10 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-)
+from harness.diagnoses.objects import as_class
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -48,18 +44,3 @@ RULE = Rule(
     explain=explain,
     order=20,
 )
-
-CASES = r"""
-=== a class without a parent
-class TooOld: ...  # <-
-raise TooOld("no")
-
-=== a text
-raise "too old"  # <-
-
-=== an object after except
-try:
-    int("x")
-except ValueError():  # <-
-    pass
-"""

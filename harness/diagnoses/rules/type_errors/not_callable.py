@@ -6,17 +6,10 @@ from collections.abc import Iterator
 from types import ModuleType
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_number,
-    type_name,
-)
+from harness.diagnoses.objects import is_number, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    bound_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import bound_name, last_name, path_of
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -89,36 +82,3 @@ RULE = Rule(
     explain=explain,
     order=60,
 )
-
-CASES = r"""
-=== an attribute
-class Dog:
-    name = "Rex"
-print(Dog().name())  # <-
-
-=== a list
-names = ["Rex"]
-names(0)  # <-
-
-=== a missing multiplication sign
-area = 2(3 + 4)  # <-
-
-=== an object under its class's name
-class dog: ...
-dog = dog()  # <-
-other = dog()
-
-=== a variable called sum
-sum = 0  # <-
-sum([1])
-
-=== a module
-import random
-random()  # <-
-
-=== a result as a key
-sorted([1, 2], key=len("a"))  # <-
-
-=== NotImplemented
-raise NotImplemented("later")  # <-
-"""

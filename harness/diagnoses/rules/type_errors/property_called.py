@@ -4,16 +4,10 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    as_class,
-    class_attribute,
-)
+from harness.diagnoses.objects import as_class, class_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    is_property,
-    methods,
-)
+from harness.diagnoses.syntax import is_property, methods
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -52,27 +46,3 @@ RULE = Rule(
     explain=explain,
     order=11,
 )
-
-CASES = r"""
-=== to read it
-class Box:
-    @property
-    def area(self):
-        return 4
-print(Box().area())  # <-
-
-=== to set it
-class Dog:
-    @property
-    def age(self):
-        return 1
-Dog().age(2)  # <-
-
-=== by a check
-class Box:
-    @property
-    def area(self):  # <-
-        return 4
->>> Box().area()
-4
-"""

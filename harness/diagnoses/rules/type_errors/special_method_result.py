@@ -4,19 +4,12 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_own_object,
-    type_name,
-)
+from harness.diagnoses.objects import is_own_object, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
-from harness.diagnoses.syntax import (
-    Function,
-    last_name,
-    methods,
-)
+from harness.diagnoses.syntax import Function, last_name, methods
 
 _RESULTS = {
     r"(__str__|__repr__).* (returned non-string|must return a str)": "text",
@@ -97,60 +90,3 @@ RULE = Rule(
     explain=explain,
     order=44,
 )
-
-CASES = r"""
-=== a number from __str__
-class Dog:
-    def __str__(self):
-        return 3  # <-
-print(Dog())
-
-=== nothing from __repr__
-class Dog:
-    def __repr__(self):  # <-
-        text = "a dog"
-print(Dog())
-
-=== commas in __str__
-class Dog:
-    def __str__(self):
-        return "age", 3  # <-
-print(Dog())
-
-=== a value from __init__
-class Dog:
-    def __init__(self):
-        return self  # <-
-Dog()
-
-=== a list from __iter__
-class Pack:
-    def __iter__(self):
-        return []  # <-
-list(Pack())
-
-=== no __next__
-class Pack:
-    def __iter__(self):
-        return self  # <-
-list(Pack())
-
-=== next as in Python 2
-class Pack:
-    def __iter__(self):
-        return self
-    def next(self): ...  # <-
-list(Pack())
-
-=== a number from __bool__
-class Pack:
-    def __bool__(self):
-        return 1  # <-
-bool(Pack())
-
-=== a float from __len__
-class Pack:
-    def __len__(self):
-        return 1.5  # <-
-len(Pack())
-"""

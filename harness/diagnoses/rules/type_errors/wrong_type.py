@@ -5,21 +5,11 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.objects import (
-    is_number,
-    is_routine,
-    type_name,
-)
-from harness.diagnoses.origins import (
-    loop_over_keys,
-    origin,
-)
+from harness.diagnoses.objects import is_number, is_routine, type_name
+from harness.diagnoses.origins import loop_over_keys, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import (
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import last_name, path_of
 
 
 def _subscript(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Finding]:
@@ -175,78 +165,3 @@ RULE = Rule(
     explain=explain,
     order=70,
 )
-
-CASES = r"""
-=== a list plus a number
-[1] + 2  # <-
-
-=== square brackets for a call
-names = []
-names.append["Rex"]  # <-
-
-=== an item of a number
-age = 3
-age[0]  # <-
-
-=== a text as a position
-["Rex"]["name"]  # <-
-
-=== an item as a position
-names = ["Rex"]
-for name in names:
-    print(names[name])  # <-
-
-=== a key used as its value
-dogs = {"Rex": {"age": 3}}
-for dog in dogs:  # <-
-    print(dog["age"])
-
-=== half of a length
-[1, 2][2 / 2]  # <-
-
-=== range of a list
-range([1])  # <-
-
-=== a loop over a number
-for turn in 3:  # <-
-    pass
-
-=== one item added with +=
-ages = []
-ages += 3  # <-
-
-=== a comma for the dot
-class Dog:
-    def __init__(self, age):
-        self,age = age  # <-
-Dog(3)
-
-=== a list as a key
-{[1]: 2}  # <-
-
-=== an object as JSON
-import json
-class Dog: ...
-json.dumps(Dog())  # <-
-
-=== a class's name as text
-isinstance(1, "int")  # <-
-
-=== a width for an object
-class Dog: ...
-f"{Dog():10}"  # <-
-
-=== too few values for %
-"%s is %d" % "Rex"  # <-
-
-=== two things appended
-[].append("Rex", 3)  # <-
-
-=== int of a list
-int([1])  # <-
-
-=== a list for one number
-def is_high(score):
-    return score > 50
-is_high([70, 20])  # <-
-"""

@@ -1,4 +1,4 @@
-"""Reads the `CASES` of a rule, and works out what the bot would make of each.
+"""Reads the cases of a rule from `cases/<family>/<id>.txt`, and works out what the bot would make of each.
 
 `=== name` starts a case. A case is a program, or a submission if checks follow it: the first `>>>` starts them,
 and `---` parts one from the next. Comments say the rest:
@@ -15,12 +15,14 @@ import ast
 import re
 from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 from typing import NamedTuple
 
 from harness.diagnoses.rules import FAMILIES, id_of, module_names
 from harness.tests.support import job
 
 MODULES = {id_of(name): import_module(name) for family in FAMILIES for name in module_names(family)}
+CASE_FILES = {file.stem: file for file in sorted(Path(__file__).parent.glob("cases/*/*.txt"))}
 # As NEVER_MEANT in src/grading/diagnoses/diagnose.ts.
 NEVER_MEANT = ("misspelled-init", "method-outside-class", "wrong-name")
 
@@ -40,7 +42,9 @@ class Case(NamedTuple):
 
 
 def cases_of(rule):
-    return [_read_case(rule, block) for block in re.split(r"(?m)^=== ", MODULES[rule].CASES)[1:]]
+    return [
+        _read_case(rule, block) for block in re.split(r"(?m)^=== ", CASE_FILES[rule].read_text(encoding="utf-8"))[1:]
+    ]
 
 
 def _read_case(rule, block):
@@ -59,7 +63,7 @@ def _read_steps(transcript):
 
 def run_case(case):
     # The bot sends the jobs for slow code after the first job has run out of time.
-    prefix = "slow-" if ".timeouts." in MODULES[case.rule].__name__ else ""
+    prefix = "slow-" if CASE_FILES[case.rule].parent.name == "timeouts" else ""
     if not case.checks:
         return job(f"{prefix}run", case.code, stdin=case.stdin)
     sources = [[source for source, _ in steps] for steps in case.checks]
