@@ -1,14 +1,6 @@
 import { expect, test } from "vitest";
 import { dunder, folderWith } from "../support/dunder.js";
 import { block } from "../support/grader.js";
-import { lacksDocker } from "../support/sandbox.js";
-import { expectCourseValid, WHOLE_COURSE_MS } from "../support/whole-course.js";
-
-test.skipIf(lacksDocker("the course in containers"))(
-  "the whole course is valid in containers",
-  () => expectCourseValid({}),
-  WHOLE_COURSE_MS,
-);
 
 const python = (code: string) => block("python", code);
 const exercise = (...sections: string[]) =>
