@@ -17,6 +17,11 @@ await build({
   loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
   logLevel: "warning",
 });
+await build({
+  entryPoints: ["src/web/page/index.html"],
+  outdir: "dist/web/page",
+  loader: { ".html": "copy" },
+});
 chmodSync("dist/cli/main.js", 0o755);
 // Written last, so that ensure-ready.mjs never takes a failed build for a finished one.
 writeFileSync("dist/.built", "");

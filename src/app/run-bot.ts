@@ -6,6 +6,7 @@ import { checkLogin, type Login, LoginError } from "../discord/connection/login.
 import { allFeatures } from "../discord/features.js";
 import { createDownload } from "../discord/framework/download.js";
 import { cleanUpFeature } from "../discord/jobs/clean-up.js";
+import { membership } from "../discord/membership.js";
 import { Grader } from "../grading/grader.js";
 import { MemberLimits } from "../sandbox/member-limits.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
@@ -14,6 +15,7 @@ import { StoreError } from "../store/errors.js";
 import { openStore, type Store } from "../store/store.js";
 import { Study } from "../study/study.js";
 import type { Clock } from "../time/clock.js";
+import { type EditorOptions, startEditor } from "./editor.js";
 import { SetupError } from "./exit.js";
 import { keepHeartbeat } from "./heartbeat.js";
 
@@ -30,6 +32,8 @@ export interface BotOptions {
   erasesOldData?: boolean;
   /** How many daily backups to keep. By default, none is made. */
   backupsKept?: number;
+  /** Where the web editor listens. By default, no port is opened. */
+  editor?: EditorOptions;
   /** Aborting it before the bot is online rejects `runBot`. */
   signal?: AbortSignal;
 }
@@ -37,6 +41,8 @@ export interface BotOptions {
 export interface RunningBot extends Bot {
   study: Study;
   application: Application;
+  /** Unset if the editor is off. */
+  editorUrl?: string;
   /** Finishes the running jobs and their answers, then releases Discord, the sandbox and the data folder. */
   stop(): Promise<void>;
 }
@@ -83,14 +89,23 @@ async function serve(
     // The tick does not wait for a backup, so that no daily post does.
     { tick: async () => void backups.runIfDue(), stop: () => backups.stop() },
   ];
-  const bot = await startBot(login, [...features, ...upkeep], logger, options.signal);
+  const members = membership(study, logger);
+  const editor =
+    options.editor &&
+    (await startEditor(options.editor, options.dataDir, { study, isMember: members.isMember, logger }));
+  const bot = await startBot(login, [...features, members, ...upkeep], logger, options.signal).catch(
+    async (error: unknown) => {
+      await editor?.close();
+      throw error;
+    },
+  );
   const stopHeartbeat = keepHeartbeat(options.dataDir, bot.status);
   let stopping: Promise<void> | undefined;
   async function stop(): Promise<void> {
     stopHeartbeat();
     // The sandbox turns away what is still in its queue, and the bot stays to tell those members so.
-    await sandbox.close().finally(bot.stop);
+    await sandbox.close().finally(() => Promise.all([bot.stop(), editor?.close()]));
     store.close();
   }
-  return { ...bot, study, stop: () => (stopping ??= stop()) };
+  return { ...bot, study, editorUrl: editor?.url, stop: () => (stopping ??= stop()) };
 }

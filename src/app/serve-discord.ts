@@ -12,10 +12,11 @@ const ABANDON_START_AFTER_MS = 3000;
 /** Long enough for the running jobs, and shorter than the 30 seconds that compose.yaml allows. */
 const ABANDON_STOP_AFTER_MS = 25_000;
 
-function describeStart({ application, status }: RunningBot): string {
+function describeStart({ application, status, editorUrl }: RunningBot): string {
   const { serverCount, commandsProblem } = status();
   return [
     `${application.name} is online.`,
+    editorUrl ? `The editor is on, at ${editorUrl}/` : [],
     commandsProblem ?? [],
     application.problems.flatMap(({ blocks, text }) => (blocks === "invite" ? text : [])),
     serverCount === 0
@@ -43,6 +44,7 @@ export async function serveDiscord(settings: Settings, token: string, signal: Ab
     openSandbox: () => openSandbox(settings, logger, "bot"),
     erasesOldData: settings.erasesOldData,
     backupsKept: settings.backupsKept,
+    editor: settings.editor,
     signal,
   }).catch((error: unknown) => {
     if (!signal.aborted) throw error;

@@ -21,6 +21,8 @@ export interface Settings {
   previewPort?: number;
   /** Set by `npm run dev`, so that the address survives a restart. Unset: a new one at each start. */
   previewSecret?: string;
+  /** Unset: the editor is off, and no port is opened. `publicUrl` has no trailing slash. */
+  editor?: { publicUrl: string; host: string; port: number };
   /** How many jobs run at once. Unset: chosen from the engine's cores. */
   jobs?: number;
   /** The most containers that are kept ready. Unset: chosen from the engine's memory. */
@@ -52,6 +54,23 @@ function wholeNumber(least: number, most: number) {
   return z.coerce.number(rule).int(rule).min(least, rule).max(most, rule);
 }
 
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+/** Links carry a member's secret, so only an address that never leaves the machine may go without https. */
+export const publicUrlSchema = z
+  .url({ protocol: /^https?$/, error: "must be a whole address, such as https://dunder.example.org" })
+  .max(200, "must be at most 200 characters long")
+  .transform((text) => new URL(text))
+  .refine(
+    ({ protocol, hostname }) => protocol === "https:" || LOOPBACK.test(hostname),
+    "must start with https://, unless it is localhost or 127.0.0.1",
+  )
+  .refine(
+    ({ username, password, search, hash }) => !(username || password || search || hash),
+    "must have no user name, password, ? or #",
+  )
+  .transform(({ origin, pathname }) => origin + pathname.replace(/\/+$/, ""));
+
 const schema = z.object({
   DISCORD_TOKEN: z.string().transform(bareToken).optional(),
   DISCORD_API_URL: z
@@ -71,6 +90,9 @@ const schema = z.object({
     .string()
     .regex(/^[0-9a-f]{32,}$/, "must be at least 32 hexadecimal digits")
     .optional(),
+  DUNDER_PUBLIC_URL: publicUrlSchema.optional(),
+  DUNDER_WEB_HOST: z.string().default("127.0.0.1"),
+  DUNDER_WEB_PORT: wholeNumber(1, 65535).default(8723),
   DUNDER_JOBS: wholeNumber(1, 256).optional(),
   DUNDER_MAX_WAITING: wholeNumber(1, 500).optional(),
   DUNDER_ERASE_OLD_DATA: z.stringbool("must be on or off").default(true),
@@ -125,6 +147,9 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env, folde
     runtime: values.DUNDER_RUNTIME,
     previewPort: values.DUNDER_PREVIEW_PORT,
     previewSecret: values.DUNDER_PREVIEW_SECRET,
+    editor: values.DUNDER_PUBLIC_URL
+      ? { publicUrl: values.DUNDER_PUBLIC_URL, host: values.DUNDER_WEB_HOST, port: values.DUNDER_WEB_PORT }
+      : undefined,
     jobs: values.DUNDER_JOBS,
     maxWaiting: values.DUNDER_MAX_WAITING,
     erasesOldData: values.DUNDER_ERASE_OLD_DATA,

@@ -18,6 +18,8 @@ import { Scene } from "./scene.js";
 import { WebServer } from "./web-server.js";
 
 const USUAL_PORT = 4173;
+/** The preview ignores the public address, so that its pretend members are never reachable from outside. */
+const EDITOR = { host: "127.0.0.1", port: 4174 };
 const SAVE_DELAY_MS = 1000;
 
 /** Runs the real bot against the fake Discord and serves the page, until Ctrl+C. */
@@ -45,6 +47,7 @@ export async function runPreview(given: Settings): Promise<void> {
       clock,
       course: () => content.course,
       openSandbox: sharedSandbox,
+      editor: EDITOR,
     });
     closers.push(keepSaved(scene, chatFile, logger), bot.stop);
     const sandbox = await sharedSandbox();

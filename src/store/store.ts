@@ -12,6 +12,7 @@ import { activityQueries } from "./queries/activity.js";
 import { boardQueries } from "./queries/boards.js";
 import { contentQueries } from "./queries/content.js";
 import { dailyQueries } from "./queries/daily.js";
+import { editorLinkQueries } from "./queries/editor-links.js";
 import { helpQueries } from "./queries/help.js";
 import { memberQueries } from "./queries/members.js";
 import { regradeQueries } from "./queries/regrades.js";
@@ -93,6 +94,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     work: workQueries(db),
     submissions: submissionQueries(db),
     traces: traceQueries(db),
+    editorLinks: editorLinkQueries(db),
     boards: boardQueries(db),
     daily: dailyQueries(db),
     terms: termQueries(db),

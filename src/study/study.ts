@@ -3,6 +3,7 @@ import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import { ContentDrafts } from "./content-drafts.js";
 import { Daily } from "./daily.js";
+import { EditorLinks } from "./editor-links.js";
 import { Exercises } from "./exercises.js";
 import { Help } from "./help.js";
 import { findInsights, type Insights } from "./insights.js";
@@ -37,6 +38,7 @@ export class Study {
   readonly submissions: Submissions;
   readonly programs: Programs;
   readonly traces: Traces;
+  readonly editorLinks: EditorLinks;
   readonly streaks: Streaks;
   readonly term: Term;
   readonly daily: Daily;
@@ -68,6 +70,7 @@ export class Study {
     this.leaderboard = new Leaderboard(store, clock);
     this.programs = new Programs(store, clock);
     this.traces = new Traces(store, clock);
+    this.editorLinks = new EditorLinks(store, clock);
     this.retention = new Retention(store, clock);
     const { content, streaks, leaderboard } = this;
     this.servers = new Servers(store, clock, streaks);

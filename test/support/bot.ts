@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { EditorOptions } from "../../src/app/editor.js";
 import { createLogger } from "../../src/app/logger.js";
 import { type RunningBot, runBot } from "../../src/app/run-bot.js";
 import type { Course } from "../../src/course/course.js";
@@ -24,6 +25,8 @@ export interface TestBotOptions {
   course?: Course;
   /** On by default, as it is for the real bot. */
   erasesOldData?: boolean;
+  /** True serves the web editor on a free port of loopback, which it keeps over a restart. */
+  editor?: true | EditorOptions;
   /** The next three are left open if given. Otherwise they are made, and `stop` removes them. */
   sandbox?: Sandbox;
   discord?: FakeDiscord;
@@ -34,6 +37,7 @@ export interface TestBot {
   discord: FakeDiscord;
   dataDir: string;
   readonly study: Study;
+  editorUrl?: string;
   /** Runs the periodic work now. */
   tick(): Promise<void>;
   /** Keeps every job from starting, as if it were slow, until the returned function is called. */
@@ -64,6 +68,7 @@ export async function startTestBot(options: TestBotOptions = {}): Promise<TestBo
   const lines: string[] = [];
   const { token, apiUrl } = discord;
   const logger = createLogger({ logLevel: "debug", token }, { write: (line) => lines.push(line) }, false);
+  const editor = options.editor === true ? { host: "127.0.0.1", port: 0 } : options.editor;
   const start = (): Promise<RunningBot> =>
     runBot({
       login: { token, apiUrl },
@@ -73,9 +78,12 @@ export async function startTestBot(options: TestBotOptions = {}): Promise<TestBo
       course: () => course,
       openSandbox: async () => sandbox,
       erasesOldData: options.erasesOldData ?? true,
+      editor,
     });
   let bot = await start();
+  if (editor?.port === 0) editor.port = Number(new URL(bot.editorUrl ?? "").port);
   return {
+    editorUrl: bot.editorUrl,
     discord,
     dataDir,
     get study() {

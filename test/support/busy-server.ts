@@ -53,6 +53,8 @@ export async function doEverything(
     token: "a-token",
     code,
   });
+  study.editorLinks.switchOn("https://dunder.example");
+  study.editorLinks.linkTo(who, { kind: "exercise", id: "e1" });
   study.contentDrafts.save(who, { fileName: "mine.md", text: secret });
   study.traces.save(who, { code, steps: [], ending: { summary: secret } });
   return { programId: study.programs.save(who, { code, stdin: secret }) };

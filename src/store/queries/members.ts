@@ -3,7 +3,7 @@ import * as schema from "../schema.js";
 import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
 import { type Db, inServer, keyOf, type Member, ownedBy } from "./scope.js";
 
-const { members, scores } = schema;
+const { editorLinks, members, scores } = schema;
 
 export type MemberRow = typeof members.$inferSelect;
 
@@ -51,6 +51,7 @@ export function memberQueries(db: Db) {
         .where(ownedBy(members, who))
         .returning()
         .get();
+      if (change.departed) db.delete(editorLinks).where(ownedBy(editorLinks, who)).run();
       if (row && ("hidden" in change || "departed" in change)) {
         const listed = !row.hidden && !row.departed;
         db.update(scores).set({ listed }).where(ownedBy(scores, who)).run();

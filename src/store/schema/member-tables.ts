@@ -306,3 +306,19 @@ export const thanks = sqliteTable(
     erasedWithMember(t),
   ],
 );
+
+/** The links that open the web editor. */
+export const editorLinks = sqliteTable(
+  "editor_links",
+  {
+    /** The hash of the link's secret. */
+    token: text().primaryKey(),
+    ...ofMember(),
+    usedAt: integer().notNull(),
+  },
+  (t) => [
+    index("editor_links_by_member").on(t.serverId, t.userId),
+    index("editor_links_by_time").on(t.usedAt),
+    erasedWithMember(t),
+  ],
+);
