@@ -11,6 +11,7 @@ from functools import partial
 from types import FunctionType
 from typing import Any
 
+from harness.job_types import MemberTestsJob
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console
@@ -27,7 +28,7 @@ LONGEST_PRINTED = 4_000
 Test = tuple[str, Callable[[], object]]
 
 
-def run_member_tests(code: str, job: Json, console: Console, channel: Channel) -> None:
+def run_member_tests(code: str, job: MemberTestsJob, console: Console, channel: Channel) -> None:
     """Stops at the first test that fails, and reports one event."""
     operands: dict[int, tuple[int, object]] = {}
 
@@ -38,8 +39,8 @@ def run_member_tests(code: str, job: Json, console: Console, channel: Channel) -
     with ExitStack() as stack:
         stack.enter_context(console.attached())
         extras = {"clock": stack.enter_context(fake_time())} if job["fakeTime"] else {}
-        version = vars(stack.enter_context(fresh_module(str(job["module"]), code)))
-        exec(compile(str(job["version"]), VERSION_FILENAME, "exec", dont_inherit=True), version)
+        version = vars(stack.enter_context(fresh_module(job["module"], code)))
+        exec(compile(job["version"], VERSION_FILENAME, "exec", dont_inherit=True), version)
         given = {name: value for name, value in version.items() if not name.startswith("_")}
         namespace = vars(stack.enter_context(fresh_module("submission", code)))
         namespace.update({**given, **extras, KEEP_OPERAND: keep_operand})

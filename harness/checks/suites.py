@@ -10,10 +10,11 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, chdir, contextmanager
 from functools import partial
 from types import CodeType, ModuleType
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from harness.checks.definitions import Rewrite, compile_definitions
 from harness.checks.suite_failures import FailureWriter
+from harness.job_types import SuiteFields
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console
@@ -28,8 +29,8 @@ class Suite(NamedTuple):
     fake_time: bool
 
     @staticmethod
-    def of_job(job: Json) -> "Suite":
-        return Suite(str(job["module"]), cast(dict[str, str], job["files"]), bool(job["fakeTime"]))
+    def of_job(job: SuiteFields) -> "Suite":
+        return Suite(job["module"], job["files"], job["fakeTime"])
 
 
 class _Outcome(NamedTuple):

@@ -26,7 +26,7 @@ class _UntilFirstFailure:
     def print(self, output: bytes) -> None:
         pass
 
-    def abort(self, ending: Literal["memory", "output"]) -> NoReturn:
+    def abort(self, ending: Literal["finished", "memory", "output"]) -> NoReturn:
         raise LimitReached
 
 

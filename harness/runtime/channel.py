@@ -12,5 +12,5 @@ class Channel(Protocol):
     def print(self, output: bytes) -> None:
         """Send printed output at once."""
 
-    def abort(self, ending: Literal["memory", "output"]) -> NoReturn:
+    def abort(self, ending: Literal["finished", "memory", "output"]) -> NoReturn:
         """End the job in a way that the member's code cannot catch."""

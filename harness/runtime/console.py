@@ -4,12 +4,16 @@ import io
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from harness.runtime.channel import Channel
 
 if TYPE_CHECKING:
-    from _typeshed import ReadableBuffer
+    from _typeshed import ReadableBuffer, WriteableBuffer
+
+
+class WaitsForInput(BaseException):
+    """Stops a program that asks for a line which the member has yet to type."""
 
 
 class Console(io.RawIOBase):
@@ -24,6 +28,8 @@ class Console(io.RawIOBase):
         self._forward = False
         self._kept = bytearray()
         self.on_write: Callable[[bytes], None] | None = None
+        self.on_wait: Callable[[], None] | None = None
+        self.is_waiting = False
 
     def writable(self) -> bool:
         return True
@@ -32,6 +38,7 @@ class Console(io.RawIOBase):
         """Stay open, although every discarded text wrapper tries to close the console."""
 
     def write(self, data: "ReadableBuffer") -> int:
+        self._end_if_waiting()
         chunk = bytes(data)
         if self.on_write:
             self.on_write(chunk)
@@ -51,11 +58,34 @@ class Console(io.RawIOBase):
         self._kept.clear()
         return text
 
+    def wait_for_input(self) -> NoReturn:
+        """Raise in place of ending the job at once, which would cost the embedded sandbox its interpreter."""
+        self._end_if_waiting()
+        self.is_waiting = True
+        self._channel.report({"event": "waiting"})
+        if self.on_wait:
+            self.on_wait()
+        raise WaitsForInput
+
+    def _end_if_waiting(self) -> None:
+        """A program that has caught `WaitsForInput` may neither print nor ask again."""
+        if self.is_waiting:
+            self._channel.abort("finished")
+
     @contextmanager
-    def attached(self, stdin: str = "", forward: bool = False) -> Iterator[None]:
+    def keeping(self) -> Iterator[None]:
+        forward, self._forward = self._forward, False
+        try:
+            yield
+        finally:
+            self._forward = forward
+
+    @contextmanager
+    def attached(self, stdin: str = "", forward: bool = False, is_typed: bool = False) -> Iterator[None]:
         before = sys.stdin, sys.stdout, sys.stderr
         self._forward = forward
-        sys.stdin = io.TextIOWrapper(io.BytesIO(stdin.encode("utf-8", "replace")), encoding="utf-8")
+        given = io.BytesIO(stdin.encode("utf-8", "replace"))
+        sys.stdin = io.TextIOWrapper(io.BufferedReader(_Keyboard(given, self)) if is_typed else given, encoding="utf-8")
         sys.stdout, sys.stderr = self._text_stream(), self._text_stream()
         try:
             yield
@@ -70,3 +100,22 @@ class Console(io.RawIOBase):
             errors="backslashreplace",
             write_through=True,
         )
+
+
+class _Keyboard(io.RawIOBase):
+    """Gives one line at a time and echoes it, as a terminal does."""
+
+    def __init__(self, typed: io.BytesIO, console: Console) -> None:
+        self._typed = typed
+        self._console = console
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        room = memoryview(buffer)
+        line = self._typed.readline(len(room))
+        if not line:
+            self._console.wait_for_input()
+        room[: len(line)] = line
+        return self._console.write(line)

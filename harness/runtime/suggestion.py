@@ -6,9 +6,18 @@ from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 
 from harness.runtime.attempt import attempt
+from harness.runtime.channel import Json
+from harness.runtime.errors import describe_error
 from harness.runtime.values import clip
 
 MAX_LENGTH = 200
+
+
+def describe_with_suggestion(error: BaseException, code: str) -> Json:
+    described = describe_error(error, code)
+    if suggestion := suggestion_for(error):
+        described["suggestion"] = suggestion
+    return described
 
 
 def suggestion_for(error: BaseException) -> str | None:

@@ -46,7 +46,7 @@ class WireChannel:
     def print(self, output: bytes) -> None:
         self._write_output(output)
 
-    def abort(self, ending: Literal["memory", "output"]) -> NoReturn:
+    def abort(self, ending: Literal["finished", "memory", "output"]) -> NoReturn:
         try:
             self.end(ending)
         finally:

@@ -3,15 +3,18 @@
 import ast
 
 from harness.checks.runner import CheckRunner
-from harness.runtime.channel import Channel
+from harness.runtime.channel import Channel, Json
+from harness.runtime.console import Console
 from harness.runtime.errors import describe_error
 from harness.runtime.program import finished_program
 from harness.trace.snapshot import take_snapshot
 
 
-def draw_program(code: str, tree: ast.Module, channel: Channel) -> None:
+def draw_program(code: str, tree: ast.Module, console: Console, channel: Channel) -> None:
     with finished_program(code, tree) as (variables, error):
-        observed = {"printed": ""} | ({} if error is None else {"error": describe_error(error, code)})
+        observed: Json = {"printed": ""}
+        if error is not None and not console.is_waiting:
+            observed["error"] = describe_error(error, code)
         channel.report({"event": "snapshot", "snapshot": take_snapshot(variables, variables), "observed": observed})
 
 

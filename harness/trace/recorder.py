@@ -71,6 +71,7 @@ class Recorder:
         self._steps = self._bytes = 0
         self._is_finished = False
         console.on_write = self._note_printed
+        console.on_wait = self._note_waiting
 
     @contextmanager
     def recording(self) -> Iterator[None]:
@@ -112,6 +113,11 @@ class Recorder:
 
     def _note_printed(self, chunk: bytes) -> None:
         self._printed = (self._printed + chunk)[-MAX_PRINTED_BYTES:]
+
+    def _note_waiting(self) -> None:
+        if self._calls:
+            self._record()
+        self.finish(None)
 
     def _on_call(self, frame: FrameType, event: str, argument: object) -> Any:
         if self._is_finished or not _is_recorded(frame):

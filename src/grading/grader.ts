@@ -10,7 +10,8 @@ import type {
 } from "../course/model.js";
 import { joinStage } from "../course/stages.js";
 import { Painter, type Picture } from "../diagram/painter.js";
-import { type Job, type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
+import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
+import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { diagnoseChecks, diagnoseRun, hasCompleteFix, possibleCauses } from "./diagnoses/diagnose.js";
 import { endingFailure, errorFailure } from "./failures.js";
 import { judgeChecks } from "./judge-checks.js";
@@ -21,8 +22,15 @@ import { gradeMemberTests } from "./kinds/test.js";
 import { readDiagram } from "./read-diagram.js";
 import { diagramOfStep, hasTraceEnded, readTrace, type TracedCheck } from "./read-trace.js";
 import { describeRepairs } from "./repairs.js";
-import { onceObserved, onceObservedOrFixed, type Report, readReport } from "./report.js";
-import type { Diagnosis, Judgement, RunResult, Sentence, Verdict } from "./results.js";
+import {
+  onceObserved,
+  onceObservedOrFixed,
+  type Report,
+  readEvaluations,
+  readReport,
+  waitsForInput,
+} from "./report.js";
+import type { Diagnosis, Judgement, RunResult, Sentence, Typed, Verdict } from "./results.js";
 import { asTerminalShows } from "./terminal-output.js";
 import type { Trace } from "./trace.js";
 
@@ -39,7 +47,7 @@ export const unusableVerdict = (summary: Sentence): Verdict =>
 
 export interface ProgramOrCheck {
   code: string;
-  stdin?: string;
+  stdin?: string | Typed;
   /** If set, this check runs on the code, as far as its failing step. Otherwise the code runs as a program. */
   check?: { exercise: CheckedExercise; name: string };
 }
@@ -47,23 +55,32 @@ export interface ProgramOrCheck {
 const TOP_LEVEL_NAME = /\b(?<=^(?:class|def|async def) +|^(?:from \S+ )?import .*)\w+|^\w+(?= *[:=])/gm;
 
 /** Only the steps' source goes in: the expected answers stay here. */
-function checkJob({ checks, setup, fakeTime, solution }: CheckedExercise, code: string): Job {
+function checkFields({ checks, setup, fakeTime, solution }: CheckedExercise, code: string): CheckFields {
   const sources = checks.map((check) => check.steps.map((step) => step.source));
   // An exercise may ask for a name that is also a built-in. Any other built-in stays the checks' own.
   const words = new Set([setup, ...sources.flat()].join(" ").match(/\w+/g));
   const solutionNames = solution.code.match(TOP_LEVEL_NAME)?.filter((name) => words.has(name)) ?? [];
-  return { kind: "check", code, checks: sources, setup, fakeTime, solutionNames };
+  return { code, checks: sources, setup, fakeTime, solutionNames };
+}
+
+function programFields(code: string, input: string | Typed): ProgramFields {
+  if (typeof input === "string") return { code, stdin: input };
+  const { lines, seed, evaluate = [] } = input;
+  return { code, stdin: lines.map((line) => `${line}\n`).join(""), interactive: { seed, evaluate } };
 }
 
 function traceJob({ code, stdin = "", check }: ProgramOrCheck): { job: Job; check?: TracedCheck } {
-  if (!check) return { job: { kind: "trace-program", code, stdin } };
+  if (!check) return { job: { kind: "trace-program", ...programFields(code, stdin) } };
   const { exercise, name } = check;
   if ("tests" in exercise && exercise.tests) {
-    const job = { ...testsJob(exercise.tests, exercise.fakeTime, code), kind: "trace-test", name };
+    const job: Job = { ...testsJob(exercise.tests, exercise.fakeTime, code), kind: "trace-test", name };
     return { job, check: { name, steps: [] } };
   }
   const index = exercise.checks.findIndex((each) => each.name === name);
-  return { job: { ...checkJob(exercise, code), kind: "trace-check", index }, check: exercise.checks[index] };
+  return {
+    job: { ...checkFields(exercise, code), kind: "trace-check", index },
+    check: exercise.checks[index],
+  };
 }
 
 /** A loop that never ends runs out of time, or out of room for its output if it prints. */
@@ -109,31 +126,40 @@ export class Grader {
     if (earlierCode === "" || stage.changes === "all") return this.grade(stage, paste, options);
     // The paste is repaired on its own, because a code fence or a stray indentation would spoil the join.
     const { error, code, repairs } = await this.observe(paste, [], options);
-    if (error) return this.grade(stage, paste);
-    const verdict = await this.grade(stage, joinStage(stage, earlierCode, code));
+    if (error) return this.grade(stage, paste, options);
+    const verdict = await this.grade(stage, joinStage(stage, earlierCode, code), options);
     return { ...verdict, repairs: describeRepairs(repairs) };
   }
 
   /** What `code` gives at each step of each check, for an author who has yet to write that down. */
   async observe(code: string, checks: string[][], options?: RunOptions): Promise<Report> {
-    const job = { kind: "check", code, checks, setup: "", fakeTime: false };
+    const job: Job = { kind: "check", code, checks, setup: "", fakeTime: false };
     const isSettled = onceObserved(() => true);
     return readReport(await this.sandbox.run(job, { ...options, isSettled }), code);
   }
 
-  async run(paste: string, stdin = "", options?: RunOptions): Promise<RunResult> {
-    const job = { kind: "run", code: paste, stdin };
-    const result = await this.sandbox.run(job, options);
+  /** A string is all the input that there is. With `Typed`, the program can wait for more. */
+  async run(paste: string, input: string | Typed = "", options?: RunOptions): Promise<RunResult> {
+    const fields = programFields(paste, input);
+    const result = await this.sandbox.run({ kind: "run", ...fields }, options);
     const report = readReport(result, paste);
     const { ending, error, damage, repairs, code } = report;
-    const output = asTerminalShows(result.output);
-    const shared = {
-      output,
+    const seen = {
+      output: asTerminalShows(result.output),
       outputCut: result.outputCut,
       repairs: describeRepairs(repairs),
-      diagnoses: isTooLong(report) ? await this.#diagnoseSlowCode(job) : diagnoseRun(result, report),
-      possibleCauses: possibleCauses(result, report),
+      diagnoses: [],
+      possibleCauses: [],
       code,
+      ...(fields.interactive && { evaluations: readEvaluations(result) }),
+    };
+    if (fields.interactive && waitsForInput(result)) return { ...seen, outcome: "waiting" };
+    const shared = {
+      ...seen,
+      diagnoses: isTooLong(report)
+        ? await this.#diagnoseSlowCode({ kind: "slow-run", ...fields }, options)
+        : diagnoseRun(result, report),
+      possibleCauses: possibleCauses(result, report),
     };
     if (ending !== "finished") {
       return { ...shared, outcome: ending === "crashed" ? "error" : ending, failure: endingFailure(ending) };
@@ -151,9 +177,9 @@ export class Grader {
   async draw({ code, stdin = "", check }: ProgramOrCheck, options?: RunOptions): Promise<Picture> {
     const index = check?.exercise.checks.findIndex(({ name }) => name === check.name) ?? -1;
     const drawn = check?.exercise.checks[index];
-    const job = drawn
-      ? { ...checkJob(check.exercise, code), kind: "draw-check", index }
-      : { kind: "draw-program", code, stdin };
+    const job: Job = drawn
+      ? { ...checkFields(check.exercise, code), kind: "draw-check", index }
+      : { kind: "draw-program", ...programFields(code, stdin) };
     return this.#painter.paint(readDiagram(await this.sandbox.run(job, options), drawn));
   }
 
@@ -195,12 +221,13 @@ export class Grader {
       (report) => judgeChecks(exercise.checks, report).verdict === "passed",
       (trials, report) => hasCompleteFix(exercise.checks, trials, report),
     );
-    const job = checkJob(exercise, paste);
-    const result = await this.sandbox.run(job, { ...options, isSettled });
+    const fields = checkFields(exercise, paste);
+    const result = await this.sandbox.run({ kind: "check", ...fields }, { ...options, isSettled });
     const report = readReport(result, paste);
     const judgement = judgeChecks(exercise.checks, report);
     let diagnoses: Diagnosis[];
-    if (isTooLong(report)) diagnoses = await this.#diagnoseSlowCode(job);
+    if (isTooLong(report))
+      diagnoses = await this.#diagnoseSlowCode({ kind: "slow-check", ...fields }, options);
     else if (report.error) diagnoses = diagnoseRun(result, report);
     else diagnoses = diagnoseChecks(exercise.checks, result, report);
     return { ...judgement, repairs: describeRepairs(report.repairs), diagnoses, code: report.code };
@@ -221,9 +248,9 @@ export class Grader {
   }
 
   /** A stopped container can report nothing more, so a second job runs the code briefly and looks where it is. */
-  async #diagnoseSlowCode(job: Job): Promise<Diagnosis[]> {
+  async #diagnoseSlowCode(job: Job, options?: RunOptions): Promise<Diagnosis[]> {
     try {
-      const result = await this.sandbox.run({ ...job, kind: `slow-${job.kind}` });
+      const result = await this.sandbox.run(job, options);
       return diagnoseRun(result, readReport(result, ""));
     } catch (error) {
       // The verdict stands without a diagnosis.

@@ -43,7 +43,11 @@ const NO_TESTS: Sentence =
   "No test ran, so nothing could pass. The exercise needs a `unittest.TestCase` with `test_` methods: tell a moderator.";
 
 /** Unlike checks, tests go into the container with their answers. */
-export function testsJob({ module, files }: TestSuite, fakeTime: boolean, code: string): Job {
+export function testsJob(
+  { module, files }: TestSuite,
+  fakeTime: boolean,
+  code: string,
+): Extract<Job, { kind: "tests" }> {
   const sources = Object.fromEntries(files.map((file) => [file.name, file.code]));
   return { kind: "tests", code, module, files: sources, fakeTime };
 }

@@ -6,7 +6,7 @@ import { MemberError } from "../member-error.js";
 import type { JobResult } from "../sandbox/sandbox.js";
 import { endingFailure, errorFailure, errorLine, stepFailure } from "./failures.js";
 import { firstMismatch } from "./judge-checks.js";
-import { errorSchema, eventsOf, observationSchema, readReport } from "./report.js";
+import { errorSchema, eventsOf, observationSchema, readReport, waitsForInput } from "./report.js";
 import { CHECK, stepSchema, TRACE_LIMITS, type Trace, type TraceStep } from "./trace.js";
 
 const stepEvent = stepSchema.extend({ event: z.literal("step"), snapshot: snapshotSchema.optional() });
@@ -53,6 +53,7 @@ export function readTrace(result: JobResult, code: string, check?: TracedCheck):
     if (!end)
       return { summary: endingFailure(report.ending === "finished" ? "crashed" : report.ending).summary };
     if (end.atLimit) return AT_LIMIT;
+    if (waitsForInput(result)) return { summary: "Your program is waiting for a line of input." };
     if (end.error) return { summary: errorFailure(end.error).summary, got: errorLine(end.error) };
     if (!check) return { summary: "Your program has finished." };
     return { summary: check.steps.length > 0 ? "The check passed this time." : "The test has ended." };
@@ -64,6 +65,7 @@ export function readTrace(result: JobResult, code: string, check?: TracedCheck):
     check: check && { name: check.name, lines: checkLines.map(({ source }) => source) },
     steps,
     ending,
+    ...(waitsForInput(result) && { waitsForInput: true }),
   };
 }
 

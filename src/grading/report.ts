@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Ending, JobResult } from "../sandbox/sandbox.js";
+import type { Evaluation } from "./results.js";
+import { asTerminalShows } from "./terminal-output.js";
 
 const text = (longest: number) => z.string().max(longest);
 
@@ -34,6 +36,13 @@ const sourceSchema = z.object({
 });
 
 const errorEventSchema = z.object({ event: z.literal("error"), error: errorSchema });
+
+const evaluationSchema = z.object({
+  event: z.literal("evaluation"),
+  printed: text(8_000),
+  value: text(4_000).optional(),
+  error: errorSchema.omit({ bases: true }).optional(),
+});
 
 export type ObservedError = z.infer<typeof errorSchema>;
 export type Observation = z.infer<typeof observationSchema>;
@@ -78,6 +87,15 @@ export function readReport(whole: JobResult, submitted: string): Report {
     checks: eventsOf(result, checkSchema),
   };
 }
+
+export const waitsForInput = ({ events }: JobResult): boolean =>
+  events.some((event) => nameOf(event) === "waiting");
+
+export const readEvaluations = (result: JobResult): Evaluation[] =>
+  eventsOf(result, evaluationSchema).map(({ event: _, printed, ...rest }) => ({
+    printed: asTerminalShows(printed),
+    ...rest,
+  }));
 
 /** For a job's `isSettled`: asks `isEnough` once, when all that a verdict rests on has arrived. */
 export function onceObserved(isEnough: (report: Report) => boolean): (events: unknown[]) => boolean {

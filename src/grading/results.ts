@@ -64,17 +64,37 @@ export interface Verdict {
 /** The part of a verdict that says whether the answer is right. */
 export type Judgement = Pick<Verdict, "verdict" | "checks" | "failure">;
 
+/** All that a member has typed at a run so far. Each new line replays the program, so no container has to live on. */
+export interface Typed {
+  /** The answers to `input()`. Each is echoed in the output as it is read. */
+  lines: string[];
+  /** An integer. The same seed gives the same numbers from `random`. */
+  seed: number;
+  /** Lines to evaluate in turn once the program has ended, as at Python's prompt. */
+  evaluate?: string[];
+}
+
+export interface Evaluation {
+  printed: string;
+  /** The `repr` of the line's value. Absent for a statement and for `None`. */
+  value?: string;
+  error?: PythonError;
+}
+
 export interface RunResult {
-  outcome: "finished" | "error" | "timeout" | "memory" | "output";
+  /** "waiting": a run with `Typed` input asks for one more line. */
+  outcome: "finished" | "waiting" | "error" | "timeout" | "memory" | "output";
   output: string;
   /** Whether the program printed more than `output` holds. */
   outputCut: boolean;
-  /** Set unless the outcome is `finished`. */
+  /** Set unless the outcome is `finished` or `waiting`. */
   failure?: Failure;
   repairs: Repair[];
   /** One at most. */
   diagnoses: Diagnosis[];
   /** Other things that were seen, and that could well be meant. */
   possibleCauses: Diagnosis[];
+  /** Only with `Typed` input: one for each line of `evaluate` that was reached. */
+  evaluations?: Evaluation[];
   code: string;
 }

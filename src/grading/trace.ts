@@ -43,4 +43,5 @@ export interface Trace {
   check?: { name: string; lines: string[] };
   steps: TraceStep[];
   ending: Pick<Failure, "summary" | "expected" | "got">;
+  waitsForInput?: true;
 }

@@ -1,8 +1,6 @@
-/** Sent to the harness as JSON. `kind` picks the harness's entry point; only the harness reads the rest. */
-export interface Job {
-  kind: string;
-  [field: string]: unknown;
-}
+import type { Job } from "./job.js";
+
+export type { Job };
 
 export type Ending =
   | "finished"

@@ -40,11 +40,11 @@ export async function gradeMemberTests(
   options?: RunOptions,
 ): Promise<Verdict> {
   const { rightVersions, wrongVersions, module = "subject", fakeTime } = exercise;
-  const runOn = ({ code }: Program, runOptions?: RunOptions) =>
-    sandbox.run({ kind: "member-tests", code: paste, version: code, module, fakeTime }, runOptions);
+  const runOn = ({ code }: Program) =>
+    sandbox.run({ kind: "member-tests", code: paste, version: code, module, fakeTime }, options);
 
   // Most wrong tests fail here, and then cost only one container.
-  const first = await runOn(rightVersions[0], options);
+  const first = await runOn(rightVersions[0]);
   const report = readReport(first, paste);
   const verdict = (judgement: Judgement): Verdict => ({
     ...judgement,

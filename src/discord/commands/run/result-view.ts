@@ -22,6 +22,7 @@ import {
 import { excerpt, fit, paragraphs, sentence } from "../../ui/text.js";
 
 const TITLES: Record<RunResult["outcome"], string> = {
+  waiting: "⌨️ Waiting for your input",
   finished: "▶️ Output",
   error: "💥 Your code stopped with an error",
   timeout: "⏱️ Your code took too long",

@@ -1,0 +1,66 @@
+"""What the bot asks for. src/sandbox/job.ts declares the same union, and describes its fields."""
+
+from typing import Literal, NotRequired, TypedDict
+
+
+class CodeJob(TypedDict):
+    code: str
+    skipsSearch: NotRequired[bool]
+    # src/sandbox/interpreter.ts adds these limits to every job.
+    outputKept: int
+    outputKill: int
+    deadlineSeconds: int
+    # The container's entry point adds this while other jobs are queued.
+    isBusy: NotRequired[bool]
+
+
+class Interactive(TypedDict):
+    seed: int
+    evaluate: list[str]
+
+
+class ProgramJob(CodeJob):
+    kind: Literal["run", "slow-run", "draw-program", "trace-program"]
+    stdin: NotRequired[str]
+    interactive: NotRequired[Interactive]
+
+
+class CheckFields(CodeJob):
+    checks: list[list[str]]
+    setup: str
+    fakeTime: bool
+    solutionNames: NotRequired[list[str]]
+
+
+class CheckJob(CheckFields):
+    kind: Literal["check", "slow-check"]
+
+
+class OneCheckJob(CheckFields):
+    kind: Literal["draw-check", "trace-check"]
+    index: int
+
+
+class SuiteFields(CodeJob):
+    module: str
+    files: dict[str, str]
+    fakeTime: bool
+
+
+class SuiteJob(SuiteFields):
+    kind: Literal["tests"]
+
+
+class OneTestJob(SuiteFields):
+    kind: Literal["trace-test"]
+    name: str
+
+
+class MemberTestsJob(CodeJob):
+    kind: Literal["member-tests"]
+    version: str
+    module: str
+    fakeTime: bool
+
+
+Job = ProgramJob | CheckJob | OneCheckJob | SuiteJob | OneTestJob | MemberTestsJob

@@ -1,0 +1,42 @@
+// What the harness is asked to do. harness/job_types.py declares the same union.
+
+interface CodeJob {
+  /** As the member pasted it. The harness repairs it first. */
+  code: string;
+  /** Has the harness skip its search for mistakes. */
+  skipsSearch?: boolean;
+}
+
+export interface ProgramFields extends CodeJob {
+  stdin?: string;
+  /** If set, `stdin` is echoed as it is read, and the program waits at its end in place of an `EOFError`. */
+  interactive?: {
+    seed: number;
+    /** Lines to evaluate after the program, as at Python's prompt. */
+    evaluate: string[];
+  };
+}
+
+export interface CheckFields extends CodeJob {
+  /** The source of each step of each check. */
+  checks: string[][];
+  setup: string;
+  fakeTime: boolean;
+  /** The only built-ins that the member's code may replace for the checks. Without it, all of them. */
+  solutionNames?: string[];
+}
+
+export interface SuiteFields extends CodeJob {
+  /** The name under which the test files import the member's code. */
+  module: string;
+  files: Record<string, string>;
+  fakeTime: boolean;
+}
+
+export type Job =
+  | (ProgramFields & { kind: "run" | "slow-run" | "draw-program" | "trace-program" })
+  | (CheckFields & { kind: "check" | "slow-check" })
+  | (CheckFields & { kind: "draw-check" | "trace-check"; index: number })
+  | (SuiteFields & { kind: "tests" })
+  | (SuiteFields & { kind: "trace-test"; name: string })
+  | (CodeJob & { kind: "member-tests"; version: string; module: string; fakeTime: boolean });
