@@ -43,6 +43,8 @@ export interface RunningBot extends Bot {
   application: Application;
   /** Unset if the editor is off. */
   editorUrl?: string;
+  /** Resolves, with the cause, if the bot cannot go on: Discord is lost for good, or the database is damaged. */
+  failure: Promise<Error>;
   /** Finishes the running jobs and their answers, then releases Discord, the sandbox and the data folder. */
   stop(): Promise<void>;
 }
@@ -76,6 +78,7 @@ async function serve(
 ): Promise<Omit<RunningBot, "application">> {
   const { login, logger, clock = Date, erasesOldData = false, backupsKept = 0 } = options;
   const study = new Study(store, options.course, clock);
+  study.content.loadAll();
   const features = allFeatures({
     study,
     grader: new Grader(sandbox),
@@ -107,5 +110,6 @@ async function serve(
     await sandbox.close().finally(() => Promise.all([bot.stop(), editor?.close()]));
     store.close();
   }
-  return { ...bot, study, editorUrl: editor?.url, stop: () => (stopping ??= stop()) };
+  const failure = Promise.race([bot.connectionLost, store.damaged]);
+  return { ...bot, study, failure, editorUrl: editor?.url, stop: () => (stopping ??= stop()) };
 }

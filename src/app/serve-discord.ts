@@ -29,7 +29,7 @@ function describeStart({ application, status, editorUrl }: RunningBot): string {
 }
 
 /**
- * Runs the bot until `signal` is aborted or the connection to Discord is lost for good. The caller must then
+ * Runs the bot until `signal` is aborted or the bot cannot go on. The caller must then
  * end the process, since work that took too long to finish may have been left behind.
  */
 export async function serveDiscord(settings: Settings, token: string, signal: AbortSignal): Promise<void> {
@@ -53,7 +53,7 @@ export async function serveDiscord(settings: Settings, token: string, signal: Ab
   if (!bot) return logger.info("Stopped before going online");
 
   console.log(describeStart(bot));
-  const lostBecause = await Promise.race([whenAborted(signal), bot.connectionLost]);
+  const lostBecause = await Promise.race([whenAborted(signal), bot.failure]);
   logger.info("Stopping, once the running jobs have finished");
   await Promise.race([
     bot.stop(),

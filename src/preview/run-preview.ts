@@ -10,6 +10,7 @@ import { stopSignal, whenAborted } from "../app/stop-signal.js";
 import { checkItem } from "../discord/commands/mod/content/check-item.js";
 import { Grader } from "../grading/grader.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
+import { StoreError } from "../store/errors.js";
 import { Actor } from "./actor.js";
 import { LiveContent } from "./live-content.js";
 import { addSampleMembers, rewindForSample, SampleGroup } from "./sample-group.js";
@@ -48,6 +49,10 @@ export async function runPreview(given: Settings): Promise<void> {
       course: () => content.course,
       openSandbox: sharedSandbox,
       editor: EDITOR,
+    }).catch((error: Error) => {
+      // The preview has no backups, so the usual advice to restore one does not fit.
+      const isBroken = error.cause instanceof StoreError && ["lost", "corrupt"].includes(error.cause.reason);
+      throw isBroken ? cannotRead("The preview's database", settings.dataDir, error) : error;
     });
     closers.push(keepSaved(scene, chatFile, logger), bot.stop);
     const sandbox = await sharedSandbox();
@@ -89,13 +94,14 @@ export async function runPreview(given: Settings): Promise<void> {
   }
 }
 
+const cannotRead = (what: string, dataDir: string, cause: unknown): SetupError =>
+  new SetupError(`${what} cannot be read. Delete ${dataDir} to start the preview afresh.`, { cause });
+
 function restore(scene: Scene, chatFile: string, dataDir: string): void {
   try {
     restoreChat(scene, chatFile);
   } catch (error) {
-    throw new SetupError(`${chatFile} cannot be read. Delete ${dataDir} to start the preview afresh.`, {
-      cause: error,
-    });
+    throw cannotRead(chatFile, dataDir, error);
   }
 }
 

@@ -1,22 +1,11 @@
 import { execFile } from "node:child_process";
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { open, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { checkDatabaseFile, databasePath, readDatabase } from "./database-file.js";
+import { databasePath, flushToDisk, readDatabase, requireDatabase } from "./database-file.js";
 import { StoreError, withStoreErrors } from "./errors.js";
-import { lockFolder } from "./lock.js";
 
 /** The program of the child process. On a failure it prints SQLite's code, and nothing else. */
 const COPY_SCRIPT = `
@@ -30,7 +19,7 @@ try {
 
 /** A backup is written under another name first, so that `target` appears whole or not at all. */
 function createPartialFile(dataDir: string, target: string): string {
-  if (!existsSync(databasePath(dataDir))) throw new StoreError("missing", databasePath(dataDir));
+  requireDatabase(dataDir);
   if (existsSync(target)) throw new StoreError("exists", target);
   const partial = `${target}.partial`;
   withStoreErrors(target, () => {
@@ -38,12 +27,6 @@ function createPartialFile(dataDir: string, target: string): string {
     closeSync(openSync(partial, "w", 0o600));
   });
   return partial;
-}
-
-function flushToDisk(path: string): void {
-  const file = openSync(path, "r+");
-  fsyncSync(file);
-  closeSync(file);
 }
 
 /** Writes a consistent copy, also while a bot is running in another process. It blocks this one. */
@@ -80,47 +63,5 @@ export async function backupInBackground(
     await rm(partial, { force: true });
     const { stdout } = error as { stdout?: string };
     throw stdout ? new Error(`SQLite could not copy the database (${stdout}).`) : error;
-  }
-}
-
-/**
- * Makes a backup the folder's database. `write` copies the backup to the path that it is given, and `name`
- * names it in errors. Returns the folder to which the present database was moved, if there was one.
- */
-export async function restoreDatabase(
-  dataDir: string,
-  name: string,
-  write: (path: string) => Promise<void>,
-): Promise<string | undefined> {
-  const unlock = lockFolder(dataDir);
-  const incoming = join(dataDir, "restoring.db");
-  const withLogs = (path: string): string[] => [`${path}-shm`, `${path}-wal`, path];
-  try {
-    await write(incoming);
-    checkBackup(incoming, name);
-    return withStoreErrors(dataDir, () => {
-      flushToDisk(incoming);
-      // SQLite would apply the old database's write-ahead log to the new one, so they all move.
-      const present = withLogs(databasePath(dataDir)).filter((path) => existsSync(path));
-      let replaced: string | undefined;
-      for (const path of present) {
-        replaced ??= mkdtempSync(join(dataDir, "replaced-"));
-        renameSync(path, join(replaced, basename(path)));
-      }
-      renameSync(incoming, databasePath(dataDir));
-      return replaced;
-    });
-  } finally {
-    for (const path of withLogs(incoming)) rmSync(path, { force: true });
-    unlock();
-  }
-}
-
-function checkBackup(path: string, name: string): void {
-  try {
-    if (checkDatabaseFile(path).applied === 0) throw new StoreError("corrupt", path);
-  } catch (error) {
-    if (!(error instanceof StoreError)) throw error;
-    throw new StoreError(error.reason === "newer" ? "newer" : "not-a-backup", name);
   }
 }

@@ -4,14 +4,14 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import { type Clock, DAY, HOUR } from "../time/clock.js";
 import { backupInBackground } from "./backup.js";
-import { databasePath } from "./database-file.js";
+import { databasePath, requireDatabase } from "./database-file.js";
 
 const DAILY_NAME = /^dunder-\d{4}-\d\d-\d\d\.db$/;
 const MIGRATION_NAME = /^dunder-before-migration-(\d+)\.db$/;
 /** Long enough to go back to the previous version. It must end, because the copy holds data erased since. */
 const MIGRATION_BACKUP_KEPT = 30 * DAY;
 
-const backupFolder = (dataDir: string): string => join(dataDir, "backups");
+export const backupFolder = (dataDir: string): string => join(dataDir, "backups");
 
 /** The paths of the daily backups, oldest first. */
 export function listDailyBackups(dataDir: string): string[] {
@@ -65,6 +65,7 @@ export class DailyBackups {
     const target = join(folder, `dunder-${new Date(this.clock.now()).toISOString().slice(0, 10)}.db`);
     await this.#removeOldMigrationBackups();
     if (this.kept === 0 || existsSync(target)) return;
+    requireDatabase(this.dataDir);
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     // A crash during a backup leaves its partial file.
     for (const name of readdirSync(folder))

@@ -6,7 +6,9 @@ type Reason =
   | "in-use"
   | "locked"
   | "missing"
+  | "lost"
   | "exists"
+  | "not-copied"
   | "not-a-backup"
   | "wrong-build";
 
@@ -34,6 +36,10 @@ const MESSAGES: Record<Reason, (path: string) => string> = {
   "wrong-build": () =>
     `SQLite was not built for this version of Node.js (${process.version}): run "npm rebuild better-sqlite3" where Dunder is installed.`,
   missing: (path) => `There is no database at ${path}: set DUNDER_DATA_DIR to the bot's data folder.`,
+  lost: (path) =>
+    `${path} is missing or blank, but this folder has been used before: bring back a backup with "dunder restore", or start afresh with "dunder restore --empty".`,
+  "not-copied": (path) =>
+    `${path} could not be copied to the data folder: check its permissions and the free space. Nothing was changed.`,
   exists: (path) => `${path} already exists: choose another name.`,
 };
 

@@ -1,12 +1,19 @@
-import { accessSync, constants, existsSync } from "node:fs";
+import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { drizzle } from "drizzle-orm/better-sqlite3";
 import { migrate } from "drizzle-orm/better-sqlite3/migrator";
 import { backupDatabase } from "./backup.js";
-import { databasePath, MIGRATIONS, migrationState } from "./database-file.js";
+import {
+  checkDatabaseFile,
+  createDatabase,
+  databasePath,
+  hasDatabase,
+  MIGRATIONS,
+  markFolderAsUsed,
+} from "./database-file.js";
 import { erasure } from "./erasure.js";
-import { withStoreErrors } from "./errors.js";
+import { StoreError, withStoreErrors } from "./errors.js";
 import { lockFolder } from "./lock.js";
 import { activityQueries } from "./queries/activity.js";
 import { boardQueries } from "./queries/boards.js";
@@ -37,13 +44,16 @@ export function openStore(dataDir: string, migrationsFolder = MIGRATIONS): Store
   const unlock = lockFolder(dataDir);
   let sqlite: Database.Database | undefined;
   try {
-    const { applied, pending } = migrationState(path, migrationsFolder);
-    if (applied > 0 && pending > 0) {
+    if (!hasDatabase(dataDir)) createDatabase(path, migrationsFolder);
+    // A damaged table would otherwise show only when a member's command reads it.
+    const { pending } = checkDatabaseFile(path, migrationsFolder);
+    if (pending > 0) {
       backupDatabase(dataDir, join(dataDir, `dunder-before-migration-${Date.now()}.db`));
     }
     return withStoreErrors(path, () => {
       // SQLite would open a write-protected file without complaint, and fail at a member's first solve.
-      if (existsSync(path)) accessSync(path, constants.W_OK);
+      accessSync(path, constants.W_OK);
+      markFolderAsUsed(dataDir);
       sqlite = new Database(path);
       sqlite.pragma("journal_mode = WAL");
       // A verdict that was shown must survive a power cut, and erased data must not stay in free pages.
@@ -67,8 +77,18 @@ export function openStore(dataDir: string, migrationsFolder = MIGRATIONS): Store
 function storeOn(sqlite: Database.Database, unlock: () => void) {
   const db = drizzle(sqlite, { casing: "snake_case" });
   const inTransaction = sqlite.transaction((action: () => unknown) => action());
-  const transaction = <T>(action: () => T): T =>
-    withStoreErrors(sqlite.name, () => inTransaction.immediate(action) as T);
+  let reportDamage: (error: StoreError) => void;
+  const damaged = new Promise<StoreError>((resolve) => {
+    reportDamage = resolve;
+  });
+  function transaction<T>(action: () => T): T {
+    try {
+      return withStoreErrors(sqlite.name, () => inTransaction.immediate(action) as T);
+    } catch (error) {
+      if (error instanceof StoreError && error.reason === "corrupt") reportDamage(error);
+      throw error;
+    }
+  }
 
   let flushTimer: NodeJS.Timeout | undefined;
   /**
@@ -117,6 +137,9 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     sharedTransaction: sharedCommit(transaction),
 
     flushLog,
+
+    /** Resolves if a transaction finds the file damaged. More writes could only make that worse. */
+    damaged,
 
     close(): void {
       clearTimeout(flushTimer);

@@ -28,6 +28,11 @@ export class ServerContent {
     private readonly baseCourse: () => Course,
   ) {}
 
+  /** Parsing hundreds of files takes seconds, so the bot does it before it logs in and no command waits. */
+  loadAll(): void {
+    for (const serverId of this.store.content.serversWithFiles()) this.#current(serverId);
+  }
+
   courseOf(serverId: string): Course {
     return this.#current(serverId).course;
   }

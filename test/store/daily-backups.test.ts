@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { copyFile } from "node:fs/promises";
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pino } from "pino";
 import { expect, it } from "vitest";
-import { restoreDatabase } from "../../src/store/backup.js";
 import { DailyBackups, listDailyBackups } from "../../src/store/daily-backups.js";
+import { restoreDatabase } from "../../src/store/restore.js";
 import { DAY, HOUR } from "../../src/time/clock.js";
 import { openTestStudy, submit, testCourse } from "../support/study.js";
 
@@ -30,7 +29,7 @@ it("keeps the newest daily backups, and restoring one brings that day back", asy
   if (process.platform !== "win32") expect(statSync(older).mode & 0o777).toBe(0o600);
 
   store.close();
-  await restoreDatabase(dataDir, older, (path) => copyFile(older, path));
+  await restoreDatabase(dataDir, older);
   const restored = openTestStudy(testCourse(), dataDir).study;
   expect([...restored.exercises.solvedIds(ada)].sort()).toEqual(["e1", "e2"]);
   expect(submit(restored, ada, "e3").firstSolve).toBe(true);
@@ -64,4 +63,15 @@ it("makes none when told to keep none, and removes a migration's backup after 30
   clock.time += 2 * DAY;
   await backups.runIfDue();
   expect([existsSync(copy), listDailyBackups(dataDir)]).toEqual([false, []]);
+});
+
+it("never lets a database that became blank replace the good backups", async () => {
+  const { store, clock, dataDir, backups, logs } = withBackups(1);
+  await backups.runIfDue();
+  store.close();
+  truncateSync(join(dataDir, "dunder.db"));
+  clock.time += DAY;
+  await backups.runIfDue();
+  expect(readdirSync(join(dataDir, "backups"))).toEqual(["dunder-2027-01-11.db"]);
+  expect(JSON.parse(logs.at(-1) ?? "").err.reason).toBe("lost");
 });

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { freeBytes, listDailyBackups } from "../../store/daily-backups.js";
-import { inspectDatabase } from "../../store/database-file.js";
+import { checkBackup, inspectDatabase } from "../../store/database-file.js";
 import { StoreError, withStoreErrors } from "../../store/errors.js";
 import { DAY } from "../../time/clock.js";
 import { formatProblem, loadContent } from "../content.js";
@@ -35,6 +35,14 @@ export function checkBackups({ dataDir, backupsKept }: Settings): CheckResult {
   if (backupsKept === 0) return "DUNDER_BACKUPS is 0, so the bot makes none.";
   const newest = listDailyBackups(dataDir).at(-1);
   if (!newest) return "None yet: the bot makes one each day while it runs.";
+  try {
+    checkBackup(newest);
+  } catch (error) {
+    if (!(error instanceof StoreError && error.reason === "not-a-backup")) throw error;
+    throw new Error(
+      `The newest, ${newest}, is damaged or cut short and cannot be restored. Delete it: while the bot runs, it makes another.`,
+    );
+  }
   const ageInDays = Math.floor((Date.now() - statSync(newest).mtimeMs) / DAY);
   if (ageInDays < 2) return `The newest is ${newest}.`;
   return {

@@ -1,10 +1,8 @@
-import { existsSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
 import { EXIT, SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
-import { databasePath } from "../../store/database-file.js";
+import { requireDatabase } from "../../store/database-file.js";
 import type { ErasureTarget } from "../../store/erasure.js";
-import { StoreError } from "../../store/errors.js";
 import { openStore } from "../../store/store.js";
 import { ask, hasTerminal } from "../prompt.js";
 
@@ -41,7 +39,7 @@ async function isConfirmed(): Promise<boolean> {
 async function erase(options: Options): Promise<void> {
   const { target, name } = targetOf(options);
   const { dataDir } = readSettings();
-  if (!existsSync(databasePath(dataDir))) throw new StoreError("missing", databasePath(dataDir));
+  requireDatabase(dataDir);
   const store = openStore(dataDir);
   try {
     const rows = store.erasure.countRows(target);

@@ -1,11 +1,10 @@
-import { createReadStream, createWriteStream, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
 import type { Command } from "commander";
 import { SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
-import { restoreDatabase } from "../../store/backup.js";
 import { listDailyBackups } from "../../store/daily-backups.js";
+import { restoreDatabase, startAfresh } from "../../store/restore.js";
 
 function describeBackups(dataDir: string): string {
   const backups = listDailyBackups(dataDir);
@@ -14,25 +13,24 @@ function describeBackups(dataDir: string): string {
     : `The daily backups are:\n${backups.join("\n")}`;
 }
 
-async function restore(file: string | undefined): Promise<void> {
-  const { dataDir } = readSettings();
+async function restore(dataDir: string, file: string | undefined): Promise<void> {
   if (file === undefined) throw new SetupError(`Name the backup to restore. ${describeBackups(dataDir)}`);
-  const name = file === "-" ? "The input" : resolve(file);
   if (file !== "-" && !statSync(file, { throwIfNoEntry: false })?.isFile())
-    throw new SetupError(`There is no file ${name}. ${describeBackups(dataDir)}`);
-  const replaced = await restoreDatabase(dataDir, name, (path) =>
-    pipeline(
-      file === "-" ? process.stdin : createReadStream(file),
-      createWriteStream(path, { mode: 0o600 }),
-    ).catch((error: NodeJS.ErrnoException) => {
-      throw new SetupError(
-        `${name} could not be copied to ${dataDir} (${error.code}): check its permissions and the free space. Nothing was changed.`,
-      );
-    }),
-  );
+    throw new SetupError(`There is no file ${resolve(file)}. ${describeBackups(dataDir)}`);
+  const replaced = await restoreDatabase(dataDir, file === "-" ? process.stdin : resolve(file));
   console.log("Restored the backup. You can start the bot now.");
   if (replaced)
     console.log(`The previous database is in ${replaced}. Delete that folder when you no longer need it.`);
+}
+
+async function empty(dataDir: string, file: string | undefined): Promise<void> {
+  if (file !== undefined) throw new SetupError("Give a backup or --empty, not both. Nothing was changed.");
+  const replaced = await startAfresh(dataDir);
+  console.log("Made an empty database. You can start the bot now.");
+  if (replaced)
+    console.log(
+      `The previous data, with any daily backups, is in ${replaced}. Delete that folder when you no longer need it.`,
+    );
 }
 
 export function register(program: Command): void {
@@ -40,5 +38,8 @@ export function register(program: Command): void {
     .command("restore")
     .description("replace the database with a backup, while the bot is stopped")
     .argument("[file]", "the backup, or - for standard input; without it, the daily backups are listed")
-    .action(restore);
+    .option("--empty", "start afresh with an empty database; the old one and its backups are set aside")
+    .action((file: string | undefined, options: { empty?: boolean }) =>
+      (options.empty ? empty : restore)(readSettings().dataDir, file),
+    );
 }

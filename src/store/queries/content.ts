@@ -10,6 +10,12 @@ export function contentQueries(db: Db) {
     /** In the order in which they were first added. */
     files: (serverId: string) =>
       db.select().from(ownContent).where(inServer(ownContent, serverId)).orderBy(sql`rowid`).all(),
+    serversWithFiles: () =>
+      db
+        .selectDistinct({ id: ownContent.serverId })
+        .from(ownContent)
+        .all()
+        .map(({ id }) => id),
     save: (file: ContentFile) =>
       db
         .insert(ownContent)
