@@ -41,7 +41,7 @@ import { createShare } from "./ui/share.js";
 
 /** Everything that the bot does. /help lists the commands in this order. */
 export function allFeatures(services: Services): Feature[] {
-  const { study, jobs, logger } = services;
+  const { study, logger } = services;
   const weekNotes: WeekNotes[] = [helpNotes(study), regradeNotes(study)];
   const regrader = new Regrader(services);
   const share = createShare(study, services.download);
@@ -62,7 +62,7 @@ export function allFeatures(services: Services): Feature[] {
     reviewFeature(services),
     progressFeature(services, share),
     leaderboardFeature(study, logger),
-    meFeature(study, jobs),
+    meFeature(study),
     modFeature(study, [
       setupSubcommand(study, publisher),
       termSubcommand(study, publisher),

@@ -67,8 +67,10 @@ export class SampleGroup {
     this.study.servers.configure(server.id, { zone, dailyChannelId: daily?.id, boardChannelId: board?.id });
     clock.aheadMs +=
       this.study.servers.postTime(server.id, this.study.servers.today(server.id)) - clock.now();
-    for (const { who, name } of this.#members())
-      if (VOLUNTEERS.includes(name)) this.study.help.setVolunteer(who, true);
+    for (const { who, name } of this.#members().filter(({ name }) => VOLUNTEERS.includes(name))) {
+      this.study.members.seen(who, name);
+      this.study.help.setVolunteer(who, true);
+    }
     await this.tick();
     await this.advance(DAYS_PLAYED, { hourly: false });
   }
@@ -125,7 +127,7 @@ export class SampleGroup {
     const attempt = submissions.attempt(who, attemptId);
     if (!helper || !attempt) return;
     const { request } = help.ask(attempt, { id: randomUUID(), question: "", disputed: false, threadId: "" });
-    help.thank(request, helper.who.userId, helper.name);
+    help.thank(request, helper.who.userId);
   }
 
   /** Returns the id of the attempt. */

@@ -21,11 +21,12 @@ import { contentQueries } from "./queries/content.js";
 import { dailyQueries } from "./queries/daily.js";
 import { editorLinkQueries } from "./queries/editor-links.js";
 import { helpQueries } from "./queries/help.js";
-import { memberQueries } from "./queries/members.js";
+import { type MemberRow, memberQueries } from "./queries/members.js";
 import { regradeQueries } from "./queries/regrades.js";
 import { retentionQueries } from "./queries/retention.js";
 import { reviewQueries } from "./queries/review.js";
 import { roleQueries } from "./queries/roles.js";
+import type { Member } from "./queries/scope.js";
 import { serverQueries } from "./queries/servers.js";
 import { streakDayQueries } from "./queries/streak-days.js";
 import { submissionQueries } from "./queries/submissions.js";
@@ -107,9 +108,10 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
   // A crash may have come between an erasure and its flush.
   flushLog();
 
+  const members = memberQueries(db);
   return {
     servers: serverQueries(db),
-    members: memberQueries(db),
+    members,
     streakDays: streakDayQueries(db),
     work: workQueries(db),
     submissions: submissionQueries(db),
@@ -129,6 +131,13 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
 
     /** Every write goes through here: all of `action` is on disk when it returns, or none of it. */
     transaction,
+
+    /** A transaction that stores something about a member. If they have no row, as after an erasure, it is dropped. */
+    writeFor: <T>(who: Member, action: (member: MemberRow) => T): T | undefined =>
+      transaction(() => {
+        const member = members.get(who);
+        return member && action(member);
+      }),
 
     /**
      * Like `transaction`, for writes that come in bursts: several share one commit. `action` may be retried,

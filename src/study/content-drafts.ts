@@ -25,8 +25,7 @@ export class ContentDrafts {
 
   save(who: Member, content: Draft | Upload): string {
     const id = randomBytes(8).toString("hex");
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
       this.store.content.keepNewestDrafts(who, KEPT_PER_MODERATOR);
     });

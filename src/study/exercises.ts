@@ -3,9 +3,9 @@ import type { Member } from "../store/queries/scope.js";
 import type { WorkRow } from "../store/queries/work.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
+import type { Awards } from "./awards.js";
 import type { Daily } from "./daily.js";
 import { NAMELESS } from "./members.js";
-import { DAILY_BONUS, earnsBonus, pointsFor } from "./points.js";
 
 export interface ExerciseState {
   solved: boolean;
@@ -38,19 +38,17 @@ export class Exercises {
     private readonly store: Store,
     private readonly clock: Clock,
     private readonly daily: Daily,
+    private readonly awards: Awards,
   ) {}
 
   state(who: Member, exercise: Exercise): ExerciseState {
     const now = this.clock.now();
     const work = this.store.work.get(who, exercise.id);
-    const { points, withheld } = pointsFor(exercise, work, now);
+    const { points, bonus, firstSolve } = this.awards.owedFor({ ...who, sentAt: now }, exercise);
     const post = this.daily.postOf(who.serverId, exercise.id, now);
-    const isDaily = post !== undefined;
-    const bonus =
-      isDaily && !this.daily.solvedBy(who, post) && earnsBonus(exercise, work, now, post.startsAt);
-    const solved = withheld === "already-solved";
+    const solved = !firstSolve;
     // The bonus for an exercise solved earlier needs a fresh answer, so the earlier one is not handed back.
-    const needsFreshAnswer = solved && post && bonus && (work?.lastAttemptAt ?? 0) < post.startsAt;
+    const needsFreshAnswer = solved && post && bonus > 0 && (work?.lastAttemptAt ?? 0) < post.startsAt;
     return {
       solved,
       attempts: work?.attempts ?? 0,
@@ -59,7 +57,7 @@ export class Exercises {
       shared: work?.sharedAt != null,
       pointsEarned: work?.points ?? 0,
       pointsOnOffer: points,
-      bonusOnOffer: bonus ? DAILY_BONUS : 0,
+      bonusOnOffer: bonus,
       draft: needsFreshAnswer ? undefined : (work?.draft ?? undefined),
       passingCode: work?.passingCode ?? undefined,
     };
@@ -110,6 +108,6 @@ export class Exercises {
   }
 
   #save(who: Member, exerciseId: string, change: Partial<WorkRow>): void {
-    this.store.transaction(() => this.store.work.save(this.store.members.ensure(who), exerciseId, change));
+    this.store.writeFor(who, () => this.store.work.save(who, exerciseId, change));
   }
 }

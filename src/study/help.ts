@@ -36,7 +36,7 @@ export class Help {
   }
 
   setVolunteer(who: Member, helper: boolean): void {
-    this.store.transaction(() => this.store.members.update(this.store.members.ensure(who), { helper }));
+    this.store.transaction(() => this.store.members.update(who, { helper }));
   }
 
   /** Why the member cannot ask about this exercise now. Undefined if they can. */
@@ -103,14 +103,15 @@ export class Help {
     return request?.status === "solved" && !request.thanked ? request : undefined;
   }
 
-  thank(request: HelpRequest, helperId: string, name: string): void {
+  /** Nothing is stored about a helper who has not used the bot, or has erased their data. */
+  thank(request: HelpRequest, helperId: string): void {
     const { serverId, id: requestId } = request;
     this.store.transaction(() => {
-      const helper = this.store.members.ensure({ serverId, userId: helperId });
-      if (helper.name === null) this.store.members.update(helper, { name });
-      this.store.help.addThanks({ ...keyOf(helper), requestId, thankedAt: this.clock.now() });
       this.store.help.update(requestId, { thanked: true, needsEdit: true });
-      this.leaderboard.countThanks(helper);
+      this.store.writeFor({ serverId, userId: helperId }, (helper) => {
+        this.store.help.addThanks({ ...keyOf(helper), requestId, thankedAt: this.clock.now() });
+        this.leaderboard.countThanks(helper);
+      });
     });
     this.changed(serverId);
   }

@@ -35,10 +35,25 @@ export class Members {
     };
   }
 
-  /** Call on each interaction: keeps the name for boards, and brings back someone who had left. */
+  /** False for someone who has not used the bot in this server, or not since they erased their data. */
+  isKnown(who: Member): boolean {
+    return this.store.members.get(who) !== undefined;
+  }
+
+  /** Whether others may be shown this member's name. */
+  mayBeNamed(who: Member): boolean {
+    const member = this.store.members.get(who);
+    return member !== undefined && !member.hidden && !member.departed;
+  }
+
+  /**
+   * Call it when a member acts, and at no other time: it is the one place that creates a member. It also keeps
+   * their name for boards, and brings back someone who had left.
+   */
   seen(who: Member, name: string): { isNew: boolean } {
     const member = this.store.members.get(who);
-    if (member?.name !== name || member.departed) this.#update(who, { name, departed: false });
+    if (!member) this.store.transaction(() => this.store.members.create(who, name));
+    else if (member.name !== name || member.departed) this.#update(who, { name, departed: false });
     return { isNew: member === undefined };
   }
 
@@ -68,13 +83,12 @@ export class Members {
   }
 
   setZone(who: Member, zone: string): void {
-    this.store.transaction(() => {
-      const member = this.store.members.ensure(who);
+    this.store.writeFor(who, (member) => {
       if (member.zone === zone) return;
       const now = this.clock.now();
       const atStake = member.streakEndsAt > now - REVIVAL_WINDOW;
       const zoneChange = atStake ? this.streaks.counterOf(who).zoneChangeAt(now) : null;
-      this.streaks.changeZone(member, () => this.store.members.update(who, { zone, zoneChange }));
+      this.streaks.changeZone(member, { zone, zoneChange });
     });
   }
 
@@ -94,7 +108,7 @@ export class Members {
   }
 
   #update(who: Member, change: Partial<MemberRow>): void {
-    this.store.transaction(() => this.store.members.update(this.store.members.ensure(who), change));
+    this.store.transaction(() => this.store.members.update(who, change));
     this.changed(who.serverId);
   }
 }

@@ -1,5 +1,4 @@
 import type { Difficulty, Exercise } from "../course/model.js";
-import type { WorkRow } from "../store/queries/work.js";
 
 export const POINTS: Record<Difficulty, number> = { 1: 10, 2: 20, 3: 40 };
 export const DAILY_BONUS = 10;
@@ -22,32 +21,55 @@ export function wrongAnswerCostsPoints({ kind }: Exercise): boolean {
   return SHARE_AFTER_WRONG_ANSWER[kind] < 1;
 }
 
-/** What a pass sent at `sentAt` earns, apart from the bonus. `work` is the member's work before that pass. */
-export function pointsFor(
-  exercise: Exercise,
-  work: WorkRow | undefined,
-  sentAt: number,
-): { points: number; withheld?: Withheld } {
-  const full = POINTS[exercise.difficulty];
-  if (!work) return { points: full };
-  if (work.solvedAt !== null) return { points: 0, withheld: "already-solved" };
-  if (work.gaveUpAt !== null && work.gaveUpAt <= sentAt) return { points: 0, withheld: "solution-opened" };
-  if (work.attempts > 0 && wrongAnswerCostsPoints(exercise))
-    return { points: full * SHARE_AFTER_WRONG_ANSWER[exercise.kind], withheld: "not-first-try" };
-  return { points: full };
+/** One of a member's attempts at an exercise. */
+interface PastAttempt {
+  sentAt: number;
+  verdict: string;
+  /** Whether it was sent while the same day's post offered the bonus. */
+  isOfSamePost: boolean;
 }
 
-/** Whether that pass earns the bonus of a daily exercise that was posted at `postedAt`. */
-export function earnsBonus(
-  exercise: Exercise,
-  work: WorkRow | undefined,
-  sentAt: number,
-  postedAt: number,
-): boolean {
-  if (!work) return true;
-  if (pointsFor(exercise, work, sentAt).withheld === "solution-opened") return false;
-  const { solutionSeenAt } = work;
-  if (solutionSeenAt !== null && postedAt <= solutionSeenAt && solutionSeenAt <= sentAt) return false;
-  // For a question, only the first answer after the post can earn it.
-  return !wrongAnswerCostsPoints(exercise) || (work.lastAttemptAt ?? -1) < postedAt;
+/** Everything that decides what a pass earns. */
+interface Pass {
+  exercise: Exercise;
+  sentAt: number;
+  /** The member's attempts at the exercise that were sent before this one. */
+  earlier: PastAttempt[];
+  /** When they opened the solution before solving, and when they last opened it afterwards. */
+  gaveUpAt: number | null;
+  solutionSeenAt: number | null;
+  /** When the exercise was posted, if it was the day's at `sentAt`. */
+  postedAt?: number;
+}
+
+export interface Award {
+  firstSolve: boolean;
+  points: number;
+  withheld?: Withheld;
+  bonus: number;
+  /** The kind of streak day that the pass earns, if it earns one. */
+  streakDay?: "solve" | "daily";
+}
+
+/** What a pass earns. This is the only place that decides it, for a new answer and for a regrade alike. */
+export function awardFor(pass: Pass): Award {
+  const { exercise, sentAt, earlier, solutionSeenAt, postedAt } = pass;
+  const withheld = withheldFrom(pass);
+  const firstSolve = withheld !== "already-solved";
+  const share = withheld === "not-first-try" ? SHARE_AFTER_WRONG_ANSWER[exercise.kind] : withheld ? 0 : 1;
+  const award = { firstSolve, withheld, points: POINTS[exercise.difficulty] * share };
+  if (postedAt === undefined || earlier.some((each) => each.verdict === "passed" && each.isOfSamePost))
+    return { ...award, bonus: 0, streakDay: firstSolve ? "solve" : undefined };
+  const sawSolution =
+    withheld === "solution-opened" ||
+    (solutionSeenAt !== null && postedAt <= solutionSeenAt && solutionSeenAt <= sentAt);
+  // For a question, only the first answer after the post can earn the bonus.
+  const answeredBefore = wrongAnswerCostsPoints(exercise) && earlier.some((each) => each.sentAt >= postedAt);
+  return { ...award, bonus: sawSolution || answeredBefore ? 0 : DAILY_BONUS, streakDay: "daily" };
+}
+
+function withheldFrom({ exercise, sentAt, earlier, gaveUpAt }: Pass): Withheld | undefined {
+  if (earlier.some(({ verdict }) => verdict === "passed")) return "already-solved";
+  if (gaveUpAt !== null && gaveUpAt <= sentAt) return "solution-opened";
+  return earlier.length > 0 && wrongAnswerCostsPoints(exercise) ? "not-first-try" : undefined;
 }

@@ -17,8 +17,7 @@ export class Programs {
   save(who: Member, program: { code: string; stdin: string }): string {
     const id = randomBytes(8).toString("hex");
     const { code, stdin } = program;
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       this.store.submissions.addProgram({ ...keyOf(who), id, code, stdin, savedAt: this.clock.now() });
       this.store.submissions.keepNewestPrograms(who, KEPT_PER_MEMBER);
     });

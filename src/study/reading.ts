@@ -85,8 +85,7 @@ export class Reading {
     const turn = move.turn ?? row?.turn ?? NEVER_OPENED;
     if (row?.snippetsRead.includes(id) && row.snippetId === snippetId && row.turn === turn) return;
     const snippetsRead = [...new Set([...(row?.snippetsRead ?? []), id])];
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       this.store.work.saveReading({ ...keyOf(who), lessonId: lesson.id, snippetId, snippetsRead, turn });
     });
   }

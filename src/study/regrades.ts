@@ -1,46 +1,91 @@
-import { type Exercise, takesTypedCode } from "../course/model.js";
+import { setImmediate } from "node:timers/promises";
+import PQueue from "p-queue";
+import { gradesDifferently } from "../authoring/edit.js";
+import type { Exercise } from "../course/model.js";
+import type { Grader } from "../grading/grader.js";
 import type { RegradeRow } from "../store/queries/regrades.js";
 import type { Member } from "../store/queries/scope.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
-import type { Daily } from "./daily.js";
-import type { Help } from "./help.js";
-import type { Leaderboard } from "./leaderboard.js";
-import { DAILY_BONUS, earnsBonus, pointsFor } from "./points.js";
-import type { Streaks } from "./streaks/streaks.js";
+import type { Awards } from "./awards.js";
+import type { ServerContent } from "./server-content.js";
 
-/** What a member gains when a failed answer becomes a pass. */
+/** A failed answer that has become a pass, with what the member gained. */
 export interface LatePass {
+  attempt: AttemptRow;
+  exercise: Exercise;
   points: number;
   bonus: number;
 }
 
-/** Turns failed answers into passes, dated when they were sent. It never takes anything away. */
+export interface RegradeResult {
+  /** How many failed answers were graded again. */
+  graded: number;
+  /** How many of them now pass. */
+  passed: number;
+}
+
+export interface RegradeOptions {
+  grader: Pick<Grader, "grade">;
+  /** Ends the regrade early. It then stays unfinished. */
+  signal?: AbortSignal;
+  onPass?(pass: LatePass): Promise<void>;
+}
+
+/** Grades failed answers again. One that now passes counts for the moment at which it was sent. */
 export class Regrades {
+  readonly #queue = new PQueue({ concurrency: 1 });
+  /** The regrades that were requested after their latest round began, and so need another. */
+  readonly #requested = new Set<string>();
+
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
-    private readonly rules: { daily: Daily; streaks: Streaks; leaderboard: Leaderboard; help: Help },
+    private readonly content: ServerContent,
+    private readonly awards: Awards,
     private readonly changed: (serverId: string) => void,
   ) {}
 
   /** Records that a regrade is due, so that a restart does not forget it. */
-  request(serverId: string, exerciseId: string): void {
+  request(serverId: string, exerciseId: string, passed = 0): void {
     this.store.transaction(() =>
-      this.store.regrades.save({ serverId, exerciseId, finishedAt: null, passed: 0 }),
+      this.store.regrades.save({ serverId, exerciseId, finishedAt: null, passed }),
     );
+    this.#requested.add(`${serverId}/${exerciseId}`);
   }
 
-  finish(serverId: string, exerciseId: string): number {
-    const regrade = this.store.regrades.get(serverId, exerciseId);
-    if (regrade)
-      this.store.transaction(() => this.store.regrades.save({ ...regrade, finishedAt: this.clock.now() }));
-    return regrade?.passed ?? 0;
+  /** For an answer that has just failed `graded`: a moderator may have corrected the exercise meanwhile. */
+  requestIfChanged(serverId: string, graded: Exercise): void {
+    const current = this.content.courseOf(serverId).exercise(graded.id);
+    if (current && current !== graded && gradesDifferently(graded, current))
+      this.request(serverId, graded.id, this.store.regrades.get(serverId, graded.id)?.passed);
   }
 
-  unfinished(): RegradeRow[] {
-    return this.store.regrades.unfinished();
+  /** Carries out a requested regrade. Regrades run one at a time, and behind members' own jobs. */
+  run(serverId: string, exerciseId: string, options: RegradeOptions): Promise<RegradeResult> {
+    const key = `${serverId}/${exerciseId}`;
+    return this.#queue.add(async () => {
+      let graded: number;
+      do {
+        this.#requested.delete(key);
+        const exercise = this.content.courseOf(serverId).exercise(exerciseId);
+        graded = exercise ? await this.#regradeAll(serverId, exercise, options) : 0;
+      } while (this.#requested.has(key));
+      const regrade = this.store.regrades.get(serverId, exerciseId);
+      if (regrade)
+        this.store.transaction(() => this.store.regrades.save({ ...regrade, finishedAt: this.clock.now() }));
+      return { graded, passed: regrade?.passed ?? 0 };
+    });
+  }
+
+  /** The requested regrades that nobody is carrying out. None while one is running. */
+  waiting(): RegradeRow[] {
+    return this.#queue.size + this.#queue.pending > 0 ? [] : this.store.regrades.unfinished();
+  }
+
+  whenIdle(): Promise<void> {
+    return this.#queue.onIdle();
   }
 
   of(serverId: string): RegradeRow[] {
@@ -51,67 +96,6 @@ export class Regrades {
     return this.store.regrades.nextUserId(serverId, exerciseId, "") !== undefined;
   }
 
-  *membersWhoTried(serverId: string, exerciseId: string): Generator<Member> {
-    const after = (userId: string) => this.store.regrades.nextUserId(serverId, exerciseId, userId);
-    for (let userId = after(""); userId !== undefined; userId = after(userId)) yield { serverId, userId };
-  }
-
-  /**
-   * The member's failed answers that would earn something as a pass, oldest first. Each is read when it is
-   * its turn, so one that an earlier pass has made pointless is left out.
-   */
-  *failedAnswers(who: Member, exerciseId: string): Generator<AttemptRow> {
-    for (const { interactionId } of this.store.regrades.history(who, exerciseId)) {
-      const attempt = this.store.submissions.attempt(interactionId);
-      if (attempt && this.#couldEarn(attempt)) yield attempt;
-    }
-  }
-
-  /** Undefined if the answer has been erased or passed meanwhile. */
-  pass({ interactionId }: AttemptRow, exercise: Exercise): LatePass | undefined {
-    const { store } = this;
-    const { daily, streaks, leaderboard, help } = this.rules;
-    const attempt = store.submissions.attempt(interactionId);
-    const work = attempt && store.work.get(attempt, exercise.id);
-    if (!attempt || !work || !this.#couldEarn(attempt)) return undefined;
-    const { sentAt, serverId } = attempt;
-    const history = store.regrades.history(attempt, exercise.id);
-    const earlier = history.slice(
-      0,
-      history.findIndex((each) => each.interactionId === interactionId),
-    );
-    const firstSolve = work.solvedAt === null || work.solvedAt > sentAt;
-    const workThen = {
-      ...work,
-      solvedAt: firstSolve ? null : work.solvedAt,
-      attempts: earlier.length,
-      lastAttemptAt: earlier.at(-1)?.sentAt ?? null,
-    };
-    // A member who solved it later keeps those points, and gets only what this answer earns beyond them.
-    const points = Math.max(0, pointsFor(exercise, workThen, sentAt).points - work.points);
-    const bonus = store.transaction(() => {
-      const member = store.members.ensure(attempt);
-      const post = daily.postOf(serverId, exercise.id, sentAt);
-      const solvesDaily = post !== undefined && store.daily.addSolve(member, post);
-      const bonus = solvesDaily && earnsBonus(exercise, workThen, sentAt, post.startsAt) ? DAILY_BONUS : 0;
-      const passed = { verdict: "passed", failedCheck: null, diagnoses: [], firstSolve, points, bonus };
-      store.regrades.updateAttempt(interactionId, passed);
-      store.work.save(member, exercise.id, {
-        points: work.points + points,
-        ...(firstSolve && { solvedAt: sentAt }),
-        ...(takesTypedCode(exercise) && { passingCode: work.passingCode ?? attempt.code }),
-      });
-      leaderboard.award(member, points + bonus, sentAt);
-      streaks.earn(member, solvesDaily ? "daily" : "solve", sentAt);
-      help.notePass(member, exercise.id);
-      this.#setUntold(member, [...new Set([...this.untold(member), exercise.id])]);
-      store.regrades.countPass(serverId, exercise.id);
-      return bonus;
-    });
-    this.changed(serverId);
-    return { points, bonus };
-  }
-
   /** The ids of the exercises that a regrade has passed without the member knowing yet. */
   untold(who: Member): string[] {
     return this.store.members.get(who)?.untoldRegrades ?? [];
@@ -119,18 +103,51 @@ export class Regrades {
 
   markTold(who: Member, exerciseIds: string[]): void {
     const rest = this.untold(who).filter((id) => !exerciseIds.includes(id));
-    this.store.transaction(() => this.#setUntold(who, rest));
+    this.store.transaction(() =>
+      this.store.members.update(who, { untoldRegrades: rest.length > 0 ? rest : null }),
+    );
   }
 
-  #setUntold(who: Member, exerciseIds: string[]): void {
-    this.store.members.update(who, { untoldRegrades: exerciseIds.length > 0 ? exerciseIds : null });
+  /** Resolves with the number of answers that were graded. */
+  async #regradeAll(serverId: string, exercise: Exercise, options: RegradeOptions): Promise<number> {
+    const after = (userId: string) => this.store.regrades.nextUserId(serverId, exercise.id, userId);
+    let graded = 0;
+    for (let userId = after(""); userId !== undefined; userId = after(userId)) {
+      graded += await this.#regradeMember({ serverId, userId }, exercise, options);
+      await setImmediate();
+    }
+    return graded;
   }
 
-  #couldEarn(attempt: AttemptRow): boolean {
-    if (attempt.verdict === "passed") return false;
-    const solvedAt = this.store.work.get(attempt, attempt.exerciseId)?.solvedAt ?? null;
-    if (solvedAt === null || solvedAt > attempt.sentAt) return true;
-    const post = this.rules.daily.postOf(attempt.serverId, attempt.exerciseId, attempt.sentAt);
-    return post !== undefined && !this.rules.daily.solvedBy(attempt, post);
+  async #regradeMember(who: Member, exercise: Exercise, options: RegradeOptions): Promise<number> {
+    const stillFailing = new Set<string>();
+    let graded = 0;
+    for (const { interactionId, verdict } of this.store.submissions.history(who, exercise.id)) {
+      options.signal?.throwIfAborted();
+      const attempt = verdict !== "passed" && this.store.submissions.attempt(interactionId);
+      // An answer that would earn nothing, because an earlier one has passed, is not worth a job.
+      if (!attempt || !this.awards.owedFor(attempt, exercise).streakDay) continue;
+      graded++;
+      if (stillFailing.has(attempt.code)) continue;
+      const result = await options.grader.grade(exercise, attempt.code, { isBackground: true });
+      const latePass = result.verdict === "passed" && this.#pass(attempt, exercise);
+      if (latePass) await options.onPass?.(latePass);
+      else stillFailing.add(attempt.code);
+    }
+    return graded;
+  }
+
+  /** Undefined if the answer was erased while it was being graded. */
+  #pass(attempt: AttemptRow, exercise: Exercise): LatePass | undefined {
+    const { store } = this;
+    const latePass = store.writeFor(attempt, (member) => {
+      if (!store.submissions.attempt(attempt.interactionId)) return undefined;
+      const { points, bonus } = this.awards.pass(member, attempt, exercise);
+      store.members.update(member, { untoldRegrades: [...new Set([...this.untold(member), exercise.id])] });
+      store.regrades.countPass(member.serverId, exercise.id);
+      return { attempt, exercise, points, bonus };
+    });
+    this.changed(attempt.serverId);
+    return latePass;
   }
 }

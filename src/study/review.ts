@@ -72,8 +72,7 @@ export class Review {
   /** For the diagnoses of a run. Those of a submission are noted when it is recorded. */
   noteMistakes(who: Member, mistakeIds: string[]): void {
     if (mistakeIds.length === 0) return;
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       for (const id of mistakeIds) this.store.review.noteMistake(who, id, this.clock.now());
     });
   }
@@ -84,8 +83,7 @@ export class Review {
     if (open) return open;
     const { questionIds, nextAt } = this.#choose(who);
     if (questionIds.length === 0) return { kind: "nothing", nextAt };
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       const id = randomBytes(4).toString("hex");
       this.store.review.saveSession({ ...keyOf(who), id, questionIds, answers: {} });
     });

@@ -1,6 +1,7 @@
 import type { Course } from "../course/course.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
+import { Awards } from "./awards.js";
 import { ContentDrafts } from "./content-drafts.js";
 import { Daily } from "./daily.js";
 import { EditorLinks } from "./editor-links.js";
@@ -27,7 +28,7 @@ import { Traces } from "./traces.js";
 
 export type { Member } from "../store/queries/scope.js";
 
-/** The rules of the group. Every call is synchronous, and what it changed is on disk when it returns. */
+/** The rules of the group. What a call has changed is on disk when it returns, or when its promise resolves. */
 export class Study {
   readonly content: ServerContent;
   readonly contentDrafts: ContentDrafts;
@@ -80,12 +81,14 @@ export class Study {
     this.daily = new Daily(store, clock, this.servers, content, this.term);
     this.reports = new WeekReports(store, clock, this.servers, content, this.term);
     this.reminders = new Reminders(store, clock, streaks, this.term, content);
-    this.exercises = new Exercises(store, clock, this.daily);
     this.help = new Help(store, clock, leaderboard, changed);
     this.lessonRoles = new LessonRoles(store);
-    const { reading, daily, exercises, help } = this;
-    this.regrades = new Regrades(store, clock, { daily, streaks, leaderboard, help }, changed);
-    this.submissions = new Submissions(store, streaks, daily, leaderboard, help, changed);
+    const { reading, daily, help } = this;
+    const awards = new Awards(store, { daily, streaks, leaderboard, help });
+    this.exercises = new Exercises(store, clock, daily, awards);
+    this.regrades = new Regrades(store, clock, content, awards, changed);
+    const { exercises, regrades } = this;
+    this.submissions = new Submissions(store, { awards, regrades, streaks, leaderboard }, changed);
     this.review = new Review(store, clock, content, reading, exercises, streaks, changed);
     this.progress = new Progress(content, reading, exercises, streaks, leaderboard, daily, this.term);
   }

@@ -1,12 +1,13 @@
-import { type Exercise, takesTypedCode } from "../course/model.js";
+import type { Exercise } from "../course/model.js";
 import type { Verdict } from "../grading/results.js";
+import type { MemberRow } from "../store/queries/members.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { AttemptRow, PendingSubmission } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
-import type { Daily } from "./daily.js";
-import type { Help } from "./help.js";
+import type { Awards } from "./awards.js";
 import type { Leaderboard } from "./leaderboard.js";
-import { DAILY_BONUS, earnsBonus, pointsFor, type Withheld } from "./points.js";
+import type { Withheld } from "./points.js";
+import type { Regrades } from "./regrades.js";
 import type { Streak, Streaks } from "./streaks/streaks.js";
 
 export interface Submission extends Member {
@@ -31,21 +32,25 @@ export interface SubmissionResult {
   streak: Streak;
 }
 
+const NOTHING_EARNED = { firstSolve: false, points: 0, bonus: 0 };
+
 /** Stores answers, and records their verdicts with the points and streak days that they earn. */
 export class Submissions {
   constructor(
     private readonly store: Store,
-    private readonly streaks: Streaks,
-    private readonly daily: Daily,
-    private readonly leaderboard: Leaderboard,
-    private readonly help: Help,
+    private readonly rules: {
+      awards: Awards;
+      regrades: Regrades;
+      streaks: Streaks;
+      leaderboard: Leaderboard;
+    },
     private readonly changed: (serverId: string) => void,
   ) {}
 
-  /** Stores an answer, also as the draft, before it is graded. False if it was delivered before. */
+  /** Stores an answer, also as the draft, before it is graded. False if it was delivered before, or its member erased. */
   receive(submission: PendingSubmission): Promise<boolean> {
     return this.store.sharedTransaction(() => {
-      this.store.members.ensure(submission);
+      if (!this.store.members.get(submission)) return false;
       if (this.store.submissions.attempt(submission.interactionId)) return false;
       if (!this.store.submissions.addPending(submission)) return false;
       if (!submission.file)
@@ -87,48 +92,52 @@ export class Submissions {
     });
   }
 
-  /** One transaction, on disk when this returns. Recording a submission again adds nothing. */
-  record(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult {
-    const result = this.store.transaction((): SubmissionResult => {
+  /** Like `record`, for an answer that `receive` stored. Undefined if it has been erased since. */
+  recordReceived(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult | undefined {
+    // The member's row proves nothing here, because they may have erased their data and then started again.
+    if (!this.store.submissions.isPending(submission.interactionId)) return undefined;
+    return this.record(submission, exercise, verdict);
+  }
+
+  /**
+   * One transaction, on disk when this returns. Recording a submission again adds nothing. Undefined if the
+   * member has no row.
+   */
+  record(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult | undefined {
+    const { streaks, leaderboard } = this.rules;
+    const result = this.store.writeFor(submission, (member): SubmissionResult => {
       const earlier = this.store.submissions.attempt(submission.interactionId);
-      const { attempt, ...details } = earlier
-        ? { attempt: earlier, newStreakDay: false }
-        : this.#add(submission, exercise, verdict);
+      const earned = earlier
+        ? { ...earlier, withheld: undefined, newStreakDay: false }
+        : this.#add(member, submission, exercise, verdict);
+      const { firstSolve, points, bonus, withheld, newStreakDay } = earned;
       return {
-        ...details,
         repeated: earlier !== undefined,
-        firstSolve: attempt.firstSolve,
-        points: attempt.points,
-        bonus: attempt.bonus,
-        attempts: this.store.work.get(submission, exercise.id)?.attempts ?? 0,
-        totalPoints: this.leaderboard.points(submission, "all"),
-        streak: this.streaks.of(submission),
+        firstSolve,
+        points,
+        bonus,
+        withheld,
+        newStreakDay,
+        attempts: this.store.work.get(member, exercise.id)?.attempts ?? 0,
+        totalPoints: leaderboard.points(member, "all"),
+        streak: streaks.of(member),
       };
     });
     if (verdict.verdict === "passed") this.changed(submission.serverId);
     return result;
   }
 
-  #add(submission: Submission, exercise: Exercise, verdict: Verdict) {
-    const { sentAt, interactionId } = submission;
-    const member = this.store.members.ensure(submission);
+  #add(member: MemberRow, { sentAt, interactionId }: Submission, exercise: Exercise, verdict: Verdict) {
     const work = this.store.work.get(member, exercise.id);
-    const passed = verdict.verdict === "passed";
-    const { points, withheld } = passed ? pointsFor(exercise, work, sentAt) : { points: 0 };
-    const firstSolve = passed && withheld !== "already-solved";
-    const post = passed ? this.daily.postOf(member.serverId, exercise.id, sentAt) : undefined;
-    const solvesDaily = post !== undefined && this.store.daily.addSolve(member, post);
     const attempt: AttemptRow = {
       ...keyOf(member),
+      ...NOTHING_EARNED,
       interactionId,
       exerciseId: exercise.id,
       sentAt,
       verdict: verdict.verdict,
       failedCheck: verdict.failure?.check ?? null,
       diagnoses: verdict.diagnoses.map(({ id }) => id),
-      firstSolve,
-      points,
-      bonus: solvesDaily && earnsBonus(exercise, work, sentAt, post.startsAt) ? DAILY_BONUS : 0,
       code: verdict.code,
     };
     this.store.submissions.addAttempt(attempt);
@@ -136,14 +145,10 @@ export class Submissions {
       attempts: (work?.attempts ?? 0) + 1,
       lastAttemptAt: Math.max(work?.lastAttemptAt ?? 0, sentAt),
       ...(verdict.code.trim() !== "" && { draft: verdict.code }),
-      ...(firstSolve && { solvedAt: sentAt, points: attempt.points }),
-      ...(passed && takesTypedCode(exercise) && { passingCode: verdict.code }),
     });
     for (const id of attempt.diagnoses) this.store.review.noteMistake(member, id, sentAt);
-    if (passed) this.help.notePass(member, exercise.id);
-    this.leaderboard.award(member, attempt.points + attempt.bonus, sentAt);
-    const newStreakDay =
-      (firstSolve || solvesDaily) && this.streaks.earn(member, solvesDaily ? "daily" : "solve", sentAt);
-    return { attempt, withheld, newStreakDay };
+    if (verdict.verdict === "passed") return this.rules.awards.pass(member, attempt, exercise);
+    this.rules.regrades.requestIfChanged(member.serverId, exercise);
+    return { ...NOTHING_EARNED, withheld: undefined, newStreakDay: false };
   }
 }

@@ -16,8 +16,7 @@ export class Traces {
 
   save(who: Member, trace: Trace): string {
     const id = randomBytes(8).toString("hex");
-    this.store.transaction(() => {
-      this.store.members.ensure(who);
+    this.store.writeFor(who, () => {
       this.store.traces.add({ ...keyOf(who), id, trace, savedAt: this.clock.now() });
       this.store.traces.keepNewest(who, KEPT_PER_MEMBER);
     });

@@ -101,7 +101,7 @@ describe("code sent as a file", () => {
     await room.bot.restart(() => {
       const store = openStore(room.bot.dataDir);
       store.members.erase(idsOf(ada));
-      store.members.ensure(idsOf(ada));
+      store.members.create(idsOf(ada), "ada");
       if (stored) store.submissions.addPending(stored);
       store.close();
     });

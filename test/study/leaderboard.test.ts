@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { at, day, openTestStudy, submit, testCourse } from "../support/study.js";
+import { at, day, enrol, openTestStudy, submit, testCourse } from "../support/study.js";
 
 const ada = { serverId: "1", userId: "ada" };
 
@@ -17,6 +17,7 @@ describe("the leaderboard", () => {
       const all = store.transaction(() =>
         members.map(({ solved, state }, index) => {
           const who = { serverId, userId: String(100 - index) };
+          enrol(study, who);
           if (state === "hidden") study.members.setHidden(who, true);
           clock.time += 1;
           const score = solved.reduce((sum, id) => sum + submit(study, who, id).points, 0);
@@ -58,6 +59,7 @@ describe("the leaderboard", () => {
   it("names a week's winners only once its last answer is graded", async () => {
     const { study, clock } = openTestStudy();
     const last = { interactionId: "7", sentAt: at("2027-01-17 23:59:58") };
+    enrol(study, ada);
     await study.submissions.receive({ ...ada, ...last, exerciseId: "e1", token: "t", code: "" });
     clock.set("2027-01-18 00:00:01");
     expect(study.leaderboard.weekResult("1", day("2027-01-11"))).toBeUndefined();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { HOUR } from "../../src/time/clock.js";
-import { at, exerciseOf, openTestStudy, questionFile, submit, testCourse } from "../support/study.js";
+import { at, enrol, exerciseOf, openTestStudy, questionFile, submit, testCourse } from "../support/study.js";
 
 const [ada, ben] = [
   { serverId: "1", userId: "ada" },
@@ -10,6 +10,7 @@ const course = testCourse(3, questionFile("quiz", "difficulty: 1"));
 
 function open() {
   const opened = openTestStudy(course);
+  enrol(opened.study, ada, ben);
   const exercise = (id: string) => exerciseOf(opened.study, "1", id);
   const post = (id: string) =>
     opened.study.daily.confirm(opened.study.daily.begin("1", exercise(id), "2"), "3");

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Study } from "../../src/study/study.js";
 import { DAY, HOUR } from "../../src/time/clock.js";
-import { openTestStudy, questionFile, submit, testCourse } from "../support/study.js";
+import { enrol, openTestStudy, questionFile, submit, testCourse } from "../support/study.js";
 
 const ada = { serverId: "1", userId: "ada" };
 const course = testCourse(
@@ -14,6 +14,7 @@ const course = testCourse(
 
 function afterReading() {
   const opened = openTestStudy(course);
+  enrol(opened.study, ada);
   const page = course.page("basics", "first");
   if (page) opened.study.reading.open(ada, page);
   return opened;

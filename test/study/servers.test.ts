@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { MEMBERS_AT_ONCE } from "../../src/study/streaks/streaks.js";
 import { Study } from "../../src/study/study.js";
-import { day, openTestStudy, testCourse } from "../support/study.js";
+import { day, enrol, openTestStudy, testCourse } from "../support/study.js";
 
 it.each([
   [
@@ -18,8 +18,11 @@ it.each([
   const { study, store, clock } = openTestStudy();
   const count = 2.5 * MEMBERS_AT_ONCE;
   store.transaction(() => {
-    for (let number = 0; number < count; number++)
-      study.streaks.earn({ serverId: "1", userId: String(number) }, "solve", clock.now());
+    for (let number = 0; number < count; number++) {
+      const who = { serverId: "1", userId: String(number) };
+      enrol(study, who);
+      study.streaks.earn(who, "solve", clock.now());
+    }
   });
   change(study);
   clock.set(later);

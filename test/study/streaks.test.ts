@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Member, Study } from "../../src/study/study.js";
 import { DAY, HOUR, MINUTE } from "../../src/time/clock.js";
-import { at, day, openTestStudy, submit, testCourse } from "../support/study.js";
+import { at, day, enrol, openTestStudy, submit, testCourse } from "../support/study.js";
 import { naiveStreak } from "./naive-streak.js";
 
 const ada = { serverId: "1", userId: "ada" };
@@ -32,6 +32,7 @@ describe("a streak", () => {
     ["UTC", "2027-01-11 00:10", "2027-01-12 23:50"],
   ])("is 2 in %s after %s and %s, and still 2 the next morning", (zone, first, second) => {
     const { study, clock } = openTestStudy(course);
+    enrol(study, ada);
     study.members.setZone(ada, zone);
     for (const time of [first, second]) {
       clock.set(time, zone);
@@ -79,6 +80,7 @@ describe("a streak", () => {
   it("outlasts a pause, also in a zone whose days straddle it, and no longer once it is lifted", () => {
     const { study, clock } = live("xx");
     const tokyo = { serverId: "1", userId: "tokyo" };
+    enrol(study, tokyo);
     study.members.setZone(tokyo, "Asia/Tokyo");
     solveNew(study, tokyo);
     study.servers.pause("1", MONDAY + 2, MONDAY + 20);
@@ -126,6 +128,7 @@ describe("a streak", () => {
     let servers = 0;
     const property = fc.property(fc.array(mark, { maxLength: 45, size: "max" }), (marks) => {
       const who = { serverId: String(servers++), userId: "ada" };
+      enrol(study, who);
       const [done, paused] = [new Set<number>(), new Set<number>()];
       for (const [offset, each] of marks.entries()) {
         const today = MONDAY + offset;
@@ -181,6 +184,7 @@ describe("a streak", () => {
 
   it("leaves the next day its old deadline after a move east", () => {
     const { study, clock } = openTestStudy(course);
+    enrol(study, ada);
     study.members.setZone(ada, "America/Los_Angeles");
     clock.set("2027-01-11 10:00", "America/Los_Angeles");
     solveNew(study, ada);

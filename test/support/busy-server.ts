@@ -36,7 +36,7 @@ export async function doEverything(
   if (!asked) throw new Error("The attempt was not recorded.");
   const help = { id: crypto.randomUUID(), question: secret, disputed: true, threadId: "13" };
   const { request } = study.help.ask(asked, help);
-  study.help.thank(request, who.userId, secret);
+  study.help.thank(request, who.userId);
   study.help.setVolunteer(who, true);
   study.lessonRoles.save({ serverId, roleId: "14", lessons: 1 });
   study.regrades.request(serverId, "e1");

@@ -5,6 +5,7 @@ import type { ContentItem, Exercise } from "../../src/course/model.js";
 import { parseContent } from "../../src/course/parse.js";
 import type { Verdict } from "../../src/grading/results.js";
 import { openStore } from "../../src/store/store.js";
+import { NAMELESS } from "../../src/study/members.js";
 import { type Member, Study } from "../../src/study/study.js";
 import type { SubmissionResult } from "../../src/study/submissions.js";
 import { type Clock, DAY } from "../../src/time/clock.js";
@@ -92,6 +93,11 @@ export function exerciseOf(study: Study, serverId: string, id: string): Exercise
   return exercise;
 }
 
+/** Makes them members, as their first command would. Until then, nothing is stored about them. */
+export function enrol(study: Study, ...members: Member[]): void {
+  for (const who of members) if (!study.members.isKnown(who)) study.members.seen(who, NAMELESS);
+}
+
 /** Records a graded submission: a pass sent now, unless told otherwise. */
 export function submit(
   study: Study,
@@ -100,7 +106,8 @@ export function submit(
   options: Partial<Verdict> & { sentAt?: number; interactionId?: string } = {},
 ): SubmissionResult {
   const { sentAt = study.clock.now(), interactionId = crypto.randomUUID(), ...verdict } = options;
-  return study.submissions.record(
+  enrol(study, who);
+  const result = study.submissions.record(
     { ...who, sentAt, interactionId },
     exerciseOf(study, who.serverId, exerciseId),
     {
@@ -112,4 +119,6 @@ export function submit(
       ...verdict,
     },
   );
+  if (!result) throw new Error("The submission was not recorded.");
+  return result;
 }

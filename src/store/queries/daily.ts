@@ -45,13 +45,12 @@ export function dailyQueries(db: Db) {
       db.update(posts).set(change).where(same(post)).run(),
     deletePost: (post: DailyPost) => db.delete(posts).where(same(post)).run(),
 
-    /** False if the member had solved it already. */
     addSolve: (who: Member, { day, exerciseId }: DailyPost) =>
       db
         .insert(solves)
         .values({ ...keyOf(who), day, exerciseId })
         .onConflictDoNothing()
-        .run().changes > 0,
+        .run(),
     hasSolved: (who: Member, { day, exerciseId }: DailyPost) =>
       db
         .select()

@@ -41,7 +41,13 @@ export function memberQueries(db: Db) {
 
   return {
     get,
-    ensure: (who: Member): MemberRow => get(who) ?? db.insert(members).values(keyOf(who)).returning().get(),
+    /** Only `Members.seen` may call this. */
+    create: (who: Member, name: string): MemberRow =>
+      db
+        .insert(members)
+        .values({ ...keyOf(who), name })
+        .returning()
+        .get(),
 
     update(who: Member, change: Partial<MemberRow>): void {
       const returned = change.departed === false && { departedAt: null };

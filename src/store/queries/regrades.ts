@@ -1,7 +1,6 @@
 import { and, eq, gt, isNull, sql } from "drizzle-orm";
 import { attempts, regrades } from "../schema.js";
-import { type Db, inServer, type Member, ownedBy } from "./scope.js";
-import type { AttemptRow } from "./submissions.js";
+import { type Db, inServer } from "./scope.js";
 
 export type RegradeRow = typeof regrades.$inferSelect;
 
@@ -41,15 +40,5 @@ export function regradeQueries(db: Db) {
         .orderBy(attempts.userId)
         .limit(1)
         .get()?.userId,
-    /** Oldest first, and without their code, which can be large. */
-    history: (who: Member, exerciseId: string) =>
-      db
-        .select({ interactionId: attempts.interactionId, sentAt: attempts.sentAt, verdict: attempts.verdict })
-        .from(attempts)
-        .where(ownedBy(attempts, who, eq(attempts.exerciseId, exerciseId)))
-        .orderBy(attempts.sentAt, sql`rowid`)
-        .all(),
-    updateAttempt: (id: string, change: Partial<AttemptRow>) =>
-      db.update(attempts).set(change).where(eq(attempts.interactionId, id)).run(),
   };
 }

@@ -1,8 +1,8 @@
 import { desc, eq, lt, sql } from "drizzle-orm";
 import { attempts, pendingSubmissions as pending, programs } from "../schema.js";
 import { keepNewest } from "./keep-newest.js";
-import { preparedWrite } from "./prepared.js";
-import { type Db, inServer, type Member } from "./scope.js";
+import { MEMBER_KEY, preparedWrite } from "./prepared.js";
+import { type Db, inServer, type Member, ownedBy } from "./scope.js";
 
 export type AttemptRow = typeof attempts.$inferSelect;
 export type PendingSubmission = typeof pending.$inferInsert;
@@ -21,9 +21,25 @@ export function submissionQueries(db: Db) {
   const addPending = preparedWrite<PendingSubmission>((row) =>
     db.insert(pending).values(row).onConflictDoNothing(),
   );
+  const isPending = db
+    .select({ sentAt: pending.sentAt })
+    .from(pending)
+    .where(eq(pending.interactionId, sql.placeholder("id")))
+    .prepare();
+  const { interactionId, sentAt, verdict, bonus } = attempts;
+  const history = db
+    .select({ interactionId, sentAt, verdict, bonus })
+    .from(attempts)
+    .where(ownedBy(attempts, MEMBER_KEY, eq(attempts.exerciseId, sql.placeholder("exerciseId"))))
+    .orderBy(sentAt, sql`rowid`)
+    .prepare();
   return {
     attempt: (id: string) => attempt.get({ id }),
     addAttempt: preparedWrite<AttemptRow>((row) => db.insert(attempts).values(row)),
+    updateAttempt: (id: string, change: Partial<AttemptRow>) =>
+      db.update(attempts).set(change).where(eq(interactionId, id)).run(),
+    /** A member's attempts at one exercise, oldest first, and without their code, which can be large. */
+    history: (who: Member, exerciseId: string) => history.all({ ...who, exerciseId }),
     latestAttempts: (serverId: string, limit: number) =>
       db
         .select({
@@ -44,6 +60,7 @@ export function submissionQueries(db: Db) {
     /** False if the submission is no longer pending. */
     setPendingCode: (id: string, code: string) =>
       db.update(pending).set({ code, file: null }).where(eq(pending.interactionId, id)).run().changes > 0,
+    isPending: (id: string) => isPending.get({ id }) !== undefined,
     pending: () => db.select().from(pending).orderBy(pending.sentAt).all(),
     deletePending: (id: string) => deletePending.run({ id }),
 

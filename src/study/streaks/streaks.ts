@@ -92,7 +92,8 @@ export class Streaks {
 
   /** Makes the day of `time` a streak day. False if it was one already. Call it inside a transaction. */
   earn(who: Member, kind: "solve" | "daily" | "review" | "question", time: number): boolean {
-    const member = this.store.members.ensure(who);
+    const member = this.store.members.get(who);
+    if (!member) return false;
     const days = this.#daysOf(who, member);
     this.#excuseShortDays(member, days, time);
     return this.#recordStreakDay(member, days, days.counter.dayAt(time), kind);
@@ -131,23 +132,22 @@ export class Streaks {
 
   /** Makes a past day a streak day, giving back any freeze that it cost. */
   repair(who: Member, day: Day): "repaired" | "not-over" | "not-missed" {
-    return this.store.transaction(() => {
-      const member = this.store.members.ensure(who);
-      const days = this.#daysOf(who, member);
-      if (day >= days.counter.dayAt(this.clock.now())) return "not-over";
-      return this.#recordStreakDay(member, days, day, "repaired") ? "repaired" : "not-missed";
-    });
+    if (day >= this.counterOf(who).dayAt(this.clock.now())) return "not-over";
+    const isRepaired = this.store.writeFor(who, (member) =>
+      this.#recordStreakDay(member, this.#daysOf(who, member), day, "repaired"),
+    );
+    return isRepaired ? "repaired" : "not-missed";
   }
 
   counterOf(who: Member): DayCounter {
     return this.#daysOf(who, this.store.members.get(who)).counter;
   }
 
-  /** Makes `change` to the member's zone, which moves the moment at which their streak lapses. */
-  changeZone(member: MemberRow, change: () => void): void {
+  /** Changes the member's zone, which moves the moment at which their streak lapses. */
+  changeZone(member: MemberRow, change: Pick<MemberRow, "zone" | "zoneChange">): void {
     this.#excuseShortDays(member, this.#daysOf(member, member), this.clock.now());
-    change();
-    this.updateDeadline(this.store.members.ensure(member));
+    this.store.members.update(member, change);
+    this.updateDeadline({ ...member, ...change });
   }
 
   /** Recalculates when the streak lapses, after a change of zone or breaks. Call it inside a transaction. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { startGroup, whoIs } from "../../support/group.js";
-import { submit } from "../../support/study.js";
+import { enrol, submit } from "../../support/study.js";
 import { plainLessons, termCourse } from "../../support/term-course.js";
 
 const OPENING_DM = "POST /users/@me/channels";
@@ -13,6 +13,7 @@ describe("direct messages", () => {
     const [weekdaysOnly, noReminder] = [server.join("bo"), server.join("cy")];
     bot.study.servers.configure(server.id, { weekdays: [1, 3, 4, 5] });
     await setUp({ daily_channel: daily });
+    enrol(bot.study, whoIs(ada), whoIs(weekdaysOnly));
     for (const member of [ada, weekdaysOnly]) bot.study.members.setReminder(whoIs(member), 23 * 60);
     async function week(month: string, dates: number[], solver: typeof ada | undefined): Promise<void> {
       for (const date of dates) {

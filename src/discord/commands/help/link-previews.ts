@@ -1,6 +1,7 @@
 import type { Feature } from "../../framework/feature.js";
 import { addNote } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { isAboutErasing } from "../me/privacy.js";
 
 /** Discord hides every embed from a member who has turned link previews off, so this must go in plain text. */
 export const LINK_PREVIEWS_NOTE =
@@ -12,6 +13,7 @@ export function firstReplyFeature({ study }: Services): Feature {
   const awaitingNote = new Set<string>();
   return {
     beforeAction(action) {
+      if (isAboutErasing(action)) return;
       const key = `${action.guildId}/${action.user.id}`;
       const { isNew } = study.members.seen(memberOf(action), action.member.displayName);
       if (isNew) awaitingNote.add(key);

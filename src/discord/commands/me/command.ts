@@ -1,5 +1,4 @@
 import { SlashCommandBuilder } from "discord.js";
-import type { MemberLimits } from "../../../sandbox/member-limits.js";
 import type { Study } from "../../../study/study.js";
 import type { Feature } from "../../framework/feature.js";
 import { withSubcommands } from "../../framework/subcommands.js";
@@ -9,7 +8,7 @@ import { deleteSubcommand, privacySubcommand } from "./privacy.js";
 import { reminderSubcommand } from "./reminders.js";
 import { timezoneSubcommand } from "./timezone.js";
 
-export function meFeature(study: Study, jobs: MemberLimits): Feature {
+export function meFeature(study: Study): Feature {
   return withSubcommands(
     new SlashCommandBuilder().setName("me").setDescription("Your settings and your data"),
     [
@@ -18,7 +17,7 @@ export function meFeature(study: Study, jobs: MemberLimits): Feature {
       helperSubcommand(study),
       privacySubcommand(study),
       exportSubcommand(study),
-      deleteSubcommand(study, jobs),
+      deleteSubcommand(study),
     ],
   );
 }

@@ -1,19 +1,21 @@
 import { ButtonStyle } from "discord.js";
-import type { MemberLimits } from "../../../sandbox/member-limits.js";
 import type { Study } from "../../../study/study.js";
 import type { Action } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { buttonId } from "../../routes.js";
+import { buttonId, routeOf } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
-import { paragraphs, plural } from "../../ui/text.js";
+import { lines, paragraphs, plural } from "../../ui/text.js";
+
+/** The bot does not keep the ids of these messages, so it cannot change them. */
+const STAYS_PUBLIC = "what you posted with **Share**, and what you or others wrote in channels and threads";
 
 function privacyView(hidden: boolean): View {
   return notice(
     paragraphs(
       hidden
-        ? "🙈 You are **hidden**: you appear on no board, and others can't open your `/progress`. You still earn points and keep your streak."
+        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. You still earn points and keep your streak. These stay: ${STAYS_PUBLIC}.`
         : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`.",
       "For this server I keep your id, name and settings, what you read, the code you send, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
     ),
@@ -38,29 +40,51 @@ export function privacySubcommand(study: Study): Subcommand {
   };
 }
 
-export function deleteSubcommand(study: Study, jobs: MemberLimits): Subcommand {
+/** Someone who only exports or erases their data must not get a new row for asking. */
+export function isAboutErasing(action: Action): boolean {
+  if (action.isButton()) return ["me-keep", "me-export", "me-delete"].includes(routeOf(action.customId));
+  if (!action.isChatInputCommand() || action.commandName !== "me") return false;
+  return ["export", "delete"].includes(action.options.getSubcommand());
+}
+
+function eraseQuestion(points: number): View {
+  return notice(
+    paragraphs(
+      lines(
+        "🗑️ **Erase all your data in this server?**",
+        `Your ${plural(points, "point")}, streak, code, progress and settings will be gone. I will also take your name and your questions out of my posts. Nobody can undo it.`,
+      ),
+      `These stay: ${STAYS_PUBLIC}, DMs that I sent you, and roles that you earned. The operator's backups keep your data until they are replaced, usually for 7 days.`,
+    ),
+    button("Keep it", buttonId("me-keep")),
+    button("Export first", buttonId("me-export"), { emoji: "📦" }),
+    button("Erase everything", buttonId("me-delete"), { style: ButtonStyle.Danger }),
+  );
+}
+
+export function deleteSubcommand(study: Study): Subcommand {
   return {
     definition: subcommand("delete", "Erase everything that is kept about you here"),
     run(call) {
       const who = memberOf(call);
-      const points = plural(study.leaderboard.points(who, "all"), "point");
-      return respond(
-        call,
-        notice(
-          `🗑️ **Erase all your data in this server?**\nYour ${points}, streak, code, progress and settings will be gone. Nobody can undo it.`,
-          button("Keep it", buttonId("me-keep")),
-          button("Export first", buttonId("me-export"), { emoji: "📦" }),
-          button("Erase everything", buttonId("me-delete"), { style: ButtonStyle.Danger }),
-        ),
-      );
+      if (!study.members.isKnown(who))
+        return respond(
+          call,
+          notice("I keep nothing about you in this server, so there is nothing to erase."),
+        );
+      return respond(call, eraseQuestion(study.leaderboard.points(who, "all")));
     },
     buttons: {
-      "me-keep": (press) => replace(press, notice("Nothing was erased.")),
+      "me-keep"(press) {
+        const text = study.members.isKnown(memberOf(press))
+          ? "Nothing was erased."
+          : "Your data in this server is already erased, and I can't bring it back.";
+        return replace(press, notice(text));
+      },
       async "me-delete"(press) {
-        // Erasing waits for a backup that is under way, which can take longer than Discord does.
+        // Overwriting a lot of code can take longer than Discord waits for an answer.
         await deferReplace(press);
-        // A program of theirs that is still running would store its result afterwards.
-        await jobs.run(press.user.id, async () => study.members.erase(memberOf(press)));
+        study.members.erase(memberOf(press));
         await replace(
           press,
           notice("🗑️ Your data in this server is erased. If you use me again, you start from the beginning."),

@@ -150,7 +150,8 @@ export class SubmissionHandler {
   #record(submission: PendingSubmission, exercise: Exercise, verdict: Verdict): View {
     const { study } = this.services;
     const course = study.courseOf(submission.serverId);
-    const result = study.submissions.record(submission, exercise, verdict);
+    const result = study.submissions.recordReceived(submission, exercise, verdict);
+    if (!result) return notice("You erased your data while I was grading this answer, so I did not keep it.");
     const solvedIds = result.firstSolve ? study.exercises.solvedIds(submission) : undefined;
     const lesson = course.lesson(exercise.lesson ?? "");
     const isLessonDone =

@@ -91,6 +91,7 @@ describe("/me", () => {
 
   it("exports a member's data privately, and erases it only after a confirmation", async () => {
     const { ada, bot, discord } = await startGroup();
+    await ada.command("help").reply();
     submit(bot.study, whoIs(ada), "e1", { code: "answer = 6 * 7" });
     const { attachments, visibleTo } = await ada.command("me export").reply("everything");
     expect(visibleTo).toBe(ada.id);

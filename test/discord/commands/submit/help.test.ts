@@ -2,7 +2,7 @@ import { afterAll, describe, expect, it } from "vitest";
 import type { Channel, Member, Message } from "../../../../src/fake-discord/index.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { openTestSandbox } from "../../../support/sandbox.js";
-import { submit as record } from "../../../support/study.js";
+import { enrol, submit as record } from "../../../support/study.js";
 import { fieldOf, fillIn, press, submit, titleOf } from "../../../support/study-room.js";
 
 const sandbox = await openTestSandbox();
@@ -71,9 +71,10 @@ describe("Ask for help", () => {
   it("mentions three volunteers who solved it, in rotation, and names nobody who hides", async () => {
     const { ada, server, bot, discord, thread, failAndAsk, lastIn } = await startWithPost();
     const volunteers = ["v1", "v2", "v3", "v4", "hidden", "unsolved"].map((name) => server.join(name));
+    const ben = server.join("ben");
+    enrol(bot.study, ...[...volunteers, ben].map(whoIs));
     for (const volunteer of volunteers) bot.study.help.setVolunteer(whoIs(volunteer), true);
     for (const volunteer of volunteers.slice(0, 5)) record(bot.study, whoIs(volunteer), "e1");
-    const ben = server.join("ben");
     for (const member of [volunteers[4] as Member, ben]) bot.study.members.setHidden(whoIs(member), true);
 
     await failAndAsk(ada, "e1");

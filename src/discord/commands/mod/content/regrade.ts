@@ -1,4 +1,5 @@
 import type { Exercise } from "../../../../course/model.js";
+import type { RegradeResult } from "../../../../study/regrades.js";
 import type { Study } from "../../../../study/study.js";
 import { DAY } from "../../../../time/clock.js";
 import type { Action } from "../../../framework/feature.js";
@@ -9,7 +10,7 @@ import { notice, type View } from "../../../ui/message.js";
 import { boldTitle, fit, plural, sentence } from "../../../ui/text.js";
 import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
 import { exerciseOption } from "../post.js";
-import type { RegradeResult, Regrader } from "./regrader.js";
+import type { Regrader } from "./regrader.js";
 
 const MOST_LISTED = 3;
 

@@ -20,7 +20,7 @@ export function thanksFeature({ study, logger }: Services): Feature {
   }
 
   async function postThanks({ guild }: Action, request: HelpRequest, helperId: string): Promise<void> {
-    if (study.members.profile({ serverId: guild.id, userId: helperId }).hidden) return;
+    if (!study.members.mayBeNamed({ serverId: guild.id, userId: helperId })) return;
     const asker = study.members.profile(request).hidden ? "A member" : userMention(request.userId);
     const thread = await usableThread(guild, request.threadId);
     await thread?.send({
@@ -43,7 +43,7 @@ export function thanksFeature({ study, logger }: Services): Feature {
             "Choose another member of this server, not yourself or a bot.",
             thankButton(requestId),
           );
-        study.help.thank(request, helper.id, helper.displayName);
+        study.help.thank(request, helper.id);
         await respond(submission, notice(`🙏 You have thanked ${userMention(helper.id)}.`));
         await postThanks(submission, request, helper.id).catch((error: unknown) =>
           logger.warn({ err: error }, "Could not post a member's thanks"),
