@@ -1,11 +1,13 @@
-"""Writes the rules' titles and wording into a file of the bot, which takes no text from a container.
+"""Writes the rules' titles, wording and tiers into a file of the bot, which takes no text from a container.
 
 Run `npm run catalogue` after a change to a rule's title or wording. A test fails until you do.
 """
 
 import json
 from pathlib import Path
+from typing import get_args
 
+from harness.diagnoses.rule import Rule, Tier
 from harness.diagnoses.rules import FAMILIES, load_rules
 
 PATH = Path(__file__).parents[2] / "src" / "course" / "mistakes.generated.ts"
@@ -16,10 +18,24 @@ _HEADER = """\
 """
 
 
+def _entry(rule: Rule) -> dict[str, object]:
+    exceptions = {
+        "isAlwaysAMistake": rule.is_always_a_mistake,
+        "fixMayHideFaults": rule.fix_may_hide_faults,
+        "formsThatMustFixAll": rule.forms_that_must_fix_all,
+        "needsPrintedAnswer": rule.needs_printed_answer,
+    }
+    stated = {name: value for name, value in exceptions.items() if value}
+    return {"title": rule.title, "tier": rule.tier, **stated, "wording": rule.wording}
+
+
+def _constant(name: str, value: object) -> str:
+    return f"export const {name} = {json.dumps(value, indent=2, ensure_ascii=False)};\n"
+
+
 def render() -> str:
-    rules = sorted(load_rules(*FAMILIES).items())
-    entries = {mistake: {"title": rule.title, "wording": rule.wording} for mistake, rule in rules}
-    return f"{_HEADER}export const MISTAKES = {json.dumps(entries, indent=2, ensure_ascii=False)};\n"
+    entries = {mistake: _entry(rule) for mistake, rule in sorted(load_rules(*FAMILIES).items())}
+    return _HEADER + _constant("TIERS", get_args(Tier)) + _constant("MISTAKES", entries)
 
 
 if __name__ == "__main__":

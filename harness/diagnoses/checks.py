@@ -25,7 +25,6 @@ from harness.runtime.channel import Json
 from harness.runtime.module import CHECK_FILENAME
 
 RECORDED_SECONDS = 0.5
-MOST_EXPLANATIONS_OF_A_STEP = 3
 
 
 def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, observed: list[list[Json]]) -> None:
@@ -65,7 +64,7 @@ def _explain_steps(search: Search, code: Outline, checks: Checks, parsed: list[l
         for index, steps in enumerate(parsed):
             started = run.now
             for at, failure in enumerate(_recorded_steps(run, runner, steps)):
-                for finding in explanations(search, failure)[:MOST_EXPLANATIONS_OF_A_STEP] if failure else ():
+                for finding in explanations(search, failure) if failure else ():
                     search.report(finding | {"at": {"check": index, "step": at}})
             if run.is_partial or search.is_over:
                 break
@@ -90,7 +89,7 @@ def diagnose_slow_checks(search: Search, tree: ast.Module, checks: Checks) -> No
         stopped = next((each for each in failures if each and type(each.error) is LimitReached), stopped)
         failures.close()
     run.slept = search.slept
-    for finding in timeout_explanations(search, stopped)[:1]:
+    for finding in timeout_explanations(search, stopped):
         search.report(finding)
 
 

@@ -1,4 +1,4 @@
-"""Asks the rules, and reports what they find. Nothing here knows whether a check failed: the bot weighs that."""
+"""Asks the rules, and reports what they find. The bot ranks the findings, in src/grading/diagnoses/rank.ts."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -15,14 +15,13 @@ from harness.runtime.channel import Json
 
 MOST_FIXED_TOGETHER = 6
 MOST_FINDINGS_OF_A_RULE = 10
-_CERTAINTIES = ("specific", "general", "doubtful")
 
 # Runs the code with the edits made. It gives what to report with the finding, or None if they made no difference.
 Trial = Callable[[list[Edit]], Json | None]
 
 
 def explanations(search: Search, failure: Failure) -> list[Json]:
-    """Each rule's account of an exception, or of a step's None. The likeliest comes first."""
+    """Each rule's account of an exception, or of a step's None."""
     if failure.error is None:
         rules = {mistake: rule for mistake, rule in load_rules("common").items() if rule.explains_none}
     else:
@@ -42,19 +41,17 @@ def _explain(search: Search, failure: Failure, rules: dict[str, Rule]) -> list[J
 
 
 def observations(search: Search, run: Recording, is_wanted: Callable[[Rule], bool] = lambda _: True) -> list[Json]:
-    """Each rule's note on a run that raised nothing, the likeliest first."""
+    """Each rule's note on a run that raised nothing."""
     rules = load_rules("common", "no_error").items()
     asked = {
         mistake: partial(rule.observe, run.code, run) for mistake, rule in rules if rule.observe and is_wanted(rule)
     }
-    return _ask(search, run.code, asked)
+    return [each | {"evidence": "noticed"} for each in _ask(search, run.code, asked)]
 
 
 def _ask(search: Search, code: Outline, rules: dict[str, partial[Iterable[Finding]]]) -> list[Json]:
-    def rank(finding: Json) -> int:
-        return _CERTAINTIES.index(str(finding["certainty"]))
-
-    found = []
+    """Each rule's first finding of each certainty."""
+    found: list[Json] = []
     for mistake, rule in rules.items():
         try:
             findings = [] if search.is_over else list(islice(rule(), MOST_FINDINGS_OF_A_RULE))
@@ -63,8 +60,8 @@ def _ask(search: Search, code: Outline, rules: dict[str, partial[Iterable[Findin
             continue
         # A finding without a line is in a check, where the member can fix nothing.
         described = [each for finding in findings if (each := finding.describe(mistake, code))["line"]]
-        found += sorted(described, key=rank)[:1]
-    return sorted(found, key=rank)
+        found += {each["certainty"]: each for each in reversed(described)}.values()
+    return found
 
 
 def report_fixes(search: Search, code: Outline, trial: Trial) -> None:
@@ -79,7 +76,7 @@ def report_fixes(search: Search, code: Outline, trial: Trial) -> None:
             fixes = list(rule.propose(code)) if rule.propose else []
             for form in dict.fromkeys(each.finding.form for each in fixes):
                 for fix, outcome in _outcomes([each for each in fixes if each.finding.form == form], outcome_of):
-                    search.report(fix.finding.describe(mistake, code) | outcome)
+                    search.report(fix.finding.describe(mistake, code) | {"evidence": "tried"} | outcome)
         except Exception as error:
             search.note_rule_error(error)
 

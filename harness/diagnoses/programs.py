@@ -18,14 +18,13 @@ from harness.runtime.module import FILENAME, fresh_module
 SECONDS_AFTER_SUCCESS = 0.05
 SECONDS_AFTER_ERROR = 0.5
 SECONDS_AFTER_TIMEOUT = 0.5
-MOST_NOTES = 4
 # What these start can outlive a second run, or end the job.
 _UNREPEATABLE = {"_thread", "atexit", "concurrent", "ctypes", "multiprocessing", "signal", "subprocess", "threading"}
 
 
 def diagnose_syntax_error(search: Search, error: SyntaxError) -> None:
     failure = Failure(Recording(Outline(search.source, ast.Module([], []))), error, {})
-    for finding in explanations(search, failure)[:1]:
+    for finding in explanations(search, failure):
         search.report(finding)
 
 
@@ -36,16 +35,16 @@ def diagnose_program(search: Search, tree: ast.Module, stdin: str, error: BaseEx
     seconds = SECONDS_AFTER_SUCCESS if error is None else SECONDS_AFTER_ERROR
     second = _record(search, code, stdin, seconds) if _is_repeatable(code) and not search.is_over else None
     if error is None:
-        findings = observations(search, second.run)[:MOST_NOTES] if second else []
+        findings = observations(search, second.run) if second else []
     elif second and type(second.error).__name__ == type(error).__name__ and _is_same_place(first, second):
-        findings = explanations(search, second)[:1]
+        findings = explanations(search, second)
         if _is_own_check(code, second):
             _try_fixes(search, code, stdin)
-            findings += observations(search, second.run, lambda rule: not rule.propose)[:MOST_NOTES]
+            findings += observations(search, second.run, lambda rule: not rule.propose)
         elif family_of(error) == "other_errors":
             findings = _notes_on_conditions(search, second) + findings
     else:
-        findings = explanations(search, first)[:1]
+        findings = explanations(search, first)
     for finding in findings:
         search.report(finding)
 
@@ -54,7 +53,7 @@ def diagnose_slow_program(search: Search, tree: ast.Module, stdin: str) -> None:
     """Runs, for a moment, a program that an earlier job had to stop."""
     code = Outline(search.source, tree)
     if _is_repeatable(code):
-        for finding in timeout_explanations(search, _record(search, code, stdin, SECONDS_AFTER_TIMEOUT))[:1]:
+        for finding in timeout_explanations(search, _record(search, code, stdin, SECONDS_AFTER_TIMEOUT)):
             search.report(finding)
 
 
@@ -80,7 +79,8 @@ def _notes_on_conditions(search: Search, failure: Failure) -> list[Json]:
     """A condition that is always true is the cause of the bad value that it let into its block."""
     around = (each for node in failure.stack for each in failure.run.code.ancestors(node))
     lines = {each.lineno for each in around if isinstance(each, (ast.If, ast.While))}
-    return [each for each in observations(search, failure.run) if each["line"] in lines][:1] if lines else []
+    notes = observations(search, failure.run) if lines else []
+    return [each | {"evidence": "explains"} for each in notes if each["line"] in lines]
 
 
 def _is_repeatable(code: Outline) -> bool:

@@ -11,6 +11,21 @@ from harness.diagnoses.recording import Recording
 from harness.runtime.channel import Json
 
 Certainty = Literal["specific", "general", "doubtful"]
+# How near to the cause a rule's findings are, the nearest first. The bot's ranker uses it between equal evidence.
+Tier = Literal[
+    # A class, a method or a statement is not written as what it was meant to be. All that follows is a consequence.
+    "definition",
+    # A class or an object is put together in a way that does not work, such as without its parent's `__init__`.
+    "setup",
+    # A name does not stand for the thing that was meant.
+    "name",
+    # A line makes, stores or returns another value than was meant.
+    "value",
+    # A line uses a value in a way that does not fit it. The value may be what is wrong.
+    "usage",
+    # What went wrong at the end, whatever led to it.
+    "symptom",
+]
 
 
 class Finding:
@@ -51,7 +66,7 @@ class Fix(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """One mistake. Its id is the name of its file, with hyphens."""
+    """One mistake. Its id is the name of its file with hyphens, or its key in a file's `RULES`."""
 
     # For moderators' statistics.
     title: str
@@ -66,5 +81,12 @@ class Rule(NamedTuple):
     observe: Callable[[Outline, Recording], Iterable[Finding]] | None = None
     # Edits to try on a copy of the code, where checks or an `assert` say what is expected.
     propose: Callable[[Outline], Iterable[Fix]] | None = None
-    # Where two rules have a finding of the same certainty, the lower number is named.
-    order: int = 50
+    tier: Tier = "value"
+    # The fix counts even if it breaks a step, because it runs code that never ran before and may have its own faults.
+    is_always_a_mistake: bool = False
+    # The fix, such as working on a copy, also cures faults that lie elsewhere. It explains only the failure shown.
+    fix_may_hide_faults: bool = False
+    # These forms count only if their fix makes every check pass.
+    forms_that_must_fix_all: tuple[str, ...] = ()
+    # A None is explained only if the step printed the answer that it should have returned.
+    needs_printed_answer: bool = False

@@ -34,7 +34,7 @@ def diagnose_suite(search: Search, tree: ast.Module, suite: Suite, failed: Suite
     code = Outline(search.source, tree, suite.files.values())
     run = Recording(code)
     with run.active(RECORDED_SECONDS), failed.first_error(run.instrument) as (error, variables):
-        for finding in explanations(search, Failure(run, error, variables))[:1] if error is not None else ():
+        for finding in explanations(search, Failure(run, error, variables)) if error is not None else ():
             search.report(finding)
 
     def trial(edits: list[Edit]) -> Json | None:

@@ -1,10 +1,14 @@
-"""One file for each mistake, in a folder for each family. A family is imported when a job first needs it."""
+"""A folder for each family of mistakes. A family is imported when a job first needs it.
+
+A file holds one mistake as `RULE`, or a table of them as `RULES`.
+"""
 
 import os
 from functools import cache
 from importlib import import_module
+from typing import get_args
 
-from harness.diagnoses.rule import Rule
+from harness.diagnoses.rule import Rule, Tier
 
 _FAMILIES_OF_ERRORS = {
     SyntaxError: "syntax_errors",
@@ -25,12 +29,13 @@ def module_names(family: str) -> list[str]:
     return [f"{__name__}.{family}.{file[:-3]}" for file in files if file.endswith(".py") and file[0] not in "_."]
 
 
-def id_of(module_name: str) -> str:
-    return module_name.rpartition(".")[2].replace("_", "-")
+def rules_in(module_name: str) -> dict[str, Rule]:
+    module = import_module(module_name)
+    return getattr(module, "RULES", None) or {module_name.rpartition(".")[2].replace("_", "-"): module.RULE}
 
 
 @cache
 def load_rules(*families: str) -> dict[str, Rule]:
-    """The rules by their ids, in the order in which they are preferred."""
-    rules = [(id_of(name), import_module(name).RULE) for family in families for name in module_names(family)]
-    return dict(sorted(rules, key=lambda each: each[1].order))
+    """The rules by their ids. Those of the first tier are asked first, in case the search runs out of time."""
+    rules = [each for family in families for name in module_names(family) for each in rules_in(name).items()]
+    return dict(sorted(rules, key=lambda each: get_args(Tier).index(each[1].tier)))

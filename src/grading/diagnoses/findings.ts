@@ -25,6 +25,8 @@ const findingSchema = z.object({
   names: z.record(z.string().max(40), z.union([nameChain, z.int().nonnegative()])),
   /** "general" fits a whole family of errors, and "doubtful" is code that could well be meant. */
   certainty: z.enum(["specific", "general", "doubtful"]).default("specific"),
+  /** Whether the finding accounts for an error, had its fix tried, or was only noticed. */
+  evidence: z.enum(["explains", "tried", "noticed"]).default("explains"),
   /** The step whose exception, or whose None, the mistake accounts for. */
   at: z.object({ check: z.int(), step: z.int() }).optional(),
   /** The checks that observe something else once the mistake is fixed. */
@@ -39,7 +41,7 @@ export type Finding = Omit<z.infer<typeof findingSchema>, "event" | "id" | "line
   diagnosis: Diagnosis;
 };
 
-/** The likeliest first. A container can put only identifiers and numbers into a message. */
+/** A container can put only identifiers and numbers into a message. */
 export function readFindings(result: JobResult, { code }: Report): Finding[] {
   const lines = code.split("\n").length;
   return eventsOf(result, findingSchema)

@@ -1,5 +1,5 @@
-// pytest runs every case of every rule. These tests add what it cannot: the bot's choice among a submission's
-// findings, and the two real sandboxes. With EVERY_CASE=1, both sandboxes run all the cases.
+// pytest runs every case of every rule. These tests add what it cannot: the bot's choice among the
+// findings, and the two real sandboxes. With EVERY_CASE=1, the container runs all the cases too.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Grader } from "../../../src/grading/grader.js";
 import { EmbeddedSandbox } from "../../../src/sandbox/embedded/embedded-sandbox.js";
@@ -11,8 +11,8 @@ import { WatchedSandbox } from "./watched-sandbox.js";
 // Each of the timeouts' cases would wait for the real limit. diagnose.test.ts has one that does.
 const cases = readCases().filter(({ family }) => family !== "timeouts");
 
-const isFirstOf = (group: "family" | "rule", each: Case): boolean =>
-  cases.find((other) => other[group] === each[group]) === each;
+const isFirstOfItsFamily = (each: Case): boolean =>
+  cases.find((other) => other.family === each.family) === each;
 
 function testCases(open: () => Promise<Sandbox>, isChosen: (each: Case) => boolean): void {
   let sandbox: WatchedSandbox;
@@ -35,10 +35,11 @@ function testCases(open: () => Promise<Sandbox>, isChosen: (each: Case) => boole
 describe("in embedded Python", () => {
   testCases(
     async () => new EmbeddedSandbox(),
-    (each) => each.checks.length > 0 || isFirstOf("rule", each),
+    // This recursion overflows the stack of WebAssembly before Python can raise its error.
+    ({ name }) => name !== "__str__ that formats itself",
   );
 });
 
 describe.skipIf(lacksDocker("the diagnoses in a container"))("in a container", () => {
-  testCases(openDockerSandbox, (each) => isFirstOf("family", each));
+  testCases(openDockerSandbox, isFirstOfItsFamily);
 });

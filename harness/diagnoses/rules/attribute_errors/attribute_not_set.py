@@ -130,5 +130,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=34,
+    tier="name",
 )

@@ -122,5 +122,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=56,
+    tier="usage",
 )

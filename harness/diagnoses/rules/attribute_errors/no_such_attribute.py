@@ -123,5 +123,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=70,
+    tier="symptom",
 )

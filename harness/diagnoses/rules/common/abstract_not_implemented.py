@@ -74,5 +74,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=20,
+    tier="setup",
 )

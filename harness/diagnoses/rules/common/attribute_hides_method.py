@@ -59,5 +59,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=18,
+    tier="setup",
 )

@@ -50,5 +50,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=20,
+    tier="setup",
 )

@@ -58,5 +58,4 @@ RULE = Rule(
     explains_none=True,
     observe=observe,
     propose=propose,
-    order=38,
 )

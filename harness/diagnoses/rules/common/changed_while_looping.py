@@ -60,5 +60,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=56,
+    tier="usage",
 )

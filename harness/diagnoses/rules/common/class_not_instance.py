@@ -116,5 +116,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=13,
+    tier="definition",
 )

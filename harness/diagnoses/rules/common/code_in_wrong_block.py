@@ -72,5 +72,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=15,
+    tier="setup",
 )

@@ -78,5 +78,4 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=43,
 )

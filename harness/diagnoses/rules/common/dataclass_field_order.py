@@ -49,5 +49,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=22,
+    tier="setup",
 )

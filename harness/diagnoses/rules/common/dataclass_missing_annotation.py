@@ -69,6 +69,6 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=26,
+    tier="setup",
     observe=observe,
 )

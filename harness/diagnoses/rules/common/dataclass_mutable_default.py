@@ -74,6 +74,6 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=24,
+    tier="setup",
     observe=observe,
 )

@@ -46,5 +46,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=8,
+    tier="definition",
 )

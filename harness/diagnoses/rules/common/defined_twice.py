@@ -75,5 +75,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=11,
+    tier="definition",
 )

@@ -166,5 +166,5 @@ RULE = Rule(
     explain=explain,
     observe=observe,
     propose=propose,
-    order=34,
+    tier="name",
 )

@@ -74,6 +74,7 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=12,
+    tier="definition",
     observe=observe,
+    is_always_a_mistake=True,
 )

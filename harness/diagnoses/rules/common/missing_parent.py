@@ -46,5 +46,4 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=52,
 )

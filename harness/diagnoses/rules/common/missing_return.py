@@ -150,5 +150,5 @@ RULE = Rule(
     explain=explain,
     explains_none=True,
     observe=observe,
-    order=54,
+    tier="usage",
 )

@@ -94,5 +94,4 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=36,
 )

@@ -74,5 +74,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=14,
+    tier="definition",
 )

@@ -139,6 +139,6 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=30,
+    tier="name",
     observe=observe,
 )

@@ -140,6 +140,6 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=28,
+    tier="setup",
     observe=observe,
 )

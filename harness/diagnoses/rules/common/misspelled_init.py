@@ -64,6 +64,7 @@ RULE = Rule(
     },
     explain=explain,
     propose=propose,
-    order=10,
+    tier="definition",
     observe=observe,
+    is_always_a_mistake=True,
 )

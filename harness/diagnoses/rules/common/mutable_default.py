@@ -55,5 +55,4 @@ RULE = Rule(
     },
     observe=observe,
     propose=propose,
-    order=42,
 )

@@ -118,6 +118,7 @@ RULE = Rule(
         ),
     },
     propose=propose,
-    order=48,
     observe=observe,
+    fix_may_hide_faults=True,
+    forms_that_must_fix_all=("question",),
 )

@@ -110,6 +110,6 @@ RULE = Rule(
     explain=explain,
     explains_none=True,
     propose=propose,
-    order=40,
     observe=observe,
+    needs_printed_answer=True,
 )

@@ -44,5 +44,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=16,
+    tier="setup",
 )

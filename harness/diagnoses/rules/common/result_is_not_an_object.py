@@ -49,5 +49,4 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=42,
 )

@@ -53,5 +53,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=12,
+    tier="definition",
 )

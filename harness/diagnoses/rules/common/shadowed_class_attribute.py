@@ -97,6 +97,5 @@ RULE = Rule(
         ),
     },
     propose=propose,
-    order=46,
     observe=observe,
 )

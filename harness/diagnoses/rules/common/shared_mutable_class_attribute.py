@@ -107,6 +107,5 @@ RULE = Rule(
         ),
     },
     propose=propose,
-    order=44,
     observe=observe,
 )

@@ -101,5 +101,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=58,
+    tier="usage",
 )

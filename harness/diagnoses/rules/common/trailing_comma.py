@@ -55,5 +55,4 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=45,
 )

@@ -55,5 +55,5 @@ RULE = Rule(
     },
     explain=explain,
     observe=observe,
-    order=9,
+    tier="definition",
 )

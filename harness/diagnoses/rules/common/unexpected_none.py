@@ -51,5 +51,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=60,
+    tier="symptom",
 )

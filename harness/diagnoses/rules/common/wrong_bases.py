@@ -59,5 +59,5 @@ RULE = Rule(
         "no-class": ("On line {line}, {name:value} is {kind:type} and not a class. Only a class can be a parent."),
     },
     explain=explain,
-    order=9,
+    tier="definition",
 )

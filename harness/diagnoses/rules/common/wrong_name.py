@@ -189,5 +189,6 @@ RULE = Rule(
     explain=explain,
     observe=observe,
     propose=propose,
-    order=32,
+    tier="name",
+    is_always_a_mistake=True,
 )

@@ -45,5 +45,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=31,
+    tier="name",
 )

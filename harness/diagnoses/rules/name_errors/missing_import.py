@@ -49,5 +49,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=55,
+    tier="usage",
 )

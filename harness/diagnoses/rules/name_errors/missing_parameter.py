@@ -41,5 +41,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=33,
+    tier="name",
 )

@@ -76,5 +76,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=58,
+    tier="usage",
 )

@@ -112,5 +112,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=70,
+    tier="symptom",
 )

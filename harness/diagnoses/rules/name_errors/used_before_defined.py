@@ -54,5 +54,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=29,
+    tier="name",
 )

@@ -134,5 +134,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=60,
+    tier="symptom",
 )

@@ -104,5 +104,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=52,
 )

@@ -123,5 +123,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=48,
 )

@@ -36,5 +36,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=30,
+    tier="name",
 )

@@ -83,5 +83,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=55,
+    tier="usage",
 )

@@ -97,5 +97,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=51,
 )

@@ -77,5 +77,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=51,
 )

@@ -120,5 +120,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=57,
+    tier="usage",
 )

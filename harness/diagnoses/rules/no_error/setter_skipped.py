@@ -71,5 +71,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=49,
 )

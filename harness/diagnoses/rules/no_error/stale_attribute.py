@@ -53,5 +53,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=62,
+    tier="symptom",
 )

@@ -54,5 +54,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=46,
 )

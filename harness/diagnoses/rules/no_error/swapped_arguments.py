@@ -47,5 +47,4 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=47,
 )

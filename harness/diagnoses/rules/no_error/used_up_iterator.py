@@ -49,5 +49,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=58,
+    tier="usage",
 )

@@ -122,5 +122,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=54,
+    tier="usage",
 )

@@ -60,5 +60,5 @@ RULE = Rule(
         ),
     },
     observe=observe,
-    order=53,
+    tier="usage",
 )

@@ -101,5 +101,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=60,
+    tier="symptom",
 )

@@ -85,5 +85,5 @@ RULE = Rule(
         "same-parameter": ("Line {line} lists the parameter `{name}` twice. Each parameter needs a name of its own."),
     },
     explain=explain,
-    order=35,
+    tier="name",
 )

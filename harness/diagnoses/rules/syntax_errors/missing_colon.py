@@ -32,5 +32,4 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=40,
 )

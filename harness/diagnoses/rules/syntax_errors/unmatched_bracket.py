@@ -58,5 +58,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=30,
+    tier="name",
 )

@@ -32,5 +32,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=60,
+    tier="symptom",
 )

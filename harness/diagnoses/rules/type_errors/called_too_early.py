@@ -34,5 +34,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=37,
+    tier="name",
 )

@@ -42,5 +42,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=20,
+    tier="setup",
 )

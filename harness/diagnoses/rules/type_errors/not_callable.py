@@ -80,5 +80,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=60,
+    tier="symptom",
 )

@@ -44,5 +44,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=11,
+    tier="definition",
 )

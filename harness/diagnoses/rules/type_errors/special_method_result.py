@@ -88,5 +88,4 @@ RULE = Rule(
         "number": ("`{method}` gave back {kind:type} on line {line}. It has to return a whole number."),
     },
     explain=explain,
-    order=44,
 )

@@ -163,5 +163,5 @@ RULE = Rule(
         ),
     },
     explain=explain,
-    order=70,
+    tier="symptom",
 )
