@@ -15,7 +15,7 @@ export function saveToken(path: string, token: string): void {
   const target = exists ? realpathSync(path) : path;
   const partial = `${target}.partial`;
   try {
-    const lines = exists ? decodeTextFile(readFileSync(target)).trimEnd().split("\n") : [HEADING];
+    const lines = exists ? decodeTextFile(readFileSync(target)).text.trimEnd().split("\n") : [HEADING];
     const at = lines.findIndex((line) => TOKEN_LINE.test(line));
     const kept = lines.filter((line) => !TOKEN_LINE.test(line));
     kept.splice(at === -1 ? kept.length : at, 0, `DISCORD_TOKEN=${token}`);

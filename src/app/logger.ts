@@ -1,4 +1,5 @@
 import { type DestinationStream, destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { prettyFactory } from "pino-pretty";
 import type { Settings } from "./settings.js";
 
 const HIDDEN = "[hidden]";
@@ -47,35 +48,6 @@ function describeError(error: unknown, depth = 0): unknown {
   };
 }
 
-interface DescribedError {
-  type: string;
-  message: string;
-  stack?: string;
-  cause?: DescribedError;
-}
-
-function formatError({ type, message, stack, cause, ...fields }: DescribedError): string {
-  const lines = [
-    `${type}: ${message}${formatFields(fields)}`,
-    stack,
-    cause && `  caused by ${formatError(cause)}`,
-  ];
-  return lines.filter(Boolean).join("\n");
-}
-
-function formatFields(fields: object): string {
-  return Object.entries(fields)
-    .map(([name, value]) => ` ${name}=${JSON.stringify(value)}`)
-    .join("");
-}
-
-function formatForTerminal(line: string): string {
-  const { time, level, msg = "", err, ...fields } = JSON.parse(line);
-  const clock = new Date(time).toTimeString().slice(0, 8);
-  const error = err ? `\n  ${formatError(err)}` : "";
-  return `${clock} ${level.toUpperCase().padEnd(5)} ${msg}${formatFields(fields)}${error}\n`;
-}
-
 type LogSettings = Pick<Settings, "logLevel" | "token">;
 
 const stderr = (): DestinationStream => destination({ dest: 2, sync: true }).on("error", () => {});
@@ -86,7 +58,8 @@ export function createLogger(
   stream = stderr(),
   readable = process.stderr.isTTY,
 ): Logger {
-  return logTo(stream, settings, readable ? formatForTerminal : (line) => line);
+  const forTerminal = { colorize: false, singleLine: true, translateTime: "SYS:HH:MM:ss" };
+  return logTo(stream, settings, readable ? prettyFactory(forTerminal) : (line) => line);
 }
 
 /** For a command that does one thing and ends. It writes only the messages, without times or fields. */

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import pTimeout from "p-timeout";
 import { formatProblem, loadContent } from "./content.js";
 import { SetupError } from "./exit.js";
 import { createLogger } from "./logger.js";
@@ -55,11 +56,10 @@ export async function serveDiscord(settings: Settings, token: string, signal: Ab
   console.log(describeStart(bot));
   const lostBecause = await Promise.race([whenAborted(signal), bot.failure]);
   logger.info("Stopping, once the running jobs have finished");
-  await Promise.race([
-    bot.stop(),
-    sleep(ABANDON_STOP_AFTER_MS).then(() =>
+  await pTimeout(bot.stop(), {
+    milliseconds: ABANDON_STOP_AFTER_MS,
+    fallback: () =>
       logger.warn("Some work did not finish in time. Saved answers are graded at the next start"),
-    ),
-  ]);
+  });
   if (lostBecause) throw new SetupError(lostBecause.message);
 }

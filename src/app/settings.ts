@@ -107,14 +107,14 @@ const schema = z.object({
 
 function readEnvFile(path: string): [name: string, value: string][] {
   try {
-    return Object.entries(parse(decodeTextFile(readFileSync(path)))).map(([name, value]) => [
+    return Object.entries(parse(decodeTextFile(readFileSync(path)).text)).map(([name, value]) => [
       name.toUpperCase(),
       // No setting has several lines: dotenv has taken "C:\new\run" for escapes.
       value.replaceAll("\n", "\\n").replaceAll("\r", "\\r"),
     ]);
   } catch (error) {
     if (error instanceof NotTextError)
-      throw new SetupError(`${path} ${error.message}. Save it as plain text.`);
+      throw new SetupError(`${path} ${error.message}. Save it as plain text in UTF-8.`);
     const { code } = error as NodeJS.ErrnoException;
     // A folder named .env is usually a Python virtual environment.
     if (code === "ENOENT" || code === "EISDIR") return [];

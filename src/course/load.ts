@@ -6,7 +6,7 @@ import type { ContentItem } from "./model.js";
 import { LARGEST_CONTENT_BYTES, type ParsedContent, unreadableContent } from "./parse.js";
 import { type Parse, parseAhead, parserWithCache } from "./parsed-ahead.js";
 import { referenceProblems } from "./references.js";
-import { decodeContentFile, NotTextError } from "./text-file.js";
+import { decodeTextFile, NotTextError } from "./text-file.js";
 
 export const BUNDLED_CONTENT = fileURLToPath(new URL("../../content", import.meta.url));
 
@@ -91,7 +91,7 @@ function readContentFile(file: string, parse: Parse): ParsedContent {
         `The file is larger than ${LARGEST_CONTENT_BYTES / 1024} KiB. Shorten or split it.`,
       );
     }
-    const { text, warning } = decodeContentFile(readFileSync(file));
+    const { text, warning } = decodeTextFile(readFileSync(file));
     return { ...parse(text, file), encodingWarning: warning && { file, ...warning } };
   } catch (error) {
     if (error instanceof NotTextError)

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { decodeTextFile, describeFormat, NotTextError } from "../course/text-file.js";
 import { MemberError } from "../member-error.js";
 import { LIMITS } from "../sandbox/limits.js";
@@ -24,7 +23,7 @@ const KINDS_BY_NAME: [RegExp, string][] = [
 
 /** Python reads this comment in a file's first two lines (PEP 263). */
 const CODING_COMMENT = /^(?:[ \t]*(?:#.*)?\r?\n)?[ \t]*#.*?coding[:=][ \t]*([-\w.]+)/;
-/** These are Python's names for the encodings that `TextDecoder` knows by another. */
+/** These are Python's names for the encodings that the web's standard knows by another. */
 const ENCODING_LABELS = new Map([
   ["cp932", "shift_jis"],
   ["cp936", "gbk"],
@@ -70,31 +69,21 @@ export function decodeSubmission(fileName: string, bytes: Buffer): string {
 }
 
 function decodeText(fileName: string, bytes: Buffer): string {
-  if (bytes.length > LIMITS.submissionBytes) {
-    // Only a notebook can be this large, and guessing the encoding of megabytes would hold up the bot.
-    if (!isUtf8(bytes)) throw unusable(fileName, TOO_MUCH_CODE);
-    return new TextDecoder().decode(bytes);
-  }
   try {
-    return decodeTextFile(fromDeclaredEncoding(bytes) ?? bytes);
+    return decodeTextFile(bytes, declaredEncoding(bytes)).text;
   } catch (error) {
     if (!(error instanceof NotTextError)) throw error;
-    throw unusable(fileName, `${error.message}. ${WHAT_TO_SEND}`);
+    throw unusable(
+      fileName,
+      `${error.message}. Save your code as a \`.py\` file in UTF-8, or paste it as text.`,
+    );
   }
 }
 
-/** The same text in UTF-8, if the file declares an encoding in which it can be read. */
-function fromDeclaredEncoding(bytes: Buffer): Buffer | undefined {
-  // An editor that saves a file as UTF-8 leaves the old comment in it.
-  if (isUtf8(bytes)) return undefined;
-  const declared = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1000))?.[1];
-  const name = declared?.toLowerCase().replaceAll("_", "-");
-  if (!name) return undefined;
-  try {
-    const decoder = new TextDecoder(ENCODING_LABELS.get(name) ?? name, { fatal: true });
-    // `decodeTextFile` reads Windows-1252 correctly on every version of Node, and `TextDecoder` does not.
-    return decoder.encoding === "windows-1252" ? undefined : Buffer.from(decoder.decode(bytes));
-  } catch {
-    return undefined;
-  }
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const name = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1000))?.[1]
+    ?.toLowerCase()
+    .replaceAll("_", "-");
+  // The comment matters only for a file that is not UTF-8, and one that names Unicode is then out of date.
+  return !name || name.startsWith("utf") ? undefined : (ENCODING_LABELS.get(name) ?? name);
 }

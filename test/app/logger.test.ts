@@ -73,7 +73,7 @@ it("writes one JSON object a line, from its level up", () => {
 
 it("writes a plain line on a terminal", () => {
   expect(logged((logger) => logger.warn({ count: 2 }, "Removed"), true)).toMatch(
-    /^\d\d:\d\d:\d\d WARN {2}Removed count=2\n$/,
+    /^\[\d\d:\d\d:\d\d\] WARN: Removed \{"count":2\}\n$/,
   );
 });
 

@@ -7,6 +7,7 @@ const secondLine = (bytes: string): Buffer => Buffer.from(`# Title\r\n${bytes}\r
 
 test.each([
   ["Windows-1251", "\xea\xee\xf8\xea\xe0"],
+  ["Windows-1250", "S\xb3oik"],
   ["GBK", "\xd0\xa1\xc3\xa8\xdf\xe4"],
   ["Shift JIS", "\x83l\x83R"],
   ["UTF-8 with one letter of another encoding", "caf\xc3\xa9 na\xc3\xafve Zo\xeb"],
@@ -19,7 +20,7 @@ test.each([
   ["\x84Fu\xdf\x93 Gr\xf6\xdfe", "„Fuß“ Größe"],
   ["\xa0\xa0\xa0\xa0\xab\xc9t\xe9\xbb", "\u00a0\u00a0\u00a0\u00a0«Été»"],
 ])("Windows-1252 is read (%#)", (bytes, text) => {
-  expect(decodeTextFile(secondLine(bytes))).toBe(`# Title\n${text}\n`);
+  expect(decodeTextFile(secondLine(bytes)).text).toBe(`# Title\n${text}\n`);
 });
 
 test("no-break spaces in fields, headings and lists, and spaces at the ends of lines, change nothing", () => {

@@ -8,7 +8,6 @@ test.each([
   ["a BOM", Buffer.from(`\ufeff${CODE}`)],
   ["CRLF", Buffer.from(CODE.replaceAll("\n", "\r\n"))],
   ["UTF-16", utf16(`\ufeff${CODE}`)],
-  ["UTF-16 without a BOM", utf16(CODE)],
   ["big-endian UTF-16", utf16(`\ufeff${CODE}`).swap16()],
   ["Windows-1252", Buffer.from('name = "caf\xe9 \x96 \x805"\nprint(name)\n', "latin1")],
 ])("a file with %s reads as the clean one", (_, bytes) => {
@@ -30,6 +29,35 @@ test.each([
 ])("%s is named for what it is", (name, content, message) => {
   expect(() => decodeSubmission(name, Buffer.from(content, "latin1"))).toThrow(message);
 });
+
+test.each([
+  [
+    "cp1250",
+    Buffer.from('# Jar\nname = "S\xb3oik"', "latin1"),
+    "is not saved as UTF-8, and line 2 cannot be read",
+  ],
+  [
+    "cp1251",
+    Buffer.from('"\xea\xee\xf8\xea\xe0"', "latin1"),
+    "is not saved as UTF-8, and line 1 cannot be read",
+  ],
+  [
+    "UTF-16 without a mark",
+    utf16(CODE),
+    "is not plain text in UTF-8, Windows-1252, or UTF-16 with a byte-order mark",
+  ],
+])("a file in %s is refused with the cause", (_, bytes, cause) => {
+  expect(() => decodeSubmission("a.py", bytes)).toThrow(
+    `\`a.py\` ${cause}. Save your code as a \`.py\` file in UTF-8, or paste it as text.`,
+  );
+});
+
+test.each(["BMI = 22", "MZ = 1", "ID3 = 0", "\ufeffx = 1"])(
+  "the program %j is not taken for another format",
+  (code) => {
+    expect(decodeSubmission("a.py", Buffer.from(code))).toBe(code.replace("\ufeff", ""));
+  },
+);
 
 test("a file of exactly the size limit is taken", () => {
   expect(decodeSubmission("big.py", Buffer.alloc(64 * 1024, "#"))).toHaveLength(64 * 1024);

@@ -1,16 +1,10 @@
-import type { Code, Heading, List, Nodes, Paragraph, PhrasingContent, RootContent } from "mdast";
-import { fromMarkdown } from "mdast-util-from-markdown";
+import type { Code, Heading, List, Nodes, RootContent, Table } from "mdast";
 import { fenced } from "../write.js";
-import { htmlAsMarkdown } from "./html.js";
-import { alignedTable, listedTable, readTable } from "./tables.js";
+import { descendants, readMarkdown } from "./markdown-tree.js";
+import { alignedTable, listedTable } from "./tables.js";
 
 const SITE = "https://exercism.org";
 const ASIDES: Record<string, string> = { note: "Note", caution: "Caution", advanced: "Going further" };
-
-const descendants = (node: Nodes): Nodes[] => [
-  node,
-  ...("children" in node ? node.children.flatMap(descendants) : []),
-];
 
 const plainText = (node: Nodes): string =>
   descendants(node)
@@ -36,6 +30,14 @@ const codeBlock = (code: string, language = ""): string =>
     /^\w+$/.test(language) ? language : "",
   );
 
+function inlineCode(code: string): string {
+  const marks = (code.match(/`+/g) ?? []).reduce(
+    (most, run) => (run.length < most.length ? most : `${run}\``),
+    "`",
+  );
+  return code.includes("`") ? `${marks} ${code} ${marks}` : `\`${code}\``;
+}
+
 function link(text: string, url: string): string {
   const [, kind, slug] = /^(concept|exercise):python\/([\w-]+)$/.exec(text) ?? [];
   if (slug) return `[${slug}](${SITE}/tracks/python/${kind}s/${slug})`;
@@ -49,42 +51,26 @@ function link(text: string, url: string): string {
 /** One Markdown file of Exercism's, written again with only what Discord shows. */
 class Document {
   readonly nodes: RootContent[];
-  readonly #text: string;
+  readonly #definitions: string;
 
-  /** `targets` are the addresses of reference links. Those that the text defines are added. */
-  constructor(
-    text: string,
-    private readonly targets = new Map<string, string>(),
-  ) {
-    // The parser sees a reference only where its label is defined, which for an aside or a cell is elsewhere.
-    this.#text = [...[...targets.keys()].map((label) => `[${label}]: #`), "", text].join("\n");
-    const root = fromMarkdown(this.#text);
-    for (const node of descendants(root))
-      if (node.type === "definition" && !targets.has(node.identifier)) targets.set(node.identifier, node.url);
-    this.nodes = root.children.filter((node) => node.type !== "definition");
+  constructor(text: string, definitions?: string) {
+    ({ nodes: this.nodes, definitions: this.#definitions } = readMarkdown(text, definitions));
   }
 
   blocks(nodes = this.nodes, gap = "\n\n"): string {
     return nodes.flatMap((node) => this.#block(node).trim() || []).join(gap);
   }
 
-  #part(text: string): Document {
-    return new Document(text, new Map(this.targets));
-  }
-
-  #source({ position }: Nodes): string {
-    return this.#text.slice(position?.start.offset, position?.end.offset);
-  }
-
   #block(node: RootContent): string {
-    if (node.type === "paragraph") return this.#paragraph(node);
+    if (node.type === "table") return this.#table(node);
     if (node.type === "heading") return this.#heading(node);
     if (node.type === "code") return this.#code(node);
     if (node.type === "list") return this.#list(node);
     if (node.type === "blockquote") return this.#quote(node.children);
-    if (node.type !== "html") return "";
-    const indentationFree = /<pre\b/i.test(node.value) ? node.value : node.value.replace(/^[ \t]+/gm, "");
-    return this.#part(htmlAsMarkdown(indentationFree)).blocks();
+    // Text that only looks like a heading, a quote or a list stays text.
+    return this.#inline([node])
+      .trim()
+      .replace(/^[ \t]*(?=[#>=]|[-+](?:[- ]|$)|\|)/gm, "\\");
   }
 
   #heading({ children, depth }: Heading): string {
@@ -101,7 +87,7 @@ class Document {
   #code({ lang, value }: Code): string {
     const aside = /^exercism\/(\w+)/.exec(lang ?? "")?.[1];
     if (!aside) return codeBlock(value, lang ?? "");
-    const part = this.#part(value);
+    const part = new Document(value, this.#definitions);
     return part.#quote(part.nodes, `**${ASIDES[aside] ?? "Note"}:**`);
   }
 
@@ -114,53 +100,37 @@ class Document {
       .join("\n\n");
   }
 
-  #paragraph(node: Paragraph): string {
-    const table = readTable(this.#source(node));
-    // Text that only looks like a heading, a quote or a list stays text.
-    if (!table)
-      return this.#inline(node.children)
-        .trim()
-        .replace(/^[ \t]*(?=[#>=]|[-+](?:[- ]|$)|\|)/gm, "\\");
-    // The leading word keeps a cell such as "-" or "1." from being read as a list.
-    const cells = table.rows.map((row) => row.map((cell) => this.#part(`x ${cell}`)));
-    const hasLinks = cells.flat().some((cell) => cell.blocks().includes("]("));
-    const plain = cells.map((row) => row.map(({ nodes }) => nodes.map(plainText).join("").slice(2)));
-    const aligned = hasLinks ? undefined : alignedTable(plain);
-    const shown = aligned
-      ? codeBlock(aligned)
-      : listedTable(cells.map((row) => row.map((cell) => cell.blocks().slice(2))));
-    return `${this.#part(table.before).blocks()}\n\n${shown}`;
+  #table(table: Table): string {
+    const rows = table.children.map((row) => row.children);
+    const hasLinks = descendants(table).some(({ type }) => type === "link" || type === "image");
+    const aligned = hasLinks ? undefined : alignedTable(rows.map((row) => row.map(plainText)));
+    if (aligned) return codeBlock(aligned);
+    return listedTable(
+      rows.map((row) => row.map((cell) => this.#inline(cell.children).replaceAll("\\\n", " "))),
+    );
   }
 
-  #inline(nodes: PhrasingContent[]): string {
+  #inline(nodes: RootContent[]): string {
     return nodes.map((node) => this.#phrase(node)).join("");
   }
 
-  #phrase(node: PhrasingContent): string {
+  #phrase(node: RootContent): string {
     const inner = "children" in node ? this.#inline(node.children) : "";
-    const url = "url" in node ? node.url : "identifier" in node ? this.targets.get(node.identifier) : "";
     switch (node.type) {
       case "text":
         return escaped(node.value);
       case "inlineCode":
-        return this.#source(node).replace(/\n[ \t>]*/g, " ");
+        return inlineCode(node.value.replaceAll("\n", " "));
       case "emphasis":
         return `*${inner}*`;
       case "strong":
-        return /^__[a-z_]+__$/.test(this.#source(node)) ? `\`${this.#source(node)}\`` : `**${inner}**`;
+        return `**${inner}**`;
       case "break":
         return "\\\n";
-      case "html":
-        return htmlAsMarkdown(node.value)
-          .replace("\n```\n", "`")
-          .replaceAll("\n", " ")
-          .replace(/^!\[/, "[Picture: ");
       case "link":
-      case "linkReference":
-        return link(inner, url ?? "");
+        return link(inner, node.url);
       case "image":
-      case "imageReference":
-        return link(`Picture${node.alt ? `: ${escaped(node.alt)}` : ""}`, url ?? "");
+        return link(`Picture${node.alt ? `: ${escaped(node.alt)}` : ""}`, node.url);
       default:
         return inner;
     }

@@ -106,7 +106,7 @@ export class Track {
       // What is read here is shown to members.
       if (relative(realpathSync(this.root), path).startsWith(`..${sep}`))
         throw new TrackError(`${name} lies outside the checkout`);
-      return decodeTextFile(readFileSync(path));
+      return decodeTextFile(readFileSync(path)).text;
     } catch (error) {
       if (error instanceof NotTextError) throw new TrackError(`${name} ${error.message}`);
       const { code } = error as NodeJS.ErrnoException;

@@ -8,6 +8,7 @@ import {
   type WebSocketOptions,
   WebSocketShardStatus,
 } from "discord.js";
+import pTimeout from "p-timeout";
 import type { Logger } from "pino";
 import { MINUTE } from "../../time/clock.js";
 import { createClient, destroyClient } from "../framework/client.js";
@@ -82,7 +83,7 @@ export class GatewayConnection {
     this.#isReady = false;
     this.#closing.abort();
     clearTimeout(this.#attemptTimer);
-    await Promise.race([destroyClient(this.client), sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
+    await pTimeout(destroyClient(this.client), { milliseconds: CLOSE_TIMEOUT_MS, message: false });
   }
 
   #buildStrategy(manager: Manager): IShardingStrategy {

@@ -45,7 +45,12 @@ test.each([
   [
     "an HTML table",
     "<table>\n  <tr>\n    <td>a</td>\n    <td><code>b</code></td>\n  </tr>\n</table>",
-    "- a · `b`",
+    "```\na  b\n```",
+  ],
+  [
+    "HTML left open, and backticks in code",
+    "<ul><li>One <b>bold</ul>\n\n``a`b``",
+    "- One **bold**\n\n**`` a`b ``**",
   ],
   ["other code blocks", "    a  b\n\n~~~text\n```\n~~~", "```\na  b\n```\n\n```text\n`\u200b`\u200b`\n```"],
   ["marks that are text", "\\## 2 * 3 in __init__ ||x||", "\\## 2 \\* 3 in `__init__` \\||x\\||"],

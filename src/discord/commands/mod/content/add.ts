@@ -6,7 +6,7 @@ import { type Upload, validateUpload } from "../../../../authoring/upload.js";
 import { ValidationQueue } from "../../../../authoring/validation-queue.js";
 import type { ContentItem, Exercise, Problem } from "../../../../course/model.js";
 import { LARGEST_CONTENT_BYTES } from "../../../../course/parse.js";
-import { decodeContentFile, NotTextError } from "../../../../course/text-file.js";
+import { decodeTextFile, NotTextError } from "../../../../course/text-file.js";
 import { MemberError } from "../../../../member-error.js";
 import type { Download, RemoteFile } from "../../../framework/download.js";
 import { explain, Refusal } from "../../../framework/errors.js";
@@ -49,7 +49,7 @@ async function readUpload(
     );
   if (/\.(py|ipynb)$/i.test(file.name)) throw refuse("is Python code, without a statement and checks");
   try {
-    const { text, warning } = decodeContentFile(await download(file, LARGEST_CONTENT_BYTES));
+    const { text, warning } = decodeTextFile(await download(file, LARGEST_CONTENT_BYTES));
     return { upload: { fileName, text }, warnings: warning ? [withLine(warning)] : [] };
   } catch (error) {
     throw error instanceof NotTextError ? refuse(error.message) : error;

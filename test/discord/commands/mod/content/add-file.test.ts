@@ -126,7 +126,7 @@ describe("/mod add with a file", () => {
       Buffer.from(exerciseFile({ title: "S\xb3oik" }).replace("’", "'"), "latin1"),
       "line 4 cannot be read",
     ],
-    ["shot.png", Buffer.from("\x89PNG\r\n", "latin1"), "is a PNG picture"],
+    ["shot.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), "is a PNG picture"],
     ["bank.py", PIGGY_BANK, "is Python code"],
     ["empty.md", "\n", "The file is empty"],
     ["wrong.md", lessonFile("sums", "3"), "should be `3`, but the program prints `2`"],
