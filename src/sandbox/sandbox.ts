@@ -20,12 +20,9 @@ export interface JobResult {
 }
 
 export interface RunOptions {
-  /**
-   * Called once if the job has to wait, with its place in the queue, from 1. A promise that it returns says
-   * when the member has been told, and must not reject.
-   */
+  /** Called if a job has to wait, with its place in the queue, from 1. It must not throw or reject. */
   onQueued?: (place: number) => unknown;
-  /** Nobody waits for this job, so every other job in the queue goes first. */
+  /** Every other job goes first, and `onQueued` is not called. */
   isBackground?: boolean;
   /**
    * Asked as events arrive. Once it holds, a container's job counts as finished, though its output may not be
@@ -40,7 +37,7 @@ export interface Sandbox {
   run(job: Job, options?: RunOptions): Promise<JobResult>;
   /** Says that a member is about to send a job, so that a container can be made ready for it. */
   announceJob?(memberId: string): void;
-  /** Says that the member's announced job has arrived. */
+  /** Says that the member's announced job has arrived. A container is kept ready for their next, for a while. */
   withdrawAnnouncement?(memberId: string): void;
   /** Finishes running jobs, refuses new ones and removes what was waiting. */
   close(): Promise<void>;

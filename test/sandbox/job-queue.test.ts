@@ -39,43 +39,34 @@ it("on closing finishes the running job, and refuses waiting and new ones", asyn
   ]);
 });
 
-/** A queue with one job running, and `waiting` members whose places Discord has yet to take. */
-function crowdOf(waiting: number) {
+function useFakeTimers() {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const [queue, job, telling] = [new JobQueue(1), heldJob(), heldJob()];
-  for (let member = 0; member <= waiting; member++) void queue.add(job.run, { onQueued: telling.run });
-  const heavyWork = vi.fn();
-  void queue.waitForQueueNotices().then(heavyWork);
-  return { heavyWork, tell: telling.release };
 }
 
-it("holds heavy work back until a crowd has been told its places", async () => {
-  const { heavyWork, tell } = crowdOf(4);
-  await vi.advanceTimersByTimeAsync(500);
-  expect(heavyWork).not.toHaveBeenCalled();
-  tell();
-  await vi.advanceTimersByTimeAsync(50);
-  expect(heavyWork).toHaveBeenCalled();
-});
-
 it.each([
-  { waiting: 3, heldMs: 0 },
-  { waiting: 100, heldMs: 1000 },
-])("holds it for $heldMs ms if Discord never answers $waiting members", async ({ waiting, heldMs }) => {
-  const { heavyWork } = crowdOf(waiting);
-  await vi.advanceTimersByTimeAsync(heldMs);
+  { arrivingMs: 200, heldMs: 250 },
+  { arrivingMs: 5000, heldMs: 1000 },
+])("holds heavy work for $heldMs ms while jobs arrive for $arrivingMs ms", async ({ arrivingMs, heldMs }) => {
+  useFakeTimers();
+  const [queue, job, heavyWork] = [new JobQueue(1), heldJob(), vi.fn()];
+  for (let at = 0; at <= arrivingMs; at += 20) setTimeout(() => queue.add(job.run), at);
+  void queue.add(job.run);
+  void queue.add(job.run);
+  void queue.untilCrowdHasArrived().then(heavyWork);
+  await vi.advanceTimersByTimeAsync(heldMs - 1);
+  expect(heavyWork).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(1);
   expect(heavyWork).toHaveBeenCalled();
 });
 
 it("tells a job whose interpreter is ready its place only if it still waits after a second", async () => {
-  vi.useFakeTimers();
-  onTestFinished(() => void vi.useRealTimers());
-  const [queue, quick, slow] = [new JobQueue(1, () => 2), heldJob(), heldJob()];
+  useFakeTimers();
+  const [queue, quick, slow] = [new JobQueue(1), heldJob(), heldJob()];
   const [second, third] = [vi.fn(), vi.fn()];
   void queue.add(quick.run);
-  void queue.add(slow.run, { onQueued: second });
-  void queue.add(slow.run, { onQueued: third });
+  void queue.add(slow.run, { onQueued: second }, 2);
+  void queue.add(slow.run, { onQueued: third }, 2);
   quick.release();
   await vi.advanceTimersByTimeAsync(999);
   expect(third).not.toHaveBeenCalled();
@@ -99,4 +90,14 @@ it("starts a background job only when no other job waits", async () => {
   job.release();
   await Promise.all(all);
   expect(started).toEqual(["member", "regrade"]);
+});
+
+it("keeps half of the places free of background jobs", async () => {
+  useFakeTimers();
+  const [queue, search, onQueued] = [new JobQueue(4), vi.fn(heldJob().run), vi.fn()];
+  for (let count = 0; count < 10; count++) void queue.add(search, { isBackground: true });
+  await vi.advanceTimersByTimeAsync(5000);
+  expect(search).toHaveBeenCalledTimes(2);
+  expect(await queue.add(async () => RESULT, { onQueued })).toBe(RESULT);
+  expect(onQueued).not.toHaveBeenCalled();
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ContainerSpec } from "./container-options.js";
+import { type ContainerSpec, isGvisor } from "./container-options.js";
 import { EngineError, type EngineInfo } from "./engine.js";
 
 export type LimitsInForce = Record<"memory" | "swap" | "processes" | "cpu", boolean>;
@@ -32,7 +32,9 @@ export const limitsClaimedBy = (info: EngineInfo): LimitsInForce => ({
 });
 
 /** What a container read back counts first. For a limit that it could not see, the engine's claim stands. */
-export function limitsInForce(info: EngineInfo, selfCheck: string): LimitsInForce {
+export function limitsInForce(info: EngineInfo, selfCheck: string, runtime?: string): LimitsInForce {
+  // gVisor shows a virtual cgroup tree without limits. The real ones are on the host, around its kernel.
+  if (isGvisor(runtime)) return limitsClaimedBy(info);
   return { ...limitsClaimedBy(info), ...selfCheckSchema.parse(JSON.parse(selfCheck)) };
 }
 

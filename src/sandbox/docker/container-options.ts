@@ -22,9 +22,10 @@ export interface ContainerSpec {
   isBusy?: boolean;
 }
 
+export const isGvisor = (runtime = ""): boolean => /runsc|gvisor/i.test(runtime);
+
 /** Everything that confines a member's code. docs/security.md says what that stops. */
 export function containerOptions(spec: ContainerSpec): Docker.ContainerCreateOptions {
-  const isGvisor = /runsc|gvisor/i.test(spec.runtime ?? "");
   return {
     Image: spec.image,
     Labels: spec.labels,
@@ -63,13 +64,15 @@ export function containerOptions(spec: ContainerSpec): Docker.ContainerCreateOpt
       SecurityOpt: ["no-new-privileges", ...(spec.usesAllowList ? [`seccomp=${SECCOMP_ALLOW_LIST}`] : [])],
       Memory: LIMITS.memoryBytes,
       MemorySwap: LIMITS.memoryBytes,
-      PidsLimit: isGvisor ? GVISOR_PROCESSES : LIMITS.processes,
+      PidsLimit: isGvisor(spec.runtime) ? GVISOR_PROCESSES : LIMITS.processes,
       NanoCpus: spec.limitsCpu ? 1e9 : undefined,
       Ulimits: [
         { Name: "nofile", Soft: OPEN_FILES, Hard: OPEN_FILES },
         { Name: "core", Soft: 0, Hard: 0 },
         // Elsewhere this would count the user's processes in all containers together.
-        ...(isGvisor ? [{ Name: "nproc", Soft: LIMITS.processes, Hard: LIMITS.processes }] : []),
+        ...(isGvisor(spec.runtime)
+          ? [{ Name: "nproc", Soft: LIMITS.processes, Hard: LIMITS.processes }]
+          : []),
       ],
       LogConfig: { Type: "none", Config: {} },
     },

@@ -9,6 +9,7 @@ import { demultiplexer } from "./demultiplexer.js";
 import { dial, readInfo, statusOf } from "./engine.js";
 
 const KEEP_ALIVE_MS = 30_000;
+const OWN_END_MS = 3000;
 
 /** dockerode's `attach` posts its options as a body, which sometimes reaches the container's input. */
 function attach(docker: Docker, id: string): Promise<Socket> {
@@ -57,6 +58,7 @@ export class Container {
   /** Chosen by us, so that it can be removed even if the answer to its creation is lost. */
   readonly name = `dunder-job-${randomBytes(8).toString("hex")}`;
   private socket?: Socket;
+  private hasStarted = false;
 
   constructor(private readonly docker: Docker) {}
 
@@ -73,6 +75,7 @@ export class Container {
     ready.catch(() => {});
     await withDeadline((abortSignal) => container.start({ abortSignal }));
     await ready;
+    this.hasStarted = true;
     return interpreter;
   }
 
@@ -91,8 +94,15 @@ export class Container {
     return events.trim() !== "";
   }
 
-  remove(): Promise<void> {
+  /** A container ends when its input closes, and the engine then removes it with less work than by force. */
+  async remove(): Promise<void> {
     this.socket?.destroy();
-    return removeContainer(this.docker, this.name);
+    const byForce = (): Promise<void> => removeContainer(this.docker, this.name);
+    if (!this.hasStarted) return byForce();
+    const container = this.docker.getContainer(this.name);
+    await withDeadline(
+      (abortSignal) => container.wait({ condition: "removed", abortSignal }),
+      OWN_END_MS,
+    ).catch(byForce);
   }
 }

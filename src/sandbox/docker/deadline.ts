@@ -1,3 +1,5 @@
+import pTimeout from "p-timeout";
+
 const CALL_TIMEOUT_MS = 30_000;
 
 /**
@@ -9,12 +11,9 @@ export function withDeadline<T>(
   milliseconds = CALL_TIMEOUT_MS,
 ): Promise<T> {
   const controller = new AbortController();
-  return new Promise((resolve, reject) => {
-    const answer = call(controller.signal);
-    const timer = setTimeout(() => {
-      reject(new Error(`no answer in ${milliseconds / 1000} s`));
-      controller.abort();
-    }, milliseconds);
-    answer.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+  const fallback = (): never => {
+    controller.abort();
+    throw new Error(`no answer in ${milliseconds / 1000} s`);
+  };
+  return pTimeout(call(controller.signal), { milliseconds, fallback });
 }

@@ -1,6 +1,7 @@
-/** Discord does not say when a form is closed unsent, so an announced job is given up after this long. */
-const ANNOUNCEMENT_MS = 15 * 60_000;
-const BUSY_MS = 2 * 60_000;
+/** Nobody says when a form or the editor is closed, so an announced job is given up after this long. */
+const ANNOUNCED_MS = 15 * 60_000;
+/** Whoever has just run something is likely to run it again. */
+const ACTIVE_MS = 2 * 60_000;
 
 /** How many containers wait for jobs that nobody has announced. */
 export interface Spares {
@@ -9,44 +10,35 @@ export interface Spares {
   busy: number;
 }
 
-/** Decides how many containers should be ready, and says when that changes. */
+/** Estimates how many jobs are about to come. */
 export class Demand {
-  /** A timer for each member who has announced a job. */
-  private readonly announced = new Map<string, NodeJS.Timeout>();
-  private busyTimer?: NodeJS.Timeout;
+  /** For each member, until when they count, and whether their job is still to come. */
+  private readonly members = new Map<string, { until: number; isAnnounced: boolean }>();
+  private busyUntil = 0;
 
-  constructor(
-    private readonly spares: Spares,
-    private readonly maxWaiting: number,
-    private readonly onChange: () => void,
-  ) {}
+  constructor(private readonly spares: Spares) {}
 
-  get wanted(): number {
-    const spares = this.busyTimer ? this.spares.busy : this.spares.quiet;
-    return Math.min(this.maxWaiting, spares + this.announced.size);
+  get announced(): number {
+    const now = performance.now();
+    for (const [id, { until }] of this.members) if (until <= now) this.members.delete(id);
+    return [...this.members.values()].filter(({ isAnnounced }) => isAnnounced).length;
+  }
+
+  get expected(): number {
+    const { announced } = this;
+    const spares = performance.now() < this.busyUntil ? this.spares.busy : this.spares.quiet;
+    return announced + Math.max(spares, this.members.size - announced);
   }
 
   announce(memberId: string): void {
-    clearTimeout(this.announced.get(memberId));
-    this.announced.set(memberId, setTimeout(() => this.withdraw(memberId), ANNOUNCEMENT_MS).unref());
-    this.onChange();
+    this.members.set(memberId, { until: performance.now() + ANNOUNCED_MS, isAnnounced: true });
   }
 
   withdraw(memberId: string): void {
-    clearTimeout(this.announced.get(memberId));
-    if (this.announced.delete(memberId)) this.onChange();
+    this.members.set(memberId, { until: performance.now() + ACTIVE_MS, isAnnounced: false });
   }
 
   noteJob(): void {
-    clearTimeout(this.busyTimer);
-    this.busyTimer = setTimeout(() => {
-      this.busyTimer = undefined;
-      this.onChange();
-    }, BUSY_MS).unref();
-  }
-
-  close(): void {
-    clearTimeout(this.busyTimer);
-    for (const timer of this.announced.values()) clearTimeout(timer);
+    this.busyUntil = performance.now() + ACTIVE_MS;
   }
 }

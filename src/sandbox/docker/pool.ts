@@ -1,136 +1,128 @@
 import type { Logger } from "pino";
-import type { Interpreter } from "../interpreter.js";
-import type { Container } from "./container.js";
+import type { JobQueue } from "../job-queue.js";
+import type { ContainerSource, ReadyContainer } from "./container-source.js";
+import type { Demand } from "./demand.js";
 import { describeError, EngineError } from "./engine.js";
 
+/** Demand falls as time passes, and a waiting container can die. */
+const ADJUST_EVERY_MS = 1000;
 const RETRY_MS = { first: 250, longest: 5000 };
 
-export interface ReadyContainer {
-  container: Container;
-  interpreter: Interpreter;
-}
-
-export interface ContainerSource {
-  /** Connects to the engine afresh, and makes sure of the image. */
-  reconnect(): Promise<void>;
-  /** Starts a container that also checks the engine's limits. */
-  startFirst(): Promise<ReadyContainer>;
-  start(): Promise<ReadyContainer>;
-  discard(container: Container): void;
-}
-
-export interface PoolNeeds {
-  startsAtOnce: number;
-  maxWaiting: number;
-  /** How many containers should be ready when no job is queued. */
-  wanted(): number;
-  queuedJobs(): number;
-  /** Resolves when starting a container would not slow a job down. */
-  waitForIdle(): Promise<void>;
+interface Taker {
+  isBackground: boolean;
+  resolve(ready: ReadyContainer): void;
+  reject(error: Error): void;
 }
 
 /** Keeps containers started ahead of need. While none can be started, it fails fast and keeps trying. */
 export class Pool {
-  private readonly ready = new Set<ReadyContainer>();
-  private readonly takers: { resolve(ready: ReadyContainer): void; reject(error: Error): void }[] = [];
+  private readonly ready: ReadyContainer[] = [];
+  private readonly takers: Taker[] = [];
   private readonly starting = new Set<Promise<void>>();
-  private outage?: EngineError;
-  private isResizePlanned = false;
+  private adjustTimer?: NodeJS.Timeout;
   private retryTimer?: NodeJS.Timeout;
+  private outage?: EngineError;
+  private awaitsPause = false;
   private closed = false;
 
   constructor(
     private readonly source: ContainerSource,
-    private readonly needs: PoolNeeds,
+    private readonly queue: JobQueue,
+    private readonly demand: Demand,
+    private readonly maxWaiting: number,
     private readonly logger: Logger,
   ) {}
 
   get readyCount(): number {
-    return this.ready.size;
+    return this.ready.length;
   }
 
   open(first: ReadyContainer): void {
     this.offer(first);
-    this.fill(this.needs.wanted());
+    this.adjust();
+    this.adjustTimer = setInterval(() => this.adjust(), ADJUST_EVERY_MS).unref();
   }
 
-  async take(): Promise<ReadyContainer> {
-    this.resizeWhenIdle();
-    const [oldest] = this.ready;
-    if (oldest) {
-      this.ready.delete(oldest);
-      this.fill(0);
-      return oldest;
-    }
-    if (this.outage) throw this.outage;
+  /** A background job leaves the containers that members have announced their jobs for. */
+  take(isBackground = false): Promise<ReadyContainer> {
+    const reserved = isBackground ? Math.min(this.demand.announced, this.maxWaiting) : 0;
     return new Promise((resolve, reject) => {
-      this.takers.push({ resolve, reject });
-      this.fill(0);
+      const oldest = this.ready.length > reserved && this.ready.shift();
+      if (oldest) resolve(oldest);
+      else if (this.outage) reject(this.outage);
+      else this.takers.push({ isBackground, resolve, reject });
+      this.adjust();
     });
   }
 
-  /** Starts or removes containers until as many are ready as are wanted. */
-  resizeWhenIdle(): void {
-    if (this.isResizePlanned) return;
-    this.isResizePlanned = true;
+  /** Moves towards the wanted size: at once as far as jobs wait for it, and the rest when they pause. */
+  adjust(): void {
+    this.growTo(this.wantedSize(0));
+    if (this.awaitsPause) return;
+    this.awaitsPause = true;
     // The first wait is for the end of this turn, in which the job that caused the change joins the queue.
-    void new Promise(setImmediate).then(this.needs.waitForIdle).then(() => {
-      this.isResizePlanned = false;
-      const wanted = this.needs.wanted();
-      this.fill(wanted);
-      // A sandbox without spares still keeps the container that it opened with, for its first job.
-      this.shrinkTo(Math.max(1, wanted + this.needs.queuedJobs()));
-    });
+    void new Promise(setImmediate)
+      .then(() => this.queue.untilPause())
+      .then(() => {
+        this.awaitsPause = false;
+        // Containers for jobs that are only expected would slow down those in the queue.
+        if (this.queue.waiting > 0) return;
+        const size = this.wantedSize(this.demand.expected);
+        this.growTo(size);
+        // A sandbox without spares still keeps the container that it opened with, for its first job.
+        for (const surplus of this.ready.slice(Math.max(1, size))) this.drop(surplus);
+      });
   }
 
   async close(): Promise<void> {
     this.closed = true;
+    clearInterval(this.adjustTimer);
     clearTimeout(this.retryTimer);
-    this.shrinkTo(0);
+    for (const ready of [...this.ready]) this.drop(ready);
     await Promise.all(this.starting);
   }
 
-  private shrinkTo(size: number): void {
-    for (const surplus of [...this.ready].slice(size)) {
-      this.ready.delete(surplus);
-      this.source.discard(surplus.container);
-    }
+  /** One container for each job that is next in the queue, and one for each that is expected. */
+  private wantedSize(expectedJobs: number): number {
+    const nextJobs = Math.min(this.queue.waiting, this.queue.concurrency);
+    return Math.min(this.maxWaiting, nextJobs + expectedJobs);
   }
 
-  /** Starts what the running jobs and the next in the queue need, or enough for `spares` to be ready. */
-  private fill(spares: number): void {
+  private growTo(size: number): void {
     if (this.closed || this.outage) return;
-    const { startsAtOnce, maxWaiting, queuedJobs } = this.needs;
-    const forNextJobs = Math.min(queuedJobs(), startsAtOnce, maxWaiting);
-    const missing = this.takers.length + Math.max(spares, forNextJobs) - this.ready.size;
-    while (this.starting.size < Math.min(missing, startsAtOnce)) {
-      // One failure alone should not turn away everybody in the queue.
-      const started = this.source.start().catch(() => this.source.start());
-      this.track(started.then((ready) => this.offer(ready)).catch((error) => this.beginOutage(error)));
-    }
+    const start = (): Promise<ReadyContainer> =>
+      this.queue.untilCrowdHasArrived().then(() => this.source.start(this.queue.waiting > 0));
+    const missing = this.takers.length + Math.max(0, size - this.ready.length);
+    // One failure alone should not turn away everybody in the queue.
+    while (this.starting.size < Math.min(missing, this.queue.concurrency))
+      this.track(start().catch(start), (error) => this.beginOutage(error));
   }
 
-  private track(start: Promise<void>): void {
-    const tracked = start.finally(() => {
-      this.starting.delete(tracked);
-      this.fill(0);
-      this.resizeWhenIdle();
-    });
+  private track(start: Promise<ReadyContainer>, onFailure: (error: unknown) => void): void {
+    const tracked = start
+      .then((ready) => this.offer(ready), onFailure)
+      .finally(() => {
+        this.starting.delete(tracked);
+        this.adjust();
+      });
     this.starting.add(tracked);
   }
 
   private offer(ready: ReadyContainer): void {
-    const taker = this.takers.shift();
+    const foreground = this.takers.findIndex(({ isBackground }) => !isBackground);
+    const [taker] = this.takers.splice(Math.max(0, foreground), 1);
     if (taker) taker.resolve(ready);
-    else if (this.closed) this.source.discard(ready.container);
+    else if (this.closed) this.source.remove(ready.container);
     else {
-      this.ready.add(ready);
-      ready.interpreter.once("close", () => {
-        if (!this.ready.delete(ready)) return;
-        this.source.discard(ready.container);
-        setTimeout(() => this.resizeWhenIdle(), RETRY_MS.first).unref();
-      });
+      this.ready.push(ready);
+      ready.interpreter.once("close", () => this.drop(ready));
     }
+  }
+
+  private drop(ready: ReadyContainer): void {
+    if (!this.ready.includes(ready)) return;
+    this.ready.splice(this.ready.indexOf(ready), 1);
+    this.source.remove(ready.container);
   }
 
   private beginOutage(cause: unknown): void {
@@ -143,22 +135,20 @@ export class Pool {
 
   private recoverAfter(delay: number, lastError?: string): void {
     if (this.closed) return;
-    this.retryTimer = setTimeout(async () => {
-      try {
-        await this.source.reconnect();
-        if (this.closed) return;
-        const started = this.source.startFirst().then((ready) => {
-          this.outage = undefined;
-          this.logger.info("The sandbox works again.");
-          this.offer(ready);
-        });
-        this.track(started.catch(() => {}));
-        await started;
-      } catch (error) {
-        const description = describeError(error);
-        if (description !== lastError) this.logger.warn(`The sandbox is still unavailable: ${description}.`);
-        this.recoverAfter(Math.min(delay * 2, RETRY_MS.longest), description);
-      }
+    const tryLater = (error: unknown): void => {
+      const description = describeError(error);
+      if (description !== lastError) this.logger.warn(`The sandbox is still unavailable: ${description}.`);
+      this.recoverAfter(Math.min(delay * 2, RETRY_MS.longest), description);
+    };
+    const restart = async (): Promise<ReadyContainer> => {
+      const first = await this.source.startFirst();
+      this.outage = undefined;
+      this.logger.info("The sandbox works again.");
+      return first;
+    };
+    this.retryTimer = setTimeout(() => {
+      // Reconnecting can take a whole build of the image, which closing must not wait for.
+      this.source.reconnect().then(() => this.closed || this.track(restart(), tryLater), tryLater);
     }, delay);
   }
 }

@@ -7,15 +7,16 @@ const ALLOWED = {
     newfstatat statx statfs fstatfs access faccessat faccessat2 getdents64 getcwd chdir fchdir readlink readlinkat
     mkdir mkdirat rmdir unlink unlinkat rename renameat renameat2 link linkat symlink symlinkat chmod fchmod
     fchmodat fchown umask utimensat truncate ftruncate fsync fdatasync flock fcntl ioctl dup dup2 dup3 pipe pipe2
-    sendfile listxattr`,
+    sendfile copy_file_range listxattr llistxattr flistxattr getxattr lgetxattr fgetxattr chown lchown fchownat
+    fchmodat2 mknod mknodat preadv pwritev preadv2 pwritev2 fallocate fadvise64 eventfd2`,
   memory: "brk mmap munmap mremap mprotect madvise msync",
   processes: `fork vfork execve exit exit_group wait4 waitid kill tkill tgkill getpid getppid gettid getpgrp getpgid
     setpgid getsid setsid prctl arch_prctl set_tid_address set_robust_list rseq futex sched_yield
-    sched_getaffinity prlimit64 getrlimit getrusage times`,
+    sched_getaffinity prlimit64 getrlimit getrusage times getpriority setpriority`,
   identity:
-    "getuid geteuid getgid getegid getgroups setuid setgid setresuid setresgid setgroups capget capset",
+    "getuid geteuid getgid getegid getresuid getresgid getgroups setuid setgid setresuid setresgid setgroups capget capset",
   signals: `rt_sigaction rt_sigprocmask rt_sigreturn rt_sigsuspend rt_sigtimedwait sigaltstack restart_syscall pause
-    alarm setitimer`,
+    alarm setitimer getitimer rt_sigpending`,
   waiting: `poll ppoll select pselect6 epoll_create1 epoll_ctl epoll_wait epoll_pwait nanosleep clock_nanosleep`,
   sockets: `socketpair bind listen accept accept4 connect shutdown sendto recvfrom sendmsg recvmsg getsockname
     getpeername getsockopt setsockopt`,

@@ -1,8 +1,21 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { limitsInForce } from "../../../src/sandbox/docker/confinement.js";
 import type { DockerSandbox } from "../../../src/sandbox/docker/docker-sandbox.js";
 import { lacksDocker, openDockerSandbox, runProgram } from "../../support/sandbox.js";
+
+it.each([
+  { runtime: "runsc", inForce: true },
+  { runtime: "runc", inForce: false },
+])(
+  "under $runtime, limits that a container reads as absent are in force: $inForce",
+  ({ runtime, inForce }) => {
+    const info = { MemoryLimit: true, PidsLimit: true, SystemTime: "" };
+    const limits = limitsInForce(info, '{"memory": false, "processes": false}', runtime);
+    expect(limits).toMatchObject({ memory: inForce, processes: inForce });
+  },
+);
 
 describe.skipIf(lacksDocker("what confines a container"))("a program in a container", () => {
   let sandbox: DockerSandbox;
@@ -38,6 +51,19 @@ try:
 except RuntimeError as error:
     print(count, error)`;
     expect(await printed(code)).toBe("30 can't start new thread");
+  });
+
+  it("can use the standard library's calls on files, timers and signals", async () => {
+    const code = `
+import os, pathlib, shutil, signal
+source = pathlib.Path("a")
+source.write_text("text")
+getattr(source, "copy", lambda target: shutil.copy(source, target))("b")
+shutil.copy2("b", "c")
+os.chown("c", os.getuid(), os.getgid())
+os.mkfifo("pipe")
+print(open("c").read(), signal.getitimer(signal.ITIMER_REAL), signal.sigpending(), os.nice(0) >= -20)`;
+    expect(await printed(code)).toBe("text (0.0, 0.0) set() True");
   });
 
   it("has no network", async () => {

@@ -6,21 +6,27 @@ const MINUTE = 60_000;
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
-it("wants more containers after a job and for each open form, and fewer again when all is quiet", () => {
-  const changed = vi.fn();
-  const demand = new Demand({ quiet: 1, busy: 4 }, 6, changed);
-  expect(demand.wanted).toBe(1);
+it("expects a job for each open form, more after a job, and fewer again when all is quiet", () => {
+  const demand = new Demand({ quiet: 1, busy: 4 });
+  expect(demand.expected).toBe(1);
   for (const member of ["a", "b", "b", "c"]) demand.announce(member);
-  expect(demand.wanted).toBe(4);
-  demand.noteJob();
-  expect(demand.wanted).toBe(6);
+  expect(demand.expected).toBe(4);
   demand.withdraw("a");
+  demand.noteJob();
+  expect(demand.expected).toBe(6);
   vi.advanceTimersByTime(2 * MINUTE);
-  expect(demand.wanted).toBe(3);
-  changed.mockClear();
+  expect(demand.expected).toBe(3);
   vi.advanceTimersByTime(13 * MINUTE);
-  expect(demand.wanted).toBe(1);
-  expect(changed).toHaveBeenCalled();
+  expect(demand.expected).toBe(1);
+});
+
+it("expects another job from each member who has run one in the last two minutes", () => {
+  const demand = new Demand({ quiet: 1, busy: 4 });
+  for (let member = 0; member < 30; member++) demand.withdraw(String(member));
+  vi.advanceTimersByTime(2 * MINUTE - 1);
+  expect(demand).toMatchObject({ expected: 30, announced: 0 });
+  vi.advanceTimersByTime(1);
+  expect(demand.expected).toBe(1);
 });
 
 it.each([

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { describe, type ExpectStatic, expect, it, onTestFinished } from "vitest";
+import { describe, type ExpectStatic, expect, it, onTestFinished, vi } from "vitest";
 import { Container, removeContainer } from "../../../src/sandbox/docker/container.js";
 import { containerOptions } from "../../../src/sandbox/docker/container-options.js";
 import type { DockerSandboxOptions } from "../../../src/sandbox/docker/docker-sandbox.js";
@@ -86,16 +86,13 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
     expect(places).toEqual([1, 2]);
   });
 
-  it("grades a crowd and removes its containers although nobody can be told their place", async () => {
-    const { sandbox, id } = await open();
-    const never = () => new Promise(() => {});
-    const numbers = [0, 1, 2, 3, 4, 5, 6, 7];
-    const results = await Promise.all(
-      numbers.map((n) => sandbox.run({ kind: "run", code: `print(${n})` }, { onQueued: never })),
-    );
-    expect(results.map(({ output }) => Number(output))).toEqual(numbers);
-    await sandbox.close();
-    expect(await idsOf(id)).toEqual([]);
+  it("starts a container for a background job, and leaves those that members have announced a job for", async () => {
+    const { sandbox, id } = await open({ spares: { quiet: 0, busy: 0 } });
+    const [reserved] = await idsOf(id);
+    sandbox.announceJob("a");
+    const result = await sandbox.run({ kind: "run", code: "print(1)" }, { isBackground: true });
+    expect(result.output).toBe("1\n");
+    await expect.poll(() => idsOf(id), PATIENTLY).toEqual([reserved]);
   });
 
   it("keeps a container ready for each announced job, within its limit, and shrinks afterwards", async () => {
@@ -107,6 +104,9 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
     for (const member of members) sandbox.announceJob(member);
     await expect.poll(() => idsOf(id), PATIENTLY).toHaveLength(3);
     for (const member of members) sandbox.withdrawAnnouncement(member);
+    const now = performance.now.bind(performance);
+    const later = vi.spyOn(performance, "now").mockImplementation(() => now() + 2 * 60_000);
+    onTestFinished(() => later.mockRestore());
     await expect.poll(() => idsOf(id), PATIENTLY).toHaveLength(1);
   });
 
