@@ -156,3 +156,35 @@ def test_a_unittest_test_is_recorded_by_its_name():
     tests += "    def test_a(self): Dog('A')\n    def test_b(self): Dog('B')"
     result = job("trace-test", DOG, module="dog", files={"dog_test.py": tests}, fakeTime=False, name="B")
     assert summary(result)[:2] == ["1 calls Dog.__init__ self=<Dog 1> name='B'", "4 self.name='B'"]
+
+
+def test_next_raises_stop_iteration_and_the_end_of_a_loop_does_not():
+    code = "def none():\n    yield from []\nfor _ in none():\n    pass\n"
+    code += "try:\n    next(iter([]))\nexcept StopIteration:\n    pass"
+    assert [step for step in summary(trace(code)) if "raises" in step] == ["6 raises StopIteration"]
+
+
+@pytest.mark.parametrize("body", ["yield 4; yield None; yield 6", "try: yield 4; yield; yield 6\n    finally: pass"])
+def test_a_generator_yields_none_but_not_when_it_is_closed(body):
+    steps = trace(f"def readings():\n    {body}\nr = readings()\nnext(r)\nnext(r)\nr.close()").all("step")
+    actions = [step["action"] for step in steps if step["action"]]
+    assert [action["subject"] for action in actions if action["kind"] == "yields"] == ["4", "None"]
+
+
+def test_a_change_late_in_a_list_is_shown():
+    assert summary(trace("scores = [0] * 60\nscores[55] = 9"))[-1] == "2 scores[55]=9"
+
+
+@pytest.mark.parametrize(
+    ("code", "is_partly_compared"),
+    [
+        ("a = [0] * 60\na[55] = 0", False),
+        ("a = [0] * 500\na[455] = 9", True),
+        ("a = [[[0]]]\na[0][0][0] = 9", True),
+        ("a = 'x' * 99\na = a[:50] + 'y' + a[51:]", True),
+        ("globals().update({f'C{n}': type(f'C{n}', (), {}) for n in range(500)})\nC499.size = 1", True),
+    ],
+)
+def test_a_step_says_when_it_may_have_missed_a_change(code, is_partly_compared):
+    last = trace(code).all("step")[-1]
+    assert (last["changes"], last.get("isPartlyCompared", False)) == ([], is_partly_compared)

@@ -15,7 +15,7 @@ from harness.runtime.values import clip
 from harness.trace.values import as_text, class_attributes, first_items, is_data, is_enum
 
 MAX_VALUES_READ = 400
-MAX_ITEMS_READ = 50
+MAX_ITEMS_READ = 100
 MAX_ITEMS_SHOWN = 6
 MAX_NESTING_SHOWN = 2
 MAX_TEXT_LENGTH = 80
@@ -30,12 +30,15 @@ class ChangeFinder:
         self._seen_last: set[Hashable] = set()
         self._numbers: dict[tuple[int, str], int] = {}
         self._counts: Counter[str] = Counter()
+        # Whether the last comparison left values out, so that it may have missed a change.
+        self.has_skipped = False
 
     def changes(self, scopes: list[Scope]) -> list[Json]:
         """An attribute is named by the shortest way to it, and earlier scopes are preferred."""
         found: list[Json] = []
         seen: set[Hashable] = set()
-        for owner, name_format, values in _owners(scopes):
+        self.has_skipped = False
+        for owner, name_format, values in self._owners(scopes):
             seen.add(owner)
             texts = {name: self.text(value) for name, value in values.items()}
             known = self._texts.get(owner, {})
@@ -56,12 +59,15 @@ class ChangeFinder:
         self._texts.pop(id(value), None)
 
     def text(self, value: object) -> str:
-        return clip(self._text(value, 0), MAX_TEXT_LENGTH)
+        text = self._text(value, 0)
+        self.has_skipped |= len(text) > MAX_TEXT_LENGTH
+        return clip(text, MAX_TEXT_LENGTH)
 
     def _text(self, value: object, depth: int) -> str:
         if is_a(value, ModuleType):
             return f"<module {as_text(own_attributes(value).get('__name__'))}>"
         if type(value) is not tuple and (text := as_text(value)) is not None:
+            self.has_skipped |= "…" in text
             return text
         if is_a(value, type):
             return f"<class {class_name(cast(type, value))}>"
@@ -84,6 +90,8 @@ class ChangeFinder:
         parts = [(f"{key}: " if is_dict else "") + self._text(item, depth + 1) for key, item in items]
         if count > len(items):
             parts.append(f"… {count - len(items)} more")
+            # The rest of a list or a dict is compared item by item, if its first items are in this text.
+            self.has_skipped |= not items or is_a(value, set, frozenset)
         inside = ", ".join(parts)
         if is_a(value, tuple):
             return f"({inside},)" if count == 1 else f"({inside})"
@@ -91,32 +99,35 @@ class ChangeFinder:
             return "set()"
         return f"{{{inside}}}" if is_a(value, dict, set, frozenset) else f"[{inside}]"
 
-
-def _owners(scopes: list[Scope]) -> Iterator[tuple[Hashable, str, Mapping[str, object]]]:
-    """Give each scope, and each object that they lead to: its key, the format of its values' names, and the values."""
-    waiting: deque[tuple[str, object]] = deque()
-    visited: set[int] = set()
-    for key, variables in scopes:
-        named = {name: value for name, value in variables.items() if type(name) is str and _is_variable(name)}
-        named = dict(islice(named.items(), MAX_VALUES_READ))
-        yield key, "{}", named
-        waiting += named.items()
-    values_read = 0
-    while waiting and values_read < MAX_VALUES_READ:
-        path, value = waiting.popleft()
-        values_read += 1
-        if id(value) in visited or as_text(value) is not None:
-            continue
-        visited.add(id(value))
-        attributes = dict(islice(_attributes(value), MAX_ITEMS_READ))
-        items = [(f"[{key or '…'}]", item) for key, item in first_items(value, MAX_ITEMS_READ)[0]]
-        parts = {f".{name}": attribute for name, attribute in attributes.items()}
-        waiting += [(path + suffix, part) for suffix, part in [*parts.items(), *items]]
-        # A plain container's first items are part of its own text, so only the others are compared here.
-        if is_members_class(type(value)) or is_a(value, type):
-            yield id(value), path + "{}", parts | dict(items)
-        elif len(items) > MAX_ITEMS_SHOWN and not is_a(value, set, frozenset):
-            yield id(value), path + "{}", dict(items[MAX_ITEMS_SHOWN:])
+    def _owners(self, scopes: list[Scope]) -> Iterator[tuple[Hashable, str, Mapping[str, object]]]:
+        """Give each scope and each object that they lead to: its key, the format of its names, and its values."""
+        waiting: deque[tuple[str, object]] = deque()
+        visited: set[int] = set()
+        for key, variables in scopes:
+            named = {name: value for name, value in variables.items() if type(name) is str and _is_variable(name)}
+            self.has_skipped |= len(named) > MAX_VALUES_READ
+            named = dict(islice(named.items(), MAX_VALUES_READ))
+            yield key, "{}", named
+            waiting += named.items()
+        values_read = 0
+        while waiting and values_read < MAX_VALUES_READ:
+            path, value = waiting.popleft()
+            values_read += 1
+            if id(value) in visited or as_text(value) is not None:
+                continue
+            visited.add(id(value))
+            attributes = dict(islice(_attributes(value), MAX_ITEMS_READ + 1))
+            first, count = first_items(value, MAX_ITEMS_READ)
+            self.has_skipped |= max(count, len(attributes)) > MAX_ITEMS_READ
+            items = [(f"[{key or '…'}]", item) for key, item in first]
+            parts = {f".{name}": attribute for name, attribute in attributes.items()}
+            waiting += [(path + suffix, part) for suffix, part in [*parts.items(), *items]]
+            # A plain container's first items are part of its own text, so only the others are compared here.
+            if is_members_class(type(value)) or is_a(value, type):
+                yield id(value), path + "{}", parts | dict(items)
+            elif len(items) > MAX_ITEMS_SHOWN and not is_a(value, set, frozenset):
+                yield id(value), path + "{}", dict(items[MAX_ITEMS_SHOWN:])
+        self.has_skipped |= bool(waiting)
 
 
 def _is_variable(name: str) -> bool:

@@ -30,6 +30,9 @@ MAX_PRINTED_BYTES = 600
 
 CHECK = "<check>"
 _CO_OPTIMIZED = 0x01
+_CO_GENERATOR = 0x20
+# At these instructions a StopIteration is only how a `for` loop or a `yield from` ends.
+_ENDS_OF_ITERATION = ("FOR_ITER", "END_FOR", "SEND", "END_SEND", "CLEANUP_THROW")
 
 Variables = Mapping[str, object]
 
@@ -50,6 +53,7 @@ class _Call:
         self.exact_line = 0
         # This is set once the running statement has a step. It then gets another only if it does something more.
         self.has_step = False
+        self.is_raising = False
 
 
 class Recorder:
@@ -147,6 +151,7 @@ class Recorder:
         # A generator that goes on, or a `lambda`, may act before Python names a line.
         call.line = call.line or line or 1
         if event == "line":
+            call.is_raising = False
             # The lines of a long statement make a single step, and so do all the rounds of a comprehension.
             is_repeated = frame.f_lineno == call.exact_line and frame.f_lineno not in self._comprehension_lines
             if line != call.line or call.exact_line == 0 or is_repeated:
@@ -154,20 +159,24 @@ class Recorder:
                 call.line, call.has_step = line, False
             call.exact_line = frame.f_lineno
         elif event == "exception":
-            # A `for` loop ends with a StopIteration, and an unfinished generator with a GeneratorExit.
-            if isinstance(statement, ast.Raise) or not is_a(argument[1], StopIteration, GeneratorExit):
+            ends_iteration = is_a(argument[1], StopIteration) and _instruction(frame) in _ENDS_OF_ITERATION
+            call.is_raising = not ends_iteration
+            # An unfinished generator ends with a GeneratorExit.
+            if isinstance(statement, ast.Raise) or not (ends_iteration or is_a(argument[1], GeneratorExit)):
                 self._record("raises", class_name(type(argument[1])))
         elif event == "return":
-            self._record_leaving(frame, argument)
+            # After a `finally` block, an exception leaves from the line that raised it.
+            self._record_leaving(frame, argument, is_raising=call.is_raising or line != call.line)
             self._calls.pop()
         return self._on_event
 
-    def _record_leaving(self, frame: FrameType, value: object) -> None:
+    def _record_leaving(self, frame: FrameType, value: object, is_raising: bool) -> None:
         """Python also sends "return" when a generator pauses, and when an exception leaves the function."""
-        instruction = opname[frame.f_code.co_code[frame.f_lasti]]
+        instruction = _instruction(frame)
+        can_yield_none = frame.f_code.co_flags & _CO_GENERATOR and not is_raising
         if instruction.startswith("RETURN") and frame.f_code.co_name != "<module>":
             self._record("returns", self._finder.text(value))
-        elif instruction in ("YIELD_VALUE", "RESUME") and value is not None:
+        elif instruction in ("YIELD_VALUE", "RESUME") and (value is not None or can_yield_none):
             self._record("yields", self._finder.text(value))
         else:
             self._record()
@@ -195,6 +204,8 @@ class Recorder:
             "moreChanges": max(0, len(changes) - MAX_CHANGES),
             "printed": self._printed.decode("utf-8", "ignore"),
         }
+        if self._finder.has_skipped:
+            step["isPartlyCompared"] = True
         snapshot = self._snapshot(entering or call)
         if snapshot != self._last_snapshot:
             step["snapshot"] = self._last_snapshot = snapshot
@@ -223,6 +234,10 @@ def _is_recorded(frame: FrameType) -> bool:
         return False
     is_function = bool(code.co_flags & _CO_OPTIMIZED)
     return code.co_name in ("<module>", "<lambda>") or (is_function and not code.co_name.startswith("<"))
+
+
+def _instruction(frame: FrameType) -> str:
+    return opname[frame.f_code.co_code[frame.f_lasti]]
 
 
 def _function_name(call: _Call) -> str:

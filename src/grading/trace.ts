@@ -27,6 +27,8 @@ export const stepSchema = z.object({
   /** `value` is null for a name that was deleted, and `before` is null for a new one. */
   changes: z.array(z.object({ name: text, value: text.nullable(), before: text.nullable() })).max(8),
   moreChanges: count,
+  /** Some values were too large or too many to compare, so `changes` may miss one. */
+  isPartlyCompared: z.literal(true).optional(),
   /** The end of what this step printed. */
   printed: z.string().max(600),
 });

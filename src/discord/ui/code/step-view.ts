@@ -106,8 +106,9 @@ function describeStep({ check }: Trace, step: TraceStep): string {
   return `${who} has run, and ${name} ${call.function.endsWith("__init__") ? "has finished" : `returns ${subject}`}.`;
 }
 
-function changesBlock({ changes, moreChanges }: TraceStep): string {
-  if (changes.length === 0) return "Nothing.";
+function changesBlock({ changes, moreChanges, isPartlyCompared }: TraceStep): string {
+  if (changes.length === 0)
+    return isPartlyCompared ? "Nothing that I saw. Some values are too large for me to compare." : "Nothing.";
   const rows = changes.map(({ name, value, before }) =>
     value === null
       ? `# ${name} is gone`
