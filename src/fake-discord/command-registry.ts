@@ -8,6 +8,8 @@ export type Command = CommandBody & { id: string; application_id: string; versio
 /** The application's global commands, stored as Discord stores them. */
 export class CommandRegistry {
   all: Command[] = [];
+  /** The command of type 4 that Discord adds when Activities are switched on. */
+  entryPoint?: { id: string; type: ApplicationCommandType.PrimaryEntryPoint; name: string; handler: number };
   /** How many times the bot has overwritten them. */
   registrations = 0;
   readonly #platform: Platform;

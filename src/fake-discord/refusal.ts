@@ -26,6 +26,11 @@ const ANSWERS = {
   invalidBody: [400, Code.InvalidFormBodyOrContentType, "Invalid Form Body"],
   threadArchived: [400, 50083, "Thread is archived"],
   invalidJson: [400, 50109, "The request body contains invalid JSON."],
+  entryPointLeftOut: [
+    400,
+    50240,
+    "You cannot remove this app's Entry Point command in a bulk update operation",
+  ],
   noMutualGuilds: [403, 50278, "Cannot send messages to this user due to having no mutual guilds"],
   twoFactorRequired: [403, 60003, "Two factor is required for this operation"],
   threadExists: [400, 160004, "A thread has already been created for this message"],

@@ -163,6 +163,30 @@ describe("what keeps a command from arriving or a post from going out", () => {
     );
   });
 
+  it("names View Channel for a channel that is hidden from the bot", async () => {
+    const { bot, server, daily, board, setUp, other } = await startGroup();
+    await setUp({ daily_channel: daily, leaderboard_channel: board });
+    await other.setUp({ daily_channel: other.daily });
+    await bot.tick();
+    daily.deny(server.bot, "ViewChannel");
+    expect((await examineBot(bot)).Channels).toBe(
+      "failed: Group, daily post: Its channel is hidden from the bot, or was deleted. Allow the bot View Channel under Edit Channel → Permissions, or choose another with /mod setup.",
+    );
+  });
+
+  it("finds the commands registered beside an application's Entry Point command", async () => {
+    const discord = await emptyDiscord();
+    const { commands } = discord.world;
+    commands.entryPoint = { id: "4", type: 4, name: "launch", handler: 2 };
+    const bot = await startTestBot({ discord, course: testCourse() });
+    onTestFinished(() => bot.stop());
+    await bot.restart();
+    expect([discord.takeRefusals(), commands.registrations]).toEqual([[], 1]);
+    expect((await examineBot(bot)).Commands).toBe(
+      `fine: The bot is connected, and Discord has its ${commands.all.length} commands.`,
+    );
+  });
+
   it("says at once that Discord wants an hour's wait", async () => {
     const discord = await emptyDiscord();
     discord.faults.answer("/gateway/bot", 429, { retryAfterSeconds: 3600 });

@@ -1,5 +1,6 @@
 import {
   type APIApplication,
+  ApplicationCommandType,
   ApplicationIntegrationType,
   type RESTGetAPIApplicationCommandsResult,
   type RESTGetAPICurrentUserGuildsResult,
@@ -80,6 +81,8 @@ export function fetchServers(login: Login): Promise<{ id: string; name: string }
 export function countRegisteredCommands(login: Login, applicationId: string): Promise<number> {
   return withRestClient(login, async ({ rest }) => {
     const commands = await rest.get(Routes.applicationCommands(applicationId));
-    return (commands as RESTGetAPIApplicationCommandsResult).length;
+    return (commands as RESTGetAPIApplicationCommandsResult).filter(
+      ({ type }) => type !== ApplicationCommandType.PrimaryEntryPoint,
+    ).length;
   });
 }

@@ -22,6 +22,13 @@ function commandsProblem(guild: Guild, channelId: string): string | undefined {
   return "@everyone lacks Use Application Commands there. Members need it, from that or another role.";
 }
 
+/** Unlike the gateway, Discord's list of channels leaves out those that the bot cannot view. */
+function cannotPost(guild: Guild, channelId: string): string | undefined {
+  return guild.channels.cache.has(channelId)
+    ? postingProblem(guild, channelId)
+    : "Its channel is hidden from the bot, or was deleted. Allow the bot View Channel under Edit Channel → Permissions, or choose another with /mod setup.";
+}
+
 function timeoutProblem(guild: Guild): string | undefined {
   return guild.members.me?.isCommunicationDisabled() ? "it is timed out. Remove the timeout." : undefined;
 }
@@ -48,8 +55,8 @@ export function findChannelProblems(login: Login, chosen: ServerChannels): Promi
     const { dailyChannelId: daily, boardChannelId: board, pingRoleId: role } = chosen;
     const found: [subject: string, blocksPosts: boolean, problem: string | null | undefined][] = [
       ["the bot", true, timeoutProblem(guild)],
-      ["daily post", true, daily && (postingProblem(guild, daily) ?? storedRefusal(chosen.dailyProblem))],
-      ["board", true, board && (postingProblem(guild, board) ?? storedRefusal(chosen.boardProblem))],
+      ["daily post", true, daily && (cannotPost(guild, daily) ?? storedRefusal(chosen.dailyProblem))],
+      ["board", true, board && (cannotPost(guild, board) ?? storedRefusal(chosen.boardProblem))],
       ["threads", false, daily && threadProblem(guild, daily)],
       ["pictures", false, daily && pictureProblem(guild, daily)],
       ["pinning", false, board && pinProblem(guild, board)],

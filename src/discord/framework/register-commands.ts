@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { ApplicationIntegrationType, type Client, InteractionContextType, Routes } from "discord.js";
+import {
+  type APIApplicationCommand,
+  ApplicationCommandType,
+  ApplicationIntegrationType,
+  type Client,
+  InteractionContextType,
+  Routes,
+} from "discord.js";
 import type { Feature } from "./feature.js";
 
 const OUR_FIELDS = [
@@ -34,9 +41,11 @@ export async function registerCommands(client: Client<true>, features: Feature[]
       integration_types: [ApplicationIntegrationType.GuildInstall],
     }));
   const route = Routes.applicationCommands(client.application.id);
-  const known = (await client.rest.get(route)) as object[];
-  const same = isDeepStrictEqual(new Set(known.map(ownFields)), new Set(wanted.map(ownFields)));
-  if (!same) await client.rest.put(route, { body: wanted });
+  const known = (await client.rest.get(route)) as APIApplicationCommand[];
+  // An application with Activities on has an Entry Point command, and Discord refuses an update that lacks it.
+  const all = [...wanted, ...known.filter(({ type }) => type === ApplicationCommandType.PrimaryEntryPoint)];
+  const same = isDeepStrictEqual(new Set(known.map(ownFields)), new Set(all.map(ownFields)));
+  if (!same) await client.rest.put(route, { body: all });
   // This fills the cache in which `withCommandMentions` finds the commands' ids.
   await client.application.commands.fetch();
   return !same;

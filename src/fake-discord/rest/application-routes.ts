@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { Channel } from "../channel.js";
 import { Refused } from "../refusal.js";
@@ -36,6 +37,8 @@ export function applicationRoutes(world: World): Routes {
     if (applicationId !== world.bot.id) throw new Refused("missingAccess", "that is another application");
     return world.commands;
   };
+  const listed = (applicationId: string) =>
+    [registry(applicationId).all, world.commands.entryPoint ?? []].flat();
   const server = (serverId: string) => {
     const found = world.servers.get(serverId);
     if (!found?.hasBot) throw new Refused("unknownGuild");
@@ -56,10 +59,14 @@ export function applicationRoutes(world: World): Routes {
     }),
     "GET /applications/@me": application,
     "GET /oauth2/applications/@me": application,
-    "GET /applications/:application/commands": (_, applicationId) => registry(applicationId).all,
+    "GET /applications/:application/commands": (_, applicationId) => listed(applicationId),
     "PUT /applications/:application/commands": ({ body }, applicationId) => {
-      registry(applicationId).overwrite(validate(commands, body));
-      return world.commands.all;
+      const { entryPoint } = registry(applicationId);
+      const sent = validate(z.array(z.unknown()), body);
+      const others = sent.filter((command) => !isDeepStrictEqual(command, entryPoint));
+      if (entryPoint && others.length === sent.length) refuse("entryPointLeftOut");
+      world.commands.overwrite(validate(commands, others));
+      return listed(applicationId);
     },
     "GET /users/@me": () => world.bot,
     "GET /users/@me/guilds": () => world.serversWithBot().map((each) => ({ id: each.id, name: each.name })),
@@ -69,7 +76,8 @@ export function applicationRoutes(world: World): Routes {
       return Channel.dmWith(world, user(recipient_id)).toJSON();
     },
     "GET /guilds/:guild": (_, serverId) => ({ ...server(serverId).toJSON(), ...ONLY_IN_GATEWAY_EVENTS }),
-    "GET /guilds/:guild/channels": (_, serverId) => server(serverId).channels.filter(({ parent }) => !parent),
+    "GET /guilds/:guild/channels": (_, serverId) =>
+      server(serverId).channels.filter((each) => !each.parent && each.permits(world.bot.id, "ViewChannel")),
     "GET /guilds/:guild/roles": (_, serverId) => [...server(serverId).roles.values()],
     "GET /guilds/:guild/roles/:role": (_, serverId, roleId) =>
       server(serverId).roles.get(roleId) ?? refuse("unknownRole"),
