@@ -33,12 +33,32 @@ services:
       DUNDER_MAX_WAITING: ${DUNDER_MAX_WAITING:-}
       DUNDER_BACKUPS: ${DUNDER_BACKUPS:-}
       DUNDER_ERASE_OLD_DATA: ${DUNDER_ERASE_OLD_DATA:-}
+      DUNDER_PUBLIC_URL: ${DUNDER_PUBLIC_URL:-}
+      # With an address, the editor listens inside Compose's network. The port is not published on the machine.
+      DUNDER_WEB_HOST: 0.0.0.0
       LOG_LEVEL: ${LOG_LEVEL:-}
     volumes: [data:/data, *socket]
     stop_grace_period: 30s
-    logging:
+    logging: &logging
       driver: json-file
       options: { max-size: 10m, max-file: "3" }
+
+  # HTTPS for the web editor. It starts only with COMPOSE_PROFILES=caddy in .env, which the set-up writes.
+  caddy:
+    image: caddy:2
+    profiles: [caddy]
+    restart: unless-stopped
+    cap_drop: [ALL]
+    cap_add: [NET_BIND_SERVICE]
+    security_opt: ["no-new-privileges:true"]
+    read_only: true
+    tmpfs: [/config]
+    environment:
+      DUNDER_PUBLIC_URL: ${DUNDER_PUBLIC_URL:-}
+      DUNDER_UPSTREAM: dunder:8723
+    ports: ["80:80", "443:443", "443:443/udp"]
+    volumes: [./Caddyfile:/etc/caddy/Caddyfile:ro, certificates:/data]
+    logging: *logging
 
   # Only this service sees the folder, in which it reads and writes .env. Its profile keeps `up` from starting it.
   setup:
@@ -53,3 +73,4 @@ services:
 
 volumes:
   data:
+  certificates:

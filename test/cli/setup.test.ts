@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { saveToken } from "../../src/app/env-file.js";
+import { saveSettings } from "../../src/app/env-file.js";
 import { FakeDiscord } from "../../src/fake-discord/index.js";
 import { dunder, folderWith } from "../support/dunder.js";
 import { lacksDocker, sandboxEnvironment } from "../support/sandbox.js";
@@ -16,7 +16,7 @@ async function startDiscord(): Promise<FakeDiscord> {
 }
 
 it.skipIf(lacksDocker("dunder setup") || lacksTerminal())(
-  "at a terminal, takes the token unseen, has the portal corrected, and waits for the bot to join",
+  "at a terminal, takes the token unseen, has the portal corrected, waits for the bot to join, and takes a domain name",
   async () => {
     const discord = await startDiscord();
     discord.portal.requiresCodeGrant = true;
@@ -31,11 +31,19 @@ it.skipIf(lacksDocker("dunder setup") || lacksTerminal())(
     await terminal.answer("press Enter to check again", "");
     await terminal.waitFor(/ran a program in a container.*authorize\?client_id=\d+.*Waiting for the bot/s);
     discord.addServer("Our club");
-    await terminal.waitFor(/Dunder has joined Our club.*Next, start the bot/s);
+    await terminal.waitFor("Dunder has joined Our club");
+    for (const mistake of ["yes", "127.0.0.1", "club.example/dunder", "club.example:8080"]) {
+      await terminal.answer("have a domain name", mistake);
+      await terminal.waitFor("Type only the name");
+    }
+    await terminal.answer("have a domain name", "https://Club.example/");
+    await terminal.waitFor(/Its address will be https:\/\/club\.example\..*Next, start the bot/s);
     expect(await terminal.exited).toBe(0);
 
     for (const typed of [discord.token, "0123abcdef"]) expect(terminal.output()).not.toContain(typed);
-    expect(readFileSync(join(cwd, ".env"), "utf8")).toContain(`\nDISCORD_TOKEN=${discord.token}\n`);
+    expect(readFileSync(join(cwd, ".env"), "utf8")).toContain(
+      `\nDISCORD_TOKEN=${discord.token}\nDUNDER_PUBLIC_URL=https://club.example\nCOMPOSE_PROFILES=caddy\n`,
+    );
     expect(statSync(join(cwd, ".env")).mode & 0o777).toBe(0o600);
     expect(discord.gateway.identifies).toBe(0);
   },
@@ -66,6 +74,6 @@ describe("without a terminal", () => {
 it("replaces only the token in a .env that Notepad saved", () => {
   const old = "\ufeff# für uns\r\nexport discord_token = old\r\nLOG_LEVEL=warn\r\nDISCORD_TOKEN=older\r\n";
   const path = join(folderWith({ ".env": Buffer.from(old, "utf16le") }), ".env");
-  saveToken(path, "a.new.one");
+  saveSettings(path, { DISCORD_TOKEN: "a.new.one" });
   expect(readFileSync(path, "utf8")).toBe("# für uns\nDISCORD_TOKEN=a.new.one\nLOG_LEVEL=warn\n");
 });

@@ -72,6 +72,7 @@ it("follows docs/setup.md, then backs up, restores and erases as docs/deployment
   await setup.answer("Paste the token", discord.token);
   await setup.waitFor(/authorize\?client_id=\d+.*Waiting for the bot/s);
   server.addBot();
+  await setup.answer("have a domain name", "");
   await setup.waitFor("docker compose up -d");
   expect(await setup.exited).toBe(0);
   expect.soft(setup.output()).not.toContain(discord.token);

@@ -11,7 +11,8 @@ type Subject =
   | "Portal"
   | "Servers"
   | "Commands"
-  | "Channels";
+  | "Channels"
+  | "Editor";
 
 export interface CheckReport {
   subject: Subject;

@@ -4,6 +4,7 @@ import type { Settings } from "../settings.js";
 import { type CheckReport, runCheck } from "./check-report.js";
 import { checkBackups, checkContent, checkDatabase } from "./data-checks.js";
 import { checkToken, examineDiscord } from "./discord-checks.js";
+import { checkEditor } from "./editor-check.js";
 import { examineEngine } from "./engine-checks.js";
 
 /** Checks everything that the bot needs. It is safe beside a running bot, and uses none of its logins. */
@@ -20,4 +21,5 @@ export async function* examine(
   yield await runCheck("Backups", () => checkBackups(settings));
   yield await runCheck("Content", () => checkContent(settings));
   yield* examineDiscord(token && tokenReport.status === "fine" ? { token, apiUrl } : undefined, dataDir);
+  yield await runCheck("Editor", () => checkEditor(settings));
 }

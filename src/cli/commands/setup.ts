@@ -6,7 +6,7 @@ import { composeService, setupCommand } from "../../app/compose.js";
 import { type CheckReport, formatCheckReport, runCheck } from "../../app/doctor/check-report.js";
 import { checkPortal } from "../../app/doctor/discord-checks.js";
 import { examineEngine } from "../../app/doctor/engine-checks.js";
-import { saveToken } from "../../app/env-file.js";
+import { saveSettings } from "../../app/env-file.js";
 import { SetupError } from "../../app/exit.js";
 import { createCommandLogger } from "../../app/logger.js";
 import { bareToken, readSettings, type Settings } from "../../app/settings.js";
@@ -14,6 +14,7 @@ import { type Application, fetchApplication, fetchServers } from "../../discord/
 import { checkLogin, type Login, LoginError, WrongTokenError } from "../../discord/connection/login.js";
 import { engineCandidates } from "../../sandbox/docker/engine.js";
 import { ask, hasTerminal } from "../prompt.js";
+import { setUpEditor } from "../set-up-editor.js";
 import { forTerminal } from "../terminal.js";
 
 const POLL_MS = 2000;
@@ -73,7 +74,7 @@ async function setUpToken({ token: known, apiUrl }: Settings): Promise<Login> {
   // A token that works is saved again, which makes a file that was written by hand private and readable by
   // Compose.
   const isSaved = !isInEnvironment || !existsSync(path);
-  if (isSaved) saveToken(path, token);
+  if (isSaved) saveSettings(path, { DISCORD_TOKEN: token });
   const where = isSaved ? "It is saved in .env, which only you can read." : "It comes from the environment.";
   show({ subject: "Token", status: "fine", text: `Discord accepts it. ${where}` });
   return { token, apiUrl };
@@ -128,6 +129,7 @@ async function setUp(): Promise<void> {
   const logger = createCommandLogger({ ...settings, token: login.token });
   await repeatUntilPassed(() => examineEngine(settings, engineCandidates(settings.dockerHost), logger));
   await inviteBot(login, await fetchApplication(login));
+  show(await setUpEditor(settings, resolve(".env")));
   console.log(
     `\nNext, start the bot with "${startCommand()}". It then greets your server and shows what to do there.`,
   );
@@ -136,7 +138,9 @@ async function setUp(): Promise<void> {
 export function register(program: Command): void {
   program
     .command("setup")
-    .description("ask for the token, check Discord and Docker, and add the bot to your server")
+    .description(
+      "ask for the token, check Discord and Docker, add the bot to your server, and offer the web editor",
+    )
     .action(() =>
       setUp().catch((error: unknown) => {
         throw error instanceof LoginError ? new SetupError(error.message, { cause: error }) : error;
