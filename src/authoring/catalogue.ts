@@ -63,16 +63,24 @@ export class Catalogue {
     return this.offered.find((item) => isCodeExercise(item) && item.continues === exerciseId);
   }
 
-  /** The form has no field for an id. This is the id of the server's own exercise with this title, or a free one. */
-  idFor(title: string): string {
+  /**
+   * The form has no field for an id. This is the id of the server's own exercise with this title, or a free one.
+   * The id of a deleted exercise is not free if it `wasUsed`, because members' progress is stored under it.
+   */
+  idFor(title: string, wasUsed: (id: string) => boolean): string {
+    const own = [...this.offered, ...this.retired].find(
+      (item) =>
+        item.title.toLowerCase() === title.toLowerCase() &&
+        nounFor(item) === "exercise" &&
+        this.ownFile(item.id),
+    );
+    if (own) return own.id;
     const stem =
       slugOf(title, LONGEST_ID - 5) ||
       `exercise-${createHash("sha256").update(title).digest("hex").slice(0, 6)}`;
     for (let number = 1; ; number++) {
       const id = number === 1 ? stem : `${stem}-${number}`;
-      const [holder] = this.withId(id);
-      const isSame = holder?.title.toLowerCase() === title.toLowerCase() && nounFor(holder) === "exercise";
-      if (!holder || (isSame && this.ownFile(id))) return id;
+      if (this.withId(id).length === 0 && !wasUsed(id)) return id;
     }
   }
 }

@@ -16,6 +16,8 @@ export interface Upload {
 }
 
 export interface ValidatedUpload {
+  /** Known even when the file has problems. */
+  id: string;
   /** Absent when there are problems. */
   item?: ContentItem;
   problems: Problem[];
@@ -30,15 +32,15 @@ export async function validateUpload(
   check: (item: ContentItem, course: Course) => Promise<Problem[]>,
 ): Promise<ValidatedUpload> {
   const parsed = parseUpload(text, fileName);
-  const { item } = parsed;
-  if (!item) return { problems: parsed.problems, warnings: [] };
+  const { id, item } = parsed;
+  if (!item) return { id, problems: parsed.problems, warnings: [] };
   if (!catalogue.ownFile(item.id)) requireRoom(catalogue, text);
   const course = catalogue.courseWith(item);
   const problems = [...idClashes(item, catalogue), ...referenceProblems(item, course)];
   if (problems.length === 0) problems.push(...(await check(item, course)));
   return problems.length > 0
-    ? { problems, warnings: [] }
-    : { item, problems, warnings: unstatedNameWarnings(item, course) };
+    ? { id, problems, warnings: [] }
+    : { id, item, problems, warnings: unstatedNameWarnings(item, course) };
 }
 
 function requireRoom({ ownFiles }: Catalogue, text: string): void {

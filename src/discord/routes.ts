@@ -41,6 +41,7 @@ const BUTTONS = {
   solution: { exerciseId: text, part: integer.optional() },
   "solution-open": { exerciseId: text },
   "solution-offer": { exerciseId: text, offer: z.enum(["yes", "no"]) },
+  "solution-mine": { exerciseId: text, update: z.literal("update").optional() },
   solutions: { exerciseId: text, index: integer },
 
   // Answers. `from` is "starter", "empty", "whole" (a project's earlier stages too) or the id of a saved program.
@@ -107,12 +108,18 @@ const BUTTONS = {
 
   // /mod
   "mod-setup": {},
-  // The ids are those picked in a form that had a mistake, so that they need not be picked again.
+  // The ids are those picked in a form that had a mistake, so that they need not be picked again. The draft holds what was typed.
   "mod-setup-form": {
     dailyChannelId: text.optional(),
     boardChannelId: text.optional(),
     pingRoleId: text.optional(),
+    draftId: text.optional(),
   },
+  // These four repeat a command whose exercise was misspelled.
+  "mod-queue": { exerciseId: text, day: integer.optional() },
+  "mod-post": { exerciseId: text },
+  "mod-edit": { exerciseId: text },
+  "mod-regrade": { exerciseId: text },
   "mod-term": {},
   // Lessons are given by their position in the course, because two ids may not fit.
   "mod-term-save": {

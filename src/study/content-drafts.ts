@@ -15,6 +15,10 @@ const formSchema = z.looseObject({
   checks: z.string(),
 });
 const uploadSchema = z.looseObject({ fileName: z.string(), text: z.string() });
+const setupSchema = z.object({ timezone: z.string(), time: z.string() });
+
+/** What was typed into the set-up form. */
+export type TypedSetup = z.infer<typeof setupSchema>;
 
 /** The forms and files that moderators sent most recently, under ids that are short enough for a button. */
 export class ContentDrafts {
@@ -23,7 +27,7 @@ export class ContentDrafts {
     private readonly clock: Clock,
   ) {}
 
-  save(who: Member, content: Draft | Upload): string {
+  save(who: Member, content: Draft | Upload | TypedSetup): string {
     const id = randomBytes(8).toString("hex");
     this.store.writeFor(who, () => {
       this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
@@ -38,6 +42,10 @@ export class ContentDrafts {
 
   upload(serverId: string, id: string): Upload | undefined {
     return uploadSchema.safeParse(this.#content(serverId, id)).data;
+  }
+
+  setup(serverId: string, id: string): TypedSetup | undefined {
+    return setupSchema.safeParse(this.#content(serverId, id)).data;
   }
 
   #content(serverId: string, id: string): unknown {

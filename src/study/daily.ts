@@ -5,6 +5,7 @@ import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY } from "../time/clock.js";
 import type { Day } from "../time/days.js";
+import { answerToday } from "./chosen-option.js";
 import type { ServerContent } from "./server-content.js";
 import type { Servers } from "./servers.js";
 import type { PlannedDay, Term } from "./term/term.js";
@@ -67,8 +68,9 @@ export class Daily {
   groupAnswers(serverId: string, exerciseId: string): GroupAnswers | undefined {
     const post = this.lastPostOf(serverId, exerciseId);
     const answers: GroupAnswers = { members: 0, right: 0, byLetter: new Map() };
-    for (const { answer, verdict, members } of post ? this.store.activity.firstAnswers(post) : []) {
-      const letter = answer.toUpperCase();
+    const exercise = this.content.courseOf(serverId).exercise(exerciseId);
+    for (const { verdict, members, ...chosen } of post ? this.store.activity.firstAnswers(post) : []) {
+      const letter = answerToday(exercise, chosen)?.toUpperCase() ?? "";
       answers.members += members;
       if (verdict === "passed") answers.right += members;
       answers.byLetter.set(letter, (answers.byLetter.get(letter) ?? 0) + members);

@@ -13,7 +13,6 @@ export interface ExerciseState {
   hintsShown: number;
   /** Whether the solution was opened before solving. */
   gaveUp: boolean;
-  shared: boolean;
   pointsEarned: number;
   /** What a pass would earn now, apart from the bonus. */
   pointsOnOffer: number;
@@ -21,6 +20,8 @@ export interface ExerciseState {
   /** What the form opens with: what the member last sent or saved. */
   draft?: string;
   passingCode?: string;
+  /** What other solvers can read, if the member offers a solution. */
+  sharedCode?: string;
 }
 
 interface SharedSolution {
@@ -54,7 +55,7 @@ export class Exercises {
       attempts: work?.attempts ?? 0,
       hintsShown: Math.min(work?.hintsShown ?? 0, exercise.hints.length),
       gaveUp: work?.gaveUpAt != null,
-      shared: work?.sharedAt != null,
+      sharedCode: work?.sharedCode ?? undefined,
       pointsEarned: work?.points ?? 0,
       pointsOnOffer: points,
       bonusOnOffer: bonus,

@@ -9,6 +9,7 @@ import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import type { Awards } from "./awards.js";
+import { answerToday } from "./chosen-option.js";
 import type { ServerContent } from "./server-content.js";
 
 /** A failed answer that has become a pass, with what the member gained. */
@@ -128,11 +129,12 @@ export class Regrades {
       // An answer that would earn nothing, because an earlier one has passed, is not worth a job.
       if (!attempt || !this.awards.owedFor(attempt, exercise).streakDay) continue;
       graded++;
-      if (stillFailing.has(attempt.code)) continue;
-      const result = await options.grader.grade(exercise, attempt.code, { isBackground: true });
+      const answer = answerToday(exercise, attempt);
+      if (answer === undefined || stillFailing.has(answer)) continue;
+      const result = await options.grader.grade(exercise, answer, { isBackground: true });
       const latePass = result.verdict === "passed" && this.#pass(attempt, exercise);
       if (latePass) await options.onPass?.(latePass);
-      else stillFailing.add(attempt.code);
+      else stillFailing.add(answer);
     }
     return graded;
   }

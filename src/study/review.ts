@@ -141,6 +141,8 @@ export class Review {
   #choose(who: Member): { questionIds: string[]; nextAt?: number } {
     const now = this.clock.now();
     const course = this.content.courseOf(who.serverId);
+    const days = this.streaks.counterOf(who);
+    const todayEndsAt = days.endOf(days.dayAt(now));
     const read = this.reading.pagesRead(who);
     const solvedIds = this.exercises.solvedIds(who);
     const cards = new Map(this.store.review.cards(who).map((card) => [card.questionId, card]));
@@ -157,7 +159,7 @@ export class Review {
       if (mistakeAt === 0 && isReviewQuestion(question) && !wasTaught(question)) return [];
       const card = cards.get(question.id);
       const madeAgain = card !== undefined && mistakeAt > card.reviewedAt;
-      return [{ id: question.id, mistakeAt, card, due: !card || card.dueAt <= now || madeAgain }];
+      return [{ id: question.id, mistakeAt, card, due: !card || card.dueAt < todayEndsAt || madeAgain }];
     });
     const dueAt = ({ card }: (typeof candidates)[number]): number => card?.dueAt ?? now + 1;
     const due = candidates.filter((each) => each.due);

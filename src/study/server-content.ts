@@ -51,7 +51,11 @@ export class ServerContent {
 
   /** Stores a file that has been validated. It replaces the item with that id, and ends its retirement. */
   save(serverId: string, file: { id: string; fileName: string; text: string }): void {
+    const [replaced] = this.catalogue(serverId).withId(file.id);
     this.#change(serverId, () => {
+      // Attempts from before options were stored hold only a letter, which may now come to mean another option.
+      for (const option of replaced?.kind === "choice" ? replaced.options : [])
+        this.store.submissions.fillInOption(serverId, file.id, option);
       this.store.content.save({ ...file, serverId, updatedAt: this.clock.now() });
       this.store.content.restore(serverId, file.id);
     });
@@ -69,6 +73,13 @@ export class ServerContent {
   forget(serverId: string): void {
     this.#built.delete(serverId);
     this.#parsed.delete(serverId);
+  }
+
+  /** Whether members have worked on an exercise with this id, or it was posted. It may have been deleted since. */
+  wasUsed(serverId: string, id: string): boolean {
+    return (
+      this.store.work.existsFor(serverId, id) || this.store.daily.lastSentWith(serverId, id) !== undefined
+    );
   }
 
   isShared(id: string): boolean {

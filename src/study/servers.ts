@@ -6,11 +6,22 @@ import { type Day, localDay, localTime, weekdayOf } from "../time/days.js";
 import { type ServerSettings, settingsOf } from "./settings.js";
 import { MEMBERS_AT_ONCE, REVIVAL_WINDOW, type Streaks } from "./streaks/streaks.js";
 
-export type SettingsChange = Partial<Omit<ServerSettings, "id" | "zoneChange" | "streakUpdate">>;
+export type SettingsChange = Partial<Omit<ServerSettings, "id" | "daysOff" | "zoneChange" | "streakUpdate">>;
 
 /** The day on which a pause was lifted still protects streaks, but has its post. */
 const stopsPost = ({ firstDay, lastDay, lifted }: Pause, day: Day): boolean =>
   firstDay <= day && (lifted ? day < lastDay : day <= lastDay);
+
+/** The record of days off, brought up to date with `weekdays`. A day that is switched on is still free today. */
+function daysOffFrom(today: Day, { weekdays, daysOff }: ServerSettings): ServerSettings["daysOff"] {
+  const kept = daysOff.map((off) => (weekdays.includes(off.weekday) ? { lastDay: today, ...off } : off));
+  const added = [1, 2, 3, 4, 5, 6, 7].filter(
+    (weekday) =>
+      !weekdays.includes(weekday) &&
+      !kept.some((off) => off.weekday === weekday && off.lastDay === undefined),
+  );
+  return [...kept, ...added.map((weekday) => ({ weekday, firstDay: today }))];
+}
 
 /** A server's settings and pauses, and the record of what was announced in it. */
 export class Servers {
@@ -45,7 +56,8 @@ export class Servers {
     const before = this.settings(serverId);
     const after = { ...before, ...change };
     if (after.zone === before.zone) {
-      this.store.transaction(() => this.store.servers.save(after));
+      if (change.weekdays) this.#changeDays(serverId, () => this.store.servers.save(after));
+      else this.store.transaction(() => this.store.servers.save(after));
       return;
     }
     const now = this.clock.now();
@@ -115,11 +127,16 @@ export class Servers {
   }
 
   /**
-   * A change of zone or breaks moves the moment at which each streak lapses. The change itself updates the
+   * A change of zone, weekdays or breaks moves the moment at which each streak lapses. The change itself updates the
    * first members, and each call of this updates some more. False when none were left.
    */
   updateMoreStreaks(serverId: string): boolean {
     const settings = this.settings(serverId);
+    // Releases up to 1.1.0 kept no record of days off, so theirs begin at the upgrade.
+    if (settings.daysOff.length === 0 && settings.weekdays.length < 7) {
+      this.#changeDays(serverId, () => {});
+      return true;
+    }
     if (!settings.streakUpdate) return false;
     const { changedAt, afterUserId } = settings.streakUpdate;
     this.store.transaction(() => {
@@ -147,13 +164,14 @@ export class Servers {
     this.store.transaction(() => this.store.servers.deleteAnnouncement(serverId, key));
   }
 
-  /** Makes a change of zone or breaks, and starts to update the streaks for it. */
+  /** Makes a change of zone, weekdays or breaks, and starts to update the streaks for it. */
   #changeDays(serverId: string, change: () => void): void {
     this.store.transaction(() => {
       change();
       const settings = this.settings(serverId);
       const changedAt = settings.streakUpdate?.changedAt ?? this.clock.now();
-      this.store.servers.save({ ...settings, streakUpdate: { changedAt, afterUserId: "" } });
+      const daysOff = daysOffFrom(this.today(serverId), settings);
+      this.store.servers.save({ ...settings, daysOff, streakUpdate: { changedAt, afterUserId: "" } });
       this.updateMoreStreaks(serverId);
     });
   }

@@ -12,6 +12,7 @@ export function settingsOf(store: Store, serverId: string): ServerSettings {
       zoneChange: null,
       postMinute: 9 * 60,
       weekdays: [1, 2, 3, 4, 5, 6, 7],
+      daysOff: [],
       dailyChannelId: null,
       boardChannelId: null,
       pingRoleId: null,

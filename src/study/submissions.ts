@@ -5,6 +5,7 @@ import { keyOf, type Member } from "../store/queries/scope.js";
 import type { AttemptRow, PendingSubmission } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { Awards } from "./awards.js";
+import { optionText } from "./chosen-option.js";
 import type { Leaderboard } from "./leaderboard.js";
 import type { Withheld } from "./points.js";
 import type { Regrades } from "./regrades.js";
@@ -139,6 +140,7 @@ export class Submissions {
       failedCheck: verdict.failure?.check ?? null,
       diagnoses: verdict.diagnoses.map(({ id }) => id),
       code: verdict.code,
+      option: optionText(exercise, verdict.code),
     };
     this.store.submissions.addAttempt(attempt);
     this.store.work.save(member, exercise.id, {

@@ -2,10 +2,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { describe, expect, it, onTestFinished } from "vitest";
+import type { Verdict } from "../../src/grading/results.js";
 import { databasePath } from "../../src/store/database-file.js";
 import { BUSY_COURSE, doEverything } from "../support/busy-server.js";
 import { rowsByTable } from "../support/database.js";
-import { exportOf, openTestStudy, submit } from "../support/study.js";
+import { day, exerciseOf, exportOf, openTestStudy, submit } from "../support/study.js";
 
 const ada = { serverId: "1", userId: "111122223333444455" };
 const ben = { serverId: "1", userId: "ben" };
@@ -82,6 +83,29 @@ describe("a member's data", () => {
       .map((file) => readFileSync(join(dataDir, file), "latin1"))
       .join();
     expect([bytes.includes("ada-secret"), bytes.includes("ben-secret")]).toEqual([false, true]);
+  });
+
+  it("does not come back through anything that is written about them after the erasure", async () => {
+    const { study, dataDir, clock } = openTestStudy(BUSY_COURSE);
+    await doEverything(study, ben, "ben-secret");
+    await doEverything(study, ada, "ada-secret");
+    study.members.erase(ada);
+    const [exercise, page] = [exerciseOf(study, "1", "e1"), BUSY_COURSE.page("basics")];
+    const request = study.help.request("1", "question-1-ben");
+    if (!page || !request) throw new Error("The busy server has no page or no question.");
+    const passed: Verdict = { verdict: "passed", checks: [], repairs: [], diagnoses: [], code: "ada-secret" };
+    study.submissions.record({ ...ada, interactionId: "late", sentAt: clock.now() }, exercise, passed);
+    study.members.setHidden(ada, true);
+    study.members.setZone(ada, "Asia/Tokyo");
+    study.members.checked(ada, "Ada");
+    study.reading.open(ada, page);
+    study.exercises.openSolution(ada, exercise);
+    study.review.noteMistakes(ada, ["mutable-default"]);
+    study.streaks.repair(ada, day("2027-01-09"));
+    study.help.setVolunteer(ada, true);
+    study.help.thank(request, ada.userId);
+    study.contentDrafts.save(ada, { fileName: "mine.md", text: "ada-secret" });
+    expect(JSON.stringify(rowsByTable(dataDir))).not.toMatch(new RegExp(`${ada.userId}|ada-secret`));
   });
 
   it("and a server's show nowhere in another server", async () => {

@@ -73,6 +73,14 @@ describe("a review", () => {
     expect(gap()).toBeGreaterThan(firstGap);
   });
 
+  it("asks a question from the start of the day on which it is due", () => {
+    const { study, clock } = afterReading();
+    clock.set("2027-01-11 09:01");
+    review(study, ["q2"]);
+    clock.set("2027-01-12 09:00");
+    expect(review(study)).toEqual(["q6", "q2"]);
+  });
+
   it("makes a streak day only when finished, and ignores a second click", () => {
     const { study } = afterReading();
     const first = study.review.start(ada);

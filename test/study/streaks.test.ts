@@ -93,6 +93,35 @@ describe("a streak", () => {
     expect(lengths()).toEqual([0, 0, 0, 0]);
   });
 
+  it("outlasts a weekday for as long as the server has it switched off, but does not come back for it", () => {
+    const { study, clock } = live("....xx..x");
+    const lengths = () => [study.streaks.of(ada).length, onBoard(study, ada)];
+    study.servers.configure("1", { weekdays: [1, 2, 4, 5, 6] });
+    clock.set("2027-01-21 12:00");
+    expect(lengths()).toEqual([1, 1]);
+    expect(solveNew(study, ada).streak.length).toBe(2);
+    // A repair replays every day. Sunday 17 January was missed before Sundays were switched off.
+    study.streaks.repair(ada, MONDAY + 7);
+    expect(lengths()).toEqual([3, 3]);
+    for (const date of [22, 23]) solveNew(study, ada, at(`2027-01-${date} 12:00`));
+    clock.set("2027-01-25 12:00");
+    study.servers.configure("1", { weekdays: [1, 2, 3, 4, 5, 6, 7] });
+    expect(lengths()).toEqual([5, 5]);
+    solveNew(study, ada, at("2027-01-25 12:00"));
+    solveNew(study, ada, at("2027-01-26 12:00"));
+    // Those seven days have earned a freeze, which Wednesday now costs.
+    clock.set("2027-01-28 12:00");
+    expect(study.streaks.lostDays(ada)).toEqual([day("2027-01-27"), day("2027-01-17")]);
+  });
+
+  it("outlasts the days that an earlier release had switched off, from the upgrade on", () => {
+    const { study, store, clock } = live(".....x");
+    store.servers.save({ ...study.servers.settings("1"), weekdays: [1, 2, 3, 4, 5, 6] });
+    study.servers.updateMoreStreaks("1");
+    clock.set("2027-01-18 12:00");
+    expect([study.streaks.of(ada).length, onBoard(study, ada)]).toEqual([1, 1]);
+  });
+
   it("is joined again by a repair, which also gives back a freeze", () => {
     const { study } = live("xx.xxxxxxx.x");
     expect(study.streaks.lostDays(ada)).toEqual([MONDAY + 10, MONDAY + 2]);

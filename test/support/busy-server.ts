@@ -34,7 +34,7 @@ export async function doEverything(
   submit(study, who, "e1", { code, verdict: "failed", interactionId: `asked-${serverId}-${who.userId}` });
   const asked = study.submissions.attempt(who, `asked-${serverId}-${who.userId}`);
   if (!asked) throw new Error("The attempt was not recorded.");
-  const help = { id: crypto.randomUUID(), question: secret, disputed: true, threadId: "13" };
+  const help = { id: `question-${serverId}-${who.userId}`, question: secret, disputed: true, threadId: "13" };
   const { request } = study.help.ask(asked, help);
   study.help.thank(request, who.userId);
   study.help.setVolunteer(who, true);

@@ -1,6 +1,6 @@
 import type { ApplicationCommandOptionChoiceData as Choice } from "discord.js";
 import { FURTHEST_PLAN } from "../../study/term/term.js";
-import { parseDate, shortDate } from "../../time/dates.js";
+import { clearDate, FURTHEST_WITHOUT_YEAR, parseDate, shortDate } from "../../time/dates.js";
 import { type Day, isoDate } from "../../time/days.js";
 import { parseTimeOfDay } from "../../time/time-of-day.js";
 import { zoneName, zonesLike, zonesNamed } from "../../time/zones.js";
@@ -49,6 +49,10 @@ export function readDate(typed: string, today: Day, looking: "ahead" | "back", f
 export function readComingDate(typed: string, today: Day, from = today): Day {
   const day = readDate(typed, today, "ahead", from);
   if (day < today) throw new Refusal(`${isoDate(day)} has passed. Choose today or a later date.`);
+  if (day > from + FURTHEST_WITHOUT_YEAR && !/\d{4}/.test(typed))
+    throw new Refusal(
+      `The next ${quoted(typed)} is more than half a year away. If you mean that day, write it with its year: \`${isoDate(day)}\`.`,
+    );
   if (day > today + FURTHEST_PLAN) throw new Refusal(`${isoDate(day)} is too far off. Stay within a year.`);
   return day;
 }
@@ -64,7 +68,7 @@ export function suggestDates(
   const wanted = typed.trim().toLowerCase();
   const matching = days.filter((day) => `${shortDate(day)} ${isoDate(day)}`.toLowerCase().includes(wanted));
   return [...new Set([parseDate(typed, today, looking, from) ?? [], matching].flat())].map((day) => ({
-    name: shortDate(day),
+    name: clearDate(day, today),
     value: isoDate(day),
   }));
 }

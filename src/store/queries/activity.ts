@@ -71,6 +71,7 @@ export function activityQueries(db: Db) {
         verdict: attempts.verdict,
         diagnoses: attempts.diagnoses,
         answer: sql<string>`substr(${attempts.code}, 1, 1)`.as("answer"),
+        option: attempts.option,
       })
       .from(attempts)
       .where(inServer(attempts, serverId, gte(attempts.sentAt, from), lt(attempts.sentAt, to), more));
@@ -165,10 +166,10 @@ export function activityQueries(db: Db) {
         .orderBy(attempts.sentAt)
         .limit(MOST_ATTEMPTS_READ);
       // With min(), SQLite takes the other columns from the row that holds the minimum.
-      return db.all<{ answer: string; verdict: string; members: number }>(
-        sql`select answer, verdict, count(*) as members
-            from (select answer, verdict, min(sent_at) from ${sent} group by user_id)
-            group by answer, verdict`,
+      return db.all<{ code: string; option: string | null; verdict: string; members: number }>(
+        sql`select answer as code, option, verdict, count(*) as members
+            from (select answer, option, verdict, min(sent_at) from ${sent} group by user_id)
+            group by answer, option, verdict`,
       );
     },
   };

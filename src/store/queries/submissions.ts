@@ -38,6 +38,17 @@ export function submissionQueries(db: Db) {
     addAttempt: preparedWrite<AttemptRow>((row) => db.insert(attempts).values(row)),
     updateAttempt: (id: string, change: Partial<AttemptRow>) =>
       db.update(attempts).set(change).where(eq(interactionId, id)).run(),
+    /** Gives the option's text to the attempts that have only its letter. */
+    fillInOption: (
+      serverId: string,
+      exerciseId: string,
+      { letter, text }: { letter: string; text: string },
+    ) =>
+      db
+        .update(attempts)
+        .set({ option: sql`coalesce(${attempts.option}, ${text})` })
+        .where(inServer(attempts, serverId, eq(attempts.exerciseId, exerciseId), eq(attempts.code, letter)))
+        .run(),
     /** A member's attempts at one exercise, oldest first, and without their code, which can be large. */
     history: (who: Member, exerciseId: string) => history.all({ ...who, exerciseId }),
     latestAttempts: (serverId: string, limit: number) =>

@@ -28,6 +28,12 @@ export function workQueries(db: Db) {
     summaries: (who: Member) => summaries.all({ ...who }),
     save: (who: Member, exerciseId: string, change: Partial<WorkRow>) =>
       save({ ...keyOf(who), exerciseId, ...change }),
+    existsFor: (serverId: string, exerciseId: string) =>
+      db
+        .select({ userId: work.userId })
+        .from(work)
+        .where(inServer(work, serverId, eq(work.exerciseId, exerciseId)))
+        .get() !== undefined,
     /** Newest first. */
     shared: (serverId: string, exerciseId: string, limit: number) =>
       db

@@ -135,6 +135,8 @@ export const attempts = sqliteTable(
     points: counter(),
     bonus: counter(),
     code: text().notNull(),
+    /** The text of the option that was chosen, whose letter is in `code`. Releases up to 1.1.0 stored none. */
+    option: text(),
   },
   (t) => [
     index("attempts_by_member").on(t.serverId, t.userId, t.sentAt),

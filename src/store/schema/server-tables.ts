@@ -10,6 +10,8 @@ export const servers = sqliteTable("servers", {
   postMinute: integer().notNull(),
   /** 1 is Monday. */
   weekdays: json<number[]>().notNull(),
+  /** When each weekday was off. A day is free for streaks only from the day on which it was switched off. */
+  daysOff: json<{ weekday: number; firstDay: number; lastDay?: number }[]>().notNull().default([]),
   dailyChannelId: text(),
   boardChannelId: text(),
   pingRoleId: text(),

@@ -4,7 +4,7 @@ import type { DayKind } from "../../store/schema.js";
 import type { Store } from "../../store/store.js";
 import { type Clock, DAY } from "../../time/clock.js";
 import { DayCounter } from "../../time/day-counter.js";
-import { type Day, type DayRange, isoDate, localTime, mondayOf } from "../../time/days.js";
+import { type Day, type DayRange, isoDate, localTime, mondayOf, weekdayOf } from "../../time/days.js";
 import { settingsOf } from "../settings.js";
 import { afterIdleDays, afterStreakDay, isStreakDay, NO_STREAK, type StreakState } from "./rules.js";
 
@@ -36,7 +36,7 @@ export interface CalendarDay {
   kind: DayKind | "missed" | "idle" | "open" | "future";
 }
 
-/** How one member's days are counted, and which of them a break excuses. */
+/** How one member's days are counted, and which of them a break or a day off excuses. */
 interface Days {
   counter: DayCounter;
   isPaused(day: Day): boolean;
@@ -187,8 +187,14 @@ export class Streaks {
       ? new DayCounter(member.zone, member.zoneChange)
       : new DayCounter(server.zone, server.zoneChange);
     const pauses = this.store.servers.pauses(who.serverId);
+    const isDayOff = (day: Day): boolean =>
+      server.daysOff.some(
+        ({ weekday, firstDay, lastDay = Infinity }) =>
+          weekday === weekdayOf(day) && firstDay <= day && day <= lastDay,
+      );
     // In another zone a pause straddles the member's days; every day that it touches is excused.
     const isPaused = (day: Day): boolean =>
+      isDayOff(day) ||
       pauses.some(({ firstDay, lastDay }) => {
         if (day < firstDay - 2 || day > lastDay + 2) return false;
         if (day >= firstDay && day <= lastDay) return true;

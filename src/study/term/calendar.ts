@@ -1,5 +1,5 @@
 import type { Exercise } from "../../course/model.js";
-import { type Day, weekdayOf } from "../../time/days.js";
+import { type Day, daysOfWeek, mondayOf, weekdayOf } from "../../time/days.js";
 
 /** A day before the term has had its say. `free` means that the term chooses its exercise. */
 export type CalendarDay =
@@ -37,6 +37,12 @@ export class PostingCalendar {
   /** The posting days from `day` to the end of its week. A break among them does not make them fewer. */
   countRestOfWeek(day: Day): number {
     return this.input.weekdays.filter((weekday) => weekday >= weekdayOf(day)).length;
+  }
+
+  /** Whether a week that opens on `firstDay` has lost half of its posting days or more, to a break or an outage. */
+  isShortWeek(firstDay: Day): boolean {
+    const days = daysOfWeek(mondayOf(firstDay)).filter((day) => day >= firstDay && this.isPostingDay(day));
+    return days.length <= this.input.weekdays.length / 2;
   }
 
   isQueued(exercise: Exercise): boolean {

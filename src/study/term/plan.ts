@@ -21,6 +21,11 @@ export interface Week {
   lessonId: string | null;
 }
 
+interface BegunWeek extends Week {
+  /** The day on which it opened, or will open. */
+  firstDay: Day;
+}
+
 export interface PlannedWeek extends Week {
   /** The day on which it opens, unless it has opened already. */
   opensOn?: Day;
@@ -34,7 +39,7 @@ export interface PlanInput {
   calendar: PostingCalendar;
   today: Day;
   /** The weeks that the term has opened, oldest first, and the exercises that it has posted. */
-  openedWeeks: Week[];
+  openedWeeks: BegunWeek[];
   postedIds: Iterable<string>;
 }
 
@@ -59,7 +64,7 @@ export function planTerm(input: PlanInput): Generator<PlannedWeek> {
 
 class Planner {
   /** These two grow as the plan goes on, as if each planned week and post had happened. */
-  readonly #weeks: Week[];
+  readonly #weeks: BegunWeek[];
   readonly #postedIds: Set<string>;
   readonly #firstDay: Day;
 
@@ -82,7 +87,7 @@ class Planner {
       const [opensOn] = this.#postingDays(monday);
       if (opensOn === undefined) continue;
       const week = { monday, lessonId };
-      this.#weeks.push(week);
+      this.#weeks.push({ ...week, firstDay: opensOn });
       yield { ...week, opensOn, days: this.#fillDays(week) };
     }
   }
@@ -136,7 +141,10 @@ class Planner {
       firstDay !== undefined &&
       first.monday === mondayOf(firstDay) &&
       calendar.countRestOfWeek(firstDay) < DAYS_OF_A_FULL_WEEK;
-    return Math.max(lesson.weeks, term.weeksPerLesson) + (startedLate ? 1 : 0) - this.#weeksHad(lessonId);
+    const firstOfLesson = this.#weeks.find((week) => week.lessonId === lessonId);
+    const wasCutShort = firstOfLesson !== undefined && calendar.isShortWeek(firstOfLesson.firstDay);
+    const extraWeeks = startedLate || wasCutShort ? 1 : 0;
+    return Math.max(lesson.weeks, term.weeksPerLesson) + extraWeeks - this.#weeksHad(lessonId);
   }
 
   #weeksHad(lessonId: string | null): number {

@@ -2,7 +2,7 @@ import { type Exercise, isOptional, type Lesson } from "../../course/model.js";
 import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
 import type { Store } from "../../store/store.js";
 import type { Clock } from "../../time/clock.js";
-import { type Day, mondayOf } from "../../time/days.js";
+import { type Day, localDay, mondayOf } from "../../time/days.js";
 import type { ServerContent } from "../server-content.js";
 import type { Servers } from "../servers.js";
 import { type CalendarDay, PostingCalendar } from "./calendar.js";
@@ -205,13 +205,20 @@ export class Term {
 
   #plan(term: TermRow, calendar = this.#calendar(term.serverId)): Generator<PlannedWeek> {
     const { serverId } = term;
+    const { zone } = this.servers.settings(serverId);
+    const posts = this.store.daily.postsOfTerm(serverId, term.number);
+    // The week of an upgrade from release 1.0.0 had posts before it opened.
+    const firstDayOf = ({ monday, openedAt }: OpenedWeek): Day => {
+      const firstPostDay = posts.find(({ day }) => day >= monday)?.day ?? Infinity;
+      return Math.max(monday, Math.min(firstPostDay, localDay(openedAt, zone)));
+    };
     return planTerm({
       course: this.content.courseOf(serverId),
       term,
       calendar,
       today: this.servers.today(serverId),
-      openedWeeks: this.openedWeeks(term),
-      postedIds: this.store.daily.postsOfTerm(serverId, term.number).map(({ exerciseId }) => exerciseId),
+      openedWeeks: this.openedWeeks(term).map((week) => ({ ...week, firstDay: firstDayOf(week) })),
+      postedIds: posts.map(({ exerciseId }) => exerciseId),
     });
   }
 

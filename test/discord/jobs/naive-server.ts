@@ -114,7 +114,8 @@ export class NaiveServer {
     const done = new Set(this.#passes.flatMap((each) => (each.name === name && each.day) || []));
     const [first, last] = this.plan.pause.map((date) => DateTime.fromISO(date, { zone: this.plan.zone }));
     const [from = 1, to = 0] = [first, last?.endOf("day")].map((end) => end && dayNumber(end.setZone(zone)));
-    return naiveStreak(done, dayNumber(local(time, zone)), (day) => from <= day && day <= to);
+    const isOff = (day: number) => !this.plan.weekdays.includes(new Date(day * 86_400_000).getUTCDay() || 7);
+    return naiveStreak(done, dayNumber(local(time, zone)), (day) => (from <= day && day <= to) || isOff(day));
   }
 
   /** `rank name score` for everyone on a board as it stands at `time`, best first. */

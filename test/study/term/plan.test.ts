@@ -40,7 +40,7 @@ function planFrom(setting: Setting, today: Day, { weeks, posts }: History = { we
     },
     calendar: new PostingCalendar({ weekdays, isPaused, queue: [], firstFreeDay: today }),
     today,
-    openedWeeks: weeks,
+    openedWeeks: weeks.map((week) => ({ ...week, firstDay: week.opensOn })),
     postedIds: posts.flatMap(({ exercise }) => exercise?.id ?? []),
   });
 }
@@ -114,10 +114,18 @@ describe("a term", () => {
       "Tue 26 Jan l2",
       "Mon 1 Feb l3",
     ]);
-    expect(openings(live({ course, paused: range(MONDAY + 7, 6) }))).toEqual([
+  });
+
+  it.each([
+    ["a break from Monday to Saturday", { paused: range(MONDAY + 7, 6) }, "Sun 24 Jan l2"],
+    ["a break from Wednesday to Sunday", { paused: range(MONDAY + 9, 5) }, "Mon 18 Jan l2"],
+    ["an outage until Saturday", { down: range(MONDAY + 7, 5) }, "Sat 23 Jan l2"],
+  ])("gives a lesson the next week too after %s", (_, setting, opening) => {
+    expect(openings(live({ course, ...setting }))).toEqual([
       "Mon 11 Jan l1",
-      "Sun 24 Jan l2",
-      "Mon 25 Jan l3",
+      opening,
+      "Mon 25 Jan l2",
+      "Mon 1 Feb l3",
     ]);
   });
 
@@ -213,7 +221,8 @@ describe("any term", () => {
         const daysAtStart = weekdays.filter((weekday) => firstDay && weekday >= weekdayOf(firstDay)).length;
         for (const [index, lesson] of setting.course.lessons.entries()) {
           const exercises = setting.course.exercisesOf(lesson.id);
-          const extraWeek = index === 0 && daysAtStart > 0 && daysAtStart < 4 ? 1 : 0;
+          const isShort = (usableWeeks[0]?.length ?? 0) * 2 <= weekdays.length;
+          const extraWeek = isShort || (index === 0 && daysAtStart > 0 && daysAtStart < 4) ? 1 : 0;
           const taken = usableWeeks.splice(0, Math.max(lesson.weeks, weeksPerLesson) + extraWeek);
           while (taken.flat().length < exercises.filter(isStage).length)
             taken.push(usableWeeks.shift() ?? []);

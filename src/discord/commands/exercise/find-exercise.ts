@@ -7,6 +7,7 @@ import { Refusal } from "../../framework/errors.js";
 import type { Autocomplete } from "../../framework/feature.js";
 import { memberOf } from "../../framework/services.js";
 import { exerciseButton } from "../../ui/buttons.js";
+import type { Button } from "../../ui/message.js";
 import { cut, inlineCode, plain } from "../../ui/text.js";
 
 /** The line that autocomplete shows, which some clients send back in place of its value. */
@@ -16,7 +17,11 @@ function choiceName(exercise: Exercise, course: Course): string {
 }
 
 /** By id, as a button holds it, or by whatever was typed over autocomplete. Refuses with near matches. */
-export function findExercise(course: Course, typed: string | undefined = ""): Exercise {
+export function findExercise(
+  course: Course,
+  typed: string | undefined = "",
+  buttonFor: (near: Exercise) => Button = exerciseButton,
+): Exercise {
   const wanted = typed.replace(/^✓/, "").trim().toLowerCase();
   const named = (exercise: Exercise): boolean =>
     [plain(exercise.title), choiceName(exercise, course)].some((name) => name.toLowerCase() === wanted);
@@ -25,7 +30,7 @@ export function findExercise(course: Course, typed: string | undefined = ""): Ex
   const near = course.nearestExercises(wanted);
   throw new Refusal(
     `There is no exercise called ${inlineCode(cut(typed, 80))}. It may be misspelled, or retired.${near.length > 0 ? " Did you mean one of these?" : ""}`,
-    ...near.map((each) => exerciseButton(each)),
+    ...near.map((each) => buttonFor(each)),
   );
 }
 

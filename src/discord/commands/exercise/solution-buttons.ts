@@ -6,10 +6,10 @@ import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import { checkListedMembers } from "../../jobs/check-membership.js";
 import { clampIndex, exerciseButton } from "../../ui/buttons.js";
-import type { View } from "../../ui/message.js";
+import { buttonRows, type View } from "../../ui/message.js";
 import { groupAnswersEmbed } from "../daily/group-answers-view.js";
 import { findExercise } from "./find-exercise.js";
-import { sharedSolutionView, solutionView } from "./solution-view.js";
+import { ownSolutionView, seeMineButton, sharedSolutionView, solutionView } from "./solution-view.js";
 import { confirmSolutionView } from "./statement-view.js";
 
 /** The model solution, and those that members offer each other once they have passed. */
@@ -23,8 +23,13 @@ export function solutionFeature({ study, logger }: Services): Feature {
   function open(press: ButtonPress, exercise: Exercise, part?: number): View {
     study.exercises.openSolution(memberOf(press), exercise);
     const others = othersSolutions(press, exercise);
-    const { shared } = study.exercises.state(memberOf(press), exercise);
-    const view = solutionView(exercise, others && { mine: shared, others: others.length }, part);
+    const { sharedCode } = study.exercises.state(memberOf(press), exercise);
+    const { hidden } = study.members.profile(memberOf(press));
+    const view = solutionView(
+      exercise,
+      others && { mine: sharedCode !== undefined, hidden, others: others.length },
+      part,
+    );
     const answers = isQuestion(exercise) && study.daily.groupAnswers(press.guildId, exercise.id);
     return answers
       ? { ...view, embeds: [...(view.embeds ?? []), groupAnswersEmbed(exercise, answers)] }
@@ -33,9 +38,30 @@ export function solutionFeature({ study, logger }: Services): Feature {
 
   /** Undefined if seeing a solution costs the member nothing. */
   function confirmation(press: ButtonPress, exercise: Exercise): View | undefined {
-    const { solved, pointsOnOffer, bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
+    const { solved, pointsOnOffer, bonusOnOffer, sharedCode } = study.exercises.state(
+      memberOf(press),
+      exercise,
+    );
     const points = pointsOnOffer + bonusOnOffer;
-    return points > 0 ? confirmSolutionView(exercise, { solved, points }) : undefined;
+    if (points === 0) return undefined;
+    const view = confirmSolutionView(exercise, { solved, points });
+    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(exercise)]);
+    return { ...view, components: [...(view.components ?? []), ...own] };
+  }
+
+  /** It shows nothing but the member's own code, so it never costs points. */
+  function ownView(press: ButtonPress, exercise: Exercise): View {
+    const who = memberOf(press);
+    const { sharedCode, passingCode } = study.exercises.state(who, exercise);
+    return ownSolutionView(exercise, { sharedCode, passingCode, hidden: study.members.profile(who).hidden });
+  }
+
+  function share(press: ButtonPress, exercise: Exercise): void {
+    if (!study.exercises.share(memberOf(press), exercise.id))
+      throw new Refusal(
+        "I have no passing code of yours for this exercise. Solve it first.",
+        exerciseButton(exercise),
+      );
   }
 
   const openOrAsk = (press: ButtonPress, exercise: Exercise, part?: number): View =>
@@ -74,12 +100,17 @@ export function solutionFeature({ study, logger }: Services): Feature {
       "solution-offer"(press, { exerciseId, offer }) {
         const exercise = find(press, exerciseId);
         if (offer === "no") study.exercises.unshare(memberOf(press), exercise.id);
-        else if (!study.exercises.share(memberOf(press), exercise.id))
-          throw new Refusal(
-            "I have no passing code of yours for this exercise. Solve it first.",
-            exerciseButton(exercise),
-          );
-        return replace(press, openOrAsk(press, exercise));
+        else share(press, exercise);
+        const { solved, bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
+        return replace(
+          press,
+          solved && bonusOnOffer > 0 ? ownView(press, exercise) : openOrAsk(press, exercise),
+        );
+      },
+      "solution-mine"(press, { exerciseId, update }) {
+        const exercise = find(press, exerciseId);
+        if (update) share(press, exercise);
+        return replace(press, ownView(press, exercise));
       },
       solutions: (press, { exerciseId, index }) => showOthersSolution(press, find(press, exerciseId), index),
     },

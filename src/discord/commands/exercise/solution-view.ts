@@ -1,7 +1,7 @@
 import { type Exercise, takesTypedCode } from "../../../course/model.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, pageButtons, partButtons } from "../../ui/buttons.js";
-import { button, buttonRows, COLOUR, MAX, textFile, type View } from "../../ui/message.js";
+import { type Button, button, buttonRows, COLOUR, MAX, textFile, type View } from "../../ui/message.js";
 import { cut, escapeText, excerpt, plain, sentence, splitMarkdown } from "../../ui/text.js";
 import { nextButton } from "../submit/verdict-view.js";
 import { kindView } from "./kinds/index.js";
@@ -10,8 +10,27 @@ import { answerButtons, PART_LENGTH } from "./statement-view.js";
 /** What a member who has solved an exercise sees of the group's solutions. */
 interface Sharing {
   mine: boolean;
+  hidden: boolean;
   others: number;
 }
+
+function sharingNote(isOffered: boolean, hidden: boolean): string {
+  if (!isOffered)
+    return "Your own solution stays private unless you offer it. Only members who solved this could read it.";
+  return `Members who solve this can read your solution, ${hidden ? "without your name, because you are hidden" : "with your name"}.`;
+}
+
+const offerButton = ({ id }: Exercise, isOffered: boolean): Button =>
+  button(
+    isOffered ? "Withdraw mine" : "Offer mine to others",
+    buttonId("solution-offer", { exerciseId: id, offer: isOffered ? "no" : "yes" }),
+  );
+
+export const seeMineButton = ({ id }: Exercise): Button =>
+  button("See what I offer", buttonId("solution-mine", { exerciseId: id }));
+
+const modelButton = ({ id }: Exercise): Button =>
+  button("Model solution", buttonId("solution", { exerciseId: id, part: 0 }), { emoji: "🔑" });
 
 export function solutionParts(exercise: Exercise): string[] {
   return splitMarkdown(kindView(exercise).solution(exercise), PART_LENGTH);
@@ -22,16 +41,13 @@ export function solutionView(exercise: Exercise, sharing: Sharing | undefined, w
   const parts = solutionParts(exercise);
   const part = clampIndex(wantedPart, parts.length);
   const group = takesTypedCode(exercise) ? sharing : undefined;
-  const note = group?.mine
-    ? "Members who solve this can read your solution, with your name."
-    : "Your own solution stays private unless you offer it. Only members who solved this could read it.";
   return {
     embeds: [
       {
         color: COLOUR.info,
         title: `🔑 ${sentence(exercise.title)}: solution`,
         description: parts[part] || "Submit your prediction, and I'll run the program to compare.",
-        footer: group && { text: note },
+        footer: group && { text: sharingNote(group.mine, group.hidden) },
       },
     ],
     components: buttonRows(
@@ -46,10 +62,8 @@ export function solutionView(exercise: Exercise, sharing: Sharing | undefined, w
                   emoji: "👥",
                 },
               ),
-            button(
-              group.mine ? "Withdraw mine" : "Offer mine to others",
-              buttonId("solution-offer", { exerciseId: exercise.id, offer: group.mine ? "no" : "yes" }),
-            ),
+            group.mine && seeMineButton(exercise),
+            offerButton(exercise, group.mine),
           ]
         : [],
       sharing ? [nextButton(exercise)] : answerButtons(exercise),
@@ -76,9 +90,35 @@ export function sharedSolutionView(
       },
     ],
     files: whole ? [] : [textFile("solution.py", solution.code)],
+    components: buttonRows([...pageButtons(index, count, turn), modelButton(exercise)]),
+  };
+}
+
+export function ownSolutionView(
+  exercise: Exercise,
+  { sharedCode, passingCode, hidden }: { sharedCode?: string; passingCode?: string; hidden: boolean },
+): View {
+  const isOffered = sharedCode !== undefined;
+  const { markdown, whole } = excerpt(sharedCode ?? "", { limit: PART_LENGTH, language: "python" });
+  return {
+    embeds: [
+      {
+        color: COLOUR.info,
+        title: `👥 ${sentence(exercise.title)}: your solution`,
+        description: isOffered ? markdown : "You offer no solution to this exercise.",
+        footer: { text: sharingNote(isOffered, hidden) },
+      },
+    ],
+    files: whole ? [] : [textFile("solution.py", sharedCode ?? "")],
     components: buttonRows([
-      ...pageButtons(index, count, turn),
-      button("Model solution", buttonId("solution", { exerciseId: exercise.id, part: 0 }), { emoji: "🔑" }),
+      isOffered &&
+        passingCode !== sharedCode &&
+        button(
+          "Offer my latest instead",
+          buttonId("solution-mine", { exerciseId: exercise.id, update: "update" }),
+        ),
+      offerButton(exercise, isOffered),
+      modelButton(exercise),
     ]),
   };
 }

@@ -15,7 +15,13 @@ const RULES = lines(
   "- Hints are free. Opening the solution first gives up the points.",
   "- After a wrong answer, a prediction earns half its points, and a choice earns none.",
   "- To keep your streak, solve a new exercise or the day's exercise, answer a new question in a lesson, or finish a review.",
-  "- Seven days in a row earn a freeze, which covers a missed day.",
+  "- Seven days in a row earn a freeze, which covers a missed day. Breaks and days off end no streak.",
+);
+
+const SUPPORT = lines(
+  "- Stuck? Press **Ask for help** under a failed answer, and the group sees your question.",
+  "- `/me helper` signs you up to hear of questions on exercises that you have solved.",
+  "- `/me reminder` sends you a DM when your streak still needs the day.",
 );
 
 export function helpView({ commands, menus }: CommandList): View {
@@ -32,7 +38,10 @@ export function helpView({ commands, menus }: CommandList): View {
             ...menus.map((name) => `- Hold or right-click a message for **Apps → ${name}**`),
           ),
         ),
-        fields: [{ name: "⭐ Points and streaks", value: RULES }],
+        fields: [
+          { name: "⭐ Points and streaks", value: RULES },
+          { name: "🙋 Help and reminders", value: SUPPORT },
+        ],
         footer: { text: "Moderators: start with /mod setup." },
       },
     ],

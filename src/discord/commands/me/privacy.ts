@@ -8,14 +8,17 @@ import { buttonId, routeOf } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
 import { lines, paragraphs, plural } from "../../ui/text.js";
 
-/** The bot does not keep the ids of these messages, so it cannot change them. */
-const STAYS_PUBLIC = "what you posted with **Share**, and what you or others wrote in channels and threads";
+/** The bot does not keep the ids of these messages, or did not write them, so it cannot change them. */
+const STAYS_PUBLIC = [
+  "- What you posted with **Share**",
+  "- What you or others wrote in channels and threads",
+];
 
 function privacyView(hidden: boolean): View {
   return notice(
     paragraphs(
       hidden
-        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. You still earn points and keep your streak. These stay: ${STAYS_PUBLIC}.`
+        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
         : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`.",
       "For this server I keep your id, name and settings, what you read, the code you send, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
     ),
@@ -54,7 +57,12 @@ function eraseQuestion(points: number): View {
         "🗑️ **Erase all your data in this server?**",
         `Your ${plural(points, "point")}, streak, code, progress and settings will be gone. I will also take your name and your questions out of my posts. Nobody can undo it.`,
       ),
-      `These stay: ${STAYS_PUBLIC}, DMs that I sent you, and roles that you earned. The operator's backups keep your data until they are replaced, usually for 7 days.`,
+      lines(
+        "These stay:",
+        ...STAYS_PUBLIC,
+        "- DMs that I sent you, and roles that you earned",
+        "- Your data in the operator's backups, until they are replaced, usually after 7 days",
+      ),
     ),
     button("Keep it", buttonId("me-keep")),
     button("Export first", buttonId("me-export"), { emoji: "📦" }),

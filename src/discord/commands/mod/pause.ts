@@ -12,7 +12,7 @@ import { paragraphs, plural } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { dateRange } from "../../ui/time-text.js";
 
-/** A longer break is more often a mistyped date: yesterday's day and month mean next year. */
+/** A longer break is more often a mistyped date. */
 const LONGEST_WITHOUT_ASKING = 28;
 const ABOUT_BREAKS =
   "In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.";

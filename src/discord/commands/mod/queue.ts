@@ -1,29 +1,43 @@
+import type { Exercise } from "../../../course/model.js";
 import type { Study } from "../../../study/study.js";
 import { FURTHEST_PLAN } from "../../../study/term/term.js";
-import { shortDate } from "../../../time/dates.js";
+import { clearDate, shortDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
-import { respond } from "../../framework/replies.js";
+import { replace, respond } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { sentence } from "../../ui/text.js";
+import { boldTitle, lines } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { findExercise, suggestExercises } from "../exercise/find-exercise.js";
+import { repeatWith } from "./near-match.js";
 import { exerciseOption } from "./post.js";
 import { scheduleView } from "./schedule-view.js";
 import { readSchedule } from "./server-status.js";
 
 /** Queues an exercise, and says in Markdown when it will be posted. */
 export function enqueue(study: Study, serverId: string, typed: string | undefined, day?: Day): string {
-  const exercise = findExercise(study.courseOf(serverId), typed);
+  const course = study.courseOf(serverId);
+  const exercise = findExercise(course, typed, repeatWith("mod-queue", "Queue", day));
   if (day !== undefined && day < study.term.firstFreeDay(serverId))
     throw new Refusal(`${shortDate(day)} has had its post. \`/mod post\` posts another one now.`);
   if (day !== undefined && study.servers.isPaused(serverId, day))
     throw new Refusal(
       `${shortDate(day)} is in a break. Choose another date, or end the break with \`/mod pause\`.`,
     );
+  const taken = study.daily.queue(serverId).find((entry) => entry.day === day);
+  const displaced = course.exercise(taken?.exerciseId ?? "");
   study.daily.enqueue(serverId, exercise.id, day);
-  const planned = study.term.days(serverId, FURTHEST_PLAN + 1).find((each) => each.exercise === exercise);
-  return `📌 **${sentence(exercise.title)}** is queued${planned ? ` for **${shortDate(planned.day)}**` : ""}.`;
+  const days = study.term.days(serverId, FURTHEST_PLAN + 1);
+  const queued = (wanted: Exercise): string => {
+    const planned = days.find((each) => each.exercise === wanted);
+    return `queued${planned ? ` for **${clearDate(planned.day, study.servers.today(serverId))}**` : ""}`;
+  };
+  return lines(
+    `📌 ${boldTitle(exercise)} is ${queued(exercise)}.`,
+    displaced &&
+      displaced !== exercise &&
+      `${boldTitle(displaced)} had that date. It is now ${queued(displaced)}.`,
+  );
 }
 
 export function queueSubcommand(study: Study): Subcommand {
@@ -41,6 +55,12 @@ export function queueSubcommand(study: Study): Subcommand {
       const day = date === null ? undefined : readComingDate(date, study.servers.today(call.guildId));
       const done = enqueue(study, call.guildId, call.options.getString("exercise", true), day);
       return respond(call, scheduleView(readSchedule(study, call.guild), done));
+    },
+    buttons: {
+      "mod-queue"(press, { exerciseId, day }) {
+        const done = enqueue(study, press.guildId, exerciseId, day);
+        return replace(press, scheduleView(readSchedule(study, press.guild), done));
+      },
     },
     autocomplete({ options, guildId }) {
       const { name, value } = options.getFocused(true);

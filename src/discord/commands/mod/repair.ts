@@ -24,10 +24,10 @@ function repairOne(study: Study, who: Member, displayName: string, day: Day): st
     throw new Refusal(`${name} has never had a streak here, so there is nothing to repair.`);
   const result = study.streaks.repair(who, day);
   if (result === "not-over") throw new Refusal(`${date} is not over yet for ${name}, who can still earn it.`);
-  if (result === "not-missed") throw new Refusal(`${date} already isStreakDay for ${name}.`);
+  if (result === "not-missed") throw new Refusal(`${date} already counts for ${name}.`);
   const after = study.streaks.of(who);
   const refund = after.freezes > before.freezes ? `, with ${plural(after.freezes, "freeze")}` : "";
-  return `🩹 **${date}** now isStreakDay for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
+  return `🩹 **${date}** now counts for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
 }
 
 /** Calls `visit` for everyone who may have lost `day`. Other members' commands get their turn in between. */

@@ -33,9 +33,10 @@ export function scheduleSubcommand(study: Study): Subcommand {
         for (const id of selection.values) study.daily.dequeue(selection.guildId, id);
         return show(selection, "It is out of the queue.");
       },
-      "mod-weekdays"(selection) {
+      async "mod-weekdays"(selection) {
         study.servers.configure(selection.guildId, { weekdays: selection.values.map(Number).sort() });
-        return show(selection, "The weekdays are saved.");
+        await whileWaiting(selection, () => updateStreaks(study, selection.guildId));
+        return show(selection, "The weekdays are saved. From today, a day that is off ends nobody's streak.");
       },
     },
   };

@@ -5,6 +5,7 @@ import {
   SelectMenuDefaultValueType,
   TextInputStyle,
 } from "discord.js";
+import type { TypedSetup } from "../../../study/content-drafts.js";
 import type { SettingsChange } from "../../../study/servers.js";
 import type { ServerSettings } from "../../../study/settings.js";
 import { formatTimeOfDay } from "../../../time/time-of-day.js";
@@ -29,7 +30,7 @@ const shortText = (
 });
 
 /** /mod setup as one form. Its fields have the names of the command's options. */
-export function setupForm(guild: Guild, settings: ServerSettings): Form {
+export function setupForm(guild: Guild, settings: ServerSettings, typed?: TypedSetup): Form {
   const channel = (
     id: string,
     chosenId: string | null,
@@ -59,11 +60,15 @@ export function setupForm(guild: Guild, settings: ServerSettings): Form {
       "For the week's goal and the board.",
       channel("leaderboard_channel", boardChannelId, false),
     ),
-    labelled("Time zone", "A large city near the group.", shortText("timezone", chosenZone, "Berlin")),
+    labelled(
+      "Time zone",
+      "A large city near the group.",
+      shortText("timezone", typed?.timezone ?? chosenZone, "Berlin"),
+    ),
     labelled(
       "Time of the daily post",
       "Such as 9am or 18:30.",
-      shortText("time", formatTimeOfDay(postMinute), "9am"),
+      shortText("time", typed?.time ?? formatTimeOfDay(postMinute), "9am"),
     ),
     labelled("Role to ping", "Notified of each daily exercise.", {
       type: ComponentType.RoleSelect,
@@ -87,10 +92,11 @@ export function readPicks({ fields }: FormSubmission) {
   };
 }
 
+export function readTyped({ fields }: FormSubmission): TypedSetup {
+  return { timezone: fields.getTextInputValue("timezone"), time: fields.getTextInputValue("time") };
+}
+
 export function readSetupForm(submission: FormSubmission, now: number): SettingsChange {
-  return {
-    ...readPicks(submission),
-    zone: readZone(submission.fields.getTextInputValue("timezone"), now),
-    postMinute: readTime(submission.fields.getTextInputValue("time")),
-  };
+  const { timezone, time } = readTyped(submission);
+  return { ...readPicks(submission), zone: readZone(timezone, now), postMinute: readTime(time) };
 }

@@ -5,6 +5,7 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action, CommandCall } from "../../framework/feature.js";
 import { POST_CHANNEL_TYPES } from "../../framework/permissions.js";
 import { replace, whileWaiting } from "../../framework/replies.js";
+import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
 import { updateStreaks } from "../../jobs/update-streaks.js";
@@ -13,7 +14,7 @@ import { mainButton } from "../../ui/message.js";
 import { readTime, readZone, suggestZones } from "../../ui/time-options.js";
 import { managesServer } from "./command.js";
 import { readSetup } from "./server-status.js";
-import { readPicks, readSetupForm, setupForm } from "./setup-form.js";
+import { readPicks, readSetupForm, readTyped, setupForm } from "./setup-form.js";
 import { SWITCHES, setupView } from "./setup-view.js";
 
 const definition = () =>
@@ -95,9 +96,11 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
       "mod-setup": (press) => apply(press, {}),
       "mod-setup-form"(press, picks) {
         const settings = study.servers.settings(press.guildId);
-        const { dailyChannelId, boardChannelId = null, pingRoleId = null } = picks;
+        const { dailyChannelId, boardChannelId = null, pingRoleId = null, draftId = "" } = picks;
         const shown = dailyChannelId ? { ...settings, dailyChannelId, boardChannelId, pingRoleId } : settings;
-        return press.showModal(setupForm(press.guild, shown));
+        return press.showModal(
+          setupForm(press.guild, shown, study.contentDrafts.setup(press.guildId, draftId)),
+        );
       },
     },
     modals: {
@@ -107,9 +110,10 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
           const picks = Object.entries(readPicks(submission)).filter(([, id]) => id !== null);
+          const draftId = study.contentDrafts.save(memberOf(submission), readTyped(submission));
           const again = mainButton(
             "Open the form again",
-            buttonId("mod-setup-form", Object.fromEntries(picks)),
+            buttonId("mod-setup-form", { ...Object.fromEntries(picks), draftId }),
           );
           throw new Refusal(`${error.message}\n\nNothing was changed.`, again);
         }

@@ -4,7 +4,7 @@ import type { Lesson } from "../../../course/model.js";
 import type { TermRow } from "../../../store/queries/terms.js";
 import type { Study } from "../../../study/study.js";
 import type { TermRequest } from "../../../study/term/term.js";
-import { shortDate } from "../../../time/dates.js";
+import { clearDate, shortDate } from "../../../time/dates.js";
 import { Refusal } from "../../framework/errors.js";
 import type { CommandCall } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
@@ -142,7 +142,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
           color: COLOUR.notice,
           title: isUnderWay
             ? "🗓️ Change this term?"
-            : `🗓️ Start term ${draft.number} on ${shortDate(draft.startDay)}?`,
+            : `🗓️ Start term ${draft.number} on ${clearDate(draft.startDay, study.servers.today(serverId))}?`,
           description: paragraphs(
             termText(draft),
             !isUnderWay &&

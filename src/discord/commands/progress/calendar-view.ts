@@ -14,7 +14,11 @@ const KINDS: Record<Kind, { mark: string; legend: string; explanation: string }>
   question: { mark: "🟪", legend: "lesson question", explanation: "answered a question in a lesson" },
   repaired: { mark: "🩹", legend: "restored", explanation: "restored by a moderator" },
   frozen: { mark: "🧊", legend: "freeze used", explanation: "missed, but a freeze kept the streak" },
-  paused: { mark: "☕", legend: "group break", explanation: "the group's break, which harms no streak" },
+  paused: {
+    mark: "☕",
+    legend: "day off",
+    explanation: "the group's break or day off, which harms no streak",
+  },
   "zone-change": {
     mark: "🌍",
     legend: "time zone change",

@@ -43,7 +43,7 @@ function streakLine({ length, best, freezes }: Streak): string {
 function todayLine({ length, doneToday, pausedToday, todayEndsAt }: Streak): string | undefined {
   if (length === 0) return undefined;
   if (doneToday) return "-# Today already counts.";
-  if (pausedToday) return "-# The group is on a break, so your streak is safe today.";
+  if (pausedToday) return "-# The group has today off, so your streak is safe.";
   return `-# Today does not count yet, and it ends ${fromNow(todayEndsAt)}. Solve something new, or finish a review.`;
 }
 

@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { FILE_SIZE_LIMIT } from "../../../../src/fake-discord/file-host.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { exportOf, submit } from "../../../support/study.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 describe("/me", () => {
   it("sets a time zone by city, and asks which one CST is", async () => {
@@ -101,5 +102,31 @@ describe("/me", () => {
     await ada.click(await ada.command("me delete").reply(), "Keep it").reply("Nothing was erased");
     await ada.click(await ada.command("me delete").reply("10 points"), "Erase everything").reply("is erased");
     expect(exportOf(bot.study, whoIs(ada))).toMatchObject({ members: [], attempts: [], scores: [] });
+  });
+
+  it("stores nothing for the buttons of a second prompt, or for asking again, and says that all is erased", async () => {
+    const { ada, bot } = await startGroup();
+    submit(bot.study, whoIs(ada), "e1");
+    const [first, second] = [await ada.command("me delete").reply(), await ada.command("me delete").reply()];
+    expect(wholeText(first)).toMatchInlineSnapshot(`
+      "🗑️ **Erase all your data in this server?**
+      Your 10 points, streak, code, progress and settings will be gone. I will also take your name and your questions out of my posts. Nobody can undo it.
+
+      These stay:
+      - What you posted with **Share**
+      - What you or others wrote in channels and threads
+      - DMs that I sent you, and roles that you earned
+      - Your data in the operator's backups, until they are replaced, usually after 7 days
+      [Keep it] [Export first] [Erase everything]"
+    `);
+    await ada.click(first, "Erase everything").reply("is erased");
+    await ada.click(second, "Export first").reply();
+    expect(wholeText(await ada.click(second, "Keep it").reply())).toMatchInlineSnapshot(
+      `"Your data in this server is already erased, and I can't bring it back."`,
+    );
+    expect(wholeText(await ada.command("me delete").reply())).toMatchInlineSnapshot(
+      `"I keep nothing about you in this server, so there is nothing to erase."`,
+    );
+    expect(bot.study.members.isKnown(whoIs(ada))).toBe(false);
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { controlsOf, type Message } from "../../../../src/fake-discord/index.js";
 import { postsIn, startGroup, whoIs } from "../../../support/group.js";
 import { day, exerciseFile, submit, testCourse } from "../../../support/study.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 const REFUSED = "That is for moderators";
 const NEXT_LESSON =
@@ -120,6 +121,50 @@ describe("/mod", () => {
     await moderator.command("mod queue", { exercise: "e9", date: "today" }).reply("has had its post");
   });
 
+  it("repeats a command with the exercise that was meant, and says which one lost its date", async () => {
+    const { server, general, daily, moderator, bot, setUp } = await startGroup();
+    const meant = async (command: string, options = {}) => {
+      const question = await moderator
+        .command(`mod ${command}`, { exercise: "Titel of e9", ...options })
+        .reply();
+      return moderator.click(question, /Title of e9$/).reply();
+    };
+    expect(wholeText(await meant("edit"))).toMatchInlineSnapshot(
+      `"**Title of e9** belongs to the shared course, so it can't be edited here. You can hide it with /mod retire, or add your own version with /mod add."`,
+    );
+    await meant("post");
+    expect(postsIn(general)).toEqual(["Mon 11 Jan e9"]);
+    await setUp({ daily_channel: daily });
+    await moderator.command("mod queue", { exercise: "e7", date: "friday" }).reply();
+    expect((await meant("queue", { date: "friday" })).content).toMatchInlineSnapshot(`
+      "📌 **Title of e9** is queued for **Fri 15 Jan**.
+      **Title of e7** had that date. It is now queued for **Tue 12 Jan**."
+    `);
+    await meant("regrade");
+    expect(bot.study.regrades.of(server.id)).toMatchObject([{ exerciseId: "e9" }]);
+  });
+
+  it("wants the year of a date that is more than half a year away", async () => {
+    const { daily, moderator, setUp } = await startGroup({ time: "2027-01-04 08:00" });
+    await setUp({ daily_channel: daily });
+    const queue = (date: string) => moderator.command("mod queue", { exercise: "e9", date }).reply();
+    const refusal = wholeText(await queue("3 Jan"));
+    expect(refusal).toMatchInlineSnapshot(
+      `"The next \`3 Jan\` is more than half a year away. If you mean that day, write it with its year: \`2028-01-03\`."`,
+    );
+    expect(wholeText(await moderator.command("mod term", { start: "3 Jan" }).reply())).toBe(refusal);
+    expect(wholeText(await queue("30 Dec"))).toMatchInlineSnapshot(
+      `"The next \`30 Dec\` is more than half a year away. If you mean that day, write it with its year: \`2027-12-30\`."`,
+    );
+    expect(await moderator.autocomplete("mod queue", "date", "3 Jan")).toContainEqual({
+      name: "Mon 3 Jan 2028",
+      value: "2028-01-03",
+    });
+    expect((await queue("Mon 3 Jan 2028")).content).toMatchInlineSnapshot(
+      `"📌 **Title of e9** is queued for **Mon 3 Jan 2028**."`,
+    );
+  });
+
   it("pause stops posts and keeps streaks, until it is ended", async () => {
     const { daily, ada, moderator, bot, setUp, tickAt } = await startGroup();
     await setUp({ daily_channel: daily });
@@ -149,7 +194,7 @@ describe("/mod", () => {
     );
     await moderator.command("mod pause", { from: "1 Feb", until: "28 Feb" }).reply("(28 days)");
     const question = await moderator
-      .command("mod pause", { until: "10 Jan" })
+      .command("mod pause", { until: "10 Jan 2028" })
       .reply("**365 days**, from 2027-01-11 to 2028-01-10");
     expect(bot.study.servers.isPaused(server.id, day("2027-06-01"))).toBe(false);
     await moderator.click(question, "Yes, take this break").reply("(365 days)");

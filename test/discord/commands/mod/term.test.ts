@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Message } from "../../../../src/fake-discord/index.js";
+import { type Message, prefilledText } from "../../../../src/fake-discord/index.js";
 import { postsIn, startGroup, whoIs } from "../../../support/group.js";
 import { day, submit } from "../../../support/study.js";
 import { plainLessons, termCourse } from "../../../support/term-course.js";
@@ -97,7 +97,7 @@ describe("/mod term", () => {
 });
 
 describe("the welcome's button", () => {
-  it("opens /mod setup as one form for moderators, which keeps its channels after a mistake", async () => {
+  it("opens /mod setup as one form for moderators, which keeps what was chosen and typed after a mistake", async () => {
     const { discord, bot, tickAt } = await startGroup({ course });
     const server = discord.addServer("New", { channels: ["general", "daily", "board"] });
     const [general, daily, board] = server.channels;
@@ -111,7 +111,8 @@ describe("the welcome's button", () => {
       .reply("Nothing was changed");
     expect(bot.study.servers.settings(server.id).dailyChannelId).toBeNull();
     const again = await mo.click(refusal, "Open the form again").modal();
-    const saved = await mo.submit(again, { timezone: "UTC+5:30", time: "6pm" }).reply("Settings saved");
+    expect(["timezone", "time"].map((name) => prefilledText(again, name))).toEqual(["Atlantis", "6pm"]);
+    const saved = await mo.submit(again, { timezone: "UTC+5:30" }).reply("Settings saved");
     expect(saved.text).toMatch(/Every day at 18:00.*Mon 11 Jan` Title of l1-e1.*UTC\+5:30 \(now 13:30\)/s);
     await tickAt("2027-01-11 12:29");
     expect([daily?.messages.length, board?.messages.length]).toEqual([0, 1]);

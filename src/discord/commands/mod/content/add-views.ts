@@ -18,7 +18,12 @@ export const extrasButton = (exerciseId: string): Button =>
   button("Starter, hints and difficulty", buttonId("edit-extras", { exerciseId }), { emoji: "🪜" });
 
 /** Every problem is in the message or in the file beside it. */
-export function problemsView(problems: Sentence[], advice: string, ...buttons: Button[]): View {
+export function problemsView(
+  isUpdate: boolean,
+  problems: Sentence[],
+  advice: string,
+  ...buttons: Button[]
+): View {
   let length = 0;
   const listed = problems
     .slice(0, MOST_LISTED)
@@ -32,7 +37,7 @@ export function problemsView(problems: Sentence[], advice: string, ...buttons: B
     embeds: [
       {
         color: COLOUR.failed,
-        title: `❌ Not added: ${plural(problems.length, "problem")}`,
+        title: `❌ Not ${isUpdate ? "updated" : "added"}: ${plural(problems.length, "problem")}`,
         description: paragraphs(
           listed.map((line) => `- ${line.replaceAll("\n", " ")}`).join("\n"),
           !isWhole && "`problems.txt` has all of them in full.",

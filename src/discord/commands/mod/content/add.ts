@@ -1,3 +1,4 @@
+import PQueue from "p-queue";
 import type { Catalogue } from "../../../../authoring/catalogue.js";
 import { completeDraft, type Draft } from "../../../../authoring/draft.js";
 import { fitsForms, gradesDifferently, withDraft, withExtras } from "../../../../authoring/edit.js";
@@ -33,6 +34,9 @@ const withFile = (view: Result, name: string, text: string): Result => ({
 });
 
 const withLine = ({ line, message }: Omit<Problem, "file">): string => `Line ${line}: ${message}`;
+
+const reusedIdWarning = (id: string): string =>
+  `A deleted exercise had the id \`${id}\`, so members who solved that one have solved this one too. If this is a new exercise, give it another \`id:\` and add it again.`;
 
 function draftIsGone(): never {
   throw new Refusal("I no longer have that. Send the file with `/mod add`.");
@@ -71,6 +75,8 @@ export function addSubcommand(
   regrader: Regrader,
 ): Subcommand {
   const validations = new ValidationQueue(grader);
+  /** A server's changes take turns, so that each starts from the file that the one before it saved. */
+  const turns = new Map<string, PQueue>();
 
   const validate = (upload: Upload, catalogue: Catalogue, runner: ContentRunner) =>
     validateUpload(upload, catalogue, (item, course) => checkItem(item, course, runner));
@@ -78,7 +84,9 @@ export function addSubcommand(
   /** Parsing a file can block the bot for a moment, so Discord is answered before the work starts. */
   async function deferThenRespond(action: Action, work: () => Promise<Result>): Promise<void> {
     await defer(action);
-    const { toRegrade, ...view } = await work();
+    const queue = turns.get(action.guildId) ?? new PQueue({ concurrency: 1 });
+    turns.set(action.guildId, queue);
+    const { toRegrade, ...view } = await queue.add(work);
     if (toRegrade) await respondAndRegrade(regrader, action, toRegrade, view);
     else await respond(action, view);
   }
@@ -94,7 +102,9 @@ export function addSubcommand(
     const before = study.content.catalogue(serverId);
     study.content.save(serverId, { id: item.id, ...upload });
     const isUpdate = before.withId(item.id).length > 0;
-    const view: Result = addedView({ item, course: study.courseOf(serverId), isUpdate, warnings, edit });
+    const reused = !isUpdate && study.content.wasUsed(serverId, item.id) ? [reusedIdWarning(item.id)] : [];
+    const course = study.courseOf(serverId);
+    const view: Result = addedView({ item, course, isUpdate, warnings: [...reused, ...warnings], edit });
     const earlier = before.withId(item.id).find((each) => each.kind !== "lesson");
     if (
       earlier &&
@@ -118,6 +128,7 @@ export function addSubcommand(
     );
     if (!item)
       return problemsView(
+        catalogue.withId(found.id).length > 0,
         found.problems.map(withLine),
         `Correct ${inlineCode(upload.fileName)} and add it again.`,
       );
@@ -137,11 +148,16 @@ export function addSubcommand(
     const draftId = study.contentDrafts.save(memberOf(submission), draft);
     const editButton = (exerciseId: string): Button =>
       button("Edit", buttonId("add", { draftId, exerciseId }), { emoji: "✏️" });
-    const id = editedId || catalogue.idFor(draft.title);
+    const id =
+      editedId || catalogue.idFor(draft.title, (each) => study.content.wasUsed(submission.guildId, each));
     const fileName = `${id}.md`;
     const runner = validations.begin();
     const refuse = (problems: string[], advice: string, text: string): View =>
-      withFile(problemsView(problems, advice, editButton(editedId)), fileName, text);
+      withFile(
+        problemsView(catalogue.withId(id).length > 0, problems, advice, editButton(editedId)),
+        fileName,
+        text,
+      );
     try {
       return await jobs.run(submission.user.id, async () => {
         const { text: completed, problems } = await completeDraft(id, draft, runner);
@@ -176,7 +192,7 @@ export function addSubcommand(
     const advice =
       "What you typed is in the attached file. Correct it there and send it with `/mod add`, or open the form again.";
     const refuse = (problems: string[]): Result =>
-      withFile(problemsView(problems, advice, extrasButton(exerciseId)), upload.fileName, upload.text);
+      withFile(problemsView(true, problems, advice, extrasButton(exerciseId)), upload.fileName, upload.text);
     try {
       const { item, problems } = await jobs.run(submission.user.id, () =>
         validate(upload, catalogue, validations.begin()),

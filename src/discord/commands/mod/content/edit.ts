@@ -2,12 +2,14 @@ import { draftOf, extrasOf, fitsForms } from "../../../../authoring/edit.js";
 import type { CodeExercise, Exercise } from "../../../../course/model.js";
 import type { Study } from "../../../../study/study.js";
 import { Refusal } from "../../../framework/errors.js";
+import type { Action } from "../../../framework/feature.js";
 import { respond } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { MAX, mainButton, notice, textFile } from "../../../ui/message.js";
 import { boldTitle, paragraphs } from "../../../ui/text.js";
 import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
+import { repeatWith } from "../near-match.js";
 import { exerciseOption } from "../post.js";
 import { extrasButton } from "./add-views.js";
 import { draftForm, extrasForm, LONGEST_TITLE } from "./draft-form.js";
@@ -23,7 +25,7 @@ function canUseForms(exercise: Exercise): exercise is CodeExercise {
 }
 
 function ownExercise(study: Study, serverId: string, typed: string): { exercise: Exercise; text: string } {
-  const exercise = findExercise(study.courseOf(serverId), typed);
+  const exercise = findExercise(study.courseOf(serverId), typed, repeatWith("mod-edit", "Edit"));
   const file = study.content.catalogue(serverId).ownFile(exercise.id);
   if (!file)
     throw new Refusal(
@@ -46,33 +48,35 @@ export function editableExercise(
 
 /** `/mod edit` opens the forms. add.ts validates and saves what they send. */
 export function editSubcommand(study: Study): Subcommand {
+  function offerEdits(action: Action, typed: string): Promise<void> {
+    const { exercise, text } = ownExercise(study, action.guildId, typed);
+    const regrade = "If you change the checks, I grade the failed answers again.";
+    const view = canUseForms(exercise)
+      ? notice(
+          paragraphs(`What would you like to change in ${boldTitle(exercise)}?`, regrade),
+          mainButton("Task, solution and checks", buttonId("edit-task", { exerciseId: exercise.id }), "✏️"),
+          extrasButton(exercise.id),
+        )
+      : notice(
+          paragraphs(
+            `${boldTitle(exercise)} holds more than a form can show. Edit the attached file, and send it with \`/mod add\`.`,
+            regrade,
+          ),
+        );
+    return respond(action, { ...view, files: [textFile(`${exercise.id}.md`, text)] });
+  }
   return {
     definition: subcommand("edit", "Change one of this server's own exercises").addStringOption(
       exerciseOption,
     ),
-    run(call) {
-      const { exercise, text } = ownExercise(study, call.guildId, call.options.getString("exercise", true));
-      const regrade = "If you change the checks, I grade the failed answers again.";
-      const view = canUseForms(exercise)
-        ? notice(
-            paragraphs(`What would you like to change in ${boldTitle(exercise)}?`, regrade),
-            mainButton("Task, solution and checks", buttonId("edit-task", { exerciseId: exercise.id }), "✏️"),
-            extrasButton(exercise.id),
-          )
-        : notice(
-            paragraphs(
-              `${boldTitle(exercise)} holds more than a form can show. Edit the attached file, and send it with \`/mod add\`.`,
-              regrade,
-            ),
-          );
-      return respond(call, { ...view, files: [textFile(`${exercise.id}.md`, text)] });
-    },
+    run: (call) => offerEdits(call, call.options.getString("exercise", true)),
     autocomplete({ options, guildId }) {
       const ownIds = new Set(study.content.files(guildId).map(({ id }) => id));
       const choices = suggestExercises(study.courseOf(guildId), options.getFocused(), new Set());
       return choices.filter(({ value }) => ownIds.has(String(value)));
     },
     buttons: {
+      "mod-edit": (press, { exerciseId }) => offerEdits(press, exerciseId),
       "edit-task": (press, { exerciseId }) =>
         press.showModal(
           draftForm(draftOf(editableExercise(study, press.guildId, exerciseId).exercise), exerciseId),

@@ -68,7 +68,7 @@ function exerciseProblems(exercise: Exercise, course: Course): Problem[] {
     statementView(exercise, course, { solved: false, points: 50 }, part),
   );
   const solution = solutionParts(exercise).map((_, part) =>
-    solutionView(exercise, { mine: false, others: 1 }, part),
+    solutionView(exercise, { mine: false, hidden: false, others: 1 }, part),
   );
   const starter = takesTypedCode(exercise) ? exercise.starter : undefined;
   return [

@@ -9,6 +9,7 @@ import type { WeekNotes } from "../../../jobs/week-notes.js";
 import { notice, type View } from "../../../ui/message.js";
 import { boldTitle, fit, plural, sentence } from "../../../ui/text.js";
 import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
+import { repeatWith } from "../near-match.js";
 import { exerciseOption } from "../post.js";
 import type { Regrader } from "./regrader.js";
 
@@ -58,21 +59,23 @@ export function regradeNotes(study: Study): WeekNotes {
 }
 
 export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand {
+  function regrade(action: Action, typed: string): Promise<void> {
+    const exercise = findExercise(
+      study.courseOf(action.guildId),
+      typed,
+      repeatWith("mod-regrade", "Regrade"),
+    );
+    const view = notice(
+      `I'm grading the failed answers to ${boldTitle(exercise)} again. Members' own code goes first, and nobody can lose a pass. The count will follow here and in \`/mod insights\`.`,
+    );
+    return respondAndRegrade(regrader, action, exercise, view);
+  }
   return {
     definition: subcommand("regrade", "Grade the failed answers to an exercise again").addStringOption(
       exerciseOption,
     ),
-    async run(call) {
-      const exercise = findExercise(study.courseOf(call.guildId), call.options.getString("exercise", true));
-      await respondAndRegrade(
-        regrader,
-        call,
-        exercise,
-        notice(
-          `I'm grading the failed answers to ${boldTitle(exercise)} again. Members' own code goes first, and nobody can lose a pass. The count will follow here and in \`/mod insights\`.`,
-        ),
-      );
-    },
+    run: (call) => regrade(call, call.options.getString("exercise", true)),
+    buttons: { "mod-regrade": (press, { exerciseId }) => regrade(press, exerciseId) },
     autocomplete: ({ options, guildId }) =>
       suggestExercises(study.courseOf(guildId), options.getFocused(), new Set()),
   };

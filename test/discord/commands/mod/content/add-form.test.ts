@@ -4,7 +4,9 @@ import { type Member, prefilledText } from "../../../../../src/fake-discord/inde
 import { EmbeddedSandbox } from "../../../../../src/sandbox/embedded/embedded-sandbox.js";
 import { type Sandbox, SandboxUnavailableError } from "../../../../../src/sandbox/sandbox.js";
 import { block } from "../../../../support/grader.js";
+import { enrol, submit as record } from "../../../../support/study.js";
 import { fillIn, idsOf, submit, titleOf, useStudyRoom } from "../../../../support/study-room.js";
+import { wholeText } from "../../../../support/whole-text.js";
 import { addFile, attached, newGroup, PIGGY_BANK } from "./samples.js";
 
 const embedded = new EmbeddedSandbox();
@@ -124,6 +126,7 @@ test("keeps a draft however many programs its moderator runs", async () => {
 
 test("finds a draft that version 1.0 kept among the programs", async () => {
   const { mo, server } = await newGroup(room);
+  enrol(room.bot.study, idsOf(mo));
   const { programs, contentDrafts } = room.bot.study;
   const [draftId, programId] = [JSON.stringify(DRAFT), "print(1)"].map((code) =>
     programs.save(idsOf(mo), { code, stdin: "" }),
@@ -140,4 +143,33 @@ test("never takes another item's id, and Edit keeps the id when the title change
   const ids = room.bot.study.content.files(server.id).map(({ id }) => id);
   expect(ids).toEqual(["stack-2", "1", "1-2", expect.stringMatching(/^exercise-/)]);
   expect(room.bot.study.courseOf(server.id).exercise("stack-2")?.title).toBe("Heap");
+});
+
+test("updates the exercise that has the title now, after a change of title", async () => {
+  const { mo, server } = await newGroup(room);
+  await fillIn(mo.click(await send(mo, { title: "Jar" }), "Edit"), { title: "Purse" });
+  expect(titleOf(await send(mo, { title: "Purse" }))).toBe("✅ Updated: Purse");
+  expect(room.bot.study.content.files(server.id).map(({ id }) => id)).toEqual(["jar"]);
+});
+
+test("makes a new exercise of one that has a deleted exercise's title, and warns of a file with its id", async () => {
+  const { mo, ada, server } = await newGroup(room);
+  const { study } = room.bot;
+  const file = await attached(room, await send(mo, { title: "Jar" }), "jar.md");
+  record(study, idsOf(ada), "jar");
+  study.content.remove(server.id, "jar");
+  await send(mo, { title: "Jar" });
+  expect(record(study, idsOf(ada), "jar-2").points).toBe(10);
+  expect(wholeText(await addFile(mo, file))).toMatchInlineSnapshot(`
+    "✅ Added: Jar
+    ⚠️ A deleted exercise had the id \`jar\`, so members who solved that one have solved this one too. If this is a new exercise, give it another \`id:\` and add it again.
+
+    ⚠️ Line 18: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ Line 19: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+    Id: jar · only in this server
+    [See it]"
+  `);
 });

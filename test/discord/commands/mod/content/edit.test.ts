@@ -56,10 +56,21 @@ it("keeps the exercise as it was when the starter would pass, and hands back wha
   const { edit, twins } = await startWithTwins();
   const refused = await fillIn(await edit("Starter, hints and difficulty"), { starter: "pair = [1, 1]" });
   expect([titleOf(refused), refused.attachments[0]?.filename]).toEqual([
-    "❌ Not added: 1 problem",
+    "❌ Not updated: 1 problem",
     "twins.md",
   ]);
   expect(twins()).toMatchObject({ starter: { code: "" } });
+});
+
+it("keeps both changes when two moderators send the two forms at once", async () => {
+  const { server, moderator, edit, twins } = await startWithTwins();
+  const mia = server.join("mia", { moderator: true });
+  const task = await (await edit("Task, solution and checks")).modal();
+  const choices = await mia.command("mod edit", { exercise: "twins" }).reply();
+  const extras = await mia.click(choices, "Starter, hints and difficulty").modal();
+  const sent = [moderator.submit(task, { title: "Ones" }), mia.submit(extras, { hints: "Write 1 twice." })];
+  await Promise.all(sent.map((each) => each.reply("✅ Updated", 60_000)));
+  expect(twins()).toMatchObject({ title: "Ones", hints: ["Write 1 twice."] });
 });
 
 it("gives the file of an exercise that a form cannot hold, and refuses one of the course", async () => {
