@@ -5,7 +5,6 @@ import { type Application, fetchApplication } from "../discord/connection/applic
 import { checkLogin, type Login, LoginError } from "../discord/connection/login.js";
 import { allFeatures } from "../discord/features.js";
 import { createDownload } from "../discord/framework/download.js";
-import { cleanUpFeature } from "../discord/jobs/clean-up.js";
 import { membership } from "../discord/membership.js";
 import { Grader } from "../grading/grader.js";
 import { MemberLimits } from "../sandbox/member-limits.js";
@@ -18,6 +17,7 @@ import type { Clock } from "../time/clock.js";
 import { type EditorOptions, startEditor } from "./editor.js";
 import { SetupError } from "./exit.js";
 import { keepHeartbeat } from "./heartbeat.js";
+import { periodicTasks, startPeriodicWork } from "./periodic-work.js";
 
 export interface BotOptions {
   login: Login;
@@ -39,6 +39,8 @@ export interface BotOptions {
 }
 
 export interface RunningBot extends Bot {
+  /** Runs the periodic work now, after any that is under way. */
+  tick(): Promise<void>;
   study: Study;
   application: Application;
   /** Unset if the editor is off. */
@@ -79,7 +81,7 @@ async function serve(
   const { login, logger, clock = Date, erasesOldData = false, backupsKept = 0 } = options;
   const study = new Study(store, options.course, clock);
   study.content.loadAll();
-  const features = allFeatures({
+  const { features, work } = allFeatures({
     study,
     grader: new Grader(sandbox),
     download: createDownload(login.apiUrl),
@@ -87,29 +89,34 @@ async function serve(
     logger,
   });
   const backups = new DailyBackups(options.dataDir, backupsKept, clock, logger);
-  const upkeep = [
-    cleanUpFeature(study, logger, erasesOldData),
-    // The tick does not wait for a backup, so that no daily post does.
-    { tick: async () => void backups.runIfDue(), stop: () => backups.stop() },
-  ];
   const members = membership(study, logger);
   const editor =
     options.editor &&
     (await startEditor(options.editor, options.dataDir, { study, isMember: members.isMember, logger }));
-  const bot = await startBot(login, [...features, members, ...upkeep], logger, options.signal).catch(
+  const bot = await startBot(login, [...features, members], logger, options.signal).catch(
     async (error: unknown) => {
       await editor?.close();
       throw error;
     },
   );
+  const tasks = periodicTasks({ study, bot, discord: work, backups, erasesOldData, logger });
+  const periodic = startPeriodicWork(tasks, clock, logger);
   const stopHeartbeat = keepHeartbeat(options.dataDir, bot.status);
   let stopping: Promise<void> | undefined;
   async function stop(): Promise<void> {
     stopHeartbeat();
     // The sandbox turns away what is still in its queue, and the bot stays to tell those members so.
-    await sandbox.close().finally(() => Promise.all([bot.stop(), editor?.close()]));
+    const stoppingWork = Promise.all([periodic.stop(), backups.stop()]);
+    await sandbox.close().finally(() => Promise.all([stoppingWork.then(bot.stop), editor?.close()]));
     store.close();
   }
   const failure = Promise.race([bot.connectionLost, store.damaged]);
-  return { ...bot, study, failure, editorUrl: editor?.url, stop: () => (stopping ??= stop()) };
+  return {
+    ...bot,
+    tick: periodic.tick,
+    study,
+    failure,
+    editorUrl: editor?.url,
+    stop: () => (stopping ??= stop()),
+  };
 }

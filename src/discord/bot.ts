@@ -1,12 +1,12 @@
-import { DiscordAPIError, Events } from "discord.js";
+import { type Client, DiscordAPIError, Events, RESTJSONErrorCodes, Routes } from "discord.js";
 import type { Logger } from "pino";
 import { GatewayConnection } from "./connection/gateway-connection.js";
 import type { Login, LoginError } from "./connection/login.js";
 import type { Feature } from "./framework/feature.js";
 import { registerCommands } from "./framework/register-commands.js";
+import { isDiscordError } from "./framework/replies.js";
 import { createRouter } from "./framework/router.js";
 
-const TICK_MS = 20_000;
 /** Discord bans an address that keeps sending requests which it refuses. */
 const TICKS_BETWEEN_REFUSED_REGISTRATIONS = 15;
 
@@ -19,11 +19,16 @@ export interface BotStatus {
 }
 
 export interface Bot {
+  client: Client<true>;
   status(): BotStatus;
   /** Resolves if the connection to Discord cannot come back, as when the token is reset. */
   connectionLost: Promise<LoginError>;
-  /** Runs the periodic work now, after any that is under way. */
-  tick(): Promise<void>;
+  /** Tries again to register the commands, if that failed at the start. Call it at each tick. */
+  registerCommands(): Promise<void>;
+  /** Every server that the bot is in, including those that are unavailable in an outage. */
+  serverIds(): Set<string>;
+  /** True only if Discord says so. Any other failure, as in an outage, is thrown. */
+  wasRemovedFrom(serverId: string): Promise<boolean>;
   /** Waits for the answers that are being worked on, then logs out. */
   stop(): Promise<void>;
 }
@@ -82,29 +87,23 @@ export async function startBot(
     }
   }
 
-  let stopping: Promise<void> | undefined;
-  let lastTick = Promise.resolve();
-  let ticksDue = 0;
-  function tick(): Promise<void> {
-    ticksDue++;
-    lastTick = track(
-      lastTick.then(async () => {
-        if (!stopping)
-          await Promise.all([register(), ...features.map(async (one) => one.tick?.(client))].map(track));
-        ticksDue--;
-      }),
-    );
-    return lastTick;
+  async function wasRemovedFrom(serverId: string): Promise<boolean> {
+    try {
+      await client.rest.get(Routes.guild(serverId));
+      return false;
+    } catch (error) {
+      if (isDiscordError(error, RESTJSONErrorCodes.UnknownGuild, RESTJSONErrorCodes.MissingAccess))
+        return true;
+      throw error;
+    }
   }
 
   // The commands come first, since messages mention them by the ids that Discord gives them.
   await track(register());
   for (const feature of features) if (feature.ready) void track(feature.ready(client));
-  void tick();
-  const timer = setInterval(() => ticksDue === 0 && tick(), TICK_MS);
 
+  let stopping: Promise<void> | undefined;
   async function stop(): Promise<void> {
-    clearInterval(timer);
     while (working.size > 0) await Promise.all(working);
     await Promise.all(features.map((feature) => track((async () => feature.stop?.())())));
     await connection.close();
@@ -117,7 +116,10 @@ export async function startBot(
       commandsProblem,
     }),
     connectionLost: connection.lost,
-    tick,
+    client,
+    registerCommands: register,
+    serverIds: () => new Set(client.guilds.cache.keys()),
+    wasRemovedFrom,
     stop: () => (stopping ??= stop()),
   };
 }

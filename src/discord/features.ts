@@ -1,9 +1,9 @@
+import type { Client } from "discord.js";
 import { dailyFeature } from "./commands/daily/command.js";
 import { exerciseFeature } from "./commands/exercise/command.js";
 import { solutionFeature } from "./commands/exercise/solution-buttons.js";
 import { helpFeature } from "./commands/help/command.js";
 import { firstReplyFeature } from "./commands/help/link-previews.js";
-import { welcomeFeature } from "./commands/help/welcome.js";
 import { leaderboardFeature } from "./commands/leaderboard/command.js";
 import { lessonFeature } from "./commands/lesson/command.js";
 import { meFeature } from "./commands/me/command.js";
@@ -37,24 +37,32 @@ import type { Feature } from "./framework/feature.js";
 import type { Services } from "./framework/services.js";
 import { Publisher } from "./jobs/scheduler.js";
 import type { WeekNotes } from "./jobs/week-notes.js";
+import { Sender } from "./outbox/sender.js";
 import { createShare } from "./ui/share.js";
 
+/** What the table of periodic work calls. */
+export interface DiscordWork {
+  sendWhatIsDue(client: Client<true>): Promise<void>;
+  resumeRegrades(client: Client<true>): void;
+}
+
 /** Everything that the bot does. /help lists the commands in this order. */
-export function allFeatures(services: Services): Feature[] {
+export function allFeatures(services: Services): { features: Feature[]; work: DiscordWork } {
   const { study, logger } = services;
   const weekNotes: WeekNotes[] = [helpNotes(study), regradeNotes(study)];
-  const regrader = new Regrader(services);
+  const sender = new Sender(study, logger);
+  const regrader = new Regrader(services, sender);
   const share = createShare(study, services.download);
-  const publisher = new Publisher(services, weekNotes);
+  const publisher = new Publisher(services, sender, weekNotes);
   const features: Feature[] = [
     firstReplyFeature(services),
     lessonFeature(services),
     exerciseFeature(services),
     submitFeature(services),
     attemptFeature(services, share),
-    askForHelpFeature(services),
+    askForHelpFeature(services, publisher),
     answerHelpFeature(services),
-    thanksFeature(services),
+    thanksFeature(services, publisher),
     solutionFeature(services),
     dailyFeature(study),
     runFeature(services, share),
@@ -62,7 +70,7 @@ export function allFeatures(services: Services): Feature[] {
     reviewFeature(services),
     progressFeature(services, share),
     leaderboardFeature(study, logger),
-    meFeature(study),
+    meFeature(study, sender),
     modFeature(study, [
       setupSubcommand(study, publisher),
       termSubcommand(study, publisher),
@@ -78,10 +86,15 @@ export function allFeatures(services: Services): Feature[] {
       rolesSubcommand(study),
       repairSubcommand(study, publisher),
     ]),
-    welcomeFeature(services),
-    giveRolesFeature(services),
+    giveRolesFeature(services, sender),
     regrader,
     publisher,
   ];
-  return [...features, helpFeature(features)];
+  return {
+    features: [...features, helpFeature(features)],
+    work: {
+      sendWhatIsDue: (client) => publisher.sendWhatIsDue(client),
+      resumeRegrades: (client) => regrader.resume(client),
+    },
+  };
 }

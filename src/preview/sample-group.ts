@@ -126,7 +126,7 @@ export class SampleGroup {
     const helper = this.#members().find((each) => each.name === name && each.who.userId !== who.userId);
     const attempt = submissions.attempt(who, attemptId);
     if (!helper || !attempt) return;
-    const { request } = help.ask(attempt, { id: randomUUID(), question: "", disputed: false, threadId: "" });
+    const { request } = help.ask(attempt, { id: randomUUID(), question: "", disputed: false });
     help.thank(request, helper.who.userId);
   }
 

@@ -22,6 +22,7 @@ import { dailyQueries } from "./queries/daily.js";
 import { editorLinkQueries } from "./queries/editor-links.js";
 import { helpQueries } from "./queries/help.js";
 import { type MemberRow, memberQueries } from "./queries/members.js";
+import { outboxQueries } from "./queries/outbox.js";
 import { regradeQueries } from "./queries/regrades.js";
 import { retentionQueries } from "./queries/retention.js";
 import { reviewQueries } from "./queries/review.js";
@@ -124,6 +125,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     review: reviewQueries(db),
     content: contentQueries(db),
     help: helpQueries(db),
+    outbox: outboxQueries(db, sqlite),
     regrades: regradeQueries(db),
     roles: roleQueries(db),
     retention: retentionQueries(db),

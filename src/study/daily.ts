@@ -51,6 +51,14 @@ export class Daily {
     return exercise && now < post.endsAt ? { post, exercise } : undefined;
   }
 
+  post(serverId: string, number: number): DailyPost | undefined {
+    return this.store.daily.post(serverId, number);
+  }
+
+  firstPostAfter(serverId: string, day: Day): DailyPost | undefined {
+    return this.store.daily.firstAfter(serverId, day);
+  }
+
   /** The latest post of this exercise, in any term. Its thread, if it has one, has the id of its message. */
   lastPostOf(serverId: string, exerciseId: string): DailyPost | undefined {
     return this.store.daily.lastSentWith(serverId, exerciseId);
@@ -136,11 +144,8 @@ export class Daily {
     this.store.transaction(() => this.store.daily.deletePost(post));
   }
 
-  update(
-    post: DailyPost,
-    change: Partial<Pick<DailyPost, "solversShown" | "namesHash" | "threadAttempted">>,
-  ): void {
-    this.store.transaction(() => this.store.daily.updatePost(post, change));
+  markThreadOpened(post: DailyPost): void {
+    this.store.transaction(() => this.store.daily.updatePost(post, { threadAttempted: true }));
   }
 
   queue(serverId: string): QueueEntry[] {

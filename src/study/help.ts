@@ -13,13 +13,16 @@ const WAITING_DAYS = 28;
 const MOST_NAMES = 15;
 
 export type Obstacle =
-  { kind: "already-open"; request: HelpRequest } | { kind: "daily-limit"; until: number };
+  | { kind: "solved" }
+  | { kind: "already-open"; request: HelpRequest }
+  | { kind: "daily-limit"; until: number };
 
 export interface NewQuestion {
   id: string;
   question: string;
   disputed: boolean;
-  threadId: string;
+  /** Where the member is. The question goes there if the server has no channel for it. */
+  channelId?: string;
 }
 
 /** Questions about exercises, the volunteers who answer them, and thanks. */
@@ -28,7 +31,6 @@ export class Help {
     private readonly store: Store,
     private readonly clock: Clock,
     private readonly leaderboard: Leaderboard,
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   isVolunteer(who: Member): boolean {
@@ -39,16 +41,21 @@ export class Help {
     this.store.transaction(() => this.store.members.update(who, { helper }));
   }
 
-  /** Why the member cannot ask about this exercise now. Undefined if they can. */
-  obstacle(who: Member, exerciseId: string): Obstacle | undefined {
+  /** Why the member cannot ask about this failed answer now. Undefined if they can. */
+  obstacle(attempt: AttemptRow): Obstacle | undefined {
+    const [who, { exerciseId, sentAt }] = [keyOf(attempt), attempt];
+    if (this.store.help.hasPassedSince(who, exerciseId, sentAt)) return { kind: "solved" };
     const request = this.store.help.latest(who, exerciseId);
     if (request?.status === "open") return { kind: "already-open", request };
     const oldestCounted = this.store.help.askedSince(who, this.clock.now() - DAY + 1).at(-QUESTIONS_A_DAY);
     return oldestCounted && { kind: "daily-limit", until: oldestCounted.askedAt + DAY };
   }
 
-  /** Stores the question and chooses its volunteers. Follow it with `markPosted` or `cancel`. */
-  ask(attempt: AttemptRow, question: NewQuestion): { request: HelpRequest; volunteerIds: string[] } {
+  /** Stores the question and chooses its volunteers. The outbox then posts it. Check `obstacle` first. */
+  ask(
+    attempt: AttemptRow,
+    { channelId = "", ...question }: NewQuestion,
+  ): { request: HelpRequest; volunteerIds: string[] } {
     const { help, members } = this.store;
     const { exerciseId, interactionId: attemptId } = attempt;
     return this.store.transaction(() => {
@@ -56,6 +63,7 @@ export class Help {
       const request = help.add({
         ...keyOf(attempt),
         ...question,
+        threadId: channelId,
         exerciseId,
         attemptId,
         askedAt,
@@ -63,19 +71,31 @@ export class Help {
       });
       const volunteers = help.volunteers(attempt, exerciseId, VOLUNTEERS_A_QUESTION);
       const lastTurn = help.lastHelperTurn(attempt.serverId);
-      for (const [index, volunteer] of volunteers.entries())
+      for (const [index, volunteer] of volunteers.entries()) {
         members.update(volunteer, { helperTurn: lastTurn + index + 1 });
+        help.addMention({ ...volunteer, requestId: request.id });
+      }
       return { request, volunteerIds: volunteers.map(({ userId }) => userId) };
     });
   }
 
-  markPosted({ id }: HelpRequest, messageId: string): void {
-    this.store.transaction(() => this.store.help.update(id, { messageId }));
+  /** The open and the disputed questions that Discord does not have yet, oldest first. */
+  unposted(serverId: string): HelpRequest[] {
+    return this.store.help.unposted(serverId);
   }
 
-  /** For a question that did not reach Discord. It does not count towards the limit. */
-  cancel({ id }: HelpRequest): void {
-    this.store.transaction(() => this.store.help.remove(id));
+  place(id: string, threadId: string, messageId: string | null): void {
+    this.#change({ id }, { threadId, messageId });
+  }
+
+  /** The threads that have had a question on the exercise, the latest first. */
+  threadIds(serverId: string, exerciseId: string): string[] {
+    return [...new Set(this.store.help.threadIds(serverId, exerciseId))];
+  }
+
+  /** The volunteers whom the question mentions, without those who have since hidden or left. */
+  volunteerIds({ id }: HelpRequest): string[] {
+    return this.store.help.mentionedIds(id);
   }
 
   request(serverId: string, id: string): HelpRequest | undefined {
@@ -85,7 +105,7 @@ export class Help {
   /** Marks the member's open question on this exercise as solved. Call it inside the pass's transaction. */
   notePass(who: Member, exerciseId: string): void {
     const request = this.store.help.latest(who, exerciseId);
-    if (request?.status === "open") this.store.help.update(request.id, { status: "solved", needsEdit: true });
+    if (request?.status === "open") this.store.help.update(request.id, { status: "solved" });
   }
 
   close(request: HelpRequest): void {
@@ -107,13 +127,21 @@ export class Help {
   thank(request: HelpRequest, helperId: string): void {
     const { serverId, id: requestId } = request;
     this.store.transaction(() => {
-      this.store.help.update(requestId, { thanked: true, needsEdit: true });
+      this.store.help.update(requestId, { thanked: true });
       this.store.writeFor({ serverId, userId: helperId }, (helper) => {
         this.store.help.addThanks({ ...keyOf(helper), requestId, thankedAt: this.clock.now() });
         this.leaderboard.countThanks(helper);
       });
     });
-    this.changed(serverId);
+  }
+
+  helperOf(requestId: string): Member | undefined {
+    return this.store.help.thanksFor(requestId);
+  }
+
+  /** The last day's thanks. The member is the one who was thanked. */
+  recentThanks(serverId: string): (Member & { requestId: string; threadId: string })[] {
+    return this.store.help.thanksSince(serverId, this.clock.now() - DAY);
   }
 
   thankedBetween(serverId: string, from: number, to: number): NamedMembers {
@@ -125,20 +153,7 @@ export class Help {
     return this.store.help.waiting(serverId, this.clock.now() - WAITING_DAYS * DAY);
   }
 
-  /** The questions whose public message shows an earlier state. */
-  toEdit(serverId: string): HelpRequest[] {
-    return this.store.help.toEdit(serverId);
-  }
-
-  /** Does nothing if the question has changed again since `shown` was read. */
-  markEdited(shown: HelpRequest): void {
-    const now = this.request(shown.serverId, shown.id);
-    if (now?.status === shown.status && now.disputed === shown.disputed && now.thanked === shown.thanked)
-      this.store.transaction(() => this.store.help.update(shown.id, { needsEdit: false }));
-  }
-
-  #change({ id, serverId }: HelpRequest, change: Partial<HelpRequest>): void {
-    this.store.transaction(() => this.store.help.update(id, { ...change, needsEdit: true }));
-    this.changed(serverId);
+  #change({ id }: { id: string }, change: Partial<HelpRequest>): void {
+    this.store.transaction(() => this.store.help.update(id, change));
   }
 }

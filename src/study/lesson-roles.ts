@@ -1,4 +1,5 @@
 import type { LessonRole } from "../store/queries/roles.js";
+import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 
 /** The roles that a server gives for finishing a number of lessons. */
@@ -8,6 +9,17 @@ export class LessonRoles {
   /** The one that needs the fewest lessons comes first. */
   of(serverId: string): LessonRole[] {
     return this.store.roles.all(serverId);
+  }
+
+  /** The roles that the member was given since they joined at `joinedAt`. Leaving a server takes all roles away. */
+  given(who: Member, joinedAt: number | null): string[] {
+    const given = this.store.members.get(who)?.rolesGiven;
+    return given?.joinedAt === joinedAt ? given.roleIds : [];
+  }
+
+  markGiven(who: Member, joinedAt: number | null, roleId: string): void {
+    const roleIds = [...this.given(who, joinedAt), roleId];
+    this.store.transaction(() => this.store.members.update(who, { rolesGiven: { joinedAt, roleIds } }));
   }
 
   save(role: LessonRole): void {

@@ -1,4 +1,4 @@
-import type { Announcement, Pause } from "../store/queries/servers.js";
+import type { Pause } from "../store/queries/servers.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import { DayCounter } from "../time/day-counter.js";
@@ -23,7 +23,7 @@ function daysOffFrom(today: Day, { weekdays, daysOff }: ServerSettings): ServerS
   return [...kept, ...added.map((weekday) => ({ weekday, firstDay: today }))];
 }
 
-/** A server's settings and pauses, and the record of what was announced in it. */
+/** A server's settings and pauses. */
 export class Servers {
   constructor(
     private readonly store: Store,
@@ -150,18 +150,6 @@ export class Servers {
       });
     });
     return true;
-  }
-
-  announcement(serverId: string, key: string): Announcement | undefined {
-    return this.store.servers.announcement(serverId, key);
-  }
-
-  saveAnnouncement(announcement: Announcement): void {
-    this.store.transaction(() => this.store.servers.saveAnnouncement(announcement));
-  }
-
-  forgetAnnouncement(serverId: string, key: string): void {
-    this.store.transaction(() => this.store.servers.deleteAnnouncement(serverId, key));
   }
 
   /** Makes a change of zone, weekdays or breaks, and starts to update the streaks for it. */

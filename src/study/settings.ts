@@ -22,6 +22,7 @@ export function settingsOf(store: Store, serverId: string): ServerSettings {
       selfServiceRoleId: null,
       dailyProblem: null,
       boardProblem: null,
+      otherProblems: null,
       streakUpdate: null,
     }
   );

@@ -11,6 +11,7 @@ import { findInsights, type Insights } from "./insights.js";
 import { Leaderboard } from "./leaderboard.js";
 import { LessonRoles } from "./lesson-roles.js";
 import { Members } from "./members.js";
+import { OutboxRecords } from "./outbox.js";
 import { Programs } from "./programs.js";
 import { Progress } from "./progress.js";
 import { Reading } from "./reading.js";
@@ -51,6 +52,7 @@ export class Study {
   readonly help: Help;
   readonly regrades: Regrades;
   readonly lessonRoles: LessonRoles;
+  readonly outbox: OutboxRecords;
   readonly retention: Retention;
   readonly #store: Store;
   readonly #listeners = new Set<(serverId: string) => void>();
@@ -72,6 +74,7 @@ export class Study {
     this.programs = new Programs(store, clock);
     this.traces = new Traces(store, clock);
     this.editorLinks = new EditorLinks(store, clock);
+    this.outbox = new OutboxRecords(store, clock);
     this.retention = new Retention(store, clock);
     const { content, streaks, leaderboard } = this;
     this.servers = new Servers(store, clock, streaks);
@@ -79,9 +82,9 @@ export class Study {
     this.reading = new Reading(store, clock, content, streaks, changed);
     this.term = new Term(store, clock, this.servers, content);
     this.daily = new Daily(store, clock, this.servers, content, this.term);
-    this.reports = new WeekReports(store, clock, this.servers, content, this.term);
+    this.reports = new WeekReports(store, this.servers, this.term);
     this.reminders = new Reminders(store, clock, streaks, this.term, content);
-    this.help = new Help(store, clock, leaderboard, changed);
+    this.help = new Help(store, clock, leaderboard);
     this.lessonRoles = new LessonRoles(store);
     const { reading, daily, help } = this;
     const awards = new Awards(store, { daily, streaks, leaderboard, help });

@@ -14,7 +14,7 @@ const room = useStudyRoom({ clock: { now: () => Date.parse("2027-01-11T12:00Z") 
 const grader = graderOn();
 
 it.each(["buttons", "selects", "modals"] as const)("each route of %s has a handler", (kind) => {
-  const features = allFeatures({
+  const { features } = allFeatures({
     study: openTestStudy().study,
     grader,
     download: createDownload(room.discord.apiUrl),

@@ -32,6 +32,13 @@ function laterMigrations(sql: string): string {
   return folder;
 }
 
+/** The outbox gains rows for the messages that it takes over. */
+function expectEveryRow(dataDir: string, before: ReturnType<typeof rowsByTable>): void {
+  const after = rowsByTable(dataDir);
+  const announcements = after.announcements?.slice(0, before.announcements?.length);
+  expect({ ...after, announcements }).toMatchObject(before);
+}
+
 const backupsIn = (dataDir: string): string[] =>
   readdirSync(dataDir).flatMap((name) => (name.includes("before-migration") ? join(dataDir, name) : []));
 
@@ -41,7 +48,7 @@ describe("the store", () => {
     const before = rowsByTable(dataDir);
     expect(Object.keys(before).filter((table) => before[table]?.length === 0)).toEqual([]);
     const { study, clock } = openTestStudy(BUSY_COURSE, dataDir);
-    expect(rowsByTable(dataDir)).toMatchObject(before);
+    expectEveryRow(dataDir, before);
     expect(inspectDatabase(dataDir)?.pendingMigrations).toBe(0);
     expect(study.leaderboard.top("1", "all", 5)).toMatchObject([{ name: "Ada", score: 20 }]);
     expect(study.courseOf("1").exercises.map(({ id }) => id)).toEqual(["e1", "e2", "own"]);
@@ -56,7 +63,7 @@ describe("the store", () => {
     const before = rowsByTable(dataDir);
     expect(Object.keys(before).filter((table) => before[table]?.length === 0)).toEqual([]);
     const { study, clock } = openTestStudy(BUSY_COURSE, dataDir);
-    expect(rowsByTable(dataDir)).toMatchObject(before);
+    expectEveryRow(dataDir, before);
     expect(study.leaderboard.top("1", "helpers", 5)).toMatchObject([{ name: "Ada", score: 1 }]);
     expect(study.term.position("1")?.lesson?.id).toBe("basics");
     clock.set("2027-01-12 09:00");
@@ -79,7 +86,7 @@ describe("the store", () => {
     const migrations = laterMigrations("DELETE FROM scores;--> statement-breakpoint\nNOT SQL");
     expect(() => openStore(dataDir, migrations)).toThrow();
     openStore(dataDir).close();
-    expect(rowsByTable(dataDir)).toMatchObject(before);
+    expectEveryRow(dataDir, before);
   });
 
   it.each([

@@ -114,7 +114,7 @@ describe("a member's data", () => {
     const seenFromElsewhere = () => [
       study.servers.settings("2"),
       study.servers.comingPauses("2"),
-      study.servers.announcement("2", "leaderboard"),
+      study.outbox.get("2", "leaderboard"),
       study.courseOf("2").exercises,
       study.daily.current("2"),
       study.term.days("2", 30),

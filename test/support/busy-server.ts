@@ -13,7 +13,7 @@ export async function doEverything(
   const code = `answer = 42  # ${secret}`;
   study.servers.configure(serverId, { zone: "Europe/Berlin", dailyChannelId: "10", boardChannelId: "11" });
   study.servers.pause(serverId, day("2027-02-01"), day("2027-02-07"));
-  study.servers.saveAnnouncement({ serverId, key: "leaderboard", channelId: "11", messageId: "12" });
+  study.outbox.update(study.outbox.begin(serverId, "leaderboard", "11"), { messageId: "12" });
   study.content.save(serverId, { id: "own", fileName: "own.md", text: exerciseFile("own", { order: 9 }) });
   study.content.retire(serverId, "e3");
   const term = study.term.current(serverId);
@@ -34,7 +34,12 @@ export async function doEverything(
   submit(study, who, "e1", { code, verdict: "failed", interactionId: `asked-${serverId}-${who.userId}` });
   const asked = study.submissions.attempt(who, `asked-${serverId}-${who.userId}`);
   if (!asked) throw new Error("The attempt was not recorded.");
-  const help = { id: `question-${serverId}-${who.userId}`, question: secret, disputed: true, threadId: "13" };
+  const help = {
+    id: `question-${serverId}-${who.userId}`,
+    question: secret,
+    disputed: true,
+    channelId: "13",
+  };
   const { request } = study.help.ask(asked, help);
   study.help.thank(request, who.userId);
   study.help.setVolunteer(who, true);

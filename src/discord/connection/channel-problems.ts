@@ -7,7 +7,7 @@ import {
   postingProblem,
   threadProblem,
 } from "../framework/permissions.js";
-import { storedRefusal } from "../jobs/posting/problems.js";
+import { storedRefusal } from "../outbox/problems.js";
 import { type Login, withRestClient } from "./login.js";
 
 interface ChannelProblem {

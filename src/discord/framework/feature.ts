@@ -54,7 +54,7 @@ export function handlersOf(
   return features.flatMap((feature) => Object.entries(feature[kind] ?? {}) as [string, AnyHandler][]);
 }
 
-/** A group of commands, handlers and periodic work. Whatever a handler throws, the member gets an answer. */
+/** A group of commands and handlers. Whatever a handler throws, the member gets an answer. */
 export interface Feature {
   commands?: SlashCommand[];
   menus?: MessageMenu[];
@@ -69,8 +69,6 @@ export interface Feature {
   listen?(client: Client): void;
   /** Runs once after logging in, beside the first interactions. */
   ready?(client: Client<true>): Promise<void>;
-  /** Runs after logging in and then periodically, never twice at once. */
-  tick?(client: Client<true>): Promise<void>;
   /** Runs at shutdown, after the last handler and while the client still works. */
   stop?(): Promise<void> | void;
 }

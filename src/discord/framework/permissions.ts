@@ -2,6 +2,7 @@ import {
   ChannelType,
   channelMention,
   type Guild,
+  type GuildBasedChannel,
   type NewsChannel,
   PermissionsBitField,
   type PermissionsString,
@@ -37,7 +38,7 @@ function channelOf(guild: Guild, channelId: string): PostChannel | undefined {
   return fits ? channel : undefined;
 }
 
-function lacking(channel: PostChannel, needs: Needs): string | undefined {
+function lacking(channel: GuildBasedChannel, needs: Needs): string | undefined {
   const { me } = channel.guild.members;
   const granted = me && channel.permissionsFor(me);
   const names = Object.entries(needs)
@@ -59,6 +60,13 @@ export function postingProblem(guild: Guild, channelId: string): string | undefi
   if (!channel) return "Its channel was deleted. Choose another with `/mod setup`.";
   const missing = lacking(channel, TO_POST);
   return missing && `${missing}. Allow that under Edit Channel → Permissions.`;
+}
+
+/** Why the bot cannot read and edit its own messages there. */
+export function editingProblem(channel: GuildBasedChannel): string | undefined {
+  const { SendMessages: _, ...needs } = TO_POST;
+  const missing = lacking(channel, needs);
+  return missing && `${missing} to keep my posts there up to date.`;
 }
 
 export function threadProblem(guild: Guild, channelId: string): string | undefined {

@@ -1,7 +1,7 @@
-import { DiscordAPIError, type Guild, type ThreadChannel } from "discord.js";
+import { type AnyThreadChannel, DiscordAPIError, type Guild } from "discord.js";
 
 /** A thread that was started from a message has the id of that message. */
-export async function fetchThread(guild: Guild, id: string): Promise<ThreadChannel | undefined> {
+export async function fetchThread(guild: Guild, id: string): Promise<AnyThreadChannel | undefined> {
   const channel = await guild.channels.fetch(id);
   return channel?.isThread() ? channel : undefined;
 }
@@ -10,7 +10,7 @@ export async function fetchThread(guild: Guild, id: string): Promise<ThreadChann
 export async function usableThread(
   guild: Guild,
   id: string | null | undefined,
-): Promise<ThreadChannel | undefined> {
+): Promise<AnyThreadChannel | undefined> {
   if (!id) return undefined;
   try {
     const thread = await fetchThread(guild, id);

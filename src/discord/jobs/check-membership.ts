@@ -1,5 +1,5 @@
 // Without a privileged intent Discord does not say who leaves or returns, so the bot asks now and then.
-import { type Guild, RESTJSONErrorCodes } from "discord.js";
+import { type Guild, type GuildMember, RESTJSONErrorCodes } from "discord.js";
 import type { Member, Study } from "../../study/study.js";
 import { HOUR } from "../../time/clock.js";
 import { isDiscordError } from "../framework/replies.js";
@@ -8,16 +8,19 @@ const ROUTINE_CHECK = { age: 6 * HOUR, limit: 5 };
 /** When a member has left, another moves up onto the board and needs checking too. */
 const MOST_ROUNDS = 3;
 
+/** Undefined if they are not in the server. */
+export function fetchMember(guild: Guild, userId: string): Promise<GuildMember | undefined> {
+  return guild.members.fetch({ user: userId, force: true, cache: false }).catch((error: unknown) => {
+    if (!isDiscordError(error, RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser)) throw error;
+    return undefined;
+  });
+}
+
 /** Asks Discord about each member. True if one of them has left, returned or changed their name. */
 async function checkMembers(study: Study, guild: Guild, members: Member[]): Promise<boolean> {
   let hasChanged = false;
   for (const who of members) {
-    const found = await guild.members
-      .fetch({ user: who.userId, force: true, cache: false })
-      .catch((error) => {
-        if (isDiscordError(error, RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser)) return;
-        throw error;
-      });
+    const found = await fetchMember(guild, who.userId);
     if (study.members.checked(who, found?.displayName)) hasChanged = true;
   }
   return hasChanged;

@@ -1,67 +1,126 @@
-import { createHash } from "node:crypto";
-import { DiscordAPIError, type Guild } from "discord.js";
+// The day's post, and the two messages in its thread.
+import { type Guild, MessageFlags, RESTJSONErrorCodes } from "discord.js";
 import type { Exercise } from "../../course/model.js";
 import type { DailyPost } from "../../store/queries/daily.js";
 import type { Study } from "../../study/study.js";
-import { postGreeting, postHeading, postView } from "../commands/daily/post-view.js";
-import { openChannel, type PostChannel } from "../framework/permissions.js";
-import { findSent, nonceOf, unlessDeleted } from "./posting/send-once.js";
+import {
+  postGreeting,
+  postView,
+  solutionOfferView,
+  threadName,
+  threadOpenerView,
+  WITHDRAWN,
+  withdrawnPostView,
+} from "../commands/daily/post-view.js";
+import { openChannel, type PostChannel, threadProblem } from "../framework/permissions.js";
+import { isDiscordError } from "../framework/replies.js";
+import { fetchThread } from "../framework/threads.js";
+import type { MessageKind, MessageKinds } from "../outbox/message-kind.js";
+import { unlessDeleted } from "../outbox/outbox.js";
+import type { View } from "../ui/message.js";
+import type { Posting } from "./posting.js";
 
-/** This many of the latest posts are kept current, so that a member who hides is taken off them. */
-const POSTS_KEPT_CURRENT = 14;
-
-const hashOf = (names: string[]): string =>
-  createHash("sha256").update(JSON.stringify(names)).digest("base64url").slice(0, 12);
+export function dailyPostKinds(study: Study): MessageKinds {
+  const ofPost = (view: (post: DailyPost, exercise: Exercise | undefined) => View): MessageKind => ({
+    render({ guild, subject }) {
+      const post = study.daily.post(guild.id, Number(subject));
+      return post && view(post, study.courseOf(guild.id).exercise(post.exerciseId));
+    },
+  });
+  return {
+    post: {
+      ...ofPost((post, exercise) => {
+        const solvers = study.daily.solvers(post);
+        return exercise
+          ? postView(post, exercise, study.courseOf(post.serverId), solvers)
+          : withdrawnPostView(post, solvers);
+      }),
+      onSent({ guild, subject }, messageId) {
+        const post = study.daily.post(guild.id, Number(subject));
+        if (post) study.daily.confirm(post, messageId);
+      },
+    },
+    thread: ofPost((_, exercise) => (exercise ? threadOpenerView(exercise) : { content: WITHDRAWN })),
+    solution: ofPost((_, exercise) => (exercise ? solutionOfferView(exercise) : { content: WITHDRAWN })),
+  };
+}
 
 /** Posts an exercise as the day's. Calls for one server must not overlap. */
 export async function postExercise(
-  study: Study,
+  { study, outbox }: Posting,
   channel: PostChannel,
   exercise: Exercise,
   { afterBreak = false } = {},
 ): Promise<DailyPost> {
-  const { daily } = study;
   const { guild } = channel;
   const pingRoleId = guild.roles.cache.get(study.servers.settings(guild.id).pingRoleId ?? "")?.id;
-  const post = daily.begin(guild.id, exercise, channel.id);
+  const post = study.daily.begin(guild.id, exercise, channel.id);
+  const key = `post:${post.number}`;
   try {
-    const message = await channel.send({
-      ...postView(post, exercise, study.courseOf(guild.id), { count: 0, names: [] }),
-      ...postGreeting(guild.id, pingRoleId, afterBreak),
-      ...nonceOf(channel.id, post.day, post.number, exercise.id),
-    });
-    return daily.confirm(post, message.id);
+    const messageId = await outbox.send(channel, key, postGreeting(guild.id, pingRoleId, afterBreak));
+    return { ...post, messageId: messageId ?? null };
   } catch (error) {
-    // After any other failure the message may have arrived, so the post stays to be looked for.
-    if (error instanceof DiscordAPIError) daily.cancel(post);
+    if (!study.outbox.get(guild.id, key)) study.daily.cancel(post);
     throw error;
   }
 }
 
-/** Confirms or cancels a post whose sending was interrupted, by looking for it in its channel. */
-export async function resolveInterruptedPost(study: Study, guild: Guild): Promise<void> {
+/** Confirms or cancels a post whose sending was interrupted. */
+export async function settleLatestPost({ study, outbox }: Posting, guild: Guild): Promise<void> {
   const [post] = study.daily.latest(guild.id, 1);
   if (!post || post.messageId) return;
-  const channel = openChannel(guild, post.channelId);
   // While the daily channel is closed to the bot, nothing new can be posted there either.
-  if (!channel && post.channelId === study.servers.settings(guild.id).dailyChannelId) return;
-  const messageId = channel && (await findSent(channel, postHeading(post), post.startsAt));
-  if (messageId) study.daily.confirm(post, messageId);
-  else study.daily.cancel(post);
+  const isInDailyChannel = post.channelId === study.servers.settings(guild.id).dailyChannelId;
+  if (isInDailyChannel && !openChannel(guild, post.channelId)) return;
+  if (!(await outbox.settle(guild, `post:${post.number}`))) study.daily.cancel(post);
 }
 
-/** Edits the recent posts whose solvers have changed. */
-export async function showSolvers(study: Study, guild: Guild): Promise<void> {
-  const course = study.courseOf(guild.id);
-  for (const post of study.daily.latest(guild.id, POSTS_KEPT_CURRENT)) {
-    const solvers = study.daily.solvers(post);
-    const namesHash = hashOf(solvers.names);
-    // A post without a hash shows no names.
-    const isCurrent = solvers.count === post.solversShown && (post.namesHash ?? namesHash) === namesHash;
-    const channel = openChannel(guild, post.channelId);
-    const exercise = course.exercise(post.exerciseId);
-    if (isCurrent || !post.messageId || !channel || !exercise) continue;
-    await unlessDeleted(channel.messages.edit(post.messageId, postView(post, exercise, course, solvers)));
-    study.daily.update(post, { solversShown: solvers.count, namesHash });
-  }
+/**
+ * Opens the current post's thread. Offers the solution in the thread of the post before the latest, and in the
+ * latest too once the term is over.
+ */
+export async function updateThreads(posting: Posting, guild: Guild): Promise<void> {
+  const { study } = posting;
+  await openThread(posting, guild);
+  const [latest, previous] = study.daily.latest(guild.id, 2);
+  // The posts of release 1.0.0, which have no term, do not count as new.
+  if (!latest?.messageId || latest.term === null) return;
+  if (previous && previous.exerciseId !== latest.exerciseId) await offerSolution(posting, guild, previous);
+  if (study.clock.now() >= latest.endsAt && study.term.termToClose(guild.id))
+    await offerSolution(posting, guild, latest);
+}
+
+async function openThread({ study, sender, outbox }: Posting, guild: Guild): Promise<void> {
+  const { post, exercise } = study.daily.current(guild.id) ?? {};
+  if (!post?.messageId || !exercise || post.threadAttempted) return;
+  const { messageId } = post;
+  const channel = openChannel(guild, post.channelId);
+  if (!channel || threadProblem(guild, channel.id)) return;
+  await sender.attempt(guild.id, ["threads", messageId], async () => {
+    const thread = await unlessDeleted(
+      channel.threads.create({ name: threadName(post, exercise), startMessage: messageId }),
+    ).catch((error: unknown) => {
+      if (!isDiscordError(error, RESTJSONErrorCodes.ThreadAlreadyCreatedForMessage)) throw error;
+      return fetchThread(guild, messageId);
+    });
+    if (thread?.isThread()) await outbox.send(thread, `thread:${post.number}`);
+    study.daily.markThreadOpened(post);
+  });
+}
+
+async function offerSolution(
+  { study, sender, outbox }: Posting,
+  guild: Guild,
+  post: DailyPost,
+): Promise<void> {
+  const [key, { messageId }] = [`solution:${post.number}`, post];
+  if (!messageId || !post.threadAttempted || study.outbox.isSettled(guild.id, key)) return;
+  if (!study.courseOf(guild.id).exercise(post.exerciseId)) return;
+  if (!openChannel(guild, post.channelId) || threadProblem(guild, post.channelId)) return;
+  await sender.attempt(guild.id, ["threads", messageId], async () => {
+    const thread = await unlessDeleted(fetchThread(guild, messageId));
+    if (thread && !thread.locked)
+      await outbox.send(thread, key, { flags: MessageFlags.SuppressNotifications });
+    else study.outbox.skip(guild.id, key);
+  });
 }

@@ -1,24 +1,105 @@
-import { DiscordAPIError, type Guild } from "discord.js";
-import type { Study } from "../../study/study.js";
-import { questionView } from "../commands/submit/help/question-views.js";
-import { usableThread } from "../framework/threads.js";
+// Members' questions and thanks. Both are only stored when they are made, and are posted from here.
+import { type Guild, roleMention, userMention } from "discord.js";
+import type { HelpRequest } from "../../store/queries/help.js";
+import type { Member, Study } from "../../study/study.js";
+import { mayAskIn, questionChannel, threadForQuestion } from "../commands/submit/help/question-thread.js";
+import { questionIntro, questionView } from "../commands/submit/help/question-views.js";
+import { pingProblem } from "../framework/permissions.js";
+import { fetchThread, usableThread } from "../framework/threads.js";
+import type { MessageKinds } from "../outbox/message-kind.js";
+import { unlessDeleted } from "../outbox/outbox.js";
+import { fetchMember } from "./check-membership.js";
+import type { Posting } from "./posting.js";
 
-/** Edits the public messages of questions that have been solved, closed or checked since they were shown. */
-export async function updateQuestions(study: Study, guild: Guild): Promise<void> {
-  for (const request of study.help.toEdit(guild.id)) {
-    const exercise = study.courseOf(guild.id).exercise(request.exerciseId);
-    const failedCheck = study.submissions.attempt(request, request.attemptId)?.failedCheck ?? null;
-    try {
-      const thread = await usableThread(guild, request.threadId);
-      if (thread && exercise && request.messageId) {
-        // Discord refuses an edit in an archived thread.
-        if (thread.archived) await thread.setArchived(false);
-        await thread.messages.edit(request.messageId, questionView(request, exercise, failedCheck));
-      }
-    } catch (error) {
-      // A refusal is final: usually a moderator has deleted the message.
-      if (!(error instanceof DiscordAPIError)) throw error;
-    }
-    study.help.markEdited(request);
+/** Whom a question mentions. A mention also adds the member to the thread, so that Discord tells them of answers. */
+function mentioned(study: Study, guild: Guild, request: HelpRequest) {
+  const { moderatorRoleId: roleId, dailyChannelId } = study.servers.settings(guild.id);
+  const parentId = guild.channels.cache.get(request.threadId)?.parentId ?? dailyChannelId ?? "";
+  // If the bot cannot mention the moderator role, the server's owner hears of a dispute.
+  const hasRole = roleId !== null && !pingProblem(guild, parentId, roleId);
+  return {
+    askerId: study.members.mayBeNamed(request) ? request.userId : undefined,
+    volunteerIds: study.help.volunteerIds(request),
+    roleId: request.disputed && hasRole ? roleId : undefined,
+    ownerId: request.disputed && !hasRole ? guild.ownerId : undefined,
+  };
+}
+
+export function questionKinds(study: Study): MessageKinds {
+  const mention = (who: Member | undefined, otherwise: string): string =>
+    who && study.members.mayBeNamed(who) ? userMention(who.userId) : otherwise;
+  return {
+    question: {
+      render({ guild, subject }) {
+        const request = study.help.request(guild.id, subject);
+        if (!request) return undefined;
+        const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, request);
+        const moderators = roleId ? roleMention(roleId) : ownerId && userMention(ownerId);
+        const exercise = study.courseOf(guild.id).exercise(request.exerciseId);
+        const failedCheck = study.submissions.attempt(request, request.attemptId)?.failedCheck ?? null;
+        return {
+          content: questionIntro(askerId, volunteerIds, moderators),
+          ...questionView(request, exercise, failedCheck),
+        };
+      },
+      onSent: ({ subject, channelId }, messageId) => study.help.place(subject, channelId, messageId),
+    },
+    thanks: {
+      render({ guild, subject }) {
+        const asker = mention(study.help.request(guild.id, subject), "A member");
+        return {
+          content: `🙏 ${asker} thanks ${mention(study.help.helperOf(subject), "a member")} for the help.`,
+        };
+      },
+    },
+  };
+}
+
+/** Calls for one server must not overlap, or two first questions on an exercise would each open a thread. */
+export async function postQuestions(posting: Posting, guild: Guild): Promise<void> {
+  const { study, sender, outbox } = posting;
+  for (const request of study.help.unposted(guild.id))
+    await sender.attempt(guild.id, ["questions", request.id], () => postQuestion(posting, guild, request));
+
+  for (const { requestId, threadId, ...helper } of study.help.recentThanks(guild.id)) {
+    const key = `thanks:${requestId}`;
+    if (study.outbox.isSettled(guild.id, key)) continue;
+    await sender.attempt(guild.id, ["questions", key], async () => {
+      const thread = study.members.mayBeNamed(helper) && (await usableThread(guild, threadId));
+      if (thread) await outbox.send(thread, key, { allowedMentions: { users: [helper.userId] } });
+      else study.outbox.skip(guild.id, key);
+    });
+  }
+}
+
+async function postQuestion({ study, outbox }: Posting, guild: Guild, request: HelpRequest): Promise<void> {
+  const key = `question:${request.id}`;
+  if (await outbox.settle(guild, key)) return;
+  const exercise = study.courseOf(guild.id).exercise(request.exerciseId);
+  if (!exercise) return study.help.close(request);
+  // A question from the web editor comes without the member's permissions, so they are looked up here.
+  const asker = await fetchMember(guild, request.userId);
+  if (!asker || !mayAskIn(questionChannel(study, guild, exercise.id, request.threadId), asker))
+    return study.help.close(request);
+  const thread = await threadForQuestion(study, guild, exercise, request.threadId);
+  study.help.place(request.id, thread.id, null);
+  const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, {
+    ...request,
+    threadId: thread.id,
+  });
+  const users = new Set([askerId ?? [], volunteerIds, ownerId ?? []].flat());
+  await outbox.send(thread, key, { allowedMentions: { users: [...users], roles: roleId ? [roleId] : [] } });
+}
+
+/** Closes the open questions that nobody can answer any more: their asker has left, or their thread is gone. */
+export async function closeAbandonedQuestions(study: Study, guild: Guild): Promise<void> {
+  const open = study.help.waiting(guild.id).filter(({ status }) => status === "open");
+  const deleted = new Set<string>();
+  for (const threadId of new Set(open.map((request) => request.threadId)))
+    if (!(await unlessDeleted(fetchThread(guild, threadId)))) deleted.add(threadId);
+  for (const request of open) {
+    const wasDeleted =
+      deleted.has(request.threadId) || study.outbox.get(guild.id, `question:${request.id}`)?.dropped;
+    if (wasDeleted || study.members.profile(request).departed) study.help.close(request);
   }
 }

@@ -1,12 +1,12 @@
 import { setImmediate } from "node:timers/promises";
-import { channelLink, channelMention, DiscordAPIError, type Guild } from "discord.js";
+import { channelLink, channelMention, type Guild } from "discord.js";
 import type { Lesson } from "../../course/model.js";
 import type { Streak } from "../../study/streaks/streaks.js";
-import type { Member, Study } from "../../study/study.js";
+import type { Member } from "../../study/study.js";
 import { notice, type View } from "../ui/message.js";
 import { escapeText, paragraphs, sentence } from "../ui/text.js";
 import { fromNow } from "../ui/time-text.js";
-import { isOpeningDmsTooFast, sendDm } from "./posting/send-dm.js";
+import type { Posting } from "./posting.js";
 
 function reminderView(guild: Guild, streak: Streak, channelId: string | null): View {
   const stake = streak.freezes > 0 ? "costs a freeze" : "ends";
@@ -30,30 +30,27 @@ function inviteBackView(guild: Guild, lesson: Lesson, channelId: string): View {
 }
 
 /** Sends streak reminders, and one message to each lapsed member when a lesson opens. */
-export async function sendReminders(study: Study, guild: Guild): Promise<void> {
-  async function send(who: Member, view: View, identity: string, markDone: () => void): Promise<void> {
-    try {
-      if (!(await sendDm(study, guild, who, view, identity))) study.members.setReminder(who, undefined);
-    } catch (error) {
-      // A refusal about one member must not block the others at every try. "Too fast" only means later.
-      if (error instanceof DiscordAPIError && !isOpeningDmsTooFast(error)) markDone();
-      throw error;
-    }
-    markDone();
+export async function sendReminders({ study, sender }: Posting, guild: Guild): Promise<void> {
+  const { reminders } = study;
+  /** False if this DM, and so the rest, must wait for a later tick. */
+  async function send(who: Member, view: View, record: (isSent: boolean) => void): Promise<boolean> {
+    const outcome = await sender.dm(guild, who, view, record);
+    if (outcome === "closed") study.members.setReminder(who, undefined);
+    return outcome !== "later";
   }
 
   const { dailyChannelId } = study.servers.settings(guild.id);
-  for (const batch of study.reminders.due(guild.id)) {
+  for (let batch = reminders.nextBatch(guild.id); batch; batch = reminders.nextBatch(guild.id)) {
     for (const due of batch) {
       const view = reminderView(guild, due.streak, dailyChannelId);
-      await send(due.who, view, String(due.streak.today), () => study.reminders.markReminded(due));
+      if (!(await send(due.who, view, (isSent) => reminders.markReminded(due, isSent)))) return;
     }
     await setImmediate();
   }
 
-  const lapsed = study.reminders.toInviteBack(guild.id);
+  const lapsed = reminders.toInviteBack(guild.id);
   if (!lapsed || !dailyChannelId) return;
   const view = inviteBackView(guild, lapsed.lesson, dailyChannelId);
   for (const who of lapsed.members)
-    await send(who, view, lapsed.lesson.id, () => study.reminders.markInvitedBack(who));
+    if (!(await send(who, view, (isSent) => reminders.markInvitedBack(who, isSent)))) return;
 }

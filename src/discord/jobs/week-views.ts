@@ -1,22 +1,20 @@
-import { type APIEmbed, type APIEmbedField, roleMention } from "discord.js";
+import type { APIEmbed, APIEmbedField } from "discord.js";
 import type { PageInLesson } from "../../course/course.js";
 import { isMistakeId, mistakeTitle } from "../../course/mistakes.js";
 import type { Lesson } from "../../course/model.js";
-import type { Picture } from "../../diagram/painter.js";
+import type { NamedMembers } from "../../store/queries/activity.js";
 import type { Winners } from "../../study/leaderboard.js";
-import type { CommonMistake, Goal, Recap, TermSummary } from "../../study/term/week-reports.js";
+import type { Goal, Recap, TermSummary } from "../../study/term/week-reports.js";
 import { shortDate } from "../../time/dates.js";
 import type { Day, DayRange } from "../../time/days.js";
 import { winnersText } from "../commands/leaderboard/views.js";
 import { lessonName } from "../commands/lesson/page-view.js";
 import { buttonId } from "../routes.js";
 import { lessonButton, pingRoleButton } from "../ui/buttons.js";
-import { PICTURE_IMAGE, pictureFile } from "../ui/code/picture-view.js";
 import { goalText, namesText } from "../ui/group-text.js";
 import { button, buttonRows, COLOUR, mainButton, type View } from "../ui/message.js";
 import { lines, paragraphs, plural, sentence } from "../ui/text.js";
 import { dateRange } from "../ui/time-text.js";
-import type { ChannelMessage } from "./posting/send-once.js";
 
 /** What a message says about the week before. */
 export interface LastWeek {
@@ -29,7 +27,8 @@ const mistakeButton = ({ mistakePage }: LastWeek) =>
   mistakePage && lessonButton(mistakePage, "Last week's mistake");
 
 export function recapEmbed(
-  recap: Recap & { goal: Goal; mistake?: CommonMistake },
+  recap: Recap & { everyDay: NamedMembers },
+  mistakePage: PageInLesson | undefined,
   moreFields: APIEmbedField[],
 ): APIEmbed {
   const { goal, everyDay, mistake } = recap;
@@ -41,7 +40,7 @@ export function recapEmbed(
       name: "🔍 The commonest mistake",
       value: lines(
         `${sentence(mistakeTitle(mistake.id))} (${plural(mistake.members, "member")})`,
-        mistake.page && `📖 ${sentence(mistake.page.title)}`,
+        mistakePage && `📖 ${sentence(mistakePage.title)}`,
       ),
     });
   return {
@@ -62,13 +61,12 @@ interface Opener {
   isFirstOfTerm: boolean;
   isLastOfTerm: boolean;
   goal: Goal;
-  picture?: Picture;
   offersPingRole: boolean;
   lastWeek: LastWeek;
 }
 
 export function openerView(opener: Opener): View {
-  const { days, lesson, weekOfLesson, weeksOfLesson, goal, picture, lastWeek } = opener;
+  const { days, lesson, weekOfLesson, weeksOfLesson, goal, lastWeek } = opener;
   const isContinued = weekOfLesson > 1;
   const abilities = lesson?.goals.map((each) => `- ${sentence(each)}`) ?? [];
   const when = [
@@ -87,14 +85,12 @@ export function openerView(opener: Opener): View {
         ? "🎯 **We share one goal.** Solve the day's exercise to add one to it. The goal grows as members join."
         : `🎯 **Our goal: ${plural(goal.target, "solve")} together.** Solve the day's exercise to add one.`,
     ),
-    image: picture && PICTURE_IMAGE,
   };
   return {
     content: opener.isFirstOfTerm
       ? "👋 **A new term starts today.** Read a little, then try the day's exercise. Only you see your answers."
       : undefined,
     embeds: [...lastWeek.embeds, embed],
-    files: picture && [pictureFile(picture)],
     components: buttonRows([
       lesson &&
         mainButton(
@@ -152,12 +148,10 @@ interface Finale {
   winners: Winners;
   lastWeek: LastWeek;
   nextTermStart?: Day;
-  moderatorRoleId?: string;
 }
 
-export function finaleView(finale: Finale): ChannelMessage {
+export function finaleView(finale: Finale): View {
   const { days, summary, winners, lastWeek, nextTermStart } = finale;
-  const roleId = nextTermStart === undefined ? finale.moderatorRoleId : undefined;
   const embed: APIEmbed = {
     color: COLOUR.passed,
     author: { name: `The term: ${dateRange(days.firstDay, days.lastDay)}` },
@@ -172,8 +166,6 @@ export function finaleView(finale: Finale): ChannelMessage {
     ),
   };
   return {
-    content: roleId && roleMention(roleId),
-    allowedMentions: { parse: [], roles: roleId ? [roleId] : [] },
     embeds: [...lastWeek.embeds, embed],
     components: buttonRows([
       mainButton("My progress", buttonId("progress"), "📈"),

@@ -1,40 +1,39 @@
 import type { Guild } from "discord.js";
-import type { WeekResult } from "../../study/leaderboard.js";
 import type { Study } from "../../study/study.js";
-import { DAY, MINUTE } from "../../time/clock.js";
+import { MINUTE } from "../../time/clock.js";
 import { type Day, isoDate, mondayOf } from "../../time/days.js";
-import { winnersEmbed } from "../commands/leaderboard/views.js";
 import { openChannel } from "../framework/permissions.js";
 import { checkListedMembers } from "./check-membership.js";
-import { sendOnce, wasSent } from "./posting/send-once.js";
+import type { Posting } from "./posting.js";
 
-const keyOf = (monday: Day): string => `winners:${isoDate(monday)}`;
+/** After a longer outage, the winners of the week in which it began are no longer news. */
+const OLDEST_WEEK_DAYS = 35;
 
-/** Undefined if the week had no winners, they have been posted, or one of its answers is still being graded. */
-export async function winnersToPost(
-  study: Study,
-  guild: Guild,
-  monday: Day,
-): Promise<WeekResult | undefined> {
-  if (wasSent(study, guild.id, keyOf(monday))) return undefined;
-  const result = () => study.leaderboard.weekResult(guild.id, monday);
-  await checkListedMembers(study, guild, MINUTE, () => result()?.winners ?? []);
-  const week = result();
-  return week && week.winners.length > 0 ? week : undefined;
+export const winnersKey = (monday: Day): string => `winners:${isoDate(monday)}`;
+
+/** False if the week had no winners, or one of its answers is still being graded. */
+export async function hasWinners(study: Study, guild: Guild, monday: Day): Promise<boolean> {
+  const winners = () => study.leaderboard.weekResult(guild.id, monday)?.winners ?? [];
+  await checkListedMembers(study, guild, MINUTE, winners);
+  return winners().length > 0;
 }
 
 /**
- * Posts last week's winners in the board's channel, once, from Monday's posting time on. True if it did. When
- * that is also the daily channel, the week's opener carries them instead.
+ * Posts last week's winners in the board's channel from Monday's posting time on, and those of the last week that
+ * opened before an outage. True if it did. When that is also the daily channel, the week's opener carries them.
  */
-export async function announceWinners(study: Study, guild: Guild): Promise<boolean> {
+export async function announceWinners({ study, sender, outbox }: Posting, guild: Guild): Promise<boolean> {
   const { boardChannelId, dailyChannelId } = study.servers.settings(guild.id);
   const channel = boardChannelId !== dailyChannelId && openChannel(guild, boardChannelId);
   const thisMonday = mondayOf(study.servers.today(guild.id));
   if (!channel || study.clock.now() < study.servers.postTime(guild.id, thisMonday)) return false;
-  const week = await winnersToPost(study, guild, thisMonday - 7);
-  if (!week) return false;
-  const view = { embeds: [winnersEmbed(week)] };
-  await sendOnce(study, channel, { key: keyOf(week.monday), view, since: (thisMonday - 1) * DAY });
-  return true;
+  const lastOpened = study.reports.openedWeeks(guild.id).findLast(({ monday }) => monday < thisMonday);
+  let hasPosted = false;
+  for (const monday of new Set([lastOpened?.monday ?? 0, thisMonday - 7])) {
+    const key = winnersKey(monday);
+    if (monday < thisMonday - OLDEST_WEEK_DAYS || study.outbox.isSettled(guild.id, key)) continue;
+    if (!(await hasWinners(study, guild, monday))) continue;
+    if (await sender.attempt(guild.id, "winners", () => outbox.send(channel, key))) hasPosted = true;
+  }
+  return hasPosted;
 }

@@ -5,14 +5,15 @@ import { cut, escapeText, plural } from "./text.js";
 
 /** With a name of this length, a row of a board fits one line of a phone. */
 const NAME_LENGTH = 22;
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2069\ufb1d-\ufdff\ufe70-\ufefc]/;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const BAR_LENGTH = 10;
 /** Leaves room in a field for "and 10,000 more". */
 const NAMES_LENGTH = MAX.fieldValue - 24;
 
 /** A name written right to left is isolated, or it would swap places with the text beside it. */
 export function shownName(name: string): string {
-  const shown = escapeText(cut(name, NAME_LENGTH));
+  // A direction control could end the isolation, or turn the text after the name around.
+  const shown = escapeText(cut(name.replace(/\p{Bidi_Control}/gu, ""), NAME_LENGTH));
   return RIGHT_TO_LEFT.test(name) ? `\u2068${shown}\u2069` : shown;
 }
 

@@ -1,9 +1,9 @@
 import {
+  type AnyThreadChannel,
   type APIEmbed,
   ComponentType,
   channelMention,
   MessageFlags,
-  type ThreadChannel,
   userMention,
 } from "discord.js";
 import type { Study } from "../../study/study.js";
@@ -75,7 +75,7 @@ async function filesOf({ message }: ButtonPress, download: Download): Promise<At
 }
 
 /** What is shared from the daily channel goes into the latest post's thread, which keeps that channel short. */
-async function dailyThread(study: Study, press: ButtonPress): Promise<ThreadChannel | undefined> {
+async function dailyThread(study: Study, press: ButtonPress): Promise<AnyThreadChannel | undefined> {
   const [post] = study.daily.latest(press.guildId, 1);
   if (post?.channelId !== press.channelId || !post.messageId) return undefined;
   // A thread that is not cached takes a request to find, which may outlast the three seconds for a first answer.
@@ -83,7 +83,7 @@ async function dailyThread(study: Study, press: ButtonPress): Promise<ThreadChan
   return usableThread(press.guild, post.messageId);
 }
 
-function requireMayPost(press: ButtonPress, thread: ThreadChannel | undefined): void {
+function requireMayPost(press: ButtonPress, thread: AnyThreadChannel | undefined): void {
   // The bot is told of every channel, but not of private threads. So a channel that it does not know is a thread.
   const inThread = thread !== undefined || (press.channel?.isThread() ?? true);
   if (!press.memberPermissions.has(inThread ? "SendMessagesInThreads" : "SendMessages"))
@@ -98,7 +98,7 @@ export function createShare(study: Study, download: Download): Share {
   const cooldowns = new Map<string, number>();
 
   /** Returns the way to undo it. */
-  function startCooldown(press: ButtonPress, thread: ThreadChannel | undefined): () => void {
+  function startCooldown(press: ButtonPress, thread: AnyThreadChannel | undefined): () => void {
     const now = study.clock.now();
     for (const [member, until] of cooldowns) if (until <= now) cooldowns.delete(member);
     const member = `${press.guildId}/${press.user.id}`;
@@ -110,7 +110,11 @@ export function createShare(study: Study, download: Download): Share {
     return () => cooldowns.delete(member);
   }
 
-  async function post(press: ButtonPress, shared: Shared, thread: ThreadChannel | undefined): Promise<void> {
+  async function post(
+    press: ButtonPress,
+    shared: Shared,
+    thread: AnyThreadChannel | undefined,
+  ): Promise<void> {
     const { did, code, withMessage, buttons } = shared;
     // Anyone can copy a display name, but a mention shows who really posted this. It pings nobody.
     const intro = `${userMention(press.user.id)} ${did}`;
@@ -141,7 +145,7 @@ export function createShare(study: Study, download: Download): Share {
     underWay.add(press.message.id);
     const rows = press.message.components.map((row) => row.toJSON()) as ActionRow[];
     const undo: (() => unknown)[] = [];
-    let thread: ThreadChannel | undefined;
+    let thread: AnyThreadChannel | undefined;
     try {
       thread = await dailyThread(study, press);
       requireMayPost(press, thread);

@@ -21,6 +21,20 @@ export function escapeText(text: string): string {
     .replace(/^([ \t]*\d+)\.(?=\s)/gm, "$1\\.");
 }
 
+/** Like `escapeText`, but a member's `||spoilers||`, inline code and code blocks stay what they are. */
+export function withSpoilersAndCode(text: string): string {
+  // Splitting on one group leaves the code at the odd positions.
+  const parts = text.split(/(```[\s\S]+?```|`[^`\n]+`)/);
+  const rendered = parts.map((part, index) => {
+    if (index % 2 === 0) return part.split("||").map(escapeText).join("||");
+    const [, language, block] = /^```(?:(\w*)\r?\n)?([\s\S]+)```$/.exec(part) ?? [];
+    const code = block === undefined ? inlineCode(part.slice(1, -1)) : codeBlock(block, language);
+    // Backticks that touch would be read as one longer run.
+    return index > 1 && parts[index - 1] === "" ? ` ${code}` : code;
+  });
+  return rendered.join("");
+}
+
 export function inlineCode(text: string): string {
   const line = printable(text).replaceAll("\n", " ") || " ";
   return line.includes("`") ? `\`\` ${line.replace(/`(?=`)/g, `\`${ZERO_WIDTH}`)} \`\`` : `\`${line}\``;

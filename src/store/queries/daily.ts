@@ -1,4 +1,4 @@
-import { desc, eq, isNotNull, lte, type SQL, sql } from "drizzle-orm";
+import { desc, eq, gt, isNotNull, lte, type SQL, sql } from "drizzle-orm";
 import { dailyPosts as posts, dailyQueue as queue, dailySolves as solves } from "../schema.js";
 import { MEMBER_KEY } from "./prepared.js";
 import { type Db, inServer, keyOf, type Member, ownedBy } from "./scope.js";
@@ -18,6 +18,7 @@ export function dailyQueries(db: Db) {
       .limit(sql.placeholder("limit"))
       .prepare();
   const latest = newestFirst();
+  const numbered = newestFirst(eq(posts.number, sql.placeholder("number")));
   const sentBy = newestFirst(sent, lte(posts.startsAt, sql.placeholder("time")));
   const sentWith = newestFirst(sent, eq(posts.exerciseId, sql.placeholder("exerciseId")));
   const ofTerm = db
@@ -35,6 +36,14 @@ export function dailyQueries(db: Db) {
     .prepare();
   return {
     latest: (serverId: string, limit: number) => latest.all({ serverId, limit }),
+    post: (serverId: string, number: number) => numbered.get({ serverId, number, limit: 1 }),
+    firstAfter: (serverId: string, day: number) =>
+      db
+        .select()
+        .from(posts)
+        .where(inServer(posts, serverId, gt(posts.day, day)))
+        .orderBy(posts.number)
+        .get(),
     /** Newest first. */
     sentBy: (serverId: string, time: number, limit: number) => sentBy.all({ serverId, time, limit }),
     lastSentWith: (serverId: string, exerciseId: string) => sentWith.get({ serverId, exerciseId, limit: 1 }),

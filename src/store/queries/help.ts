@@ -1,10 +1,26 @@
-import { and, count, desc, eq, gte, isNotNull, lt, max, min, ne, sql } from "drizzle-orm";
-import { members, helpRequests as requests, thanks, work } from "../schema.js";
+import {
+  and,
+  count,
+  desc,
+  eq,
+  getTableColumns,
+  gte,
+  isNotNull,
+  isNull,
+  lt,
+  max,
+  min,
+  ne,
+  sql,
+} from "drizzle-orm";
+import { attempts, helpMentions, members, helpRequests as requests, thanks, work } from "../schema.js";
 import type { NamedMembers } from "./activity.js";
 import { MEMBER_KEY } from "./prepared.js";
 import { type Db, inServer, type Member, ownedBy, sameMember } from "./scope.js";
 
 export type HelpRequest = typeof requests.$inferSelect;
+
+const IS_WAITING = sql`(${requests.status} = 'open' or ${requests.disputed})`;
 
 export function helpQueries(db: Db) {
   const select = () => db.select().from(requests);
@@ -13,15 +29,9 @@ export function helpQueries(db: Db) {
     .orderBy(desc(sql`rowid`))
     .limit(1)
     .prepare();
-  const toEdit = select()
-    .where(
-      inServer(
-        requests,
-        sql.placeholder("serverId"),
-        eq(requests.needsEdit, true),
-        isNotNull(requests.messageId),
-      ),
-    )
+  const unposted = select()
+    .where(inServer(requests, MEMBER_KEY.serverId, isNull(requests.messageId), IS_WAITING))
+    .orderBy(requests.askedAt)
     .prepare();
   return {
     get: (serverId: string, id: string) =>
@@ -29,7 +39,28 @@ export function helpQueries(db: Db) {
         .where(inServer(requests, serverId, eq(requests.id, id)))
         .get(),
     latest: (who: Member, exerciseId: string) => latest.get({ ...who, exerciseId }),
-    toEdit: (serverId: string) => toEdit.all({ serverId }),
+    unposted: (serverId: string) => unposted.all({ serverId }),
+    /** The threads that have had a question on the exercise, the latest first. */
+    threadIds: (serverId: string, exerciseId: string): string[] =>
+      select()
+        .where(inServer(requests, serverId, eq(requests.exerciseId, exerciseId)))
+        .orderBy(desc(sql`rowid`))
+        .all()
+        .map(({ threadId }) => threadId),
+    hasPassedSince: (who: Member, exerciseId: string, time: number): boolean =>
+      db
+        .select({ sentAt: attempts.sentAt })
+        .from(attempts)
+        .where(
+          ownedBy(
+            attempts,
+            who,
+            eq(attempts.exerciseId, exerciseId),
+            gte(attempts.sentAt, time),
+            eq(attempts.verdict, "passed"),
+          ),
+        )
+        .get() !== undefined,
     /** Oldest first. */
     askedSince: (who: Member, time: number) =>
       select()
@@ -45,7 +76,7 @@ export function helpQueries(db: Db) {
             serverId,
             gte(requests.askedAt, time),
             isNotNull(requests.messageId),
-            sql`(${requests.status} = 'open' or ${requests.disputed})`,
+            IS_WAITING,
           ),
         )
         .orderBy(requests.askedAt)
@@ -53,7 +84,18 @@ export function helpQueries(db: Db) {
     add: (row: typeof requests.$inferInsert) => db.insert(requests).values(row).returning().get(),
     update: (id: string, change: Partial<HelpRequest>) =>
       db.update(requests).set(change).where(eq(requests.id, id)).run(),
-    remove: (id: string) => db.delete(requests).where(eq(requests.id, id)).run(),
+    addMention: (row: typeof helpMentions.$inferInsert) => db.insert(helpMentions).values(row).run(),
+    mentionedIds: (requestId: string): string[] =>
+      db
+        .select({ userId: members.userId })
+        .from(helpMentions)
+        .innerJoin(members, sameMember(members, helpMentions))
+        .where(
+          and(eq(helpMentions.requestId, requestId), eq(members.hidden, false), eq(members.departed, false)),
+        )
+        .orderBy(members.userId)
+        .all()
+        .map(({ userId }) => userId),
 
     /** Volunteers who have solved the exercise and may be named, those whose turn it is first. */
     volunteers: (asker: Member, exerciseId: string, limit: number) =>
@@ -83,6 +125,15 @@ export function helpQueries(db: Db) {
         .get()?.turn ?? 0,
 
     addThanks: (row: typeof thanks.$inferInsert) => db.insert(thanks).values(row).run(),
+    thanksFor: (requestId: string) => db.select().from(thanks).where(eq(thanks.requestId, requestId)).get(),
+    /** The thanks since `time` whose question was posted, each with that question's thread. */
+    thanksSince: (serverId: string, time: number) =>
+      db
+        .select({ ...getTableColumns(thanks), threadId: requests.threadId })
+        .from(thanks)
+        .innerJoin(requests, eq(requests.id, thanks.requestId))
+        .where(inServer(thanks, serverId, gte(thanks.thankedAt, time), isNotNull(requests.messageId)))
+        .all(),
     /** Those who were thanked between two moments, the most thanked first. */
     thankedBetween(serverId: string, from: number, to: number, mostNames: number): NamedMembers {
       const rows = db

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
+import { between, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
 import * as schema from "../schema.js";
 import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
 import { type Db, inServer, keyOf, type Member, ownedBy } from "./scope.js";
@@ -53,7 +53,7 @@ export function memberQueries(db: Db) {
       const returned = change.departed === false && { departedAt: null };
       const row = db
         .update(members)
-        .set({ ...change, ...returned })
+        .set({ reminderCheckAt: 0, ...change, ...returned })
         .where(ownedBy(members, who))
         .returning()
         .get();
@@ -66,7 +66,10 @@ export function memberQueries(db: Db) {
 
     saveStreak: preparedWrite<Member & Pick<MemberRow, `streak${string}` & keyof MemberRow>>(
       ({ serverId, userId, ...streak }) =>
-        db.update(members).set(asSql(streak)).where(ownedBy(members, { serverId, userId })),
+        db
+          .update(members)
+          .set({ ...asSql(streak), reminderCheckAt: 0 })
+          .where(ownedBy(members, { serverId, userId })),
     ),
 
     /** A page, by user id, of those whose streak was still running at `time`. */
@@ -74,16 +77,15 @@ export function memberQueries(db: Db) {
       serverId: string,
       time: number,
       { afterUserId, limit }: { afterUserId: string; limit: number },
-      only?: "with-reminder",
     ) =>
-      select(
-        members,
-        serverId,
-        gt(members.userId, afterUserId),
-        gt(members.streakEndsAt, time),
-        only && and(isNotNull(members.reminderMinute), eq(members.departed, false)),
-      )
+      select(members, serverId, gt(members.userId, afterUserId), gt(members.streakEndsAt, time))
         .orderBy(members.userId)
+        .limit(limit)
+        .all(),
+    /** Members with a reminder whose next check lies between two moments. */
+    withReminderCheck: (serverId: string, from: number, to: number, limit: number) =>
+      select(members, serverId, isNotNull(members.reminderMinute), between(members.reminderCheckAt, from, to))
+        .orderBy(members.reminderCheckAt)
         .limit(limit)
         .all(),
     checkedBy: (serverId: string, time: number, limit: number) =>

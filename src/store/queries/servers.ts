@@ -1,15 +1,12 @@
 import { eq } from "drizzle-orm";
-import { announcements, pauses, servers } from "../schema.js";
+import { pauses, servers } from "../schema.js";
 import { MEMBER_KEY } from "./prepared.js";
 import { type Db, inServer } from "./scope.js";
 
 export type ServerRow = typeof servers.$inferSelect;
 export type Pause = typeof pauses.$inferSelect;
-export type Announcement = typeof announcements.$inferSelect;
 
 export function serverQueries(db: Db) {
-  const announcement = (serverId: string, key: string) =>
-    inServer(announcements, serverId, eq(announcements.key, key));
   const one = db.select().from(servers).where(eq(servers.id, MEMBER_KEY.serverId)).prepare();
   const allPauses = db
     .select()
@@ -27,16 +24,5 @@ export function serverQueries(db: Db) {
     deletePause: ({ id }: Pause) => db.delete(pauses).where(eq(pauses.id, id)).run(),
     liftPause: ({ id }: Pause, lastDay: number) =>
       db.update(pauses).set({ lastDay, lifted: true }).where(eq(pauses.id, id)).run(),
-
-    announcement: (serverId: string, key: string) =>
-      db.select().from(announcements).where(announcement(serverId, key)).get(),
-    saveAnnouncement: (row: Announcement) =>
-      db
-        .insert(announcements)
-        .values(row)
-        .onConflictDoUpdate({ target: [announcements.serverId, announcements.key], set: row })
-        .run(),
-    deleteAnnouncement: (serverId: string, key: string) =>
-      db.delete(announcements).where(announcement(serverId, key)).run(),
   };
 }

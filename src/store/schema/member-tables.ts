@@ -1,4 +1,4 @@
-import { desc } from "drizzle-orm";
+import { desc, sql } from "drizzle-orm";
 import {
   type AnySQLiteColumn,
   foreignKey,
@@ -38,6 +38,10 @@ export const members = sqliteTable(
     zoneChange: json<ZoneChange>(),
     reminderMinute: integer(),
     remindedDay: integer(),
+    /** When to look next whether they need a reminder. Any other change of the row sets it to 0. */
+    reminderCheckAt: counter(),
+    /** The reward roles that they were given since they last joined. One that is then removed stays off. */
+    rolesGiven: json<{ joinedAt: number | null; roleIds: string[] }>(),
     /** When they were last told by DM that a new lesson had opened while they were away. */
     invitedBackAt: integer(),
     /** Discord limits how fast a bot may open DM channels, so each is opened once. */
@@ -70,6 +74,9 @@ export const members = sqliteTable(
     index("members_by_check").on(t.serverId, t.checkedAt),
     index("members_by_helper_turn").on(t.serverId, t.helper, t.helperTurn),
     index("members_by_reminder").on(t.serverId, t.reminderMinute),
+    index("members_by_reminder_check")
+      .on(t.serverId, t.reminderCheckAt)
+      .where(sql`reminder_minute is not null`),
   ],
 );
 
@@ -282,18 +289,30 @@ export const helpRequests = sqliteTable(
     question: text().notNull(),
     /** The member thinks that the check is wrong, and no moderator has answered that yet. */
     disputed: flag(),
+    /** Until the question has a thread: the channel in which it was asked, if any. */
     threadId: text().notNull(),
     /** Unset until Discord has the message. */
     messageId: text(),
     status: text().$type<"open" | "solved" | "closed">().notNull(),
-    /** The message still shows an earlier state. */
+    /** Written only by release 1.1.0. Export format 1 has it. */
     needsEdit: flag(),
     thanked: flag(),
   },
   (t) => [
     index("help_requests_by_member").on(t.serverId, t.userId, t.exerciseId),
     index("help_requests_by_time").on(t.serverId, t.askedAt),
-    index("help_requests_to_edit").on(t.serverId, t.needsEdit),
+    index("help_requests_to_post").on(t.serverId, t.messageId),
+    erasedWithMember(t),
+  ],
+);
+
+/** The volunteers whom a question mentions. Who asked it is not stored here. */
+export const helpMentions = sqliteTable(
+  "help_mentions",
+  { requestId: text().notNull(), ...ofMember() },
+  (t) => [
+    primaryKey({ columns: [t.requestId, t.userId] }),
+    index("help_mentions_by_member").on(t.serverId, t.userId),
     erasedWithMember(t),
   ],
 );

@@ -23,6 +23,8 @@ export const servers = sqliteTable("servers", {
   /** Why the latest post failed, for moderators. */
   dailyProblem: text(),
   boardProblem: text(),
+  /** Why anything else that the bot sends last failed, by task. */
+  otherProblems: json<Record<string, string | undefined>>(),
   /**
    * Set while members' `streakEndsAt` is being recalculated after a change of zone or breaks: when the
    * change was made, and the last user id that is done.
@@ -79,10 +81,10 @@ export const dailyPosts = sqliteTable(
     endsAt: integer().notNull(),
     /** The number of its term. Unset for a post from before Dunder had terms, which belongs to the first. */
     term: integer(),
-    /** How many solvers the message shows, and a hash of the names among them. */
+    /** These two are written only by releases up to 1.1.0. The outbox knows what a message shows. */
     solversShown: counter(),
     namesHash: text(),
-    /** Whether its thread was opened, or Discord refused to open one. */
+    /** Whether its thread was opened, or never will be. */
     threadAttempted: integer("thread_settled", { mode: "boolean" }).notNull().default(false),
   },
   (t) => [primaryKey({ columns: [t.serverId, t.number] })],
@@ -113,14 +115,22 @@ export const pauses = sqliteTable(
   (t) => [index("pauses_by_server").on(t.serverId)],
 );
 
-/** Channel messages that must appear once. The row is written before sending, its message id after. */
-export const announcements = sqliteTable(
+/** One row for each public message. It is written before the message is sent, and gets the message's id after. */
+export const outbox = sqliteTable(
   "announcements",
   {
     serverId: text().notNull(),
+    /** The kind of message and what it is about, such as `post:12` or `winners:2027-01-11`. */
     key: text().notNull(),
     channelId: text().notNull(),
     messageId: text(),
+    createdAt: counter(),
+    /** A hash of what the message shows. Unset if that is not known. */
+    shown: text(),
+    /** Figures that were fixed when it was first rendered. They name nobody. */
+    facts: json<object>(),
+    /** Nothing more is done about it: someone deleted the message, or it is not to be sent. */
+    dropped: flag(),
   },
   (t) => [primaryKey({ columns: [t.serverId, t.key] })],
 );

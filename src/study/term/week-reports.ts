@@ -1,12 +1,8 @@
-import type { PageInLesson } from "../../course/course.js";
 import type { NamedMembers, Since } from "../../store/queries/activity.js";
 import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
 import type { Store } from "../../store/store.js";
-import type { Clock } from "../../time/clock.js";
 import { type Day, type DayRange, localDay, localTime } from "../../time/days.js";
-import type { ServerContent } from "../server-content.js";
 import type { Servers } from "../servers.js";
-import type { Week } from "./plan.js";
 import type { Term } from "./term.js";
 
 /** The goal asks each active member for this share of the week's daily exercises. */
@@ -22,19 +18,15 @@ export interface Goal {
   isGrowing: boolean;
 }
 
+/** A week's figures. They name nobody. */
 export interface Recap extends DayRange {
-  week: OpenedWeek;
-  /** The week as two moments: from its opener until now. */
+  /** The week as two moments: from its opener until the recap. */
   from: number;
   to: number;
-  everyDay: NamedMembers;
-}
-
-export interface CommonMistake {
-  id: string;
-  members: number;
-  /** The page that teaches it. */
-  page?: PageInLesson;
+  daysWithPost: number;
+  goal: Goal;
+  /** The diagnosis that most members got. */
+  mistake?: { id: string; members: number };
 }
 
 export interface TermSummary {
@@ -51,9 +43,7 @@ const goalTarget = (activeMembers: number, exercises: number): number =>
 export class WeekReports {
   constructor(
     private readonly store: Store,
-    private readonly clock: Clock,
     private readonly servers: Servers,
-    private readonly content: ServerContent,
     private readonly term: Term,
   ) {}
 
@@ -71,14 +61,18 @@ export class WeekReports {
     return week ? this.#countActive(term.serverId, week.openedAt) : 0;
   }
 
-  goal(term: TermRow, week: Week & { activeMembers: number }): Goal {
+  goal(term: TermRow, week: Pick<OpenedWeek, "monday" | "activeMembers">): Goal {
     const { serverId } = term;
     const range = this.#range(term, week);
     const planned = this.term
       .days(serverId, 7)
       .filter(({ day, exercise }) => exercise && range.firstDay <= day && day <= range.lastDay);
     const isGrowing = week.activeMembers === 0;
-    const active = week.activeMembers || this.#countActive(serverId, this.#startOf(serverId, range.firstDay));
+    // The goal stopped growing when the next week opened, and that week has the count.
+    const active =
+      week.activeMembers ||
+      this.term.openedWeeks(term).find(({ monday }) => monday > week.monday)?.activeMembers ||
+      this.#countActive(serverId, this.#startOf(serverId, range.firstDay));
     return {
       solved: this.store.activity.countDailySolves(serverId, range),
       target: goalTarget(active, this.#daysWithPost(term, range).length + planned.length),
@@ -86,26 +80,36 @@ export class WeekReports {
     };
   }
 
-  /** The term's latest week. Undefined if it had no daily exercise. */
-  recap(term: TermRow): Recap | undefined {
-    const { serverId } = term;
-    const week = this.term.openedWeeks(term).at(-1);
-    if (!week) return undefined;
-    const range = this.#range(term, week);
-    const days = this.#daysWithPost(term, range);
-    if (days.length === 0) return undefined;
-    return {
-      ...range,
-      week,
-      from: week.openedAt,
-      to: this.clock.now(),
-      everyDay: this.store.activity.solversOfEveryDay(serverId, range, days.length, MOST_NAMES),
-    };
+  termNumbered(serverId: string, number: number): TermRow | undefined {
+    return this.store.terms.all(serverId).find((term) => term.number === number);
   }
 
-  commonestMistake(serverId: string, { from, to }: Recap): CommonMistake | undefined {
+  /** Of all terms, oldest first. */
+  openedWeeks(serverId: string): OpenedWeek[] {
+    return this.store.terms.all(serverId).flatMap((term) => this.term.openedWeeks(term));
+  }
+
+  /** The week that opened before this one, which may be the last of an earlier term. */
+  weekBefore({ serverId, number }: TermRow, monday: Day): OpenedWeek | undefined {
+    return this.openedWeeks(serverId).findLast(
+      (week) => week.term < number || (week.term === number && week.monday < monday),
+    );
+  }
+
+  /** Undefined if the week had no daily exercise. */
+  recap(week: OpenedWeek, to: number): Recap | undefined {
+    const { serverId, openedAt: from } = week;
+    const term = this.termNumbered(serverId, week.term);
+    if (!term) return undefined;
+    const range = this.#range(term, week);
+    const daysWithPost = this.#daysWithPost(term, range).length;
+    if (daysWithPost === 0) return undefined;
     const mistake = this.store.activity.commonestMistake(serverId, from, to);
-    return mistake && { ...mistake, page: this.content.courseOf(serverId).pageTeaching(mistake.id) };
+    return { ...range, from, to, daysWithPost, goal: this.goal(term, week), mistake };
+  }
+
+  solversOfEveryDay(serverId: string, recap: Recap): NamedMembers {
+    return this.store.activity.solversOfEveryDay(serverId, recap, recap.daysWithPost, MOST_NAMES);
   }
 
   summary(term: TermRow): TermSummary {
@@ -133,7 +137,7 @@ export class WeekReports {
   }
 
   /** A term can start, and the next take over, in the middle of a week. */
-  #range(term: TermRow, { monday }: Week): DayRange {
+  #range(term: TermRow, { monday }: { monday: Day }): DayRange {
     const nextStart = this.term.after(term)?.startDay ?? Infinity;
     return { firstDay: Math.max(monday, term.startDay), lastDay: Math.min(monday + 6, nextStart - 1) };
   }

@@ -1,4 +1,4 @@
-import { type MessageMentionOptions, roleMention } from "discord.js";
+import { type APIEmbedField, type MessageMentionOptions, roleMention } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Exercise } from "../../../course/model.js";
 import type { NamedMembers } from "../../../store/queries/activity.js";
@@ -21,9 +21,20 @@ import { lessonName } from "../lesson/page-view.js";
 
 const LONGEST_THREAD_NAME = 100;
 
-/** Unique to a post, which is how one whose sending was interrupted is recognised. */
-export const postHeading = ({ number, day }: DailyPost): string =>
-  `Daily exercise #${number} · ${shortDate(day)}`;
+const postHeading = ({ number, day }: DailyPost): string => `Daily exercise #${number} · ${shortDate(day)}`;
+
+function solversFields(solvers: NamedMembers): APIEmbedField[] {
+  const value = solvers.names.length > 0 ? namesText(solvers) : "Well done!";
+  return solvers.count > 0 ? [{ name: `✅ Solved by ${plural(solvers.count, "member")}`, value }] : [];
+}
+
+export const WITHDRAWN =
+  "The moderators have withdrawn this exercise. Those who solved it keep their points.";
+
+export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View {
+  const heading = { color: COLOUR.notice, author: { name: postHeading(post) }, title: "🗄️ Withdrawn" };
+  return { embeds: [{ ...heading, description: WITHDRAWN, fields: solversFields(solvers) }] };
+}
 
 export function postView(post: DailyPost, exercise: Exercise, course: Course, solvers: NamedMembers): View {
   const parts = statementParts(exercise);
@@ -44,15 +55,7 @@ export function postView(post: DailyPost, exercise: Exercise, course: Course, so
           lines(page && `-# ${sentence(lessonName(page.lesson))}`, parts[0]),
           parts.length > 1 && "*There is more: press **Read on**.*",
         ),
-        fields:
-          solvers.count > 0
-            ? [
-                {
-                  name: `✅ Solved by ${plural(solvers.count, "member")}`,
-                  value: solvers.names.length > 0 ? namesText(solvers) : "Well done!",
-                },
-              ]
-            : [],
+        fields: solversFields(solvers),
         footer: { text: lines(...footer) },
       },
     ],

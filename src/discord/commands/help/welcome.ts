@@ -1,8 +1,7 @@
-import { ChannelType, Events, type Guild, PermissionFlagsBits, type TextChannel } from "discord.js";
+import { ChannelType, type Guild, PermissionFlagsBits, type TextChannel } from "discord.js";
 import { DAY } from "../../../time/clock.js";
-import type { Feature } from "../../framework/feature.js";
-import type { Services } from "../../framework/services.js";
-import { sendOnce, wasSent } from "../../jobs/posting/send-once.js";
+import type { Posting } from "../../jobs/posting.js";
+import type { MessageKind } from "../../outbox/message-kind.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, mainButton } from "../../ui/message.js";
 import { LINK_PREVIEWS_NOTE } from "./link-previews.js";
@@ -26,35 +25,22 @@ function greetingChannel(guild: Guild): TextChannel | undefined {
     .find((channel) => guild.members.me?.permissionsIn(channel).has(needed));
 }
 
-/** Tells a server that has just added the bot what to do next. */
-export function welcomeFeature({ study, logger }: Services): Feature {
-  async function greet(guild: Guild): Promise<void> {
-    const key = `welcome:${guild.joinedTimestamp}`;
-    if (study.servers.settings(guild.id).dailyChannelId || wasSent(study, guild.id, key)) return;
-    const channel = greetingChannel(guild);
-    logger.info({ serverId: guild.id, greeted: channel !== undefined }, "Joined a server; next: /mod setup");
-    if (!channel) return;
-    const view = {
-      content: WELCOME,
-      components: buttonRows([
-        mainButton("Start reading", buttonId("lesson"), "📖"),
-        button("Set up", buttonId("mod-setup-form"), { emoji: "⚙️" }),
-        button("Help", buttonId("help")),
-      ]),
-    };
-    await sendOnce(study, channel, { key, view, since: guild.joinedTimestamp });
-  }
-  const tryToGreet = (guild: Guild): Promise<void> =>
-    greet(guild).catch((error: unknown) => logger.warn({ err: error }, "Could not greet a new server"));
-  return {
-    listen(client) {
-      client.on(Events.GuildCreate, tryToGreet);
-    },
-    // `dunder setup` has the bot added before it first runs, and Discord sends no event for that afterwards.
-    async ready(client) {
-      for (const guild of client.guilds.cache.values())
-        if (guild.available && study.clock.now() - guild.joinedTimestamp < GREETED_WITHIN)
-          await tryToGreet(guild);
-    },
-  };
+export const welcomeKind: MessageKind = {
+  render: () => ({
+    content: WELCOME,
+    components: buttonRows([
+      mainButton("Start reading", buttonId("lesson"), "📖"),
+      button("Set up", buttonId("mod-setup-form"), { emoji: "⚙️" }),
+      button("Help", buttonId("help")),
+    ]),
+  }),
+};
+
+/** Tells a server that has lately added the bot what to do next. That may have been before the bot first ran. */
+export async function greet({ study, sender, outbox }: Posting, guild: Guild): Promise<void> {
+  const key = `welcome:${guild.joinedTimestamp}`;
+  if (study.clock.now() - guild.joinedTimestamp >= GREETED_WITHIN) return;
+  if (study.servers.settings(guild.id).dailyChannelId || study.outbox.isSettled(guild.id, key)) return;
+  const channel = greetingChannel(guild);
+  if (channel) await sender.attempt(guild.id, "notices", () => outbox.send(channel, key));
 }

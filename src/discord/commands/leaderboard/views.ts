@@ -112,6 +112,7 @@ export function boardPageView(
 }
 
 export function winnersText({ winners, moreWinners }: Winners): string {
+  if (winners.length === 0) return "The winners are no longer on the boards.";
   return lines(rowsText("week", winners), moreWinners > 0 && `…and ${moreWinners} more with the same score.`);
 }
 

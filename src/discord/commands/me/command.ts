@@ -2,18 +2,19 @@ import { SlashCommandBuilder } from "discord.js";
 import type { Study } from "../../../study/study.js";
 import type { Feature } from "../../framework/feature.js";
 import { withSubcommands } from "../../framework/subcommands.js";
+import type { Sender } from "../../outbox/sender.js";
 import { exportSubcommand } from "./export.js";
 import { helperSubcommand } from "./helper.js";
 import { deleteSubcommand, privacySubcommand } from "./privacy.js";
 import { reminderSubcommand } from "./reminders.js";
 import { timezoneSubcommand } from "./timezone.js";
 
-export function meFeature(study: Study): Feature {
+export function meFeature(study: Study, sender: Sender): Feature {
   return withSubcommands(
     new SlashCommandBuilder().setName("me").setDescription("Your settings and your data"),
     [
       timezoneSubcommand(study),
-      reminderSubcommand(study),
+      reminderSubcommand(study, sender),
       helperSubcommand(study),
       privacySubcommand(study),
       exportSubcommand(study),

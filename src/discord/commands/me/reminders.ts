@@ -7,7 +7,7 @@ import type { Action } from "../../framework/feature.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { isOpeningDmsTooFast, sendDm } from "../../jobs/posting/send-dm.js";
+import type { DmOutcome, Sender } from "../../outbox/sender.js";
 import { buttonId } from "../../routes.js";
 import { button, mainButton, notice, type View } from "../../ui/message.js";
 import { escapeText, paragraphs } from "../../ui/text.js";
@@ -33,7 +33,9 @@ function reminderView(reminderMinute: number | undefined, { zone, ownZone }: Str
   );
 }
 
-export function reminderSubcommand(study: Study): Subcommand {
+export function reminderSubcommand(study: Study, sender: Sender): Subcommand {
+  /** The members whose first DM is on its way, so that a double press sends one. */
+  const greeting = new Map<string, Promise<DmOutcome>>();
   const currentView = (who: Member) =>
     reminderView(study.members.profile(who).reminderMinute, study.streaks.of(who));
 
@@ -48,14 +50,11 @@ export function reminderSubcommand(study: Study): Subcommand {
     if (minute !== undefined && study.members.profile(who).reminderMinute === undefined) {
       // A first DM shows at once whether the member's DMs are closed.
       const hello = notice(`🔔 Streak reminders for **${escapeText(action.guild.name)}** will arrive here.`);
-      const isOpen = await whileWaiting(action, () => sendDm(study, action.guild, who, hello)).catch(
-        (error: unknown) => {
-          // The reminder is turned on without the check, and turns itself off if its first DM is refused.
-          if (isOpeningDmsTooFast(error)) return true;
-          throw error;
-        },
-      );
-      if (!isOpen)
+      const key = `${who.serverId}/${who.userId}`;
+      const sending = greeting.get(key) ?? sender.dm(action.guild, who, hello);
+      greeting.set(key, sending);
+      // If it cannot be sent now, the reminder is turned on, and turns itself off if its first DM is refused.
+      if ((await whileWaiting(action, () => sending).finally(() => greeting.delete(key))) === "closed")
         throw new Refusal(
           "I can't send you a DM, so the reminder stays off. Allow direct messages in this server's Privacy Settings, then try again.",
         );

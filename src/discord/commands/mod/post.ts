@@ -1,12 +1,13 @@
-import { DiscordAPIError, messageLink, type SlashCommandStringOption } from "discord.js";
+import { messageLink, type SlashCommandStringOption } from "discord.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { POST_CHANNEL_TYPES } from "../../framework/permissions.js";
 import { respond, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { discordRefused } from "../../jobs/posting/problems.js";
 import type { Publisher } from "../../jobs/scheduler.js";
+import { refusalText } from "../../outbox/problems.js";
+import { wasRefused } from "../../outbox/sender.js";
 import { notice } from "../../ui/message.js";
 import { paragraphs, sentence } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
@@ -25,8 +26,8 @@ export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
       throw new Refusal("I can't post here. Use a text channel, or give `/mod setup` a `daily_channel`.");
     const post = await whileWaiting(call, () => publisher.postNow(call.guild, exercise, channelId)).catch(
       (error: unknown) => {
-        if (!(error instanceof DiscordAPIError)) throw error;
-        throw new Refusal(`I can't post the exercise. ${discordRefused(error)}`);
+        if (!wasRefused(error)) throw error;
+        throw new Refusal(`I can't post the exercise. ${refusalText(error)}`);
       },
     );
     const next = study.daily.next(call.guildId);

@@ -12,7 +12,7 @@ import {
   pinProblem,
   threadProblem,
 } from "../../framework/permissions.js";
-import { currentProblem, POSTS } from "../../jobs/posting/problems.js";
+import { currentProblem, TASKS, type Task } from "../../outbox/problems.js";
 
 const DAYS_IN_SCHEDULE = 14;
 
@@ -44,14 +44,20 @@ function findWarnings(study: Study, guild: Guild): string[] {
     helpChannelId,
     pingRoleId,
   } = study.servers.settings(guild.id);
+  const refused = (task: Task): string | undefined => currentProblem(study, guild, task);
   const found = {
-    [POSTS.daily.label]: currentProblem(study, guild, "daily"),
-    Threads: daily && threadProblem(guild, daily),
+    [TASKS.daily]: refused("daily"),
+    [TASKS.threads]: daily && (threadProblem(guild, daily) ?? refused("threads")),
     Pictures: daily && pictureProblem(guild, daily),
     "The ping": daily && pingRoleId && pingProblem(guild, daily, pingRoleId),
-    [POSTS.board.label]: currentProblem(study, guild, "board"),
-    Questions: helpChannelId && helpChannelProblem(guild, helpChannelId),
-    Pinning: board && pinProblem(guild, board),
+    [TASKS.board]: refused("board"),
+    [TASKS.winners]: board && refused("winners"),
+    [TASKS.questions]: (helpChannelId && helpChannelProblem(guild, helpChannelId)) ?? refused("questions"),
+    [TASKS.pins]: board && (pinProblem(guild, board) ?? refused("pins")),
+    [TASKS.edits]: refused("edits"),
+    [TASKS.notices]: refused("notices"),
+    [TASKS.dms]: refused("dms"),
+    [TASKS.roles]: refused("roles"),
   };
   return Object.entries(found).flatMap(([what, problem]) => (problem ? `⚠️ **${what}:** ${problem}` : []));
 }

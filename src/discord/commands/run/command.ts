@@ -1,7 +1,6 @@
 import { ApplicationCommandType, ContextMenuCommandBuilder, SlashCommandBuilder } from "discord.js";
 import { MemberError } from "../../../member-error.js";
 import type { Member } from "../../../study/study.js";
-import { HOUR } from "../../../time/clock.js";
 import type { RemoteFile } from "../../framework/download.js";
 import { explain, Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, CommandCall, Feature } from "../../framework/feature.js";
@@ -47,7 +46,6 @@ const menu = new ContextMenuCommandBuilder().setName("Run this code").setType(Ap
 /** Running any code: typed, attached, in a message or on a lesson's page. */
 export function runFeature(services: Services, share: Share): Feature {
   const { study, grader, jobs, download, logger } = services;
-  let cleanedUpAt = 0;
 
   function openRunForm(
     action: ButtonPress | CommandCall,
@@ -174,12 +172,6 @@ export function runFeature(services: Services, share: Share): Feature {
           withMessage: true,
           buttons: [editRunButton(programId)],
         }),
-    },
-    async tick() {
-      if (study.clock.now() - cleanedUpAt < HOUR) return;
-      study.programs.deleteOld();
-      study.traces.deleteOld();
-      cleanedUpAt = study.clock.now();
     },
   };
 }

@@ -112,11 +112,13 @@ describe("Ask for help", () => {
   });
 
   it("names the missing permission, hands the question back, and does not count it", async () => {
-    const { ada, server, daily, bot, failAndAsk } = await startWithPost();
+    const { ada, server, daily, bot } = await startWithPost();
+    const opening = ada.click(await submit(ada, "e7", WRONG), "Ask for help");
+    await opening.modal();
     daily.deny(server.bot, "CreatePublicThreads");
-    const refused = await failAndAsk(ada, "e7", "My long question");
+    const refused = await fillIn(opening, { question: "My long question" });
     expect(refused.text).toMatch(/I need \*\*Create Public Threads\*\*.*My long question/s);
-    expect(bot.study.help.obstacle(whoIs(ada), "e7")).toBeUndefined();
+    expect(bot.study.help.threadIds(server.id, "e7")).toEqual([]);
   });
 
   it("brings a disputed check to the moderators, until one of them has looked at it", async () => {

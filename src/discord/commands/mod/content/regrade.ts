@@ -1,5 +1,4 @@
 import type { Exercise } from "../../../../course/model.js";
-import type { RegradeResult } from "../../../../study/regrades.js";
 import type { Study } from "../../../../study/study.js";
 import { DAY } from "../../../../time/clock.js";
 import type { Action } from "../../../framework/feature.js";
@@ -11,17 +10,21 @@ import { boldTitle, fit, plural, sentence } from "../../../ui/text.js";
 import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
 import { repeatWith } from "../near-match.js";
 import { exerciseOption } from "../post.js";
-import type { Regrader } from "./regrader.js";
+import type { RegradeOutcome, Regrader } from "./regrader.js";
 
 const MOST_LISTED = 3;
 
 const passText = (passed: number): string => `${passed} now ${passed === 1 ? "passes" : "pass"}`;
 
-function resultText(exercise: Exercise, result: RegradeResult | undefined): string {
+function resultText(exercise: Exercise, result: RegradeOutcome | undefined): string {
   if (!result)
     return `The regrade of ${boldTitle(exercise)} was interrupted. I'll run it again by myself, and \`/mod insights\` will show the result.`;
   if (result.graded === 0) return `${boldTitle(exercise)} has no failed answers to grade again.`;
-  const told = result.passed > 0 ? " I have told those members, and given them their points." : "";
+  const given =
+    result.untold === 0
+      ? " I have told those members, and given them their points."
+      : ` I have given them their points. I could not send a DM to ${plural(result.untold, "member")}, so I will tell them when they next use me.`;
+  const told = result.passed > 0 ? given : "";
   return `🔁 I graded ${plural(result.graded, "failed answer")} to ${boldTitle(exercise)} again: **${passText(result.passed)}**.${told}`;
 }
 

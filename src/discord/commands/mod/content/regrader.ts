@@ -3,7 +3,7 @@ import type { LatePass, RegradeResult } from "../../../../study/regrades.js";
 import type { Action, Feature } from "../../../framework/feature.js";
 import { addNote } from "../../../framework/replies.js";
 import { memberOf, type Services } from "../../../framework/services.js";
-import { sendDm } from "../../../jobs/posting/send-dm.js";
+import type { Sender } from "../../../outbox/sender.js";
 import { notice, type View } from "../../../ui/message.js";
 import { boldTitle, escapeText, lines, plural } from "../../../ui/text.js";
 
@@ -17,19 +17,26 @@ function latePassView(guild: Guild, { exercise, points, bonus }: LatePass, chann
   );
 }
 
+/** `untold` counts the members who now pass and whom no DM reached. */
+export type RegradeOutcome = RegradeResult & { untold: number };
+
 /** Starts regrades, and tells the members who now pass. */
 export class Regrader implements Feature {
   readonly #stopping = new AbortController();
 
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly services: Services,
+    private readonly sender: Sender,
+  ) {}
 
   /** Resolves with undefined if the regrade was interrupted. A later tick then runs it again. */
-  start(guild: Guild, exerciseId: string): Promise<RegradeResult | undefined> {
+  start(guild: Guild, exerciseId: string): Promise<RegradeOutcome | undefined> {
     this.services.study.regrades.request(guild.id, exerciseId);
     return this.#run(guild, exerciseId);
   }
 
-  async tick(client: Client<true>): Promise<void> {
+  /** Runs the regrades that were interrupted, without waiting for them. */
+  resume(client: Client<true>): void {
     for (const { serverId, exerciseId } of this.services.study.regrades.waiting()) {
       const guild = client.guilds.cache.get(serverId);
       if (guild?.available) void this.#run(guild, exerciseId);
@@ -52,26 +59,29 @@ export class Regrader implements Feature {
     await this.services.study.regrades.whenIdle();
   }
 
-  #run(guild: Guild, exerciseId: string): Promise<RegradeResult | undefined> {
+  async #run(guild: Guild, exerciseId: string): Promise<RegradeOutcome | undefined> {
     const { study, grader, logger } = this.services;
     const { signal } = this.#stopping;
-    const onPass = (pass: LatePass) => this.#tell(guild, pass);
-    return study.regrades.run(guild.id, exerciseId, { grader, signal, onPass }).catch((error: unknown) => {
+    const untold = new Set<string>();
+    const onPass = async (pass: LatePass): Promise<void> => {
+      if (!(await this.#tell(guild, pass))) untold.add(pass.attempt.userId);
+    };
+    try {
+      const result = await study.regrades.run(guild.id, exerciseId, { grader, signal, onPass });
+      return result && { ...result, untold: untold.size };
+    } catch (error) {
       if (!signal.aborted) logger.warn({ err: error }, "A regrade was interrupted, and will run again");
       return undefined;
-    });
+    }
   }
 
-  async #tell(guild: Guild, pass: LatePass): Promise<void> {
-    const { study, logger } = this.services;
+  async #tell(guild: Guild, pass: LatePass): Promise<boolean> {
+    const { study } = this.services;
     const { attempt, exercise } = pass;
-    if (study.members.profile(attempt).departed) return;
+    if (study.members.profile(attempt).departed) return false;
     const view = latePassView(guild, pass, study.servers.settings(guild.id).dailyChannelId);
-    try {
-      if (await sendDm(study, guild, attempt, view, attempt.interactionId))
-        study.regrades.markTold(attempt, [exercise.id]);
-    } catch (error) {
-      logger.warn({ err: error }, "Could not tell a member by DM that their answer now passes");
-    }
+    const isTold = (await this.sender.dm(guild, attempt, view)) === "sent";
+    if (isTold) study.regrades.markTold(attempt, [exercise.id]);
+    return isTold;
   }
 }

@@ -1,44 +1,29 @@
-import { ComponentType, type Guild, roleMention, userMention } from "discord.js";
-import PQueue from "p-queue";
-import type { Exercise } from "../../../../course/model.js";
+import { ComponentType } from "discord.js";
 import { MemberError } from "../../../../member-error.js";
+import type { HelpRequest } from "../../../../store/queries/help.js";
 import type { AttemptRow } from "../../../../store/queries/submissions.js";
 import { QUESTIONS_A_DAY } from "../../../../study/help.js";
 import { explain, Refusal } from "../../../framework/errors.js";
-import type { Feature, FormSubmission } from "../../../framework/feature.js";
-import { pingProblem } from "../../../framework/permissions.js";
+import type { Action, Feature, FormSubmission } from "../../../framework/feature.js";
 import { defer, replace, respond } from "../../../framework/replies.js";
 import { memberOf, type Services } from "../../../framework/services.js";
-import { nonceOf } from "../../../jobs/posting/send-once.js";
+import type { Publisher } from "../../../jobs/scheduler.js";
 import { typedIn } from "../../../ui/form.js";
 import { notice, type View } from "../../../ui/message.js";
 import { codeBlock, paragraphs, plural } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
 import { ownAttempt } from "../attempt-buttons.js";
-import { threadForQuestion } from "./question-thread.js";
-import {
-  askButton,
-  closeButton,
-  questionForm,
-  questionIntro,
-  questionLink,
-  questionView,
-} from "./question-views.js";
+import { mayAskIn, questionChannel } from "./question-thread.js";
+import { askButton, closeButton, questionForm, questionLink } from "./question-views.js";
 
-/** The moderator role if the bot can mention it, and else the server's owner. */
-function moderatorsOf(guild: Guild, roleId: string | null, channelId: string) {
-  return roleId && !pingProblem(guild, channelId, roleId)
-    ? { mention: roleMention(roleId), roles: [roleId], users: [] }
-    : { mention: userMention(guild.ownerId), roles: [], users: [guild.ownerId] };
-}
-
-/** **Ask for help** on a failed verdict: its form, and the post that it makes. */
-export function askForHelpFeature({ study, logger }: Services): Feature {
-  // One at a time, or two first questions on an exercise would each open a thread.
-  const threadSearches = new PQueue({ concurrency: 1 });
-
-  function requireMayAsk(attempt: AttemptRow): void {
-    const obstacle = study.help.obstacle(attempt, attempt.exerciseId);
+/** **Ask for help** on a failed verdict. */
+export function askForHelpFeature({ study, logger }: Services, publisher: Publisher): Feature {
+  function requireMayAsk({ guild, member, channelId }: Action, attempt: AttemptRow): void {
+    const obstacle = study.help.obstacle(attempt);
+    if (obstacle?.kind === "solved")
+      throw new Refusal(
+        "You have solved this exercise since that answer, so I won't post a question about it.",
+      );
     if (obstacle?.kind === "already-open")
       throw new Refusal(
         `${questionLink(obstacle.request, "Your question")} about this exercise is still open. Write more there, or close it and ask a new one.`,
@@ -48,44 +33,28 @@ export function askForHelpFeature({ study, logger }: Services): Feature {
       throw new Refusal(
         `You have asked ${QUESTIONS_A_DAY} questions in 24 hours, which is the limit. You can ask again ${fromNow(obstacle.until)}.`,
       );
+    if (!mayAskIn(questionChannel(study, guild, attempt.exerciseId, channelId ?? ""), member))
+      throw new Refusal("You can't write in the threads where questions go, so I can't post one for you.");
   }
 
-  async function post(submission: FormSubmission, attempt: AttemptRow, exercise: Exercise, question: string) {
-    const { guild } = submission;
-    requireMayAsk(attempt);
-    const thread = await threadSearches.add(() =>
-      threadForQuestion(study, guild, exercise, submission.channelId),
-    );
-    // A second form may have been sent while the thread was being found.
-    requireMayAsk(attempt);
+  /** Stores the question. From then on it is posted, whatever fails. */
+  function ask(submission: FormSubmission, attemptId: string, question: string): HelpRequest {
+    const attempt = ownAttempt(study, submission, attemptId);
+    if (question === "") throw new Refusal("Your question was empty.", askButton(attemptId));
+    requireMayAsk(submission, attempt);
     const box = submission.fields.fields.get("disputed");
     const disputed = box?.type === ComponentType.Checkbox && box.value;
-    const asked = study.help.ask(attempt, { id: submission.id, question, disputed, threadId: thread.id });
-    const { request, volunteerIds } = asked;
-    const askerId = study.members.profile(attempt).hidden ? undefined : attempt.userId;
-    const { moderatorRoleId } = study.servers.settings(guild.id);
-    const moderators = disputed ? moderatorsOf(guild, moderatorRoleId, thread.parentId ?? "") : undefined;
-    // A mention also adds the member to the thread, so that Discord tells them of the answers.
-    const users = new Set([...(askerId ? [askerId] : []), ...volunteerIds, ...(moderators?.users ?? [])]);
-    try {
-      const message = await thread.send({
-        ...questionView(request, exercise, attempt.failedCheck),
-        content: questionIntro(askerId, volunteerIds, moderators?.mention),
-        allowedMentions: { users: [...users], roles: moderators?.roles ?? [] },
-        ...nonceOf(request.id),
-      });
-      study.help.markPosted(request, message.id);
-      return { request: { ...request, messageId: message.id }, volunteers: volunteerIds.length };
-    } catch (error) {
-      study.help.cancel(request);
-      throw error;
-    }
+    const channelId = submission.channelId ?? undefined;
+    return study.help.ask(attempt, { id: submission.id, question, disputed, channelId }).request;
   }
 
-  async function ask(submission: FormSubmission, attemptId: string, question: string): Promise<View> {
-    const { exercise, ...attempt } = ownAttempt(study, submission, attemptId);
-    if (question === "") throw new Refusal("Your question was empty.", askButton(attemptId));
-    const { request, volunteers } = await post(submission, attempt, exercise, question);
+  function askedView({ serverId, id }: HelpRequest): View {
+    const request = study.help.request(serverId, id);
+    if (!request?.messageId)
+      return notice(
+        "🙋 I have saved your question, but Discord has not taken it yet. I will post it as soon as I can.",
+      );
+    const volunteers = study.help.volunteerIds(request).length;
     return notice(
       paragraphs(
         `🙋 I have posted ${questionLink(request, "your question")}. The answers will come there.`,
@@ -99,7 +68,7 @@ export function askForHelpFeature({ study, logger }: Services): Feature {
   return {
     buttons: {
       "ask-help"(press, { attemptId }) {
-        requireMayAsk(ownAttempt(study, press, attemptId));
+        requireMayAsk(press, ownAttempt(study, press, attemptId));
         return press.showModal(questionForm(attemptId, study.members.profile(memberOf(press)).hidden));
       },
       async "help-close"(press, { requestId }) {
@@ -115,15 +84,19 @@ export function askForHelpFeature({ study, logger }: Services): Feature {
       async "ask-help"(submission, { attemptId }) {
         const question = typedIn(submission, "question").trim();
         await defer(submission);
-        const view = await ask(submission, attemptId, question).catch((error: unknown) => {
-          if (!(error instanceof MemberError)) logger.error({ err: error }, "Could not post a question");
+        let request: HelpRequest;
+        try {
+          request = ask(submission, attemptId, question);
+        } catch (error) {
+          if (!(error instanceof MemberError)) logger.error({ err: error }, "Could not save a question");
           // The form is gone, so the member gets their text back.
           const typed =
             question && paragraphs("Your question was not posted. Here it is:", codeBlock(question));
           const buttons = error instanceof Refusal ? error.buttons : [askButton(attemptId)];
-          return notice(paragraphs(explain(error), typed), ...buttons);
-        });
-        await respond(submission, view);
+          return respond(submission, notice(paragraphs(explain(error), typed), ...buttons));
+        }
+        await publisher.postQuestions(submission.guild);
+        await respond(submission, askedView(request));
       },
     },
   };

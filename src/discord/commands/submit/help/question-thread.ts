@@ -1,4 +1,11 @@
-import { ChannelType, type Guild, type ThreadChannel } from "discord.js";
+import {
+  type AnyThreadChannel,
+  ChannelType,
+  type Guild,
+  type GuildBasedChannel,
+  type GuildMember,
+  type TextChannel,
+} from "discord.js";
 import type { Exercise } from "../../../../course/model.js";
 import type { Study } from "../../../../study/study.js";
 import { Refusal } from "../../../framework/errors.js";
@@ -8,38 +15,54 @@ import { cut, plain } from "../../../ui/text.js";
 
 const LONGEST_THREAD_NAME = 100;
 
-/**
- * The thread of the exercise's daily post. Without one, the exercise gets one thread for all its questions: in
- * the help channel, else in the daily channel, else in the channel where the member is.
- */
+/** The help channel, else the daily channel, else the channel where the member is. */
+function helpChannel(study: Study, guild: Guild, memberChannelId: string): TextChannel {
+  const { helpChannelId, dailyChannelId } = study.servers.settings(guild.id);
+  const configured = [helpChannelId, dailyChannelId].filter((id) => id !== null);
+  const own = guild.channels.cache.get(memberChannelId);
+  const candidates =
+    configured.length > 0 ? configured : [(own?.isThread() && own.parentId) || memberChannelId];
+  const channel = guild.channels.cache.get(candidates.find((id) => !helpChannelProblem(guild, id)) ?? "");
+  if (channel?.type === ChannelType.GuildText) return channel;
+  const problem = configured[0] ? `${helpChannelProblem(guild, configured[0])} ` : "";
+  throw new Refusal(
+    `I have no channel in which I can post a question. ${problem}A moderator can give \`/mod setup\` a \`help_channel\`.`,
+  );
+}
+
+/** Where a question will probably go, without asking Discord. It refuses if there is no such place. */
+export function questionChannel(
+  study: Study,
+  guild: Guild,
+  exerciseId: string,
+  memberChannelId: string,
+): GuildBasedChannel {
+  const ofPost = guild.channels.cache.get(study.daily.lastPostOf(guild.id, exerciseId)?.messageId ?? "");
+  return ofPost ?? helpChannel(study, guild, memberChannelId);
+}
+
+/** The bot must not post a text for someone who may not write there themselves. */
+export const mayAskIn = (channel: GuildBasedChannel, member: GuildMember): boolean =>
+  !member.isCommunicationDisabled() &&
+  channel.permissionsFor(member).has(["ViewChannel", "SendMessagesInThreads"]);
+
+/** The thread of the exercise's daily post. Without one, the exercise gets one thread for all its questions. */
 export async function threadForQuestion(
   study: Study,
   guild: Guild,
   exercise: Exercise,
-  memberChannelId: string | null,
-): Promise<ThreadChannel> {
+  memberChannelId: string,
+): Promise<AnyThreadChannel> {
   const ofPost = await usableThread(guild, study.daily.lastPostOf(guild.id, exercise.id)?.messageId);
   if (ofPost) return ofPost;
-
-  const { helpChannelId, dailyChannelId } = study.servers.settings(guild.id);
-  const configured = [helpChannelId, dailyChannelId].filter((id) => id !== null);
-  const candidates = configured.length > 0 ? configured : [memberChannelId ?? ""];
-  const channel = guild.channels.cache.get(candidates.find((id) => !helpChannelProblem(guild, id)) ?? "");
-  if (channel?.type !== ChannelType.GuildText) {
-    const problem = configured[0] ? `${helpChannelProblem(guild, configured[0])} ` : "";
-    throw new Refusal(
-      `I have no channel in which I can post your question. ${problem}A moderator can give \`/mod setup\` a \`help_channel\`.`,
-    );
+  const channel = helpChannel(study, guild, memberChannelId);
+  for (const id of study.help.threadIds(guild.id, exercise.id)) {
+    const earlier = await usableThread(guild, id);
+    if (earlier?.parentId === channel.id) return earlier;
   }
-
-  const key = `help-thread:${exercise.id}`;
-  const earlier = study.servers.announcement(guild.id, key);
-  const reused = earlier?.channelId === channel.id && (await usableThread(guild, earlier.messageId));
-  if (reused) return reused;
   const thread = await channel.threads.create({
     name: cut(`Help: ${plain(exercise.title)}`, LONGEST_THREAD_NAME),
     type: ChannelType.PublicThread,
   });
-  study.servers.saveAnnouncement({ serverId: guild.id, key, channelId: channel.id, messageId: thread.id });
-  return thread;
+  return thread as AnyThreadChannel;
 }

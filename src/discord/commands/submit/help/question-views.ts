@@ -6,7 +6,7 @@ import { buttonId, modalId } from "../../../routes.js";
 import { exerciseButton } from "../../../ui/buttons.js";
 import { type Form, form, labelled, textInput } from "../../../ui/form.js";
 import { type Button, button, buttonRows, COLOUR, type View } from "../../../ui/message.js";
-import { escapeText, excerpt, fit, lines, paragraphs, sentence } from "../../../ui/text.js";
+import { excerpt, fit, lines, paragraphs, sentence, withSpoilersAndCode } from "../../../ui/text.js";
 
 const LONGEST_QUESTION = 1000;
 
@@ -67,17 +67,25 @@ const STATUS = {
   closed: { mark: "☑️", text: "Closed", color: COLOUR.info },
 };
 
-/** The embed and the buttons of the public message, which are edited as the question's state changes. */
-export function questionView(request: HelpRequest, exercise: Exercise, failedCheck: string | null): View {
+/** The embed and the buttons of the public message. `exercise` is unset once it has been withdrawn. */
+export function questionView(
+  request: HelpRequest,
+  exercise: Exercise | undefined,
+  failedCheck: string | null,
+): View {
   const { id: requestId, status, disputed } = request;
   const { mark, text, color } = STATUS[status];
+  const question = fit(request.question, 2 * LONGEST_QUESTION, withSpoilersAndCode);
+  if (!exercise)
+    return {
+      embeds: [
+        { color: COLOUR.info, title: "🗄️ A question about a withdrawn exercise", description: question },
+      ],
+    };
   const embed: APIEmbed = {
     color,
     title: `${mark} ${text}: ${fit(exercise.title, 120, sentence)}`,
-    description: lines(
-      fit(request.question, 2 * LONGEST_QUESTION, escapeText),
-      disputed && "\n⚖️ **They think that the check is wrong.**",
-    ),
+    description: lines(question, disputed && "\n⚖️ **They think that the check is wrong.**"),
     fields: failedCheck
       ? [{ name: "The check that fails", value: failingCheckText(exercise, failedCheck) }]
       : [],

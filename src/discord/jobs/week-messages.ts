@@ -1,0 +1,177 @@
+// How the messages about a week or a term follow from stored state.
+import { setImmediate } from "node:timers/promises";
+import pTimeout from "p-timeout";
+import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
+import { selfServiceRoleOf } from "../../study/settings.js";
+import type { Study } from "../../study/study.js";
+import type { Recap } from "../../study/term/week-reports.js";
+import { DAY } from "../../time/clock.js";
+import { type Day, isoDate, mondayOf } from "../../time/days.js";
+import { winnersEmbed } from "../commands/leaderboard/views.js";
+import { pictureProblem } from "../framework/permissions.js";
+import type { Services } from "../framework/services.js";
+import type { MessageKind, MessageKinds, StoredMessage } from "../outbox/message-kind.js";
+import { PICTURE_IMAGE, pictureFile } from "../ui/code/picture-view.js";
+import type { WeekNotes } from "./week-notes.js";
+import { breakView, finaleView, type LastWeek, openerView, recapEmbed, reviewDayView } from "./week-views.js";
+import { hasWinners, winnersKey } from "./weekly-winners.js";
+
+/** The opener goes without its picture rather than be late. */
+const PICTURE_WAIT_MS = 10_000;
+
+/** What a message remembers of the week before it. */
+interface LookBack {
+  recap?: Recap;
+  /** The Monday of the week whose winners it names. */
+  winnersOf?: Day;
+}
+
+const dayOf = (date = ""): Day => Date.parse(date) / DAY;
+
+/** A term goes on if lessons are added after its finale, and then ends a second time. */
+export const finaleKey = ({ term, monday }: OpenedWeek): string => `finale:${term}:${isoDate(monday)}`;
+
+/** The term and the Monday of a subject such as `2:2027-01-11`. */
+function weekOf(study: Study, { guild, subject }: StoredMessage): { term?: TermRow; monday: Day } {
+  const [number, date] = subject.split(":");
+  return { term: study.reports.termNumbered(guild.id, Number(number)), monday: dayOf(date) };
+}
+
+/** The week's figures. Its winners go along if the board has no channel of its own for them. */
+async function lookBack(
+  study: Study,
+  message: StoredMessage,
+  week: OpenedWeek | undefined,
+): Promise<LookBack> {
+  const { guild, channelId, createdAt } = message;
+  const recap = week && study.reports.recap(week, createdAt);
+  if (!week || !recap) return {};
+  const namesWinners =
+    study.servers.settings(guild.id).boardChannelId === channelId &&
+    study.leaderboard.weekEndsAt(guild.id, week.monday) <= createdAt &&
+    !study.outbox.get(guild.id, winnersKey(week.monday))?.messageId &&
+    (await hasWinners(study, guild, week.monday));
+  return { recap, winnersOf: namesWinners ? week.monday : undefined };
+}
+
+export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[]): MessageKinds {
+  async function lastWeek(serverId: string, { recap, winnersOf }: LookBack): Promise<LastWeek> {
+    if (!recap) return { embeds: [] };
+    // In a large server each of these reads takes a while, so members' commands get a turn in between.
+    await setImmediate();
+    const everyDay = study.reports.solversOfEveryDay(serverId, recap);
+    await setImmediate();
+    const winners = winnersOf !== undefined && study.leaderboard.weekResult(serverId, winnersOf);
+    const mistakePage = recap.mistake && study.courseOf(serverId).pageTeaching(recap.mistake.id);
+    const fields = notes.flatMap((each) => each.recap(serverId, recap));
+    const embeds = [recapEmbed({ ...recap, everyDay }, mistakePage, fields)];
+    return { embeds: winners ? [...embeds, winnersEmbed(winners)] : embeds, mistakePage };
+  }
+
+  /** Winners whom this message names get no message of their own, even if the board moves. */
+  function claimWinners({ guild }: StoredMessage, facts: LookBack): void {
+    const key = facts.winnersOf !== undefined && winnersKey(facts.winnersOf);
+    if (key && !study.outbox.get(guild.id, key)) study.outbox.skip(guild.id, key);
+  }
+
+  const openerFacts = (message: StoredMessage, term: TermRow, monday: Day) =>
+    message.remember(async () => {
+      const weeks = study.term.weeks(term);
+      const lessonId = weeks.find((week) => week.monday === monday)?.lessonId ?? null;
+      const ofLesson = weeks.filter((week) => week.lessonId === lessonId);
+      const before = study.reports.weekBefore(term, monday);
+      const hadFinale =
+        before && before.term !== term.number && study.outbox.get(term.serverId, finaleKey(before));
+      return {
+        lessonId,
+        weekOfLesson: ofLesson.findIndex((week) => week.monday === monday) + 1,
+        weeksOfLesson: ofLesson.length,
+        isFirstOfTerm: weeks[0]?.monday === monday,
+        isLastOfTerm: weeks.at(-1)?.monday === monday,
+        ...(await lookBack(study, message, hadFinale ? undefined : before)),
+      };
+    });
+
+  const week: MessageKind = {
+    async render(message) {
+      const { term, monday } = weekOf(study, message);
+      if (!term) return undefined;
+      const { serverId } = term;
+      const facts = await openerFacts(message, term, monday);
+      claimWinners(message, facts);
+      const opened = study.term.openedWeeks(term).find((each) => each.monday === monday);
+      const activeMembers = opened?.activeMembers ?? study.reports.activeLastWeek(term);
+      return openerView({
+        ...facts,
+        days: { firstDay: Math.max(monday, term.startDay), lastDay: monday + 6 },
+        lesson: study.courseOf(serverId).lesson(facts.lessonId ?? ""),
+        goal: study.reports.goal(term, { monday, activeMembers }),
+        lastWeek: await lastWeek(serverId, facts),
+        offersPingRole: selfServiceRoleOf(study.servers.settings(serverId)) !== undefined,
+      });
+    },
+    async addPicture(view, message, channel) {
+      const { term, monday } = weekOf(study, message);
+      const facts = term && (await openerFacts(message, term, monday));
+      const lesson = study.courseOf(channel.guildId).lesson(facts?.lessonId ?? "");
+      const code = lesson?.pages.find(({ draw }) => draw)?.code;
+      if (code === undefined || facts?.weekOfLesson !== 1 || pictureProblem(channel.guild, channel.id))
+        return view;
+      const drawing = grader
+        .draw({ code })
+        .catch((error: unknown) => void logger.warn({ err: error }, "Could not draw a lesson's picture"));
+      const picture = await pTimeout(drawing, { milliseconds: PICTURE_WAIT_MS, message: false });
+      if (!picture) return view;
+      const embeds = view.embeds?.map((embed, index, all) =>
+        index === all.length - 1 ? { ...embed, image: PICTURE_IMAGE } : embed,
+      );
+      return { ...view, embeds, files: [pictureFile(picture)] };
+    },
+  };
+
+  const finale: MessageKind = {
+    async render(message) {
+      const { term, monday } = weekOf(study, message);
+      if (!term) return undefined;
+      const week = study.term.openedWeeks(term).find((each) => each.monday === monday);
+      const facts = await message.remember(async () => ({
+        summary: study.reports.summary(term),
+        ...(await lookBack(study, message, week)),
+      }));
+      claimWinners(message, facts);
+      return finaleView({
+        days: { firstDay: term.startDay, lastDay: monday + 6 },
+        summary: facts.summary,
+        winners: study.leaderboard.termWinners(term.serverId, term.number),
+        lastWeek: await lastWeek(term.serverId, facts),
+        nextTermStart: study.term.after(term)?.startDay,
+      });
+    },
+  };
+
+  return {
+    week,
+    finale,
+    winners: {
+      render({ guild, subject }) {
+        const result = study.leaderboard.weekResult(guild.id, dayOf(subject));
+        return result && { embeds: [winnersEmbed(result)] };
+      },
+    },
+    "review-day": {
+      render({ guild, subject }) {
+        const week = study.reports
+          .openedWeeks(guild.id)
+          .findLast(({ monday }) => monday === mondayOf(dayOf(subject)));
+        return reviewDayView(dayOf(subject), study.courseOf(guild.id).lesson(week?.lessonId ?? ""));
+      },
+    },
+    break: {
+      render({ guild, subject }) {
+        const [firstDay = 0, lastDay = 0] = subject.split(":").map(dayOf);
+        const next = study.daily.firstPostAfter(guild.id, firstDay) ?? study.term.nextPost(guild.id);
+        return breakView({ firstDay, lastDay }, next?.day);
+      },
+    },
+  };
+}

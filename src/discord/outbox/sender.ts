@@ -1,0 +1,168 @@
+import {
+  type APIChannel,
+  DiscordAPIError,
+  type Guild,
+  RateLimitError,
+  RESTJSONErrorCodes,
+  Routes,
+} from "discord.js";
+import type { Logger } from "pino";
+import type { Member, Study } from "../../study/study.js";
+import { HOUR, MINUTE } from "../../time/clock.js";
+import { Refusal } from "../framework/errors.js";
+import { openChannel, type PostChannel } from "../framework/permissions.js";
+import { isDiscordError } from "../framework/replies.js";
+import type { View } from "../ui/message.js";
+import { CHANNEL_UNUSABLE, POSTS, type Post, refusalText, saveProblem, type Task } from "./problems.js";
+
+/** Discord bans an address that keeps making requests which it refuses, so each refusal doubles the wait. */
+const FIRST_WAIT = 5 * MINUTE;
+const LONGEST_WAIT = HOUR;
+const DMS_CLOSED = [
+  RESTJSONErrorCodes.CannotSendMessagesToThisUser,
+  RESTJSONErrorCodes.CannotSendMessagesToThisUserDueToHavingNoMutualGuilds,
+];
+
+/** A task, or one part of it. A refusal makes only that part wait, such as one role or one channel. */
+type Scope = Task | [task: Task, part: string];
+
+interface Wait {
+  serverId: string;
+  task: Task;
+  since: number;
+  duration: number;
+}
+
+/** `later`: nothing was sent, and the caller may try again. `failed`: it may have arrived, so do not. */
+export type DmOutcome = "sent" | "closed" | "later" | "failed";
+
+/** Whether Discord answered, and so is known not to have done what was asked. */
+export const wasRefused = (error: unknown): error is DiscordAPIError | RateLimitError =>
+  error instanceof DiscordAPIError || error instanceof RateLimitError;
+
+/** Everything that the bot sends unasked goes through here. It backs off when Discord refuses, and saves why. */
+export class Sender {
+  readonly #waits = new Map<string, Wait>();
+
+  constructor(
+    private readonly study: Study,
+    private readonly logger: Logger,
+  ) {}
+
+  /** Runs `work` unless its scope is backing off. True if it succeeded. A failure is logged, and not thrown. */
+  async attempt(serverId: string, scope: Scope, work: () => Promise<unknown>): Promise<boolean> {
+    if (this.isWaiting(serverId, scope)) return false;
+    try {
+      await this.insist(serverId, scope, work);
+      return true;
+    } catch (error) {
+      this.logger.warn({ err: error, serverId, scope }, "Could not send something to Discord");
+      return false;
+    }
+  }
+
+  /** Like `attempt`, for what someone has just asked for. It never holds back, and it throws what fails. */
+  async insist<T>(serverId: string, scope: Scope, work: () => Promise<T>): Promise<T> {
+    const [key, task] = [`${serverId} ${scope}`, typeof scope === "string" ? scope : scope[0]];
+    try {
+      const result = await work();
+      this.#waits.delete(key);
+      const others = [...this.#waits.values()].filter(
+        (wait) => wait.serverId === serverId && wait.task === task,
+      );
+      if (!others.some((wait) => this.#isRunning(wait))) saveProblem(this.study, serverId, task, null);
+      return result;
+    } catch (error) {
+      if (!wasRefused(error) && !(error instanceof Refusal)) throw error;
+      const [now, last] = [this.study.clock.now(), this.#waits.get(key)];
+      const isInARow = last !== undefined && now < last.since + last.duration + LONGEST_WAIT;
+      const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) : FIRST_WAIT;
+      const duration = error instanceof RateLimitError ? error.retryAfter : doubled;
+      this.#waits.set(key, { serverId, task, since: now, duration });
+      saveProblem(this.study, serverId, task, wasRefused(error) ? refusalText(error) : error.message);
+      throw error;
+    }
+  }
+
+  isWaiting(serverId: string, scope: Scope): boolean {
+    const wait = this.#waits.get(`${serverId} ${scope}`);
+    return wait !== undefined && this.#isRunning(wait);
+  }
+
+  /** Lets everything be tried again at once, since a moderator may have removed the cause. */
+  forgetRefusals(serverId: string): void {
+    for (const [key, wait] of this.#waits) if (wait.serverId === serverId) this.#waits.delete(key);
+  }
+
+  /** `attempt` in the daily channel or the board's. That the bot cannot post there is saved as a problem too. */
+  async inChannel(
+    guild: Guild,
+    post: Post,
+    work: (channel: PostChannel) => Promise<unknown>,
+  ): Promise<boolean> {
+    const channel = openChannel(guild, this.study.servers.settings(guild.id)[POSTS[post].channel]);
+    if (channel) return this.attempt(guild.id, post, () => work(channel));
+    saveProblem(this.study, guild.id, post, CHANNEL_UNUSABLE);
+    return false;
+  }
+
+  /**
+   * Sends a DM at most once. `record(true)` is called before the message leaves, and nothing is sent if it throws.
+   * `record(false)` follows if Discord asks the bot to try later.
+   */
+  async dm(guild: Guild, who: Member, view: View, record?: (isSent: boolean) => void): Promise<DmOutcome> {
+    let outcome: DmOutcome = "later";
+    await this.attempt(guild.id, "dms", async () => {
+      record?.(true);
+      try {
+        await this.#sendDm(guild, who, view, () => {
+          outcome = "failed";
+        });
+        outcome = "sent";
+      } catch (error) {
+        const isTooFast =
+          error instanceof RateLimitError ||
+          isDiscordError(error, RESTJSONErrorCodes.OpeningDirectMessagesTooFast);
+        if (isTooFast) outcome = "later";
+        else if (wasRefused(error)) outcome = isDiscordError(error, ...DMS_CLOSED) ? "closed" : "failed";
+        if (outcome === "later") record?.(false);
+        if (outcome !== "closed") throw error;
+      }
+    });
+    return outcome;
+  }
+
+  async #sendDm(
+    { client: { rest } }: Guild,
+    who: Member,
+    { embeds }: View,
+    onSending: () => void,
+  ): Promise<void> {
+    // With a nonce, the retries that discord.js makes by itself arrive once.
+    const nonce = crypto.randomUUID().slice(0, 25);
+    const body = { embeds, nonce, enforce_nonce: true, allowed_mentions: { parse: [] } };
+    const send = (channelId: string): Promise<unknown> => {
+      onSending();
+      return rest.post(Routes.channelMessages(channelId), { body });
+    };
+    const knownId = this.study.reminders.dmChannelId(who);
+    try {
+      if (knownId) return void (await send(knownId));
+    } catch (error) {
+      // The stored channel belongs to another application if the operator has changed the bot's account.
+      if (!isDiscordError(error, RESTJSONErrorCodes.UnknownChannel, RESTJSONErrorCodes.MissingAccess))
+        throw error;
+    }
+    const { id } = (await rest.post(Routes.userChannels(), {
+      body: { recipient_id: who.userId },
+    })) as APIChannel;
+    this.study.reminders.saveDmChannelId(who, id);
+    await send(id);
+  }
+
+  /** A wait ends if the clock is set back to before its start. */
+  #isRunning({ since, duration }: Wait): boolean {
+    const now = this.study.clock.now();
+    return since <= now && now < since + duration;
+  }
+}
