@@ -10,6 +10,7 @@ import {
   UnansweredError,
   type Upload,
 } from "../fake-discord/index.js";
+import { controlsOf } from "../fake-discord/message.js";
 import type { Action, ActionResult, EncodedFile } from "./protocol.js";
 import type { Scene } from "./scene.js";
 
@@ -47,6 +48,7 @@ export class Actor {
         return { choices: await person.autocomplete(name, option, typed, {}, this.#channel(person, action)) };
       }
       case "click":
+        if (this.#isGone(action)) return {};
         return this.#resultOf(person.click({ id: action.messageId }, action.customId));
       case "select":
         return this.#resultOf(person.select({ id: action.messageId }, action.values, action.customId));
@@ -63,7 +65,7 @@ export class Actor {
         person.post(action.content, action.files.map(decodeFile), this.#channel(person, action));
         return {};
       case "delete":
-        person.delete({ id: action.messageId });
+        if (!this.#isGone(action)) person.delete({ id: action.messageId });
         return {};
       case "next-day":
       case "next-week":
@@ -78,6 +80,13 @@ export class Actor {
     if (answer.type !== Callback.Modal) return {};
     this.#forms.set(interaction.id, await interaction.modal());
     return { form: { id: interaction.id, modal: answer.data } };
+  }
+
+  /** The second tap of a double tap can arrive after the first has removed the button, or the whole message. */
+  #isGone({ messageId, customId }: { messageId: string; customId?: string }): boolean {
+    const message = this.scene.discord.world.messages.get(messageId);
+    if (!message) return true;
+    return customId !== undefined && !controlsOf(message).some((control) => control.custom_id === customId);
   }
 
   #channel(person: Member, { channelId }: { channelId: string }): Channel {

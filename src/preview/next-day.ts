@@ -1,33 +1,31 @@
-import { DateTime } from "luxon";
+import { localDay, localTime } from "../time/days.js";
 import type { Scene } from "./scene.js";
 
-/** Late in each hour, so that a reminder set for the day's last quarter is not stepped over. */
-const STOP_AT_MINUTE = 55;
+/** A time of day: minutes after midnight in a zone. */
+export interface DailyTime {
+  zone: string;
+  minute: number;
+}
 
 /**
- * Moves the clock to tomorrow's time for the daily post. If `hourly`, it stops each hour for the bot's periodic
- * work, so that what is due in between happens too, such as an evening's reminder.
+ * Moves the clock to tomorrow's time for the daily post. On the way it stops for the bot's periodic work at the
+ * time of each reminder, because the bot sends none once the member's day is over.
  */
 export async function stepToNextDay(
   clock: Scene["clock"],
-  { zone, postMinute }: { zone: string; postMinute: number },
+  post: DailyTime,
+  reminders: DailyTime[],
   tick: () => Promise<void>,
-  hourly = true,
 ): Promise<void> {
-  const now = DateTime.fromMillis(clock.now(), { zone });
-  const target = now
-    .plus({ days: 1 })
-    .set({ hour: Math.floor(postMinute / 60), minute: postMinute % 60 })
-    .startOf("minute");
-  const stops: DateTime[] = [];
-  for (
-    let stop = now.set({ minute: STOP_AT_MINUTE });
-    hourly && stop < target;
-    stop = stop.plus({ hours: 1 })
-  )
-    stops.push(stop);
-  for (const stop of [...stops, target]) {
-    clock.aheadMs += Math.max(0, stop.toMillis() - clock.now());
+  const now = clock.now();
+  const inDays = (days: number, { zone, minute }: DailyTime): number =>
+    localTime(localDay(now, zone) + days, minute, zone);
+  const target = inDays(1, post);
+  const stops = reminders
+    .flatMap((reminder) => [0, 1, 2].map((days) => inDays(days, reminder)))
+    .filter((stop) => now < stop && stop < target);
+  for (const stop of [...stops.sort((a, b) => a - b), target]) {
+    clock.aheadMs += Math.max(0, stop - clock.now());
     await tick();
   }
 }

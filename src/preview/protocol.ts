@@ -11,7 +11,10 @@ export interface Named {
 }
 
 export interface Person extends Named {
-  role: "member" | "moderator" | "bot";
+  /** A visitor can be a member or the moderator. The sample group's members are only named. */
+  role: "member" | "moderator" | "bot" | "sample";
+  /** The names of their roles in the server. */
+  serverRoles: string[];
 }
 
 export interface ChannelState extends Named {

@@ -59,7 +59,7 @@ export async function runPreview(given: Settings): Promise<void> {
 
     const sample = new SampleGroup(scene, bot.study, bot.tick);
     const actor = new Actor(scene, async (days) => {
-      await sample.advance(days, { hourly: days === 1 });
+      await sample.advance(days);
       discord.world.changed.notify();
     });
     const status = () => ({ sandbox: sandbox.kind, content: content.state });

@@ -4,7 +4,7 @@ import { isMistakeId } from "../course/mistakes.js";
 import { type Exercise, isQuestion } from "../course/model.js";
 import type { Verdict } from "../grading/results.js";
 import type { Member, Study } from "../study/study.js";
-import { stepToNextDay } from "./next-day.js";
+import { type DailyTime, stepToNextDay } from "./next-day.js";
 import type { Scene } from "./scene.js";
 
 /** From a Monday, this many days lead to the Wednesday of the third week. */
@@ -72,18 +72,27 @@ export class SampleGroup {
       this.study.help.setVolunteer(who, true);
     }
     await this.tick();
-    await this.advance(DAYS_PLAYED, { hourly: false });
+    await this.advance(DAYS_PLAYED);
   }
 
   /** Moves time on by whole days. The sample's members, if the preview has them, study on each. */
-  async advance(days: number, { hourly }: { hourly: boolean }): Promise<void> {
+  async advance(days: number): Promise<void> {
     const { clock, server } = this.scene;
     for (let day = 0; day < days; day++) {
       this.#doTodaysExercise(1);
-      await stepToNextDay(clock, this.study.servers.settings(server.id), () => this.#tick(), hourly);
+      const { zone, postMinute: minute } = this.study.servers.settings(server.id);
+      await stepToNextDay(clock, { zone, minute }, this.#reminders(), () => this.#tick());
     }
     this.#doTodaysExercise(0.5);
     await this.#tick();
+  }
+
+  #reminders(): DailyTime[] {
+    return this.scene.people.flatMap(({ id }) => {
+      const who = { serverId: this.scene.server.id, userId: id };
+      const minute = this.study.members.profile(who).reminderMinute;
+      return minute === undefined ? [] : { zone: this.study.streaks.of(who).zone, minute };
+    });
   }
 
   /** The bot would look each member up in Discord again and again, which only makes the visitor wait. */

@@ -12,6 +12,8 @@ interface SavedChat {
   aheadMs: number;
   isSample?: boolean;
   threads: { id: string; name: string; parentId: string }[];
+  /** The ids of each person's roles, by the person's id. Chats that release 1.1.0 saved have none. */
+  roles?: Record<string, string[]>;
   messages: Message[];
   /** Base64, by address. */
   files: Record<string, string>;
@@ -33,6 +35,7 @@ export function saveChat({ discord, server, people, clock, sampleMembers }: Scen
     threads: server.channels.flatMap(({ id, name, parent }) =>
       parent ? { id, name, parentId: parent.id } : [],
     ),
+    roles: Object.fromEntries(people.map(({ id, roleIds }) => [id, roleIds])),
     messages,
     files: Object.fromEntries(
       messages
@@ -53,6 +56,10 @@ export function restoreChat(scene: Scene, path: string): void {
   for (const [url, base64] of Object.entries(saved.files))
     world.files.put(url, Buffer.from(base64, "base64"));
   for (const message of saved.messages) world.messages.put(message);
+  for (const person of scene.people)
+    person.roles = (saved.roles?.[person.id] ?? person.roleIds).flatMap(
+      (id) => scene.server.roles.get(id) ?? [],
+    );
   scene.clock.aheadMs = saved.aheadMs;
   if (saved.isSample) addSampleMembers(scene);
 }

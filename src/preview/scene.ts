@@ -23,8 +23,11 @@ export class Scene {
     readonly clock: { aheadMs: number; now(): number },
   ) {
     this.server = discord.addServer("Study group", { channels: ["study", "daily", "leaderboard"] });
-    const roles = [this.server.addRole("Learners", { mentionable: true })];
-    this.#moderator = this.server.join("mia", { nickname: "Mia", moderator: true });
+    this.server.grantBot("ManageRoles");
+    const roles = [this.server.addRole("Learners", { mentionable: true, belowBot: true })];
+    this.server.addRole("Graduate", { belowBot: true });
+    const staff = [this.server.addRole("Moderators", { permissions: ["ManageRoles"] })];
+    this.#moderator = this.server.join("mia", { nickname: "Mia", moderator: true, roles: staff });
     this.people = [
       this.server.join("ada", { nickname: "Ada", roles }),
       this.server.join("ben", { nickname: "Ben", roles }),
@@ -46,7 +49,7 @@ export class Scene {
   seenBy(person: Member): Omit<State, "sandbox" | "content" | "startId"> {
     return {
       me: this.#describe(person),
-      people: [...this.people, this.server.bot].map((each) => this.#describe(each)),
+      people: [...this.people, this.server.bot, ...this.sampleMembers].map((each) => this.#describe(each)),
       roles: [...this.server.roles.values()].map(({ id, name }) => ({ id, name })),
       channels: this.channelsOf(person).map(
         (channel): ChannelState => ({
@@ -64,7 +67,18 @@ export class Scene {
   }
 
   #describe(person: Member): Person {
-    const role = person.user.bot ? "bot" : person === this.#moderator ? "moderator" : "member";
-    return { id: person.id, name: person.nickname ?? person.user.username, role };
+    const name = person.nickname ?? person.user.username;
+    return {
+      id: person.id,
+      name,
+      role: this.#roleOf(person),
+      serverRoles: person.roles.map((role) => role.name),
+    };
+  }
+
+  #roleOf(person: Member): Person["role"] {
+    if (person.user.bot) return "bot";
+    if (person === this.#moderator) return "moderator";
+    return this.people.includes(person) ? "member" : "sample";
   }
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { type BotProcess, startTestBot } from "../support/bot.js";
 import { installBot } from "../support/bot-process.js";
+import { dunder } from "../support/dunder.js";
 import { lacksDocker } from "../support/sandbox.js";
 
 async function onlySentence(bot: BotProcess): Promise<string> {
@@ -74,6 +75,22 @@ describe("dunder start, set up wrongly, ends with one sentence and spends no log
       "Cannot write to",
     );
     expect(discord.gateway.identifies).toBe(0);
+  });
+
+  it("with a database that was cut to nothing, until it is told to start afresh", async () => {
+    const { discord, dataDir, spawn } = await installBot();
+    writeFileSync(join(dataDir, "dunder.db"), "");
+    expect(await onlySentence(spawn())).toBe(
+      `${dataDir}/dunder.db is missing or blank, but this folder has been used before: bring back a backup with "dunder restore", or start afresh with "dunder restore --empty".`,
+    );
+    expect(discord.gateway.identifies).toBe(0);
+    expect(await dunder(["restore", "--empty"], { env: { DUNDER_DATA_DIR: dataDir } })).toEqual({
+      status: 0,
+      stdout: "Made an empty database. You can start the bot now.\n",
+      stderr: "",
+    });
+    await (await startTestBot({ discord, dataDir })).stop();
+    expect(discord.gateway.identifies).toBe(1);
   });
 
   it("beside another bot on the same folder, which goes on", async () => {

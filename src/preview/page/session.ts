@@ -5,6 +5,9 @@ import type { Action, ActionResult, ChannelState, Form, Person, State } from "..
 const TOAST_MS = { good: 2500, bad: 7000 };
 const STOPPED = "The preview has stopped. Start it again, and open the address that it prints.";
 
+/** Where the visitor is. The browser keeps it for each tab, so that a reload comes back to it. */
+const KEPT = { person: "person", channel: "channel" };
+
 /** The page's connection to the preview, and where the visitor is in it. */
 export class Session {
   /** Replaced once the first state arrives, before anything is drawn. */
@@ -12,11 +15,11 @@ export class Session {
   form?: Form;
   toast?: { text: string; tone: "good" | "bad" };
   lost?: string;
-  /** How many actions await the bot's acknowledgement. */
-  pending = 0;
+  /** The actions that await the bot's acknowledgement, as JSON. */
+  readonly #pending = new Set<string>();
   /** The newest message that each person has seen in each channel. */
   readonly #read = new Map<string, string | undefined>();
-  #channelId?: string;
+  #channelId = sessionStorage.getItem(KEPT.channel);
   #events?: EventSource;
   #toastTimer?: number;
 
@@ -26,6 +29,10 @@ export class Session {
     const { channels } = this.state;
     const first = this.state.isSample ? channels.find(({ name }) => name === "daily") : undefined;
     return channels.find(({ id }) => id === this.#channelId) ?? first ?? (channels[0] as ChannelState);
+  }
+
+  get pending(): number {
+    return this.#pending.size;
   }
 
   get commands(): Command[] {
@@ -45,8 +52,8 @@ export class Session {
     return newest !== undefined && this.#read.get(this.#readKey(channel)) !== version(newest);
   }
 
-  /** Resolves once the page shows what this person sees. Without an id: the first member. */
-  become(personId?: string): Promise<void> {
+  /** Resolves once the page shows what this person sees. Without an id: whoever they last were, or the first member. */
+  become(personId = sessionStorage.getItem(KEPT.person) ?? undefined): Promise<void> {
     this.#events?.close();
     const events = new EventSource(personId ? `state?as=${personId}` : "state");
     this.#events = events;
@@ -64,6 +71,7 @@ export class Session {
 
   open(channelId: string): void {
     this.#channelId = channelId;
+    sessionStorage.setItem(KEPT.channel, channelId);
     this.#markRead(this.channel);
     this.changed();
   }
@@ -84,10 +92,13 @@ export class Session {
 
   /** Opens the form or shows the failure that comes of it. Resolves with whether it went through. */
   async act(action: Action): Promise<boolean> {
-    this.pending += 1;
+    const key = JSON.stringify(action);
+    // A double tap does the thing once.
+    if (this.#pending.has(key)) return false;
+    this.#pending.add(key);
     this.changed();
     const { error, form } = await this.send(action);
-    this.pending -= 1;
+    this.#pending.delete(key);
     this.form = form ?? this.form;
     if (error) this.tell(error, "bad");
     this.changed();
@@ -108,6 +119,7 @@ export class Session {
     const before: State | undefined = this.state;
     if (before && before.startId !== state.startId) location.reload();
     this.state = state;
+    sessionStorage.setItem(KEPT.person, state.me.id);
     this.lost = undefined;
     for (const channel of before ? [this.channel] : state.channels) this.#markRead(channel);
     const { checking, reloads, problems } = state.content;

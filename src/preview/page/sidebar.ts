@@ -4,7 +4,7 @@ import { avatarOf, colourOf } from "./people.js";
 import type { Session } from "./session.js";
 import { formatDay, formatTimestamp } from "./time.js";
 
-/** Older threads are still reached from their messages. */
+/** All threads are in the menu of threads. */
 const LISTED_THREADS = 2;
 
 /** The channels, the people and the clock. On a phone it is the top of the page. */
@@ -29,9 +29,10 @@ export function sidebar(session: Session): unknown {
         </button>`,
       )}
     </nav>
+    ${threadMenu(session)}
     <div class="people" role="group" aria-label="You are">
       ${people
-        .filter(({ role }) => role !== "bot")
+        .filter(({ role }) => role === "member" || role === "moderator")
         .map(
           (person) => html`<button
             class="entry"
@@ -48,6 +49,7 @@ export function sidebar(session: Session): unknown {
           </button>`,
         )}
     </div>
+    <p class="roles">${me.name}'s roles: <b>${me.serverRoles.join(", ") || "none"}</b></p>
     <div class="clock">
       <p><b>${formatDay(session.now())}</b><small>${formatTimestamp(session.now(), "t", 0)}</small></p>
       <button ?disabled=${session.pending > 0} @click=${nextDay}>Next day${ICONS.next}</button>
@@ -56,4 +58,21 @@ export function sidebar(session: Session): unknown {
       ${sandbox === "docker" ? "Code runs in throwaway Docker containers." : "Code runs in the embedded sandbox, which is no security boundary: run only code you trust."}
     </p>
   </header>`;
+}
+
+/** The newest comes first. It is the browser's own menu, which a phone shows at full size. */
+function threadMenu(session: Session): unknown {
+  const threads = session.state.channels
+    .filter(({ kind }) => kind === "thread")
+    .sort((a, b) => Number(BigInt(b.id) - BigInt(a.id)));
+  const open = ({ target }: Event) => {
+    const menu = target as HTMLSelectElement;
+    const chosen = menu.value;
+    menu.value = "";
+    session.open(chosen);
+  };
+  return html`<select class="threads" aria-label="Threads" ?disabled=${threads.length === 0} @change=${open}>
+    <option value="" hidden selected>Threads (${threads.length})</option>
+    ${threads.map(({ id, name }) => html`<option value=${id}>${name}</option>`)}
+  </select>`;
 }

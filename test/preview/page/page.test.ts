@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Browser, Locator } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { mistakeTitle } from "../../../src/course/mistakes.js";
+import { stableId } from "../../../src/fake-discord/snowflakes.js";
 import { lacksBrowser, launchBrowser } from "../../support/browser.js";
 import { folderWith } from "../../support/dunder.js";
 import { type PreviewProcess, spawnPreview } from "../../support/preview.js";
@@ -77,6 +78,24 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     expect(await visit.page.locator(".scroller").evaluate((one) => one.scrollWidth)).toBeLessThanOrEqual(390);
   });
 
+  it("takes a double tap as one", async () => {
+    const page = await visit.message("Page 4 of");
+    const next = page.getByRole("button", { name: "Next", exact: true });
+    const actions: string[] = [];
+    visit.page.on("request", (request) => actions.push(request.postData() ?? ""));
+    await next.evaluate((button: HTMLElement) => {
+      button.click();
+      button.click();
+    });
+    await page.getByText("Page 5 of").waitFor();
+    const [tap, ...more] = actions.filter((body) => body.includes('"click"'));
+    expect(more).toEqual([]);
+    // A slower second tap finds its button gone.
+    const late = await visit.page.request.post(`${preview.address}actions`, { data: tap });
+    expect(await late.json()).toEqual({});
+    expect(await shown(page)).toContain("Page 5 of");
+  });
+
   it("completes a command and its option from the keyboard", async () => {
     const { page } = visit;
     await page.getByLabel("Message", { exact: true }).pressSequentially("/exer");
@@ -107,6 +126,7 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     const code = visit.page.getByLabel("Your code", { exact: true });
     await visit.press("Open the editor", statement);
     expect(await code.inputValue()).toContain("class Stack:");
+    expect(await code.evaluate((box) => getComputedStyle(box).fontFamily)).not.toContain("monospace");
     await code.fill("# half done");
     await visit.page.keyboard.press("Escape");
     await code.waitFor({ state: "detached" });
@@ -144,6 +164,23 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     expect(insights).toContain(mistakeTitle("shared-mutable-class-attribute"));
     expect(await visit.page.getByText("❌ Stack").count()).toBe(0);
     await visit.become("Ada");
+  });
+
+  it("lists a question's thread, comes back to it after a reload, and names the sample's members", async () => {
+    await visit.press(/Ask for help/, await visit.message("❌ Stack"));
+    await visit.page.getByRole("dialog").getByRole("textbox").fill("Why is it shared?");
+    await visit.submit();
+    await visit.become("Ben");
+    await visit.page.getByLabel("Threads").selectOption({ index: 1 });
+    expect(await shown(visit.message("Why is it shared?"))).toContain("Ada");
+    const thread = await shown(visit.page.locator(".channel-name"));
+    await visit.page.reload();
+    expect(await shown(visit.page.locator(".channel-name"))).toBe(thread);
+    expect(await shown(visit.page.locator(".roles"))).toBe("Ben's roles: Learners");
+    await visit.post(`Thanks, <@${stableId("user sample-Priya")}>`);
+    expect(await shown((await visit.message("Thanks,")).locator("discord-mention"))).toBe("Priya");
+    await visit.become("Ada");
+    await visit.openChannel("study");
   });
 
   it("passes the corrected stack, sent as a file", async () => {
@@ -199,7 +236,8 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
   });
 
   it("steps to the next day, with its post and thread, and to the evening's reminder", async () => {
-    await visit.command("me reminder", { time: "23:30" });
+    await visit.command("me timezone", { zone: "Asia/Kolkata" });
+    await visit.command("me reminder", { time: "23:45" });
     await visit.openChannel("daily");
     const threads = visit.page.getByRole("button", { name: "Open the thread" });
     const before = await threads.count();
@@ -216,6 +254,23 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     await visit.openChannel("daily");
     await visit.press("Next week");
     expect(await shown(visit.message(/This week: .*Lesson 4/s))).toContain("Did every day");
+  });
+
+  it("lets Mia set up roles, and shows the one that a member drops and takes", async () => {
+    await visit.become("Mia");
+    await visit.openChannel("study");
+    await visit.command("mod setup", { ping_role: "@Learners" });
+    await visit.command("mod roles", { role: "@Graduate", lessons: "1" });
+    const roles = await visit.message("used /mod roles");
+    expect(await shown(roles)).toMatch(/Graduate\s+for 1 lesson/);
+    await visit.press(/Let members take/, roles);
+    await visit.press(/Post/, roles);
+    await visit.become("Ada");
+    const offer = await visit.message("Would you like a ping");
+    for (const expected of ["none", "Learners"]) {
+      await visit.press("Ping me daily", offer);
+      await visit.page.getByText(`Ada's roles: ${expected}`).waitFor();
+    }
   });
 
   it("picks several options of a menu", async () => {
