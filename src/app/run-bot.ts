@@ -6,8 +6,11 @@ import { checkLogin, type Login, LoginError } from "../discord/connection/login.
 import { allFeatures } from "../discord/features.js";
 import { createDownload } from "../discord/framework/download.js";
 import { membership } from "../discord/membership.js";
+import { readCodeFile } from "../discord/ui/code/read-code-file.js";
 import { Grader } from "../grading/grader.js";
-import { MemberLimits } from "../sandbox/member-limits.js";
+import { MemberLimits } from "../practice/member-limits.js";
+import { Practice } from "../practice/practice.js";
+import type { RemoteFile } from "../practice/types.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 import { DailyBackups } from "../store/daily-backups.js";
 import { StoreError } from "../store/errors.js";
@@ -42,6 +45,7 @@ export interface RunningBot extends Bot {
   /** Runs the periodic work now, after any that is under way. */
   tick(): Promise<void>;
   study: Study;
+  practice: Practice;
   application: Application;
   /** Unset if the editor is off. */
   editorUrl?: string;
@@ -81,13 +85,12 @@ async function serve(
   const { login, logger, clock = Date, erasesOldData = false, backupsKept = 0 } = options;
   const study = new Study(store, options.course, clock);
   study.content.loadAll();
-  const { features, work } = allFeatures({
-    study,
-    grader: new Grader(sandbox),
-    download: createDownload(login.apiUrl),
-    jobs: new MemberLimits(sandbox),
-    logger,
-  });
+  const grader = new Grader(sandbox);
+  const download = createDownload(login.apiUrl);
+  const limits = new MemberLimits(sandbox);
+  const readFile = (file: RemoteFile): Promise<string> => readCodeFile(download, file);
+  const practice = new Practice({ store, study, grader, limits, readFile, logger });
+  const { features, work } = allFeatures({ study, practice, grader, download, jobs: limits, logger });
   const backups = new DailyBackups(options.dataDir, backupsKept, clock, logger);
   const members = membership(study, logger);
   const editor =
@@ -108,6 +111,7 @@ async function serve(
     // The sandbox turns away what is still in its queue, and the bot stays to tell those members so.
     const stoppingWork = Promise.all([periodic.stop(), backups.stop()]);
     await sandbox.close().finally(() => Promise.all([stoppingWork.then(bot.stop), editor?.close()]));
+    practice.stop();
     store.close();
   }
   const failure = Promise.race([bot.connectionLost, store.damaged]);
@@ -115,6 +119,7 @@ async function serve(
     ...bot,
     tick: periodic.tick,
     study,
+    practice,
     failure,
     editorUrl: editor?.url,
     stop: () => (stopping ??= stop()),

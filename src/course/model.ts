@@ -194,7 +194,7 @@ export interface ChoiceExercise extends QuestionBase {
 }
 
 /**
- * Every kind of exercise. Parsing, grading, validation and Discord each have a table with a row for each
+ * Every kind of exercise. `kinds/index.ts`, the grader and the validator each have a table with a row for each
  * kind, so after a kind is added here, the compiler names every table that lacks it.
  */
 export interface ExerciseOfKind {
@@ -212,7 +212,7 @@ export type Exercise = ExerciseOfKind[ExerciseKind];
 export type ContentItem = Lesson | Exercise;
 
 /** A question has one right answer, and only a first try earns its full points. */
-export type Question = PredictExercise | ChoiceExercise;
+export type Question = Extract<Exercise, QuestionBase>;
 /** A puzzle is a program that the member puts together by tapping. */
 export type Puzzle = OrderExercise | FillExercise;
 /** An exercise whose answer is a program that its checks are run on. */
@@ -220,21 +220,17 @@ export type CheckedExercise = Extract<Exercise, CheckSet>;
 /** An exercise whose answer is typed into the code form. */
 export type TypedCodeExercise = Extract<Exercise, { starter: Program }>;
 
-const NEEDS_TYPING: Record<ExerciseKind, boolean> = {
+const KIND_NAMES: Record<ExerciseKind, true> = {
   write: true,
   fix: true,
   predict: true,
-  choice: false,
-  order: false,
-  fill: false,
+  choice: true,
+  order: true,
+  fill: true,
   test: true,
 };
 
-export const EXERCISE_KINDS = Object.keys(NEEDS_TYPING) as ExerciseKind[];
-
-export function needsTyping(exercise: Exercise): boolean {
-  return NEEDS_TYPING[exercise.kind];
-}
+export const EXERCISE_KINDS = Object.keys(KIND_NAMES) as ExerciseKind[];
 
 /** An optional lesson is posted only when a term starts with it. */
 export function isOptional(lesson: Lesson): boolean {
@@ -246,11 +242,7 @@ export function isCodeExercise(item: ContentItem): item is CodeExercise {
 }
 
 export function isQuestion(item: ContentItem): item is Question {
-  return item.kind === "predict" || item.kind === "choice";
-}
-
-export function isPuzzle(item: ContentItem): item is Puzzle {
-  return item.kind === "order" || item.kind === "fill";
+  return "review" in item;
 }
 
 export function hasChecks(item: ContentItem): item is CheckedExercise {

@@ -38,6 +38,8 @@ export function topLevelStatements(code: string): Statement[] {
   let isContinued = false;
   let isDecorated = false;
   for (const [index, line] of withoutStringsAndComments(code).split("\n").entries()) {
+    // A definition cannot stand inside brackets, so a bracket that was left open ends here.
+    if (/^(?:class|def)\s/.test(line)) openBrackets = 0;
     if (openBrackets <= 0 && !isContinued && /^(?!(?:else|elif|except|finally)\b)\S/.test(line)) {
       if (!isDecorated) starts.push({ index: firstCommentAbove(lines, index) });
       const current = starts.at(-1);

@@ -5,6 +5,9 @@ import { type Statement, topLevelStatements } from "./python-text.js";
 
 const isImport = ({ text }: Statement): boolean => /^(?:#.*\n\s*)*(?:import|from)\s/.test(text);
 const namesOf = (statements: Statement[]): string[] => statements.flatMap(({ name }) => name ?? []);
+/** Two versions of a class or a function have the same key. */
+const keyOf = ({ name, text }: Statement): string => name ?? text;
+const keysOf = (code: string): Set<string> => new Set(topLevelStatements(code).map(keyOf));
 
 /** `class Service(Service):` needs the earlier class, so it must not take that one's place. */
 const extendsItself = ({ name, text }: Statement): boolean =>
@@ -65,6 +68,71 @@ export function stagePart(stage: CodeExercise, earlierCode: string, program: str
   const statements = topLevelStatements(program);
   const part = statements.filter(({ name = "", text }) => changes.includes(name) || !earlier.has(text));
   return part.length === statements.length ? program : joined(part);
+}
+
+/**
+ * What a member's next part is joined to, once they have edited the part of `program` that `stagePart` gives.
+ * It lacks the earlier statements that they have deleted, then or now.
+ */
+export function keptEarlierCode(
+  stage: CodeExercise,
+  earlierCode: string,
+  program: string,
+  part: string,
+): string {
+  const [inProgram, shown, sent] = [
+    keysOf(program),
+    keysOf(stagePart(stage, earlierCode, program)),
+    keysOf(part),
+  ];
+  const isKept = (key: string): boolean => inProgram.has(key) && (sent.has(key) || !shown.has(key));
+  return joined(topLevelStatements(earlierCode).filter((each) => isKept(keyOf(each))));
+}
+
+/**
+ * Brings a change of the earlier stages, from `before` to `after`, into a later stage's program. A statement
+ * that the member has changed or deleted in that program stays as they left it.
+ */
+export function withChangedEarlierCode(program: string, before: string, after: string): string {
+  const old = new Map(topLevelStatements(before).map((each) => [keyOf(each), each.text]));
+  const latest = new Map(topLevelStatements(after).map((each) => [keyOf(each), each]));
+  const own = topLevelStatements(program);
+  const merged = own.flatMap((each) =>
+    old.get(keyOf(each)) === each.text ? (latest.get(keyOf(each)) ?? []) : each,
+  );
+  let next = 0;
+  for (const [key, statement] of latest) {
+    const found = merged.findIndex((each) => keyOf(each) === key);
+    if (found !== -1) next = found + 1;
+    else if (!old.has(key)) merged.splice(next++, 0, statement);
+  }
+  return joined(merged) === joined(own) ? program : joined(merged);
+}
+
+/** From 1, and both ends are included. */
+export interface LineRange {
+  from: number;
+  to: number;
+}
+
+/** The lines of `program` that `stagePart` leaves out. */
+export function earlierLines(stage: CodeExercise, earlierCode: string, program: string): LineRange[] {
+  const shown = new Set(topLevelStatements(stagePart(stage, earlierCode, program)).map(({ text }) => text));
+  const lineAt = (offset: number): number => program.slice(0, offset).split("\n").length;
+  const ranges: LineRange[] = [];
+  let open: LineRange | undefined;
+  let end = 0;
+  for (const { text } of topLevelStatements(program)) {
+    const start = program.indexOf(text, end);
+    end = start + text.length;
+    if (shown.has(text)) open = undefined;
+    else if (open) open.to = lineAt(end);
+    else {
+      open = { from: lineAt(start), to: lineAt(end) };
+      ranges.push(open);
+    }
+  }
+  return ranges;
 }
 
 /** What a stage's form opens with the first time. */

@@ -64,7 +64,7 @@ export function allFeatures(services: Services): { features: Feature[]; work: Di
     answerHelpFeature(services),
     thanksFeature(services, publisher),
     solutionFeature(services),
-    dailyFeature(study),
+    dailyFeature(services),
     runFeature(services, share),
     stepThroughFeature(services),
     reviewFeature(services),

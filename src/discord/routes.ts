@@ -14,6 +14,8 @@ const page = { lessonId: text, pageId: text };
 const pageByIndex = { lessonId: text, pageIndex: integer };
 /** The page that a program came from, if any. */
 const fromPage = { lessonId: text.optional(), pageIndex: integer.optional() };
+/** The page or the exercise that a program came from, if any. */
+const runOrigin = { ...fromPage, exerciseId: text.optional() };
 const helpRequest = { requestId: text };
 const reviewQuestion = { sessionId: text, index: integer };
 const stepPosition = { traceId: text, index: integer, objects: z.literal("objects").optional() };
@@ -46,6 +48,7 @@ const BUTTONS = {
 
   // Answers. `from` is "starter", "empty", "whole" (a project's earlier stages too) or the id of a saved program.
   submit: { exerciseId: text, from: text.optional() },
+  "submit-program": { exerciseId: text, programId: text },
   choice: { exerciseId: text, letter: text },
   "draw-attempt": { attemptId: text },
   "share-attempt": { attemptId: text },
@@ -73,6 +76,9 @@ const BUTTONS = {
   "run-page": page,
   edit: page,
   "edit-run": { programId: text.optional(), ...fromPage },
+  "run-saved": { programId: text, ...runOrigin },
+  "next-input": { programId: text, ...runOrigin },
+  "end-input": { programId: text, ...runOrigin },
   "draw-run": { programId: text },
   "unexpected-run": { programId: text },
   "share-run": { programId: text },
@@ -167,11 +173,12 @@ const SELECTS = {
 const MODALS = {
   "mod-setup": {},
 
-  submit: { exerciseId: text },
+  submit: { exerciseId: text, scope: z.enum(["whole", "part"]).optional(), draftVersion: integer.optional() },
   predict: { exerciseId: text },
   "review-predict": reviewQuestion,
 
   run: fromPage,
+  "next-input": { programId: text, ...runOrigin },
 
   "ask-help": { attemptId: text },
   thank: helpRequest,

@@ -8,7 +8,6 @@ import type {
   Puzzle,
   TestSuite,
 } from "../course/model.js";
-import { joinStage } from "../course/stages.js";
 import { Painter, type Picture } from "../diagram/painter.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
@@ -114,21 +113,6 @@ export class Grader {
     if (answer.trim() === "")
       return unusableVerdict("The submission is empty. Type or paste your answer, and send it again.");
     return this.#graderOf(exercise.kind)(exercise, answer, options);
-  }
-
-  /** Grades the part of a project that a member sent, joined to their own code of the earlier stages. */
-  async gradeStage(
-    stage: CodeExercise,
-    earlierCode: string,
-    paste: string,
-    options?: RunOptions,
-  ): Promise<Verdict> {
-    if (earlierCode === "" || stage.changes === "all") return this.grade(stage, paste, options);
-    // The paste is repaired on its own, because a code fence or a stray indentation would spoil the join.
-    const { error, code, repairs } = await this.observe(paste, [], options);
-    if (error) return this.grade(stage, paste, options);
-    const verdict = await this.grade(stage, joinStage(stage, earlierCode, code), options);
-    return { ...verdict, repairs: describeRepairs(repairs) };
   }
 
   /** What `code` gives at each step of each check, for an author who has yet to write that down. */

@@ -59,6 +59,8 @@ export interface Verdict {
   diagnoses: Diagnosis[];
   /** What was graded: the code after its repairs, or the answer to a question. */
   code: string;
+  /** The same verdict, with feedback that takes longer to find. It never rejects. */
+  later?: Promise<Verdict>;
 }
 
 /** The part of a verdict that says whether the answer is right. */

@@ -69,10 +69,6 @@ export class Exercises {
     return new Set(solved.map(({ exerciseId }) => exerciseId));
   }
 
-  saveDraft(who: Member, exerciseId: string, draft: string): void {
-    this.#save(who, exerciseId, { draft });
-  }
-
   /** Reveals one more hint, if there is one. */
   nextHint(who: Member, exercise: Exercise): void {
     const hintsShown = Math.min(this.state(who, exercise).hintsShown + 1, exercise.hints.length);

@@ -4,7 +4,7 @@ import { isoDate } from "../time/days.js";
 type TableRow = Record<string, unknown>;
 
 /** The first two are at the top of the export. A reply token would let its holder post as the bot. */
-const LEFT_OUT = ["serverId", "userId", "token"];
+const LEFT_OUT = ["serverId", "userId", "replyTo"];
 
 /** A column's name says what its number is: `sentAt` is a time, and `day` or `remindedDay` is a date. */
 function readable(column: string, value: unknown): unknown {

@@ -1,24 +1,14 @@
+import { kindOf } from "../course/kinds/index.js";
 import type { Difficulty, Exercise } from "../course/model.js";
 
 export const POINTS: Record<Difficulty, number> = { 1: 10, 2: 20, 3: 40 };
 export const DAILY_BONUS = 10;
 
-/** The share of its points that an exercise still earns after a wrong answer. */
-const SHARE_AFTER_WRONG_ANSWER: Record<Exercise["kind"], number> = {
-  write: 1,
-  fix: 1,
-  predict: 0.5,
-  choice: 0,
-  order: 1,
-  fill: 1,
-  test: 1,
-};
-
 /** Why a pass earns less than the exercise's full points. */
 export type Withheld = "already-solved" | "solution-opened" | "not-first-try";
 
-export function wrongAnswerCostsPoints({ kind }: Exercise): boolean {
-  return SHARE_AFTER_WRONG_ANSWER[kind] < 1;
+export function wrongAnswerCostsPoints(exercise: Exercise): boolean {
+  return kindOf(exercise).shareAfterWrongAnswer < 1;
 }
 
 /** One of a member's attempts at an exercise. */
@@ -56,7 +46,7 @@ export function awardFor(pass: Pass): Award {
   const { exercise, sentAt, earlier, solutionSeenAt, postedAt } = pass;
   const withheld = withheldFrom(pass);
   const firstSolve = withheld !== "already-solved";
-  const share = withheld === "not-first-try" ? SHARE_AFTER_WRONG_ANSWER[exercise.kind] : withheld ? 0 : 1;
+  const share = withheld === "not-first-try" ? kindOf(exercise).shareAfterWrongAnswer : withheld ? 0 : 1;
   const award = { firstSolve, withheld, points: POINTS[exercise.difficulty] * share };
   if (postedAt === undefined || earlier.some((each) => each.verdict === "passed" && each.isOfSamePost))
     return { ...award, bonus: 0, streakDay: firstSolve ? "solve" : undefined };

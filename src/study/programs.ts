@@ -14,11 +14,11 @@ export class Programs {
     private readonly clock: Clock,
   ) {}
 
-  save(who: Member, program: { code: string; stdin: string }): string {
+  save(who: Member, program: { code: string; stdin: string; seed?: number }): string {
     const id = randomBytes(8).toString("hex");
-    const { code, stdin } = program;
+    const { code, stdin, seed = null } = program;
     this.store.writeFor(who, () => {
-      this.store.submissions.addProgram({ ...keyOf(who), id, code, stdin, savedAt: this.clock.now() });
+      this.store.submissions.addProgram({ ...keyOf(who), id, code, stdin, seed, savedAt: this.clock.now() });
       this.store.submissions.keepNewestPrograms(who, KEPT_PER_MEMBER);
     });
     return id;

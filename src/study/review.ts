@@ -1,13 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { createEmptyCard, fsrs, Rating } from "ts-fsrs";
-import {
-  type Exercise,
-  isPuzzle,
-  isQuestion,
-  isReviewQuestion,
-  type Puzzle,
-  type Question,
-} from "../course/model.js";
+import { isReviewed } from "../course/kinds/index.js";
+import { type Exercise, isQuestion, isReviewQuestion, type Question } from "../course/model.js";
 import type { ReviewSession } from "../store/queries/review.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
@@ -18,17 +12,12 @@ import type { Reading } from "./reading.js";
 import type { ServerContent } from "./server-content.js";
 import type { Streak, Streaks } from "./streaks/streaks.js";
 
-/** A review asks only what is quick to answer. An exercise comes up once the member has solved it. */
-type Reviewable = Question | Puzzle;
-
-const isReviewable = (exercise: Exercise): exercise is Reviewable =>
-  isQuestion(exercise) || isPuzzle(exercise);
-const mistakesOf = (exercise: Reviewable): string[] => (isQuestion(exercise) ? exercise.mistakes : []);
+const mistakesOf = (exercise: Exercise): string[] => (isQuestion(exercise) ? exercise.mistakes : []);
 
 export interface ReviewQuestion {
   kind: "question";
   sessionId: string;
-  question: Reviewable;
+  question: Exercise;
   /** From 0. */
   index: number;
   total: number;
@@ -129,7 +118,7 @@ export class Review {
     const course = this.content.courseOf(session.serverId);
     for (const [index, id] of session.questionIds.entries()) {
       const question = course.reviewQuestion(id) ?? course.exercise(id);
-      if (Object.hasOwn(session.answers, id) || !question || !isReviewable(question)) continue;
+      if (Object.hasOwn(session.answers, id) || !question || !isReviewed(question)) continue;
       const made = this.store.review.mistakes(session).map(({ mistakeId }) => mistakeId);
       const mistake = mistakesOf(question).find((each) => made.includes(each));
       const total = session.questionIds.length;
@@ -153,7 +142,7 @@ export class Review {
       const seen = read(lesson);
       return question.pageId ? seen.includes(question.pageId) : seen.length * 2 >= corePages(lesson).length;
     };
-    const solved = course.exercises.filter(isReviewable).filter(({ id }) => solvedIds.has(id));
+    const solved = course.exercises.filter(isReviewed).filter(({ id }) => solvedIds.has(id));
     const candidates = [...course.reviewQuestions, ...solved].flatMap((question) => {
       const mistakeAt = Math.max(0, ...mistakesOf(question).map((id) => madeAt.get(id) ?? 0));
       if (mistakeAt === 0 && isReviewQuestion(question) && !wasTaught(question)) return [];

@@ -2,7 +2,7 @@ import type { Exercise } from "../course/model.js";
 import type { Verdict } from "../grading/results.js";
 import type { MemberRow } from "../store/queries/members.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
-import type { AttemptRow, PendingSubmission } from "../store/queries/submissions.js";
+import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { Awards } from "./awards.js";
 import { optionText } from "./chosen-option.js";
@@ -35,7 +35,7 @@ export interface SubmissionResult {
 
 const NOTHING_EARNED = { firstSolve: false, points: 0, bonus: 0 };
 
-/** Stores answers, and records their verdicts with the points and streak days that they earn. */
+/** Records verdicts, with the points and streak days that they earn. */
 export class Submissions {
   constructor(
     private readonly store: Store,
@@ -48,56 +48,10 @@ export class Submissions {
     private readonly changed: (serverId: string) => void,
   ) {}
 
-  /** Stores an answer, also as the draft, before it is graded. False if it was delivered before, or its member erased. */
-  receive(submission: PendingSubmission): Promise<boolean> {
-    return this.store.sharedTransaction(() => {
-      if (!this.store.members.get(submission)) return false;
-      if (this.store.submissions.attempt(submission.interactionId)) return false;
-      if (!this.store.submissions.addPending(submission)) return false;
-      if (!submission.file)
-        this.store.work.save(submission, submission.exerciseId, { draft: submission.code });
-      return true;
-    });
-  }
-
-  /** Stores the code of an answer that was received as a `file` and has now been downloaded. */
-  receiveDownload(submission: PendingSubmission, code: string): Promise<void> {
-    return this.store.sharedTransaction(() => {
-      // The member may have erased their data during the download.
-      if (this.store.submissions.setPendingCode(submission.interactionId, code))
-        this.store.work.save(submission, submission.exerciseId, { draft: code });
-    });
-  }
-
   /** Undefined unless the attempt is the member's own. */
   attempt(who: Member, interactionId: string): AttemptRow | undefined {
     const attempt = this.store.submissions.attempt(interactionId);
     return attempt?.serverId === who.serverId && attempt.userId === who.userId ? attempt : undefined;
-  }
-
-  /** Answers whose verdict has not been delivered, oldest first. At start-up, a crash interrupted them. */
-  pending(): PendingSubmission[] {
-    return this.store.submissions.pending();
-  }
-
-  /** For an answer that could not be graded. It costs no attempt, and stays as the draft. */
-  abandon(interactionId: string): void {
-    this.store.transaction(() => this.store.submissions.deletePending(interactionId));
-  }
-
-  /** Deletes the answers' reply tokens. An answer that has no recorded verdict stays pending. */
-  markDelivered(interactionIds: string[]): void {
-    const { submissions } = this.store;
-    this.store.transaction(() => {
-      for (const id of interactionIds) if (submissions.attempt(id)) submissions.deletePending(id);
-    });
-  }
-
-  /** Like `record`, for an answer that `receive` stored. Undefined if it has been erased since. */
-  recordReceived(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult | undefined {
-    // The member's row proves nothing here, because they may have erased their data and then started again.
-    if (!this.store.submissions.isPending(submission.interactionId)) return undefined;
-    return this.record(submission, exercise, verdict);
   }
 
   /**
@@ -146,7 +100,6 @@ export class Submissions {
     this.store.work.save(member, exercise.id, {
       attempts: (work?.attempts ?? 0) + 1,
       lastAttemptAt: Math.max(work?.lastAttemptAt ?? 0, sentAt),
-      ...(verdict.code.trim() !== "" && { draft: verdict.code }),
     });
     for (const id of attempt.diagnoses) this.store.review.noteMistake(member, id, sentAt);
     if (verdict.verdict === "passed") return this.rules.awards.pass(member, attempt, exercise);

@@ -1,13 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import {
-  type Exercise,
-  isCodeExercise,
-  isOptional,
-  type Lesson,
-  needsTyping,
-  type Page,
-} from "../../src/course/model.js";
+import { taskOf } from "../../src/course/kinds/index.js";
+import { type Exercise, isCodeExercise, isOptional, type Lesson, type Page } from "../../src/course/model.js";
 import { bundledCourse as course } from "../support/grader.js";
 
 const MOST_LINES = 28;
@@ -38,6 +32,8 @@ function pagesReachedWithoutQuestion(pages: Page[]): string[] {
   });
   return idsOf(late);
 }
+
+const needsTyping = (exercise: Exercise): boolean => ["code", "text"].includes(taskOf(exercise).input.type);
 
 /** The characters of a prediction, or of the solution's lines that the starter lacks. */
 function charactersToType(exercise: Exercise): number {

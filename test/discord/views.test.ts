@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Course } from "../../src/course/course.js";
 import { LONGEST_ID } from "../../src/course/front-matter.js";
+import { taskOf } from "../../src/course/kinds/index.js";
 import { parseContent } from "../../src/course/parse.js";
 import { pageView } from "../../src/discord/commands/lesson/page-view.js";
 import { limitProblems } from "../../src/discord/commands/mod/content/limit-problems.js";
@@ -9,6 +10,7 @@ import { runResultView } from "../../src/discord/commands/run/result-view.js";
 import { verdictView } from "../../src/discord/commands/submit/verdict-view.js";
 import { brokenLimits } from "../../src/discord/ui/limits.js";
 import type { View } from "../../src/discord/ui/message.js";
+import type { Graded } from "../../src/practice/types.js";
 import { block, bundledCourse, bundledExercise } from "../support/grader.js";
 import { exerciseFile } from "../support/study.js";
 
@@ -55,8 +57,16 @@ describe("whatever a member's code does", () => {
     const verdicts = fc.record({ ...feedback, verdict: fc.constant("failed" as const), checks });
     fc.assert(
       fc.property(verdicts, text, (verdict, title) => {
-        const exercise = { ...bundledExercise("stack"), title };
-        expectSendable(verdictView(exercise, verdict, bundledCourse, { reward: "", attemptId: "1" }));
+        const task = { ...taskOf(bundledExercise("stack")), title };
+        const graded = {
+          outcome: "graded",
+          task,
+          verdict,
+          attemptId: "1",
+          hasEarlierStages: true,
+          canStep: true,
+        } as Graded;
+        expectSendable(verdictView(graded, bundledCourse));
       }),
       SETTINGS,
     );
@@ -71,7 +81,9 @@ describe("whatever a member's code does", () => {
       possibleCauses: feedback.diagnoses,
     });
     fc.assert(
-      fc.property(results, (result) => expectSendable(runResultView(result, "1", bundledCourse))),
+      fc.property(results, (result) =>
+        expectSendable(runResultView(result, bundledCourse, { programId: "1" })),
+      ),
       SETTINGS,
     );
   });

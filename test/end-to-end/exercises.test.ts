@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { buttonLabels, type Member, prefilledText } from "../../src/fake-discord/index.js";
 import { block } from "../support/grader.js";
+import { waitingAnswers } from "../support/practice.js";
 import { exerciseFile, exerciseOf, questionFile, submit as recordPass } from "../support/study.js";
 import {
   codeIn,
@@ -166,15 +167,19 @@ describe("a question", () => {
     const wrong = await press(ada, await open(ada, "cat-toys"), "A");
     expect(wrong.text).toMatch(/^❌.*Then all cats share it/s);
     expect(wrong.text).not.toContain("once for each cat");
-    expect((await press(ada, wrong, "B")).text).toMatch(/^✅.*first try only/s);
+    expect((await press(ada, await press(ada, wrong, "Try again"), "B")).text).toMatch(
+      /^✅.*first try only/s,
+    );
     expect(pointsOf(ada)).toBe(0);
   });
 
   it("gives points once for a double click", async () => {
     const ada = room.newcomer();
     const statement = await open(ada, "cat-toys");
-    const verdicts = await Promise.all([press(ada, statement, "B"), press(ada, statement, "B")]);
-    expect(verdicts.filter(({ text }) => text.includes("+10 points"))).toHaveLength(1);
+    const [first, second] = [ada.click(statement, "B"), ada.click(statement, "B")];
+    expect((await resultOf(first)).text).toContain("+10 points");
+    await second.acknowledged();
+    expect(second.replies).toEqual([]);
     expect(pointsOf(ada)).toBe(10);
   });
 });
@@ -217,7 +222,7 @@ describe("a press whose token is dead", () => {
       hintsShown: 0,
       pointsOnOffer: 10,
     });
-    expect(study.submissions.pending().filter(({ userId }) => userId === ada.id)).toEqual([]);
+    expect(waitingAnswers(room.bot.dataDir, ada.id)).toEqual([]);
   });
 });
 
@@ -353,7 +358,9 @@ describe("feedback that teaches", () => {
     expect(failed.text).toContain("Straightened curly quotes");
     expect(fieldOf(failed, "Look at line 2")).toContain("_items = []");
     expect(titleOf(await press(ada, failed, "Trap: one basket for all"))).toBe("Trap: one basket for all");
-    const picture = await press(ada, failed, "Draw objects");
+    // Verdicts of release 1.1 have this button. Now the objects are drawn in Step through.
+    const attemptId = /step-attempt:(\d+)/.exec(JSON.stringify(failed.components))?.[1];
+    const picture = await resultOf(pressId(room, ada, `draw-attempt:${attemptId}`));
     expect(picture.text).toContain("Two stacks do not share one list");
     expect(picture.embeds[0]?.image).toBeDefined();
     expect((await ada.command("review").reply()).text).toMatch(/Whose basket.*your own code/s);

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { buttonLabels, type Member, type Upload } from "../../src/fake-discord/index.js";
 import { openStore } from "../../src/store/store.js";
 import { FENCE } from "../support/grader.js";
+import { waitingAnswers } from "../support/practice.js";
 import { lacksDocker } from "../support/sandbox.js";
 import {
   fieldOf,
@@ -90,10 +91,9 @@ describe("code sent as a file", () => {
     const sent = ada.command("submit", { exercise: "cat-lives", file });
     await sent.acknowledged();
     // A crash at this moment would leave this row and no attempt, which the restart below recreates.
-    const stored = room.bot.study.submissions
-      .pending()
-      .find(({ interactionId }) => interactionId === sent.id);
-    expect(stored).toMatchObject({ file: { name: "slow.py" } });
+    const [stored] = waitingAnswers(room.bot.dataDir, ada.id);
+    const waitingFile = JSON.parse(stored?.file ?? "null");
+    expect(waitingFile).toMatchObject({ name: "slow.py" });
     download.release();
     await resultOf(sent);
     const earlier = [...sent.replies];
@@ -102,7 +102,15 @@ describe("code sent as a file", () => {
       const store = openStore(room.bot.dataDir);
       store.members.erase(idsOf(ada));
       store.members.create(idsOf(ada), "ada");
-      if (stored) store.submissions.addPending(stored);
+      store.submissions.addPending({
+        ...idsOf(ada),
+        interactionId: sent.id,
+        exerciseId: "cat-lives",
+        sentAt: Date.now(),
+        replyTo: sent.token,
+        code: "",
+        file: waitingFile,
+      });
       store.close();
     });
     expect((await sent.reply((reply) => !earlier.includes(reply))).text).toMatch(/^✅.*\+10 points/s);

@@ -1,13 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { validateItem } from "../../src/authoring/validate.js";
 import { PIECE_LETTERS } from "../../src/course/kinds/order.js";
-import type {
-  CodeExercise,
-  FillExercise,
-  Lesson,
-  OrderExercise,
-  TestExercise,
-} from "../../src/course/model.js";
+import type { FillExercise, Lesson, OrderExercise, TestExercise } from "../../src/course/model.js";
 import { parseContent } from "../../src/course/parse.js";
 import { Grader } from "../../src/grading/grader.js";
 import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
@@ -97,17 +91,6 @@ describe("test", () => {
         fakeTime: false,
       });
   });
-});
-
-test("a stage's paste is repaired before it is joined to the earlier code", async () => {
-  const [first, second] = ["zoo-one", "zoo-two"].map((id) => kindsCourse.exercise(id)) as [
-    CodeExercise,
-    CodeExercise,
-  ];
-  const paste = `Here it is:\n${block("python", second.solution.code)}`;
-  const { verdict, repairs, code } = await grader.gradeStage(second, first.solution.code, paste);
-  expect([verdict, repairs.length]).toEqual(["passed", 1]);
-  expect(code).toContain("class Lion");
 });
 
 describe("validation", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { at, day, enrol, openTestStudy, submit, testCourse } from "../support/study.js";
+import { at, day, enrol, openTestStudy, storeOf, submit, testCourse } from "../support/study.js";
 
 const ada = { serverId: "1", userId: "ada" };
 
@@ -60,7 +60,7 @@ describe("the leaderboard", () => {
     const { study, clock } = openTestStudy();
     const last = { interactionId: "7", sentAt: at("2027-01-17 23:59:58") };
     enrol(study, ada);
-    await study.submissions.receive({ ...ada, ...last, exerciseId: "e1", token: "t", code: "" });
+    storeOf(study).submissions.addPending({ ...ada, ...last, exerciseId: "e1", replyTo: "t", code: "" });
     clock.set("2027-01-18 00:00:01");
     expect(study.leaderboard.weekResult("1", day("2027-01-11"))).toBeUndefined();
     submit(study, ada, "e1", last);

@@ -1,5 +1,5 @@
 import type { Member, Study } from "../../src/study/study.js";
-import { day, exerciseFile, exerciseOf, questionFile, submit, testCourse } from "./study.js";
+import { day, exerciseFile, exerciseOf, questionFile, storeOf, submit, testCourse } from "./study.js";
 
 export const BUSY_COURSE = testCourse(3, questionFile("q1", "review: true\nmistakes: [mutable-default]"));
 
@@ -50,12 +50,12 @@ export async function doEverything(
   const question = study.review.start(who);
   if (question.kind === "question") study.review.answer(who, question, true);
   const interactionId = `${serverId}-${who.userId}`;
-  await study.submissions.receive({
+  storeOf(study).submissions.addPending({
     ...who,
     interactionId,
     exerciseId: "e2",
     sentAt: study.clock.now(),
-    token: "a-token",
+    replyTo: "a-token",
     code,
   });
   study.editorLinks.switchOn("https://dunder.example");

@@ -4,7 +4,7 @@ import { Course } from "../../src/course/course.js";
 import type { ContentItem, Exercise } from "../../src/course/model.js";
 import { parseContent } from "../../src/course/parse.js";
 import type { Verdict } from "../../src/grading/results.js";
-import { openStore } from "../../src/store/store.js";
+import { openStore, type Store } from "../../src/store/store.js";
 import { NAMELESS } from "../../src/study/members.js";
 import { type Member, Study } from "../../src/study/study.js";
 import type { SubmissionResult } from "../../src/study/submissions.js";
@@ -77,11 +77,21 @@ export function testCourse(exercises = 30, ...files: string[]): Course {
   return new Course([LESSON, ...numbered, ...files].map(parsed));
 }
 
+const stores = new WeakMap<Study, Store>();
+
 /** The rules on a real database file, which is closed when the running test ends. */
 export function openTestStudy(course = testCourse(), dataDir = folderWith()) {
   const [store, clock] = [openStore(dataDir), new TestClock()];
   onTestFinished(() => store.close());
-  return { study: new Study(store, () => course, clock), store, clock, dataDir };
+  const study = new Study(store, () => course, clock);
+  stores.set(study, store);
+  return { study, store, clock, dataDir };
+}
+
+export function storeOf(study: Study): Store {
+  const store = stores.get(study);
+  if (!store) throw new Error("That study does not come from openTestStudy.");
+  return store;
 }
 
 export const exportOf = (study: Study, who: Member): Record<string, unknown[]> =>

@@ -5,6 +5,7 @@ import { lineOf, type MarkdownFile, type Section } from "../markdown.js";
 import type { FillExercise, GapOption } from "../model.js";
 import { nonBlankLines } from "../python-text.js";
 import { shuffled } from "../shuffle.js";
+import type { GapsBoard } from "../task.js";
 import type { ExerciseSource } from "./parser.js";
 import { CHECK_SECTIONS, parseCheckSet, requireChecks } from "./shared-sections.js";
 
@@ -17,7 +18,7 @@ const LONGEST_OPTION = 60;
 /** For each gap, the index of the chosen option. A gap that is still open has `undefined`. */
 export type GapPicks = (number | undefined)[];
 
-type Gaps = Pick<FillExercise, "template" | "gaps">;
+type Gaps = Pick<GapsBoard, "template" | "gaps">;
 
 export function parseFill(source: ExerciseSource): FillExercise | undefined {
   const { head, nodes, file } = source;
@@ -60,7 +61,7 @@ export function parseFill(source: ExerciseSource): FillExercise | undefined {
     explanation: file.prose(sections.get("Explanation")?.nodes ?? []),
     template,
     gaps: gaps.map((options, index) => shuffled(options, `${head.id}:${index}`)),
-    solution: { code: filledProgram({ template, gaps }, rightPicks({ template, gaps })), line: program.line },
+    solution: { code: filledProgram({ template, gaps }, rightPicks({ gaps })), line: program.line },
   };
 }
 
@@ -92,7 +93,7 @@ function parseOption(item: ListItem, file: MarkdownFile): GapOption | undefined 
   return { text: code.value, correct: mark.toLowerCase() === "x", line };
 }
 
-export function rightPicks({ gaps }: Gaps): number[] {
+export function rightPicks({ gaps }: Pick<FillExercise, "gaps">): number[] {
   return gaps.map((options) => options.findIndex(({ correct }) => correct));
 }
 

@@ -16,6 +16,8 @@ import {
 export const PIECE_LETTERS = "ABCDEFGHIJKL";
 const FEWEST_PIECES = 3;
 
+type Lines = Pick<OrderExercise, "given" | "pieces">;
+
 export function parseOrder(source: ExerciseSource): OrderExercise | undefined {
   const { head, nodes, file } = source;
   const sections = new ExerciseSections(
@@ -88,8 +90,15 @@ function mixed(rightLines: string[], wrongLines: string[], seed: string): string
   }
 }
 
+/** The pieces that have not been picked, each after its letter. */
+export function letteredPieces({ pieces }: Lines, picks: number[] = []): string {
+  return pieces
+    .flatMap((piece, index) => (picks.includes(index) ? [] : `${PIECE_LETTERS[index]}│${piece}`))
+    .join("\n");
+}
+
 /** The program that these pieces make. `picks` holds indexes into `pieces`. */
-export function orderedProgram({ given, pieces }: OrderExercise, picks: number[]): string {
+export function orderedProgram({ given, pieces }: Lines, picks: number[]): string {
   return [given, ...picks.map((index) => pieces[index])].filter(Boolean).join("\n");
 }
 
@@ -97,7 +106,7 @@ export function orderedProgram({ given, pieces }: OrderExercise, picks: number[]
  * Reads an answer: the letters of the pieces, or the program that they make. Undefined if it uses a line
  * that is no piece, or uses a piece twice.
  */
-export function readOrderAnswer({ given, pieces }: OrderExercise, answer: string): number[] | undefined {
+export function readOrderAnswer({ given, pieces }: Lines, answer: string): number[] | undefined {
   if (/^[a-l\s,]+$/i.test(answer)) {
     const letters = answer.toUpperCase().match(/[A-L]/g) ?? [];
     const picks = letters.map((letter) => PIECE_LETTERS.indexOf(letter));

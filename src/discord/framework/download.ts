@@ -1,14 +1,11 @@
+import type { RemoteFile } from "../../practice/types.js";
 import { cut, inlineCode } from "../ui/text.js";
 import { Refusal } from "./errors.js";
 
 const FILE_HOSTS = ["https://cdn.discordapp.com", "https://media.discordapp.net"];
 const TIMEOUT_MS = 10_000;
 
-export interface RemoteFile {
-  name: string;
-  url: string;
-  size: number;
-}
+export type { RemoteFile };
 
 /** Rejects with a `Refusal` that tells the member what to do. */
 export type Download = (file: RemoteFile, maxBytes: number) => Promise<Buffer>;

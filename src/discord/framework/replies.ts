@@ -168,6 +168,11 @@ export async function replaceButtons(press: ButtonPress, components: ActionRow[]
   else await press.webhook.editMessage("@original", { components });
 }
 
+/** Acknowledges a press, and shows nothing. */
+export async function ignorePress(press: ButtonPress): Promise<void> {
+  await answerFirst(press, "updated", press.deferUpdate());
+}
+
 /** Like `respond`, but an answer that the member has already been shown stays. */
 export function respondWithError(action: Action, view: View): Promise<void> {
   return replyTo(action).stage === "replied" ? followUp(action, view) : respond(action, view);
@@ -179,14 +184,21 @@ export function respondWithError(action: Action, view: View): Promise<void> {
  */
 export async function whileWaiting<T>(
   action: Action,
-  work: (options: { onQueued(place: number): Promise<unknown> }) => Promise<T>,
+  work: (options: {
+    onQueued(place: number): Promise<unknown>;
+    acknowledgeAfter(ready: Promise<unknown>): void;
+  }) => Promise<T>,
   deferAfterMs = DEFER_AFTER_MS,
 ): Promise<T> {
   let acknowledgement: Promise<unknown> | undefined;
   // The work goes on if Discord fails here, and `respond` then tries again.
   const ignore = (): void => {};
+  let mayAcknowledge: Promise<unknown> = Promise.resolve();
+  const acknowledgeAfter = (ready: Promise<unknown>): void => {
+    mayAcknowledge = ready.catch(ignore);
+  };
   const timer = setTimeout(() => {
-    acknowledgement ??= defer(action).catch(ignore);
+    acknowledgement ??= mayAcknowledge.then(() => defer(action)).catch(ignore);
   }, deferAfterMs);
   const onQueued = (place: number): Promise<unknown> => {
     const show = async (): Promise<void> => {
@@ -199,11 +211,11 @@ export async function whileWaiting<T>(
       );
       if (reply.stage === "replied") reply.stage = "placeholder";
     };
-    acknowledgement = (acknowledgement ? acknowledgement.then(show) : show()).catch(ignore);
+    acknowledgement = (acknowledgement ?? mayAcknowledge).then(show).catch(ignore);
     return acknowledgement;
   };
   try {
-    return await work({ onQueued });
+    return await work({ onQueued, acknowledgeAfter });
   } finally {
     clearTimeout(timer);
     await acknowledgement;

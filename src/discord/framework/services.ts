@@ -1,15 +1,17 @@
 import type { Logger } from "pino";
 import type { Grader } from "../../grading/grader.js";
-import type { MemberLimits } from "../../sandbox/member-limits.js";
+import type { MemberLimits } from "../../practice/member-limits.js";
+import type { Practice } from "../../practice/practice.js";
 import type { Member, Study } from "../../study/study.js";
 import type { Download } from "./download.js";
 
 /** The parts of the bot that features depend on. */
 export interface Services {
   study: Study;
+  practice: Practice;
   grader: Grader;
   download: Download;
-  /** Every job that a member starts goes through here. */
+  /** A job that a member starts outside `practice` goes through here. */
   jobs: MemberLimits;
   logger: Logger;
 }

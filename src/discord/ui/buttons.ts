@@ -1,7 +1,8 @@
+import { ButtonStyle, ComponentType } from "discord.js";
 import type { PageInLesson } from "../../course/course.js";
-import type { Exercise } from "../../course/model.js";
+import type { ExerciseName } from "../../practice/types.js";
 import { buttonId } from "../routes.js";
-import { type Button, button, mainButton } from "./message.js";
+import { type Button, button, type LinkButton, mainButton } from "./message.js";
 import { cut, plain } from "./text.js";
 
 /** How many characters of a label a phone shows. */
@@ -29,11 +30,22 @@ export function lessonsButton(): Button {
 }
 
 /** Opens a statement in a new message. */
-export function exerciseButton(exercise: Exercise, label = exercise.title, style?: Button["style"]): Button {
+export function exerciseButton(
+  exercise: ExerciseName,
+  label = exercise.title,
+  style?: Button["style"],
+): Button {
   return button(cut(plain(label), VISIBLE_LABEL), buttonId("exercise", { exerciseId: exercise.id }), {
     emoji: "🧩",
     style,
   });
+}
+
+/** Opens the web editor, if that is on. The address is the member's credential, so it belongs only in a private reply. */
+export function editorButton(url: string | undefined): LinkButton | undefined {
+  return url
+    ? { type: ComponentType.Button, style: ButtonStyle.Link, label: "Open in the browser", url }
+    : undefined;
 }
 
 export function progressButton(): Button {

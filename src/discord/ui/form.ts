@@ -23,7 +23,7 @@ export function labelled(
 export function textInput(
   label: string,
   description: string | undefined,
-  input: Omit<APITextInputComponent, "type" | "style">,
+  input: Partial<APITextInputComponent> & { custom_id: string },
 ): APILabelComponent {
   return labelled(label, description, {
     type: ComponentType.TextInput,

@@ -1,6 +1,7 @@
 import {
   type APIActionRowComponent,
   type APIButtonComponentWithCustomId,
+  type APIButtonComponentWithURL,
   type APIComponentInMessageActionRow,
   type APIEmbed,
   type APISelectMenuOption,
@@ -10,6 +11,7 @@ import {
 import { cut } from "./text.js";
 
 export type Button = APIButtonComponentWithCustomId;
+export type LinkButton = APIButtonComponentWithURL;
 export type ActionRow = APIActionRowComponent<APIComponentInMessageActionRow>;
 
 export interface AttachedFile {
@@ -70,11 +72,11 @@ export function mainButton(label: string, id: string, emoji?: string): Button {
 }
 
 /** One row for each group, or more for a long one. Leaves out absent buttons and repeated ids, which Discord refuses. */
-export function buttonRows(...groups: (Button | false | undefined)[][]): ActionRow[] {
+export function buttonRows(...groups: (Button | LinkButton | false | undefined)[][]): ActionRow[] {
   const seen = new Set<string>();
   return groups.flatMap((group) => {
     const buttons = group.flatMap((one) =>
-      one && !seen.has(one.custom_id) && seen.add(one.custom_id) ? one : [],
+      one && ("url" in one || (!seen.has(one.custom_id) && seen.add(one.custom_id))) ? one : [],
     );
     const rows: ActionRow[] = [];
     while (buttons.length > 0)
@@ -100,7 +102,7 @@ export function textFile(name: string, text: string): AttachedFile {
 }
 
 /** A short Markdown message that is neither a pass nor a failure. */
-export function notice(markdown: string, ...buttons: (Button | false | undefined)[]): View {
+export function notice(markdown: string, ...buttons: (Button | LinkButton | false | undefined)[]): View {
   return {
     embeds: [{ color: COLOUR.notice, description: cut(markdown, MAX.description) }],
     components: buttonRows(buttons),

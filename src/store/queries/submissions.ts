@@ -18,9 +18,7 @@ export function submissionQueries(db: Db) {
     .delete(pending)
     .where(eq(pending.interactionId, sql.placeholder("id")))
     .prepare();
-  const addPending = preparedWrite<PendingSubmission>((row) =>
-    db.insert(pending).values(row).onConflictDoNothing(),
-  );
+  const addPending = preparedWrite<PendingSubmission>((row) => db.insert(pending).values(row));
   const isPending = db
     .select({ sentAt: pending.sentAt })
     .from(pending)
@@ -51,6 +49,8 @@ export function submissionQueries(db: Db) {
         .run(),
     /** A member's attempts at one exercise, oldest first, and without their code, which can be large. */
     history: (who: Member, exerciseId: string) => history.all({ ...who, exerciseId }),
+    setDiagnoses: (id: string, diagnoses: string[]) =>
+      db.update(attempts).set({ diagnoses }).where(eq(attempts.interactionId, id)).run(),
     latestAttempts: (serverId: string, limit: number) =>
       db
         .select({
@@ -66,11 +66,9 @@ export function submissionQueries(db: Db) {
         .limit(limit)
         .all(),
 
-    /** False if it was there already. */
-    addPending: (row: PendingSubmission) => addPending(row).changes > 0,
-    /** False if the submission is no longer pending. */
-    setPendingCode: (id: string, code: string) =>
-      db.update(pending).set({ code, file: null }).where(eq(pending.interactionId, id)).run().changes > 0,
+    addPending,
+    changePending: (id: string, change: Partial<PendingSubmission>) =>
+      db.update(pending).set(change).where(eq(pending.interactionId, id)).run(),
     isPending: (id: string) => isPending.get({ id }) !== undefined,
     pending: () => db.select().from(pending).orderBy(pending.sentAt).all(),
     deletePending: (id: string) => deletePending.run({ id }),

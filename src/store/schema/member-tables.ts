@@ -119,7 +119,11 @@ export const work = sqliteTable(
     sharedAt: integer(),
     sharedCode: text(),
     passingCode: text(),
+    /** A stage's passing code, with what the member has since changed in earlier stages. Null if that is nothing. */
+    updatedCode: text(),
     draft: text(),
+    /** Rises with each change of the draft. At 0, a stage's draft may be only its part, as release 1.1 stored it. */
+    draftVersion: counter(),
   },
   (t) => [
     primaryKey({ columns: [t.serverId, t.userId, t.exerciseId] }),
@@ -160,8 +164,12 @@ export const pendingSubmissions = sqliteTable(
     ...ofMember(),
     exerciseId: text().notNull(),
     sentAt: integer().notNull(),
-    token: text().notNull(),
+    /** Where the verdict goes. Only the front end that wrote it can read it. Empty if it goes nowhere. */
+    replyTo: text("token").notNull(),
     code: text().notNull(),
+    scope: text().$type<"whole" | "part">(),
+    /** The version of the draft that this answer may replace. */
+    draftVersion: integer(),
     /** The attachment that holds the code, until it has been downloaded. */
     file: json<{ name: string; url: string; size: number }>(),
   },
@@ -175,6 +183,8 @@ export const programs = sqliteTable(
     ...ofMember(),
     savedAt: integer().notNull(),
     stdin: text().notNull(),
+    /** Makes the program draw the same random numbers when it is run again. */
+    seed: integer(),
     code: text().notNull(),
   },
   (t) => [

@@ -2,7 +2,7 @@ import { SlashCommandBuilder } from "discord.js";
 import type { Study } from "../../../study/study.js";
 import type { CommandCall, Feature } from "../../framework/feature.js";
 import { respond } from "../../framework/replies.js";
-import { memberOf } from "../../framework/services.js";
+import { memberOf, type Services } from "../../framework/services.js";
 import { statementFor } from "../exercise/statement-for.js";
 import { dailyHeading, type NoDaily, noDailyView } from "./daily-view.js";
 
@@ -17,7 +17,8 @@ function whyNoDaily(study: Study, serverId: string): NoDaily {
   };
 }
 
-function showDaily(study: Study, call: CommandCall): Promise<void> {
+function showDaily(services: Services, call: CommandCall): Promise<void> {
+  const { study } = services;
   const who = memberOf(call);
   const today = study.daily.current(who.serverId);
   if (!today) return respond(call, noDailyView(whyNoDaily(study, who.serverId)));
@@ -27,17 +28,17 @@ function showDaily(study: Study, call: CommandCall): Promise<void> {
     solvers: study.daily.solvers(post).count,
     isSolved: study.daily.solvedBy(who, post),
   });
-  return respond(call, { ...statementFor(study, call, exercise), content });
+  return respond(call, { ...statementFor(services, call, exercise.id), content });
 }
 
-export function dailyFeature(study: Study): Feature {
+export function dailyFeature(services: Services): Feature {
   return {
     commands: [
       {
         definition: new SlashCommandBuilder()
           .setName("daily")
           .setDescription("Today's exercise for the group"),
-        run: (call) => showDaily(study, call),
+        run: (call) => showDaily(services, call),
       },
     ],
   };

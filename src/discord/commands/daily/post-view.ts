@@ -1,5 +1,6 @@
 import { type APIEmbedField, type MessageMentionOptions, roleMention } from "discord.js";
 import type { Course } from "../../../course/course.js";
+import { taskOf } from "../../../course/kinds/index.js";
 import type { Exercise } from "../../../course/model.js";
 import type { NamedMembers } from "../../../store/queries/activity.js";
 import type { DailyPost } from "../../../store/queries/daily.js";
@@ -37,11 +38,11 @@ export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View 
 }
 
 export function postView(post: DailyPost, exercise: Exercise, course: Course, solvers: NamedMembers): View {
-  const parts = statementParts(exercise);
+  const parts = statementParts(taskOf(exercise));
   const page = course.pageOrFirst(exercise.lesson, exercise.pageId);
   const worth = `${stars(exercise)} · ${POINTS[exercise.difficulty]} points, +${DAILY_BONUS} on the day`;
   const footer = [
-    [worth, wrongAnswerNote(exercise)].filter(Boolean).join(" · "),
+    [worth, wrongAnswerNote(taskOf(exercise))].filter(Boolean).join(" · "),
     solvers.count === 0 && "Nobody has solved it yet",
     plain(exercise.credit ?? ""),
   ];
@@ -61,7 +62,7 @@ export function postView(post: DailyPost, exercise: Exercise, course: Course, so
     ],
     components: buttonRows(
       partButtons(0, parts.length, (to) => buttonId("exercise", { exerciseId: exercise.id, part: to })),
-      [...answerButtons(exercise), hintButton(exercise)],
+      [...answerButtons(taskOf(exercise)), hintButton(taskOf(exercise))],
       [
         page && lessonButton(page, "Read the lesson"),
         button("New here?", buttonId("new-here"), { emoji: "👋" }),
@@ -97,7 +98,7 @@ export function threadOpenerView(exercise: Exercise): View {
   return {
     content:
       "Questions and ideas about this exercise go here. Hide anything that gives it away: `||like this||`.",
-    components: buttonRows([...answerButtons(exercise), hintButton(exercise)]),
+    components: buttonRows([...answerButtons(taskOf(exercise)), hintButton(taskOf(exercise))]),
   };
 }
 

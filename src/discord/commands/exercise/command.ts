@@ -1,5 +1,5 @@
 import { ButtonStyle, SlashCommandBuilder } from "discord.js";
-import type { Exercise } from "../../../course/model.js";
+import type { ExerciseName } from "../../../practice/types.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
 import { defer, deferReplace, replace, respond } from "../../framework/replies.js";
@@ -21,11 +21,12 @@ const definition = new SlashCommandBuilder()
   );
 
 /** Finding an exercise, reading its statement and taking hints. */
-export function exerciseFeature({ study }: Services): Feature {
-  const find = (action: Action, id: string): Exercise => findExercise(study.courseOf(action.guildId), id);
+export function exerciseFeature(services: Services): Feature {
+  const { study, practice } = services;
+  const find = (action: Action, id: string): ExerciseName => findExercise(study.courseOf(action.guildId), id);
 
-  function statementOrDone(action: Action, exercise: Exercise | undefined): View {
-    if (exercise) return statementFor(study, action, exercise);
+  function statementOrDone(action: Action, exercise: ExerciseName | undefined): View {
+    if (exercise) return statementFor(services, action, exercise.id);
     return notice(
       "🎉 You have solved every exercise here. A review helps you remember, and counts for your streak.",
       reviewButton(ButtonStyle.Primary),
@@ -35,7 +36,7 @@ export function exerciseFeature({ study }: Services): Feature {
   /** Where the next exercise belongs to a lesson that the member has not opened, reading comes first. */
   function nextView(press: ButtonPress, afterId: string | undefined): View {
     const course = study.courseOf(press.guildId);
-    const exercise = study.progress.nextExercise(memberOf(press), afterId);
+    const exercise = practice.next(memberOf(press), afterId);
     const page = course.page(exercise?.lesson ?? "");
     const newLesson = afterId !== undefined && course.exercise(afterId)?.lesson !== exercise?.lesson;
     if (!exercise || !page || !newLesson || study.reading.pagesRead(memberOf(press))(page.lesson).length > 0)
@@ -54,7 +55,7 @@ export function exerciseFeature({ study }: Services): Feature {
     const all = course.exercisesOf(lesson.id);
     const unsolved = all.filter(({ id }) => !solvedIds.has(id));
     const exercise = unsolved.find((each) => each.pageId === pageId) ?? unsolved[0];
-    if (exercise) return statementFor(study, press, exercise);
+    if (exercise) return statementFor(services, press, exercise.id);
     return notice(
       `🎉 You have solved every exercise of **${sentence(lesson.title)}**. Look at one again, or move on.`,
       ...all.slice(0, 2 * MAX.buttonsInRow).map((each) => exerciseButton(each)),
@@ -67,15 +68,12 @@ export function exerciseFeature({ study }: Services): Feature {
     press: ButtonPress,
     { exerciseId, index: wanted }: RouteArgs<"buttons", "hint">,
   ): Promise<void> {
-    const exercise = find(press, exerciseId);
-    if (exercise.hints.length === 0) throw new Refusal("This exercise has no hints.");
-    const { hintsShown } = study.exercises.state(memberOf(press), exercise);
-    const index = clampIndex(wanted ?? hintsShown, exercise.hints.length);
-    if (index >= hintsShown) {
-      await (wanted === undefined ? defer : deferReplace)(press);
-      study.exercises.nextHint(memberOf(press), exercise);
-    }
-    await (wanted === undefined ? respond : replace)(press, hintView(exercise, index));
+    let { task, hints } = practice.open(memberOf(press), find(press, exerciseId).id);
+    if (task.hintCount === 0) throw new Refusal("This exercise has no hints.");
+    const index = clampIndex(wanted ?? hints.length, task.hintCount);
+    if (index >= hints.length) await (wanted === undefined ? defer : deferReplace)(press);
+    for (let shown = hints.length; shown <= index; shown++) hints = practice.hint(memberOf(press), task.id);
+    await (wanted === undefined ? respond : replace)(press, hintView(task, hints[index], index));
   }
 
   return {
@@ -86,7 +84,7 @@ export function exerciseFeature({ study }: Services): Feature {
           const name = call.options.getString("name");
           return respond(
             call,
-            statementOrDone(call, name ? find(call, name) : study.progress.nextExercise(memberOf(call))),
+            statementOrDone(call, name ? find(call, name) : practice.next(memberOf(call))),
           );
         },
         autocomplete: (interaction) => suggestToSolve(study, interaction),
@@ -96,11 +94,11 @@ export function exerciseFeature({ study }: Services): Feature {
       exercise: (press, { exerciseId, part }) =>
         (part === undefined ? respond : replace)(
           press,
-          statementFor(study, press, find(press, exerciseId), part),
+          statementFor(services, press, find(press, exerciseId).id, part),
         ),
       next: (press, { afterId }) => respond(press, nextView(press, afterId)),
       skip(press, { exerciseId }) {
-        if (study.progress.nextExercise(memberOf(press), exerciseId)?.id === exerciseId)
+        if (practice.next(memberOf(press), exerciseId)?.id === exerciseId)
           throw new Refusal("This is the only exercise that you have left.");
         return replace(press, nextView(press, exerciseId));
       },

@@ -1,3 +1,4 @@
+import { taskOf } from "../../../course/kinds/index.js";
 import { type Exercise, isQuestion, takesTypedCode } from "../../../course/model.js";
 import { MINUTE } from "../../../time/clock.js";
 import { Refusal } from "../../framework/errors.js";
@@ -13,20 +14,23 @@ import { ownSolutionView, seeMineButton, sharedSolutionView, solutionView } from
 import { confirmSolutionView } from "./statement-view.js";
 
 /** The model solution, and those that members offer each other once they have passed. */
-export function solutionFeature({ study, logger }: Services): Feature {
+export function solutionFeature({ study, practice, logger }: Services): Feature {
   const find = (press: ButtonPress, id: string): Exercise => findExercise(study.courseOf(press.guildId), id);
 
   /** Undefined for a member who has not solved it. */
   const othersSolutions = (press: ButtonPress, exercise: Exercise) =>
     study.exercises.sharedSolutions(memberOf(press), exercise.id)?.filter(({ own }) => !own);
 
-  function open(press: ButtonPress, exercise: Exercise, part?: number): View {
-    study.exercises.openSolution(memberOf(press), exercise);
+  function open(press: ButtonPress, exercise: Exercise, part?: number, givesUpPoints = false): View {
+    const solution = practice.solution(memberOf(press), exercise.id, { givesUpPoints });
+    if ("cost" in solution) return costView(press, exercise, solution.cost);
+    const task = taskOf(exercise);
     const others = othersSolutions(press, exercise);
     const { sharedCode } = study.exercises.state(memberOf(press), exercise);
     const { hidden } = study.members.profile(memberOf(press));
     const view = solutionView(
-      exercise,
+      task,
+      solution.passages,
       others && { mine: sharedCode !== undefined, hidden, others: others.length },
       part,
     );
@@ -36,16 +40,10 @@ export function solutionFeature({ study, logger }: Services): Feature {
       : view;
   }
 
-  /** Undefined if seeing a solution costs the member nothing. */
-  function confirmation(press: ButtonPress, exercise: Exercise): View | undefined {
-    const { solved, pointsOnOffer, bonusOnOffer, sharedCode } = study.exercises.state(
-      memberOf(press),
-      exercise,
-    );
-    const points = pointsOnOffer + bonusOnOffer;
-    if (points === 0) return undefined;
-    const view = confirmSolutionView(exercise, { solved, points });
-    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(exercise)]);
+  function costView(press: ButtonPress, exercise: Exercise, points: number): View {
+    const { solved, sharedCode } = study.exercises.state(memberOf(press), exercise);
+    const view = confirmSolutionView(taskOf(exercise), { solved, points });
+    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(taskOf(exercise))]);
     return { ...view, components: [...(view.components ?? []), ...own] };
   }
 
@@ -53,7 +51,11 @@ export function solutionFeature({ study, logger }: Services): Feature {
   function ownView(press: ButtonPress, exercise: Exercise): View {
     const who = memberOf(press);
     const { sharedCode, passingCode } = study.exercises.state(who, exercise);
-    return ownSolutionView(exercise, { sharedCode, passingCode, hidden: study.members.profile(who).hidden });
+    return ownSolutionView(taskOf(exercise), {
+      sharedCode,
+      passingCode,
+      hidden: study.members.profile(who).hidden,
+    });
   }
 
   function share(press: ButtonPress, exercise: Exercise): void {
@@ -64,14 +66,11 @@ export function solutionFeature({ study, logger }: Services): Feature {
       );
   }
 
-  const openOrAsk = (press: ButtonPress, exercise: Exercise, part?: number): View =>
-    confirmation(press, exercise) ?? open(press, exercise, part);
-
   async function showOthersSolution(press: ButtonPress, exercise: Exercise, wanted: number): Promise<void> {
     if (!othersSolutions(press, exercise))
       throw new Refusal("Others' solutions open once you have solved it yourself.", exerciseButton(exercise));
-    const question = confirmation(press, exercise);
-    if (question) return replace(press, question);
+    const { bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
+    if (bonusOnOffer > 0) return replace(press, costView(press, exercise, bonusOnOffer));
     const shown = () => {
       const others = othersSolutions(press, exercise) ?? [];
       const index = clampIndex(wanted, others.length);
@@ -86,26 +85,23 @@ export function solutionFeature({ study, logger }: Services): Feature {
     const { solution, index, count } = shown();
     if (!solution || !takesTypedCode(exercise))
       throw new Refusal("Nobody else is offering a solution at the moment.");
-    await replace(press, sharedSolutionView(exercise, solution, index, count));
+    await replace(press, sharedSolutionView(taskOf(exercise), solution, index, count));
   }
 
   return {
     buttons: {
       solution: (press, { exerciseId, part }) =>
-        (part === undefined ? respond : replace)(press, openOrAsk(press, find(press, exerciseId), part)),
+        (part === undefined ? respond : replace)(press, open(press, find(press, exerciseId), part)),
       async "solution-open"(press, { exerciseId }) {
         await deferReplace(press);
-        await replace(press, open(press, find(press, exerciseId)));
+        await replace(press, open(press, find(press, exerciseId), undefined, true));
       },
       "solution-offer"(press, { exerciseId, offer }) {
         const exercise = find(press, exerciseId);
         if (offer === "no") study.exercises.unshare(memberOf(press), exercise.id);
         else share(press, exercise);
         const { solved, bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
-        return replace(
-          press,
-          solved && bonusOnOffer > 0 ? ownView(press, exercise) : openOrAsk(press, exercise),
-        );
+        return replace(press, solved && bonusOnOffer > 0 ? ownView(press, exercise) : open(press, exercise));
       },
       "solution-mine"(press, { exerciseId, update }) {
         const exercise = find(press, exerciseId);

@@ -1,11 +1,10 @@
-import { type Exercise, takesTypedCode } from "../../../course/model.js";
+import type { Passage, Task } from "../../../course/task.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, pageButtons, partButtons } from "../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, MAX, textFile, type View } from "../../ui/message.js";
 import { cut, escapeText, excerpt, plain, sentence, splitMarkdown } from "../../ui/text.js";
 import { nextButton } from "../submit/verdict-view.js";
-import { kindView } from "./kinds/index.js";
-import { answerButtons, PART_LENGTH } from "./statement-view.js";
+import { answerButtons, PART_LENGTH, passagesText } from "./statement-view.js";
 
 /** What a member who has solved an exercise sees of the group's solutions. */
 interface Sharing {
@@ -20,82 +19,87 @@ function sharingNote(isOffered: boolean, hidden: boolean): string {
   return `Members who solve this can read your solution, ${hidden ? "without your name, because you are hidden" : "with your name"}.`;
 }
 
-const offerButton = ({ id }: Exercise, isOffered: boolean): Button =>
+const offerButton = ({ id }: Task, isOffered: boolean): Button =>
   button(
     isOffered ? "Withdraw mine" : "Offer mine to others",
     buttonId("solution-offer", { exerciseId: id, offer: isOffered ? "no" : "yes" }),
   );
 
-export const seeMineButton = ({ id }: Exercise): Button =>
+export const seeMineButton = ({ id }: Task): Button =>
   button("See what I offer", buttonId("solution-mine", { exerciseId: id }));
 
-const modelButton = ({ id }: Exercise): Button =>
+const modelButton = ({ id }: Task): Button =>
   button("Model solution", buttonId("solution", { exerciseId: id, part: 0 }), { emoji: "🔑" });
 
-export function solutionParts(exercise: Exercise): string[] {
-  return splitMarkdown(kindView(exercise).solution(exercise), PART_LENGTH);
+export function solutionParts(solution: Passage[]): string[] {
+  return splitMarkdown(passagesText(solution), PART_LENGTH);
 }
 
 /** Without `sharing`, the member has not solved the exercise. */
-export function solutionView(exercise: Exercise, sharing: Sharing | undefined, wantedPart?: number): View {
-  const parts = solutionParts(exercise);
+export function solutionView(
+  task: Task,
+  solution: Passage[],
+  sharing: Sharing | undefined,
+  wantedPart?: number,
+): View {
+  const parts = solutionParts(solution);
   const part = clampIndex(wantedPart, parts.length);
-  const group = takesTypedCode(exercise) ? sharing : undefined;
+  const group = task.input.type === "code" ? sharing : undefined;
   return {
     embeds: [
       {
         color: COLOUR.info,
-        title: `🔑 ${sentence(exercise.title)}: solution`,
+        title: `🔑 ${sentence(task.title)}: solution`,
         description: parts[part] || "Submit your prediction, and I'll run the program to compare.",
         footer: group && { text: sharingNote(group.mine, group.hidden) },
       },
     ],
     components: buttonRows(
-      partButtons(part, parts.length, (to) => buttonId("solution", { exerciseId: exercise.id, part: to })),
+      partButtons(part, parts.length, (to) => buttonId("solution", { exerciseId: task.id, part: to })),
       group
         ? [
             group.others > 0 &&
               button(
                 `Others' solutions (${group.others})`,
-                buttonId("solutions", { exerciseId: exercise.id, index: 0 }),
+                buttonId("solutions", { exerciseId: task.id, index: 0 }),
                 {
                   emoji: "👥",
                 },
               ),
-            group.mine && seeMineButton(exercise),
-            offerButton(exercise, group.mine),
+            group.mine && seeMineButton(task),
+            offerButton(task, group.mine),
           ]
         : [],
-      sharing ? [nextButton(exercise)] : answerButtons(exercise),
+      sharing ? [nextButton(task)] : answerButtons(task),
     ),
   };
 }
 
 export function sharedSolutionView(
-  exercise: Exercise,
+  task: Task,
   solution: { name: string; code: string },
   index: number,
   count: number,
 ): View {
   const { markdown, whole } = excerpt(solution.code, { limit: PART_LENGTH, language: "python" });
-  const turn = (to: number): string => buttonId("solutions", { exerciseId: exercise.id, index: to });
+  const turn = (to: number): string => buttonId("solutions", { exerciseId: task.id, index: to });
   return {
     embeds: [
       {
         color: COLOUR.info,
-        author: { name: cut(plain(exercise.title), MAX.title) },
+        author: { name: cut(plain(task.title), MAX.title) },
         title: `👥 How ${escapeText(solution.name)} solved it`,
         description: markdown,
         footer: { text: `${index + 1} of ${count}${whole ? "" : " · The whole program is attached."}` },
       },
     ],
     files: whole ? [] : [textFile("solution.py", solution.code)],
-    components: buttonRows([...pageButtons(index, count, turn), modelButton(exercise)]),
+    components: buttonRows([...pageButtons(index, count, turn), modelButton(task)]),
   };
 }
 
 export function ownSolutionView(
-  exercise: Exercise,
+  task: Task,
   { sharedCode, passingCode, hidden }: { sharedCode?: string; passingCode?: string; hidden: boolean },
 ): View {
   const isOffered = sharedCode !== undefined;
@@ -104,7 +108,7 @@ export function ownSolutionView(
     embeds: [
       {
         color: COLOUR.info,
-        title: `👥 ${sentence(exercise.title)}: your solution`,
+        title: `👥 ${sentence(task.title)}: your solution`,
         description: isOffered ? markdown : "You offer no solution to this exercise.",
         footer: { text: sharingNote(isOffered, hidden) },
       },
@@ -115,10 +119,10 @@ export function ownSolutionView(
         passingCode !== sharedCode &&
         button(
           "Offer my latest instead",
-          buttonId("solution-mine", { exerciseId: exercise.id, update: "update" }),
+          buttonId("solution-mine", { exerciseId: task.id, update: "update" }),
         ),
-      offerButton(exercise, isOffered),
-      modelButton(exercise),
+      offerButton(task, isOffered),
+      modelButton(task),
     ]),
   };
 }

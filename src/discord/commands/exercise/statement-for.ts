@@ -1,13 +1,25 @@
-import type { Exercise } from "../../../course/model.js";
-import type { Study } from "../../../study/study.js";
+import { takes } from "../../../course/task.js";
 import type { Action } from "../../framework/feature.js";
-import { memberOf } from "../../framework/services.js";
+import { memberOf, type Services } from "../../framework/services.js";
 import type { View } from "../../ui/message.js";
 import { statementView } from "./statement-view.js";
 
-/** A statement with the acting member's own standing. */
-export function statementFor(study: Study, action: Action, exercise: Exercise, part?: number): View {
-  const { solved, attempts, pointsOnOffer, bonusOnOffer } = study.exercises.state(memberOf(action), exercise);
-  const standing = { solved, attempts, points: pointsOnOffer + bonusOnOffer };
-  return statementView(exercise, study.courseOf(action.guildId), standing, part);
+/** A private statement, with the acting member's own standing and their link to the editor. */
+export function statementFor(
+  { study, practice }: Services,
+  action: Action,
+  exerciseId: string,
+  part?: number,
+): View {
+  const who = memberOf(action);
+  const { task, state, draft, starter, earlierLines } = practice.open(who, exerciseId);
+  const isTyped = takes(task, "code");
+  const standing = {
+    ...state,
+    points: state.pointsOnOffer + state.bonusOnOffer,
+    canStartOver: isTyped && draft.code !== starter,
+    hasEarlierStages: earlierLines.length > 0,
+    editorUrl: isTyped ? study.editorLinks.linkTo(who, { kind: "exercise", id: exerciseId }) : undefined,
+  };
+  return statementView(task, study.courseOf(who.serverId), standing, part);
 }

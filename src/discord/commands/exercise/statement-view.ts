@@ -1,13 +1,12 @@
 import { type APIEmbed, ButtonStyle } from "discord.js";
 import type { Course } from "../../../course/course.js";
-import { type Exercise, isCodeExercise, type Question, takesTypedCode } from "../../../course/model.js";
-import { wrongAnswerCostsPoints } from "../../../study/points.js";
+import type { Passage, Task } from "../../../course/task.js";
 import { buttonId } from "../../routes.js";
-import { clampIndex, lessonButton, partButtons } from "../../ui/buttons.js";
+import { clampIndex, editorButton, lessonButton, partButtons } from "../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
-import { cut, plain, plural, sentence, splitMarkdown } from "../../ui/text.js";
+import { codeBlock, cut, lines, paragraphs, plain, plural, sentence, splitMarkdown } from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
-import { kindView } from "./kinds/index.js";
+import { optionsText } from "./inputs/options.js";
 
 /** With the title, author and footer, a part stays within the total that Discord allows a message. */
 export const PART_LENGTH = 3800;
@@ -17,118 +16,134 @@ export interface Standing {
   /** What a pass would earn now. */
   points: number;
   attempts?: number;
+  canStartOver?: boolean;
+  hasEarlierStages?: boolean;
+  editorUrl?: string;
 }
 
 /** What a wrong answer costs, for a footer. Undefined if it costs nothing. */
-export function wrongAnswerNote(exercise: Exercise): string | undefined {
-  if (!wrongAnswerCostsPoints(exercise)) return undefined;
-  return exercise.kind === "predict" ? "half after a wrong answer" : "first try only";
+export function wrongAnswerNote({ shareAfterWrongAnswer: share }: Task): string | undefined {
+  if (share === 1) return undefined;
+  return share === 0
+    ? "first try only"
+    : `${share === 0.5 ? "half" : `${share * 100}%`} after a wrong answer`;
 }
 
-export function stars({ difficulty }: Exercise): string {
+export function stars({ difficulty }: Pick<Task, "difficulty">): string {
   return "★".repeat(difficulty).padEnd(3, "☆");
 }
 
-export function questionText(question: Question): string {
-  return kindView(question).task(question);
+export function passagesText(passages: Passage[]): string {
+  const textOf = (passage: Passage): string => {
+    if (typeof passage === "string") return passage;
+    const { heading, caption, code, isOutput } = passage;
+    const above = [heading && `**${heading}**`, caption && sentence(caption)].filter(Boolean).join(" ");
+    return lines(above, codeBlock(code, isOutput ? "" : "python"));
+  };
+  return paragraphs(...passages.map(textOf));
 }
 
-export function statementParts(exercise: Exercise): string[] {
-  return splitMarkdown(kindView(exercise).task(exercise), PART_LENGTH);
+export function taskText({ passages, input }: Task): string {
+  return paragraphs(passagesText(passages), input.type === "option" && optionsText(input.options));
 }
 
-/** The buttons with which an exercise is answered. */
-export function answerButtons(exercise: Exercise, label?: string): Button[] {
-  return kindView(exercise).answerButtons(exercise, label);
+export function statementParts(task: Task): string[] {
+  return splitMarkdown(taskText(task), PART_LENGTH);
 }
 
-export function hintButton(exercise: Exercise): Button | undefined {
-  return exercise.hints.length > 0
-    ? button("Hint", buttonId("hint", { exerciseId: exercise.id }), { emoji: "💡" })
+/** The buttons with which an exercise is answered. `label` replaces the usual label, where there is only one button. */
+export function answerButtons({ id: exerciseId, input }: Task, label?: string): Button[] {
+  const opener = (usual: string, emoji: string) => [
+    mainButton(label ?? usual, buttonId("submit", { exerciseId }), emoji),
+  ];
+  switch (input.type) {
+    case "code":
+      return opener("Open the editor", "✏️");
+    case "text":
+      return opener("Type your answer", "✏️");
+    case "board":
+      return opener(input.layout === "lines" ? "Put in order" : "Fill the gaps", "👆");
+    case "option":
+      return input.options.map(({ letter }) =>
+        mainButton(letter, buttonId("choice", { exerciseId, letter })),
+      );
+  }
+}
+
+export function hintButton(task: Task): Button | undefined {
+  return task.hintCount > 0
+    ? button("Hint", buttonId("hint", { exerciseId: task.id }), { emoji: "💡" })
     : undefined;
 }
 
-export function solutionButton(exercise: Exercise): Button {
-  return button("Solution", buttonId("solution", { exerciseId: exercise.id }), { emoji: "🔑" });
+export function solutionButton(task: Task): Button {
+  return button("Solution", buttonId("solution", { exerciseId: task.id }), { emoji: "🔑" });
 }
 
-export function statementView(
-  exercise: Exercise,
-  course: Course,
-  standing: Standing,
-  wantedPart?: number,
-): View {
-  const parts = statementParts(exercise);
+export function statementView(task: Task, course: Course, standing: Standing, wantedPart?: number): View {
+  const parts = statementParts(task);
   const part = clampIndex(wantedPart, parts.length);
-  const page = course.pageOrFirst(exercise.lesson, exercise.pageId);
+  const page = course.pageOrFirst(task.lesson, task.pageId);
   const worth = standing.points > 0 ? plural(standing.points, "point") : "no points left to earn";
   const facts = [
-    kindView(exercise).label,
-    stars(exercise),
+    task.label,
+    stars(task),
     standing.solved ? `Solved ✓${standing.points > 0 ? ` · ${worth} more today` : ""}` : worth,
-    !standing.solved && !standing.attempts && standing.points > 0 && wrongAnswerNote(exercise),
+    !standing.solved && !standing.attempts && standing.points > 0 && wrongAnswerNote(task),
     !standing.solved && standing.attempts && `${plural(standing.attempts, "attempt")} so far`,
     parts.length > 1 && `Part ${part + 1} of ${parts.length}`,
   ];
   const embed: APIEmbed = {
     color: COLOUR.info,
     author: page && { name: cut(lessonName(page.lesson), MAX.title) },
-    title: `🧩 ${sentence(exercise.title)}`,
+    title: `🧩 ${sentence(task.title)}`,
     description: parts[part] || undefined,
-    footer: { text: [facts.filter(Boolean).join(" · "), plain(exercise.credit ?? "")].join("\n").trim() },
+    footer: { text: [facts.filter(Boolean).join(" · "), plain(task.credit ?? "")].join("\n").trim() },
   };
   return {
     embeds: [embed],
     components: buttonRows(
-      partButtons(part, parts.length, (to) => buttonId("exercise", { exerciseId: exercise.id, part: to })),
-      exercise.kind === "choice" ? answerButtons(exercise) : [],
-      [
-        ...(exercise.kind === "choice" ? [] : answerButtons(exercise)),
-        hintButton(exercise),
-        solutionButton(exercise),
-      ],
+      partButtons(part, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
+      task.input.type === "option" ? answerButtons(task) : [],
+      [editorButton(standing.editorUrl), ...answerButtons(task), hintButton(task), solutionButton(task)],
       [
         page && lessonButton(page, "Read the lesson"),
-        takesTypedCode(exercise) &&
-          Boolean(standing.attempts) &&
-          button("Start over", buttonId("submit", { exerciseId: exercise.id, from: "starter" })),
-        isCodeExercise(exercise) &&
-          exercise.continues !== undefined &&
-          exercise.changes !== "all" &&
-          button("Edit earlier stages too", buttonId("submit", { exerciseId: exercise.id, from: "whole" })),
-        button("Skip", buttonId("skip", { exerciseId: exercise.id }), { emoji: "⏭️" }),
+        standing.canStartOver &&
+          button("Start over", buttonId("submit", { exerciseId: task.id, from: "starter" })),
+        standing.hasEarlierStages &&
+          button("Edit earlier stages too", buttonId("submit", { exerciseId: task.id, from: "whole" })),
+        button("Skip", buttonId("skip", { exerciseId: task.id }), { emoji: "⏭️" }),
       ],
     ),
   };
 }
 
-export function hintView(exercise: Exercise, wanted?: number): View {
-  const index = clampIndex(wanted, exercise.hints.length);
-  const hasMore = index < exercise.hints.length - 1;
+export function hintView(task: Task, hint: string | undefined, index: number): View {
+  const hasMore = index < task.hintCount - 1;
   return {
     embeds: [
       {
         color: COLOUR.notice,
-        author: { name: cut(plain(exercise.title), MAX.title) },
-        title: `💡 Hint ${index + 1} of ${exercise.hints.length}`,
-        description: exercise.hints[index],
+        author: { name: cut(plain(task.title), MAX.title) },
+        title: `💡 Hint ${index + 1} of ${task.hintCount}`,
+        description: hint,
         footer: { text: "Hints are free." },
       },
     ],
     components: buttonRows([
-      ...answerButtons(exercise),
-      index > 0 && button("Previous hint", buttonId("hint", { exerciseId: exercise.id, index: index - 1 })),
+      ...answerButtons(task),
+      index > 0 && button("Previous hint", buttonId("hint", { exerciseId: task.id, index: index - 1 })),
       hasMore
-        ? button("Next hint", buttonId("hint", { exerciseId: exercise.id, index: index + 1 }), {
+        ? button("Next hint", buttonId("hint", { exerciseId: task.id, index: index + 1 }), {
             emoji: "💡",
           })
-        : solutionButton(exercise),
+        : solutionButton(task),
     ]),
   };
 }
 
-export function confirmSolutionView(exercise: Exercise, { solved, points }: Standing): View {
-  const title = `**${sentence(exercise.title)}**`;
+export function confirmSolutionView(task: Task, { solved, points }: Standing): View {
+  const title = `**${sentence(task.title)}**`;
   const cost = `**${plural(points, "point")}**`;
   const warning = solved
     ? `${title} is today's exercise, and a new answer earns ${cost}. If you open the solution today, you give them up.`
@@ -138,13 +153,13 @@ export function confirmSolutionView(exercise: Exercise, { solved, points }: Stan
       {
         color: COLOUR.notice,
         title: "🔑 Open the solution?",
-        description: `${warning}${exercise.hints.length > 0 ? " Hints are free." : ""}`,
+        description: `${warning}${task.hintCount > 0 ? " Hints are free." : ""}`,
       },
     ],
     components: buttonRows([
-      mainButton("Keep trying", buttonId("exercise", { exerciseId: exercise.id, part: 0 })),
-      hintButton(exercise),
-      button("Open it", buttonId("solution-open", { exerciseId: exercise.id }), {
+      mainButton("Keep trying", buttonId("exercise", { exerciseId: task.id, part: 0 })),
+      hintButton(task),
+      button("Open it", buttonId("solution-open", { exerciseId: task.id }), {
         style: ButtonStyle.Danger,
       }),
     ]),

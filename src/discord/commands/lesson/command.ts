@@ -8,7 +8,7 @@ import { deferReplace, editAnswer, replace, respond, whileWaiting } from "../../
 import { memberOf, type Services } from "../../framework/services.js";
 import { pictureView } from "../../ui/code/picture-view.js";
 import { sentence } from "../../ui/text.js";
-import { shuffleOptions } from "../review/shuffle-options.js";
+import { shuffleOptions } from "../exercise/inputs/options.js";
 import { findPage, lessonNamed, pageOfButton, suggestTopics } from "./find-page.js";
 import { lessonsView } from "./lessons-view.js";
 import { PagePictures } from "./page-pictures.js";
@@ -52,6 +52,9 @@ export function lessonFeature({ study, grader, logger }: Services): Feature {
       picture: page.draw ? pictures.get(page) : undefined,
       asksQuestion: study.reading.hasOpenQuestion(memberOf(action), page),
       whenRead: progressIfRead(action, page),
+      editorUrl:
+        page.code &&
+        study.editorLinks.linkTo(memberOf(action), { kind: "page", id: `${page.lesson.id}/${page.id}` }),
     };
     const shown = send(action, pageView(page, course, state));
     try {
@@ -74,7 +77,7 @@ export function lessonFeature({ study, grader, logger }: Services): Feature {
     const asked = course.questionAfter(page);
     if (!asked) return showPage(action, nextPage(page) ?? page, "turnTo", send);
     pictures.stopWaiting(action);
-    const question = shuffleOptions(asked, `${action.user.id}:${asked.id}`);
+    const question = { ...asked, options: shuffleOptions(asked.options, `${action.user.id}:${asked.id}`) };
     const chosen = question.options.find(({ originalLetter }) => originalLetter === letter);
     if (chosen?.correct) await deferReplace(action);
     const streak = chosen?.correct ? study.reading.passQuestion(memberOf(action), page, asked) : undefined;

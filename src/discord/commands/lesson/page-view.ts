@@ -5,7 +5,7 @@ import type { Picture } from "../../../diagram/painter.js";
 import { nextPage, previousPage, skippedDeepDive } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { buttonId, selectId } from "../../routes.js";
-import { drawButton, lessonsButton, VISIBLE_LABEL } from "../../ui/buttons.js";
+import { drawButton, editorButton, lessonsButton, VISIBLE_LABEL } from "../../ui/buttons.js";
 import { PICTURE_IMAGE, pictureFile } from "../../ui/code/picture-view.js";
 import {
   type ActionRow,
@@ -78,6 +78,7 @@ export interface PageState {
   asksQuestion?: boolean;
   /** Set on the last page, for a member who has read the whole lesson. */
   whenRead?: LessonProgress;
+  editorUrl?: string;
 }
 
 export function pageView(page: PageInLesson, course: Course, state: PageState = {}): View {
@@ -116,6 +117,7 @@ export function pageView(page: PageInLesson, course: Course, state: PageState = 
         ],
         [
           hasCode && button("Edit and run", buttonId("edit", here), { emoji: "✏️" }),
+          editorButton(state.editorUrl),
           hasCode && !picture && drawButton(buttonId("draw", here)),
         ],
         [

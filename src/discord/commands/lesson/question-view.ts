@@ -1,17 +1,21 @@
 import type { APIEmbed } from "discord.js";
 import type { Course, PageInLesson } from "../../../course/course.js";
+import { taskOf } from "../../../course/kinds/index.js";
+import type { ChoiceExercise, ChoiceOption } from "../../../course/model.js";
 import type { Streak } from "../../../study/streaks/streaks.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
 import { cut, fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
-import { questionText } from "../exercise/statement-view.js";
-import type { ShuffledQuestion } from "../review/shuffle-options.js";
+import type { Shuffled } from "../exercise/inputs/options.js";
+import { taskText } from "../exercise/statement-view.js";
 import { streakNews } from "../submit/reward-text.js";
 import { deepDiveButton, idsOf, lessonName, onwardButtons } from "./page-view.js";
 
 /** The question and the explanation share one message. */
 const QUESTION_LENGTH = 3400;
 const EXPLANATION_LENGTH = 1600;
+
+type ShuffledQuestion = Omit<ChoiceExercise, "options"> & { options: Shuffled<ChoiceOption>[] };
 
 export interface Answer {
   chosen: ShuffledQuestion["options"][number];
@@ -51,7 +55,7 @@ export function lessonQuestionView(
         color: COLOUR.info,
         author: { name: cut(lessonName(page.lesson), MAX.title) },
         title: `❓ ${fit(question.title, 120, sentence)}`,
-        description: splitMarkdown(questionText(question), QUESTION_LENGTH)[0] || undefined,
+        description: splitMarkdown(taskText(taskOf(question)), QUESTION_LENGTH)[0] || undefined,
       },
       ...(answer ? [feedbackEmbed(question, answer)] : []),
     ],

@@ -1,5 +1,6 @@
 import { SlashCommandBuilder } from "discord.js";
-import { isPuzzle } from "../../../course/model.js";
+import { taskOf } from "../../../course/kinds/index.js";
+import { takes } from "../../../course/task.js";
 import type { ReviewQuestion } from "../../../study/review.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, Feature } from "../../framework/feature.js";
@@ -7,9 +8,8 @@ import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import { buttonId, modalId, type RouteArgs } from "../../routes.js";
 import { mainButton, type View } from "../../ui/message.js";
-import { puzzleVersion } from "../exercise/kinds/puzzle-board.js";
-import { predictionForm, readPrediction } from "../submit/prediction-form.js";
-import { programOnBoard } from "../submit/puzzles.js";
+import { boardVersion, programOnBoard } from "../exercise/inputs/board.js";
+import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { answeredView, nothingToReviewView, questionView } from "./review-view.js";
 
 type AskedAt = RouteArgs<"buttons", "review-predict">;
@@ -25,7 +25,7 @@ function answeredBefore(): never {
   );
 }
 
-export function reviewFeature({ study, grader, jobs }: Services): Feature {
+export function reviewFeature({ study, practice }: Services): Feature {
   function openView(action: Action): View {
     const step = study.review.start(memberOf(action));
     return step.kind === "question" ? questionView(step) : nothingToReviewView(step);
@@ -40,9 +40,7 @@ export function reviewFeature({ study, grader, jobs }: Services): Feature {
     const sentAt = study.clock.now();
     const asked = askedIn(action, args);
     await deferReplace(action);
-    const grade = () => grader.grade(asked.question, given);
-    // A prediction's program runs once for everybody, so only a puzzle counts as the member's job.
-    const verdict = await (isPuzzle(asked.question) ? jobs.run(action.user.id, grade) : grade());
+    const verdict = await practice.checkReviewAnswer(memberOf(action), asked.question, given);
     const next =
       study.review.answer(memberOf(action), asked, verdict.verdict === "passed", sentAt) ?? answeredBefore();
     await replace(action, answeredView(asked, verdict, next, study.courseOf(action.guildId)));
@@ -55,18 +53,18 @@ export function reviewFeature({ study, grader, jobs }: Services): Feature {
       "review-next": (press) => replace(press, openView(press)),
       "review-choice": (press, args) => answer(press, args, args.letter),
       "review-puzzle"(press, args) {
-        const { question } = askedIn(press, args);
-        return isPuzzle(question) && puzzleVersion(question) === args.version
-          ? answer(press, args, programOnBoard(question, args.picks))
+        const task = taskOf(askedIn(press, args).question);
+        return takes(task, "board") && boardVersion(task.input) === args.version
+          ? answer(press, args, programOnBoard(task.input, args.picks))
           : replace(press, openView(press));
       },
       "review-predict"(press, args) {
-        const { question } = askedIn(press, args);
-        return question.kind === "predict"
-          ? press.showModal(predictionForm(modalId("review-predict", args), question))
+        const task = taskOf(askedIn(press, args).question);
+        return takes(task, "text")
+          ? press.showModal(textForm(modalId("review-predict", args), task))
           : replace(press, openView(press));
       },
     },
-    modals: { "review-predict": (submission, args) => answer(submission, args, readPrediction(submission)) },
+    modals: { "review-predict": (submission, args) => answer(submission, args, readTextForm(submission)) },
   };
 }

@@ -1,7 +1,8 @@
 import type { APIEmbed } from "discord.js";
 import type { Course } from "../../../course/course.js";
-import { isPuzzle, type PredictExercise, type Puzzle, type Question } from "../../../course/model.js";
-import type { Verdict } from "../../../grading/results.js";
+import { taskOf } from "../../../course/kinds/index.js";
+import { type Task, takes } from "../../../course/task.js";
+import type { ExplainedOption, Feedback } from "../../../practice/types.js";
 import type { NothingToReview, ReviewFinished, ReviewQuestion } from "../../../study/review.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, progressButton } from "../../ui/buttons.js";
@@ -9,46 +10,41 @@ import { brokenLimits } from "../../ui/limits.js";
 import { button, buttonRows, COLOUR, mainButton, notice, textFile, type View } from "../../ui/message.js";
 import { fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
-import { kindView } from "../exercise/kinds/index.js";
-import { PART_LENGTH, questionText } from "../exercise/statement-view.js";
-import { puzzleBoard } from "../submit/puzzles.js";
+import { boardView } from "../exercise/inputs/board.js";
+import { type Shuffled, shuffleOptions } from "../exercise/inputs/options.js";
+import { PART_LENGTH, passagesText, taskText } from "../exercise/statement-view.js";
 import { streakNews } from "../submit/reward-text.js";
-import { questionFeedback } from "../submit/verdict-view.js";
-import { type ShuffledQuestion, shuffleOptions } from "./shuffle-options.js";
+import { feedbackView } from "../submit/verdict-view.js";
 
-type AskedQuestion = ReviewQuestion & { question: Question };
-
-/** The order of the options differs from one review to the next. */
-function asShown({ question, sessionId, index }: AskedQuestion): ShuffledQuestion | PredictExercise {
-  return question.kind === "choice" ? shuffleOptions(question, `${sessionId}:${index}`) : question;
+/** The order of a question's options differs from one review to the next. */
+function asShown({ question, sessionId, index }: ReviewQuestion): { task: Task; options: Shuffled[] } {
+  const task = taskOf(question);
+  if (task.input.type !== "option") return { task, options: [] };
+  const options = shuffleOptions(task.input.options, `${sessionId}:${index}`);
+  return { task: { ...task, input: { ...task.input, options } }, options };
 }
 
-function questionEmbed(asked: AskedQuestion): APIEmbed {
-  const { index, total, mistake } = asked;
-  const question = asShown(asked);
+function questionEmbed({ index, total, mistake }: ReviewQuestion, task: Task): APIEmbed {
   return {
     color: COLOUR.info,
     author: { name: `Review · question ${index + 1} of ${total}` },
-    title: `🔁 ${fit(question.title, 120, sentence)}`,
-    description: splitMarkdown(questionText(question), PART_LENGTH)[0] || undefined,
+    title: `🔁 ${fit(task.title, 120, sentence)}`,
+    description: splitMarkdown(taskText(task), PART_LENGTH)[0] || undefined,
     footer: mistake ? { text: "Picked for you: this came up in your own code." } : undefined,
   };
 }
 
-export function questionView({ question, ...asked }: ReviewQuestion): View {
-  return isPuzzle(question) ? puzzleBoard(question, "", asked) : askedQuestionView({ ...asked, question });
-}
-
-function askedQuestionView(asked: AskedQuestion): View {
+export function questionView(asked: ReviewQuestion): View {
   const { sessionId, index } = asked;
-  const question = asShown(asked);
-  const text = questionText(question);
+  const { task, options } = asShown(asked);
+  if (takes(task, "board")) return boardView(task, "", asked);
+  const text = taskText(task);
   return {
-    embeds: [questionEmbed(asked)],
+    embeds: [questionEmbed(asked, task)],
     files: text.length > PART_LENGTH ? [textFile("question.md", text)] : [],
     components: buttonRows(
-      question.kind === "choice"
-        ? question.options.map(({ letter, originalLetter }) =>
+      options.length > 0
+        ? options.map(({ letter, originalLetter }) =>
             mainButton(letter, buttonId("review-choice", { sessionId, index, letter: originalLetter })),
           )
         : [mainButton("Answer", buttonId("review-predict", { sessionId, index }), "✏️")],
@@ -70,19 +66,27 @@ function finishedEmbed({ correct, total, newStreakDay, streak }: ReviewFinished)
 }
 
 /** `repeated` shows the question again, because the explanation refers to it. It stays if there is room. */
-type Feedback = View & { repeated?: APIEmbed };
+type Result = View & { repeated?: APIEmbed };
 
-function questionResult(asked: AskedQuestion, verdict: Verdict): Feedback {
-  const question = asShown(asked);
-  const options = question.kind === "choice" ? question.options : [];
-  const code = options.find(({ originalLetter }) => originalLetter === verdict.code)?.letter ?? verdict.code;
-  return { ...questionFeedback(question, { ...verdict, code }, "", true), repeated: questionEmbed(asked) };
+function questionResult(asked: ReviewQuestion, verdict: Feedback): Result {
+  const { task, options } = asShown(asked);
+  const withShownLetter = (option?: ExplainedOption): ExplainedOption | undefined =>
+    option && {
+      ...option,
+      letter: options.find((each) => each.originalLetter === option.letter)?.letter ?? option.letter,
+    };
+  const shown = {
+    ...verdict,
+    chosen: withShownLetter(verdict.chosen),
+    right: withShownLetter(verdict.right),
+  };
+  return { ...feedbackView(task, shown), repeated: questionEmbed(asked, task) };
 }
 
-function puzzleResult(puzzle: Puzzle, { failure }: Verdict): Feedback {
+function puzzleResult(puzzle: Task, { failure, solution = [] }: Feedback): Result {
   const text = paragraphs(
     failure && `${fit(failure.summary, 450, sentence)} This program works:`,
-    kindView(puzzle).solution(puzzle),
+    passagesText(solution),
   );
   const embed = {
     color: failure ? COLOUR.failed : COLOUR.passed,
@@ -94,16 +98,16 @@ function puzzleResult(puzzle: Puzzle, { failure }: Verdict): Feedback {
 
 export function answeredView(
   asked: ReviewQuestion,
-  verdict: Verdict,
+  verdict: Feedback,
   next: ReviewQuestion | ReviewFinished,
   course: Course,
 ): View {
-  const { question } = asked;
+  const question = taskOf(asked.question);
   const {
     embeds = [],
     files,
     repeated,
-  } = isPuzzle(question) ? puzzleResult(question, verdict) : questionResult({ ...asked, question }, verdict);
+  } = question.input.type === "board" ? puzzleResult(question, verdict) : questionResult(asked, verdict);
   const finished = next.kind === "finished";
   const feedback = [...embeds, ...(finished ? [finishedEmbed(next)] : [])];
   const withQuestion = repeated ? [repeated, ...feedback] : feedback;

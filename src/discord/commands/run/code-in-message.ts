@@ -1,10 +1,12 @@
 import { ComponentType, type Message, type MessageSnapshot } from "discord.js";
 import type { Course } from "../../../course/course.js";
+import { taskOf } from "../../../course/kinds/index.js";
 import { isQuestion, type Question } from "../../../course/model.js";
 import type { Member, Study } from "../../../study/study.js";
 import type { RemoteFile } from "../../framework/download.js";
 import { Refusal } from "../../framework/errors.js";
 import { type Route, routeOf } from "../../routes.js";
+import { taskText } from "../exercise/statement-view.js";
 
 const PYTHON_BLOCK = /```py(?:thon)?\n(.*?)\n```/s;
 const LEADING_PINGS = /^(?:(?:<@[!&]?\d+>|@everyone|@here)[ ,:]*)+/;
@@ -56,6 +58,6 @@ function isUnanswered(study: Study, who: Member, message: Message | MessageSnaps
 
 function questionWithCode(course: Course, code: string): Question | undefined {
   const codeOf = (question: Question): string | undefined =>
-    question.kind === "predict" ? question.program.code : question.statement.match(PYTHON_BLOCK)?.[1];
+    taskText(taskOf(question)).match(PYTHON_BLOCK)?.[1];
   return course.exercises.filter(isQuestion).find((question) => codeOf(question)?.trim() === code.trim());
 }

@@ -1,29 +1,24 @@
 import { ApplicationCommandType, ContextMenuCommandBuilder, SlashCommandBuilder } from "discord.js";
-import { MemberError } from "../../../member-error.js";
-import type { Member } from "../../../study/study.js";
+import { proposeIndentation } from "../../../practice/indentation.js";
+import type { Program, RunRequest } from "../../../practice/programs.js";
 import type { RemoteFile } from "../../framework/download.js";
-import { explain, Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, CommandCall, Feature } from "../../framework/feature.js";
-import { respond, whileWaiting } from "../../framework/replies.js";
+import { deferReplace, replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
-import { buttonId, modalId, type RouteArgs } from "../../routes.js";
+import { buttonId, modalId } from "../../routes.js";
 import { readCodeForm } from "../../ui/code/code-form.js";
+import { indentationView } from "../../ui/code/feedback.js";
 import { openCodeForm, warnIfCut } from "../../ui/code/open-code-form.js";
 import { pictureView } from "../../ui/code/picture-view.js";
 import { readCodeFile } from "../../ui/code/read-code-file.js";
-import { notice, textFile, type View } from "../../ui/message.js";
+import { typedIn } from "../../ui/form.js";
+import { button, buttonRows, mainButton } from "../../ui/message.js";
 import type { Share } from "../../ui/share.js";
 import { pageOfButton } from "../lesson/find-page.js";
 import { codeInMessage } from "./code-in-message.js";
-import { editRunButton, type FromPage, possibleCausesView, runResultView } from "./result-view.js";
+import { editButton, inputForm, type Origin, possibleCausesView } from "./result-view.js";
+import { runAndShow, runView } from "./run-program.js";
 import { startStepThrough } from "./step-through.js";
-
-interface Program {
-  code: string;
-  stdin: string;
-}
-
-const EMPTY_PROGRAM: Program = { code: "", stdin: "" };
 
 /** This is the most that Discord allows in an option. */
 const MAX_OPTION_LENGTH = 6000;
@@ -45,74 +40,44 @@ const menu = new ContextMenuCommandBuilder().setName("Run this code").setType(Ap
 
 /** Running any code: typed, attached, in a message or on a lesson's page. */
 export function runFeature(services: Services, share: Share): Feature {
-  const { study, grader, jobs, download, logger } = services;
+  const { study, practice, download } = services;
+  const { programs } = practice;
+  const saved = (action: Action, programId: string): Program =>
+    programs.open(memberOf(action), { programId });
 
   function openRunForm(
     action: ButtonPress | CommandCall,
-    { code, stdin }: Program,
-    from?: FromPage,
+    { code, input = [] }: Program,
+    from?: Origin,
   ): Promise<unknown> {
-    return openCodeForm(action, jobs, {
+    return openCodeForm(action, practice, {
       id: modalId("run", from),
       title: "Run Python",
       emptyId: buttonId("edit-run"),
       code,
-      stdin,
+      input,
     });
   }
 
-  function savedProgram(press: ButtonPress, id: string): Program {
-    const program = study.programs.get(press.guildId, id);
-    if (!program) throw new Refusal("I no longer have that code. `/run` opens an empty form.");
-    return program;
-  }
-
-  function programOfPage(press: ButtonPress, args: RouteArgs<"buttons", "edit">): Program {
-    return { code: pageOfButton(study.courseOf(press.guildId), args).code ?? "", stdin: "" };
-  }
-
-  /** Returns the code to the member: behind a button if it could be saved, and otherwise as a file. */
-  function notRun(who: Member, program: Program, error: unknown): View {
-    if (!(error instanceof MemberError)) logger.error({ err: error }, "Could not run a program");
-    const tryAgain = (id?: string): View => notice(explain(error), editRunButton(id, "Try again"));
-    if (program.code === "" && program.stdin === "") return tryAgain();
-    try {
-      return tryAgain(study.programs.save(who, program));
-    } catch (unsaved) {
-      logger.error({ err: unsaved }, "Could not keep a program");
-      return { ...tryAgain(), files: program.code === "" ? [] : [textFile("code.py", program.code)] };
-    }
-  }
-
-  /** A file is run instead of the code. Only mistakes in a member's `own` code come back in their reviews. */
-  async function run(
+  /** A file is run instead of the code. */
+  function run(
     action: Action,
-    { code = "", stdin = "", file }: Partial<Program> & { file?: RemoteFile },
-    { own = true, from }: { own?: boolean; from?: FromPage } = {},
+    { code = "", file, ...request }: Partial<RunRequest> & { file?: RemoteFile },
+    from?: Origin,
   ): Promise<void> {
-    const who = memberOf(action);
-    const view = await whileWaiting(action, async (options): Promise<View> => {
-      try {
-        if (file) code = await readCodeFile(download, file);
-        if (code.trim() === "")
-          throw new Refusal("There was no code to run. Type or paste some, or attach a file.");
-        const result = await jobs.run(who.userId, () => grader.run(code, stdin, options));
-        if (own)
-          study.review.noteMistakes(
-            who,
-            result.diagnoses.map(({ id }) => id),
-          );
-        return runResultView(
-          result,
-          study.programs.save(who, { code: result.code, stdin }),
-          study.courseOf(who.serverId),
-          from,
-        );
-      } catch (error) {
-        return notRun(who, { code, stdin }, error);
-      }
-    });
-    await respond(action, view);
+    return runAndShow(
+      services,
+      action,
+      { ...request, code },
+      from,
+      file && (() => readCodeFile(download, file)),
+    );
+  }
+
+  /** Goes on with a run that waits for input, in the message that asked for it. */
+  async function runOn(action: Action, request: RunRequest, from: Origin): Promise<void> {
+    await deferReplace(action);
+    await replace(action, await runView(services, action, request, from));
   }
 
   return {
@@ -122,7 +87,7 @@ export function runFeature(services: Services, share: Share): Feature {
         run(call) {
           const code = call.options.getString("code") ?? undefined;
           const file = call.options.getAttachment("file") ?? undefined;
-          return code || file ? run(call, { code, file }) : openRunForm(call, EMPTY_PROGRAM);
+          return code || file ? run(call, { code, file }) : openRunForm(call, { code: "" });
         },
       },
     ],
@@ -130,47 +95,70 @@ export function runFeature(services: Services, share: Share): Feature {
       {
         definition: menu,
         run: (call) =>
-          run(call, codeInMessage(study, memberOf(call), call.targetMessage), {
-            own:
+          run(call, {
+            ...codeInMessage(study, memberOf(call), call.targetMessage),
+            isOwn:
               call.targetMessage.author.id === call.user.id && call.targetMessage.messageSnapshots.size === 0,
           }),
       },
     ],
     modals: {
       async run(submission, from) {
-        await run(submission, readCodeForm(submission), { from });
+        const sent = readCodeForm(submission);
+        const code = sent.file ? undefined : proposeIndentation(sent.code);
+        if (code === undefined) await run(submission, sent, from);
+        else {
+          const ids = { ...from, programId: programs.save(memberOf(submission), { ...sent, code }) };
+          const components = buttonRows([
+            mainButton("Yes, run it", buttonId("run-saved", ids), "▶️"),
+            button("Edit it", buttonId("edit-run", ids), { emoji: "✏️" }),
+          ]);
+          await respond(submission, { ...indentationView(code), components });
+        }
         await warnIfCut(submission);
+      },
+      "next-input"(submission, { programId, ...from }) {
+        const { input = [], ...program } = saved(submission, programId);
+        return runOn(submission, { ...program, input: [...input, typedIn(submission, "line")] }, from);
       },
     },
     buttons: {
-      "run-page": (press, args) => run(press, programOfPage(press, args), { own: false }),
+      "run-page": (press, args) =>
+        run(press, { code: pageOfButton(study.courseOf(press.guildId), args).code }),
+      "run-saved": (press, { programId, ...from }) => run(press, saved(press, programId), from),
+      "next-input"(press, args) {
+        practice.announce(memberOf(press));
+        return press.showModal(inputForm(modalId("next-input", args), press.message));
+      },
+      "end-input": (press, { programId, ...from }) =>
+        runOn(press, { ...saved(press, programId), endsInput: true }, from),
       edit(press, args) {
         const { code = "", lesson, index } = pageOfButton(study.courseOf(press.guildId), args);
-        return openRunForm(press, { code, stdin: "" }, { lessonId: lesson.id, pageIndex: index });
+        return openRunForm(press, { code }, { lessonId: lesson.id, pageIndex: index });
       },
       "edit-run": (press, { programId, ...from }) =>
-        openRunForm(press, programId === undefined ? EMPTY_PROGRAM : savedProgram(press, programId), from),
+        openRunForm(press, programId === undefined ? { code: "" } : saved(press, programId), from),
       async "draw-run"(press, { programId }) {
-        const { code, stdin } = savedProgram(press, programId);
-        const picture = await whileWaiting(press, (options) =>
-          jobs.run(press.user.id, () => grader.draw({ code, stdin }, options)),
+        const { picture } = await whileWaiting(press, (waiting) =>
+          programs.draw(memberOf(press), { programId }, waiting),
         );
         await respond(press, pictureView(picture, "As they were when your program stopped."));
       },
       async "unexpected-run"(press, { programId }) {
-        const { code, stdin } = savedProgram(press, programId);
-        const result = await whileWaiting(press, (options) =>
-          jobs.run(press.user.id, () => grader.run(code, stdin, options)),
+        const program = saved(press, programId);
+        const request = { ...program, endsInput: program.seed === undefined, isOwn: false };
+        const result = await whileWaiting(press, (waiting) =>
+          programs.run(memberOf(press), request, waiting),
         );
         await respond(press, possibleCausesView(result, programId, study.courseOf(press.guildId)));
       },
-      "step-run": (press, { programId }) => startStepThrough(services, press, savedProgram(press, programId)),
+      "step-run": (press, { programId }) => startStepThrough(services, press, { programId }),
       "share-run": (press, { programId }) =>
         share(press, {
           did: "ran this:",
-          code: savedProgram(press, programId).code,
+          code: saved(press, programId).code,
           withMessage: true,
-          buttons: [editRunButton(programId)],
+          buttons: [editButton(programId)],
         }),
     },
   };

@@ -1,8 +1,10 @@
+import { ButtonStyle, type Message, TextInputStyle } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { RunResult } from "../../../grading/results.js";
 import { LIMITS } from "../../../sandbox/limits.js";
 import { buttonId, type RouteArgs } from "../../routes.js";
-import { drawButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
+import { drawButton, editorButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
+import { taskDisplay } from "../../ui/code/code-form.js";
 import {
   detailFields,
   diagnosisFields,
@@ -10,16 +12,21 @@ import {
   teachingButtons,
   traceback,
 } from "../../ui/code/feedback.js";
+import { type Form, form, textInput } from "../../ui/form.js";
 import {
   type Button,
   button,
   buttonRows,
   COLOUR,
+  type LinkButton,
   mainButton,
   textFile,
   type View,
 } from "../../ui/message.js";
-import { excerpt, fit, paragraphs, sentence } from "../../ui/text.js";
+import { codeBlock, excerpt, fit, paragraphs, sentence } from "../../ui/text.js";
+
+const WAITING_LINES = 20;
+const WAITING_LENGTH = 1200;
 
 const TITLES: Record<RunResult["outcome"], string> = {
   waiting: "⌨️ Waiting for your input",
@@ -30,29 +37,78 @@ const TITLES: Record<RunResult["outcome"], string> = {
   output: "📜 Your code printed too much",
 };
 
-/** The lesson's page whose code the member edited. Both fields are unset for any other program. */
-export type FromPage = RouteArgs<"modals", "run">;
+/** The lesson's page or the exercise whose code the member edited. No field is set for any other program. */
+export type Origin = Omit<RouteArgs<"buttons", "run-saved">, "programId">;
 
-function nextPageButton({ lessonId, pageIndex }: FromPage): Button | undefined {
+function nextPageButton({ lessonId, pageIndex }: Origin): Button | undefined {
   if (lessonId === undefined || pageIndex === undefined) return undefined;
   return mainButton("Next page", buttonId("read-on", { lessonId, pageIndex }), "➡️");
 }
 
-/** Without `programId`, it opens an empty form. */
-export function editRunButton(
+/** Without `programId`, it opens an empty form, or the exercise's draft. */
+export function editButton(
   programId: string | undefined,
   label = "Edit and run",
-  from?: FromPage,
+  { exerciseId, ...page }: Origin = {},
 ): Button {
-  return mainButton(label, buttonId("edit-run", { programId, ...from }), "✏️");
+  const id = exerciseId
+    ? buttonId("submit", { exerciseId, from: programId })
+    : buttonId("edit-run", { programId, ...page });
+  return mainButton(label, id, "✏️");
 }
 
-export function runResultView(
-  result: RunResult,
-  programId: string,
-  course: Course,
-  from: FromPage = {},
+export interface ShownRun {
+  programId: string;
+  origin?: Origin;
+  editorUrl?: string;
+  /** Whether the program is the draft of its exercise. */
+  isDraft?: boolean;
+}
+
+/** The question is at the end of the output, so that is the part to show. */
+function waitingView(
+  output: string,
+  ids: Origin & { programId: string },
+  others: (Button | LinkButton | undefined)[],
 ): View {
+  const end = output.split("\n").slice(-WAITING_LINES).join("\n").slice(-WAITING_LENGTH);
+  const description = fit(`${end === output ? "" : "…\n"}${end}`, 1800, codeBlock);
+  return {
+    embeds: [
+      {
+        color: COLOUR.info,
+        title: TITLES.waiting,
+        description: output === "" ? "It has printed nothing yet." : description,
+      },
+    ],
+    components: buttonRows(
+      [
+        mainButton("Type a line", buttonId("next-input", ids), "⌨️"),
+        button("End the input", buttonId("end-input", ids)),
+      ],
+      others,
+    ),
+  };
+}
+
+/** It repeats the output so far from `waiting`, the message that it covers. */
+export function inputForm(id: string, waiting: Message): Form {
+  return form(id, "Your program asks for input", [
+    ...taskDisplay(waiting.embeds[0]?.description ?? undefined),
+    textInput("The next line", "It may be empty.", { custom_id: "line", style: TextInputStyle.Short }),
+  ]);
+}
+
+export function runResultView(result: RunResult, course: Course, shownRun: ShownRun): View {
+  const { programId, origin = {}, editorUrl, isDraft } = shownRun;
+  const { exerciseId } = origin;
+  const label = exerciseId ? "Edit" : result.failure?.error?.type === "EOFError" ? "Add input" : undefined;
+  const edit = editButton(isDraft ? undefined : programId, label, origin);
+  if (result.outcome === "waiting")
+    return waitingView(result.output, { ...origin, programId }, [
+      { ...edit, style: ButtonStyle.Secondary },
+      editorButton(editorUrl),
+    ]);
   const { outcome, output, failure } = result;
   const finished = outcome === "finished";
   const compiled = !/^(Syntax|Indentation|Tab)Error$/.test(failure?.error?.type ?? "");
@@ -92,9 +148,15 @@ export function runResultView(
           button("Not what I expected", buttonId("unexpected-run", { programId }), { emoji: "🤔" }),
       ],
       [
-        editRunButton(programId, failure?.error?.type === "EOFError" ? "Add input" : undefined, from),
-        nextPageButton(from),
-        shareButton(buttonId("share-run", { programId })),
+        edit,
+        editorButton(editorUrl),
+        nextPageButton(origin),
+        // The code of an exercise is not shared, because it may give the answer away.
+        exerciseId
+          ? button("Submit", buttonId("submit-program", { exerciseId, programId }), {
+              style: ButtonStyle.Success,
+            })
+          : shareButton(buttonId("share-run", { programId })),
       ],
       [
         compiled && stepThroughButton(buttonId("step-run", { programId })),
@@ -125,7 +187,7 @@ export function possibleCausesView(
       },
     ],
     components: buttonRows(teachingButtons(possibleCauses, course), [
-      editRunButton(programId),
+      editButton(programId),
       stepThroughButton(buttonId("step-run", { programId })),
     ]),
   };

@@ -1,4 +1,4 @@
-import { type Exercise, hasChecks } from "../../../course/model.js";
+import type { Exercise } from "../../../course/model.js";
 import type { AttemptRow } from "../../../store/queries/submissions.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
@@ -21,27 +21,15 @@ export function ownAttempt(study: Study, action: Action, id: string): Attempt {
   return { ...attempt, exercise: findExercise(study.courseOf(action.guildId), attempt.exerciseId) };
 }
 
-function failedCheckOf({ code, exercise, failedCheck: name }: Attempt) {
-  const hasUnitTests = "tests" in exercise && exercise.tests;
-  if (
-    !name ||
-    !hasChecks(exercise) ||
-    !(hasUnitTests || exercise.checks.some((check) => check.name === name))
-  )
-    throw new Refusal("That exercise has changed since. Submit again, and try from the new verdict.");
-  return { code, check: { exercise, name } };
-}
-
 export async function drawAttempt(
-  { grader, jobs }: Services,
+  { practice }: Services,
   press: ButtonPress,
   attempt: Attempt,
 ): Promise<void> {
-  const { code, check } = failedCheckOf(attempt);
-  const picture = await whileWaiting(press, (options) =>
-    jobs.run(press.user.id, () => grader.draw({ code, check }, options)),
+  const { picture, check = "" } = await whileWaiting(press, (waiting) =>
+    practice.programs.draw(memberOf(press), { attemptId: attempt.interactionId, owner: attempt }, waiting),
   );
-  await respond(press, pictureView(picture, `In the check **${fit(check.name, 150, sentence)}**.`));
+  await respond(press, pictureView(picture, `In the check **${fit(check, 150, sentence)}**.`));
 }
 
 /** What can be done with a verdict. Its buttons name the attempt, so they use the code that was graded. */
@@ -50,8 +38,7 @@ export function attemptFeature(services: Services, share: Share): Feature {
   return {
     buttons: {
       "draw-attempt": (press, { attemptId }) => drawAttempt(services, press, attemptOf(press, attemptId)),
-      "step-attempt": (press, { attemptId }) =>
-        startStepThrough(services, press, failedCheckOf(attemptOf(press, attemptId))),
+      "step-attempt": (press, { attemptId }) => startStepThrough(services, press, { attemptId }),
       "share-attempt"(press, { attemptId }) {
         const { code, exercise, verdict } = attemptOf(press, attemptId);
         const title = boldTitle(exercise);

@@ -1,27 +1,22 @@
 import { SlashCommandBuilder } from "discord.js";
-import {
-  type Exercise,
-  isCodeExercise,
-  isPuzzle,
-  type TypedCodeExercise,
-  takesTypedCode,
-} from "../../../course/model.js";
-import type { RemoteFile } from "../../framework/download.js";
+import { type BoardInput, type Input, type Task, takes } from "../../../course/task.js";
+import type { Answer, OpenExercise } from "../../../practice/types.js";
 import { errorView, Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, CommandCall, Feature, FormSubmission } from "../../framework/feature.js";
-import { respond } from "../../framework/replies.js";
+import { ignorePress, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
-import { buttonId, modalId } from "../../routes.js";
+import { modalId, type RouteArgs } from "../../routes.js";
 import { exerciseButton } from "../../ui/buttons.js";
 import { readCodeForm } from "../../ui/code/code-form.js";
-import { openCodeForm, warnIfCut } from "../../ui/code/open-code-form.js";
-import { textFile } from "../../ui/message.js";
 import { findExercise, suggestToSolve } from "../exercise/find-exercise.js";
+import { boardVersion, boardView, picksOf, programOnBoard, withGapFilled } from "../exercise/inputs/board.js";
+import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { statementFor } from "../exercise/statement-for.js";
-import { predictionForm, readPrediction } from "./prediction-form.js";
-import { codeForForm } from "./project-stage.js";
-import { puzzleBoard, puzzleHandlers } from "./puzzles.js";
-import { SubmissionHandler } from "./submission-handler.js";
+import { openExerciseForm, receiveExerciseForm, withTypedText } from "./exercise-form.js";
+import { resumeAnswers, sendAnswer } from "./send-answer.js";
+
+/** The same button, pressed again this soon after its verdict, was pressed twice by accident. */
+const DOUBLE_PRESS_MS = 1500;
 
 const definition = new SlashCommandBuilder()
   .setName("submit")
@@ -37,113 +32,130 @@ const definition = new SlashCommandBuilder()
     option.setName("file").setDescription("A .py file. Leave it out to type or paste."),
   );
 
-function changed(exercise: Exercise): Refusal {
+function changed(task: Task): Refusal {
   return new Refusal(
     "A moderator has changed this exercise, so that doesn't count as an attempt. Open it again.",
-    exerciseButton(exercise),
+    exerciseButton(task),
   );
 }
 
 /** Answering an exercise. */
 export function submitFeature(services: Services): Feature {
-  const { study } = services;
-  const handler = new SubmissionHandler(services);
-  const find = (action: Action, id: string): Exercise => findExercise(study.courseOf(action.guildId), id);
-
-  /** `from` is "starter", "empty", "whole" or the id of a saved program. Without it: what the member last sent. */
-  function codeToEdit(action: Action, exercise: TypedCodeExercise, from?: string): string {
-    const who = memberOf(action);
-    if (from === "empty") return "";
-    const kept = from === undefined ? undefined : study.programs.get(who.serverId, from);
-    const sent = from === "starter" ? undefined : (kept?.code ?? study.exercises.state(who, exercise).draft);
-    if (!isCodeExercise(exercise)) return sent ?? exercise.starter.code;
-    return codeForForm(study, who, exercise, { sent, withEarlierStages: from === "whole" });
-  }
+  const { study, practice } = services;
+  const recentPresses = new Set<string>();
+  const open = (action: Action, typed: string): OpenExercise =>
+    practice.open(memberOf(action), findExercise(study.courseOf(action.guildId), typed).id);
 
   function askForAnswer(
     action: ButtonPress | CommandCall,
-    exercise: Exercise,
+    opened: OpenExercise,
     from?: string,
   ): Promise<unknown> {
-    if (exercise.kind === "choice") return respond(action, statementFor(study, action, exercise));
-    if (isPuzzle(exercise)) {
-      const { solved, draft } = study.exercises.state(memberOf(action), exercise);
-      return respond(action, puzzleBoard(exercise, solved ? "" : draft));
+    const { task, draft } = opened;
+    const { input, id: exerciseId } = task;
+    switch (input.type) {
+      case "code":
+        return openExerciseForm(services, action, { ...opened, task: { ...task, input } }, from);
+      case "text":
+        return action.showModal(textForm(modalId("predict", { exerciseId }), { ...task, input }, draft.code));
+      case "board":
+        return respond(action, boardView({ ...task, input }, picksOf(input, draft.code)));
+      case "option":
+        return respond(action, statementFor(services, action, exerciseId));
     }
-    if (exercise.kind === "predict") {
-      // A right answer is never filled in, because sending it again could earn the day's bonus.
-      const { solved, draft } = study.exercises.state(memberOf(action), exercise);
-      return action.showModal(
-        predictionForm(modalId("predict", { exerciseId: exercise.id }), exercise, solved ? "" : draft),
+  }
+
+  /** The exercise may have been retired, or replaced by one of another kind, while the form was open. */
+  async function receiveForm(
+    submission: FormSubmission,
+    { exerciseId, type, typed }: { exerciseId: string; type: Input["type"]; typed: string },
+    receive: () => Promise<void>,
+  ): Promise<void> {
+    try {
+      const { task } = open(submission, exerciseId);
+      if (task.input.type !== type) throw changed(task);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return respond(
+        submission,
+        withTypedText(errorView(error), typed, type === "text" ? "answer.txt" : undefined),
       );
     }
-    return openCodeForm(action, services.jobs, {
-      id: modalId("submit", { exerciseId: exercise.id }),
-      title: exercise.title,
-      emptyId: buttonId("submit", { exerciseId: exercise.id, from: "empty" }),
-      code: codeToEdit(action, exercise, from),
-      task: exercise.statement,
-    });
+    await receive();
   }
 
-  /**
-   * A form is gone once it is sent, so what was typed must outlive an unusable file, and an exercise that
-   * was retired, or replaced by one of another kind, while the form was open.
-   */
-  async function submitForm(
-    submission: FormSubmission,
-    id: string,
-    form: "code" | "prediction",
-    { code, file }: { code: string; file?: RemoteFile },
-  ): Promise<void> {
-    let exercise: Exercise;
-    try {
-      exercise = find(submission, id);
-      if (form === "code" ? !takesTypedCode(exercise) : exercise.kind !== "predict") throw changed(exercise);
-    } catch (error) {
-      if (!(error instanceof Refusal) || code === "") throw error;
-      const name = form === "prediction" ? "answer.txt" : "code.py";
-      return respond(submission, { ...errorView(error), files: [textFile(name, code)] });
-    }
-    if (file && code !== "") study.exercises.saveDraft(memberOf(submission), exercise.id, code);
-    await handler.submit(submission, exercise, file ?? code);
-    await warnIfCut(submission);
+  async function sendPressedAnswer(press: ButtonPress, answer: Answer): Promise<void> {
+    const key = `${press.user.id}/${press.message.id}/${press.customId}`;
+    if (recentPresses.has(key)) return ignorePress(press);
+    recentPresses.add(key);
+    await sendAnswer(services, press, answer).finally(() =>
+      setTimeout(() => recentPresses.delete(key), DOUBLE_PRESS_MS).unref(),
+    );
   }
 
-  const puzzles = puzzleHandlers(services, (...answer) => handler.submit(...answer));
+  function boardOf(
+    action: Action,
+    { exerciseId, version }: RouteArgs<"buttons", "puzzle-check">,
+  ): Task<BoardInput> {
+    const { task } = open(action, exerciseId);
+    if (!takes(task, "board") || boardVersion(task.input) !== version) throw changed(task);
+    // The member is about to press Check, so a container should be ready.
+    practice.announce(memberOf(action));
+    return task;
+  }
 
   return {
     commands: [
       {
         definition,
         run(call) {
-          const exercise = find(call, call.options.getString("exercise", true));
+          const opened = open(call, call.options.getString("exercise", true));
           const file = call.options.getAttachment("file");
-          return file && exercise.kind !== "choice"
-            ? handler.submit(call, exercise, file)
-            : askForAnswer(call, exercise);
+          return file && opened.task.input.type !== "option"
+            ? sendAnswer(services, call, { exerciseId: opened.task.id, answer: file })
+            : askForAnswer(call, opened);
         },
         autocomplete: (interaction) => suggestToSolve(study, interaction),
       },
     ],
     modals: {
-      submit: (submission, { exerciseId }) =>
-        submitForm(submission, exerciseId, "code", readCodeForm(submission)),
-      predict: (submission, { exerciseId }) =>
-        submitForm(submission, exerciseId, "prediction", { code: readPrediction(submission) }),
-    },
-    selects: puzzles.selects,
-    buttons: {
-      ...puzzles.buttons,
-      submit: (press, { exerciseId, from }) => askForAnswer(press, find(press, exerciseId), from),
-      choice(press, { exerciseId, letter }) {
-        const exercise = find(press, exerciseId);
-        if (exercise.kind !== "choice" || !exercise.options.some((option) => option.letter === letter))
-          throw changed(exercise);
-        return handler.submit(press, exercise, letter);
+      submit: (submission, edited) =>
+        receiveForm(submission, { ...edited, type: "code", typed: readCodeForm(submission).code }, () =>
+          receiveExerciseForm(services, submission, edited),
+        ),
+      predict(submission, { exerciseId }) {
+        const typed = readTextForm(submission);
+        return receiveForm(submission, { exerciseId, type: "text", typed }, () =>
+          sendAnswer(services, submission, { exerciseId, answer: typed }),
+        );
       },
     },
-    ready: (client) => handler.resume(client),
-    stop: () => handler.markDelivered(),
+    selects: {
+      gap(selection, args) {
+        const picks = withGapFilled(args.picks ?? "", args.gap, selection.values[0] ?? "-");
+        return replace(selection, boardView(boardOf(selection, args), picks, args));
+      },
+    },
+    buttons: {
+      submit: (press, { exerciseId, from }) => askForAnswer(press, open(press, exerciseId), from),
+      "submit-program"(press, { exerciseId, programId }) {
+        const { code } = practice.programs.open(memberOf(press), { programId });
+        // The button may be old, and version 0 keeps its code from replacing a newer draft.
+        return sendPressedAnswer(press, { exerciseId, answer: code, scope: "whole", draftVersion: 0 });
+      },
+      choice(press, { exerciseId, letter }) {
+        const { task } = open(press, exerciseId);
+        if (!takes(task, "option") || !task.input.options.some((option) => option.letter === letter))
+          throw changed(task);
+        return sendPressedAnswer(press, { exerciseId, answer: letter });
+      },
+      order: (press, args) => replace(press, boardView(boardOf(press, args), args.picks, args)),
+      "puzzle-check": (press, args) =>
+        sendPressedAnswer(press, {
+          exerciseId: args.exerciseId,
+          answer: programOnBoard(boardOf(press, args).input, args.picks),
+        }),
+    },
+    ready: (client) => resumeAnswers(services, client),
   };
 }

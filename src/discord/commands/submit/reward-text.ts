@@ -1,7 +1,6 @@
-import type { Lesson } from "../../../course/model.js";
+import type { Reward } from "../../../practice/types.js";
 import type { Withheld } from "../../../study/points.js";
 import type { Streak } from "../../../study/streaks/streaks.js";
-import type { SubmissionResult } from "../../../study/submissions.js";
 import { lines, plural, sentence } from "../../ui/text.js";
 
 const NO_POINTS: Record<Withheld, string> = {
@@ -16,9 +15,9 @@ export function streakNews({ length }: Streak): string {
     : `🔥 That makes a **${length}-day streak**.`;
 }
 
-/** What a pass earned, in Markdown. `finished` is the lesson whose last unsolved exercise this was. */
-export function rewardText(result: SubmissionResult, finished?: Lesson): string {
-  const { points, bonus, withheld, totalPoints, newStreakDay, streak } = result;
+/** What a pass earned, in Markdown. */
+export function rewardText(reward: Reward): string {
+  const { points, bonus, withheld, totalPoints, newStreakDay, streak, finishedLesson } = reward;
   const total = ` You have ${totalPoints.toLocaleString("en")} in all.`;
   const halved = withheld === "not-first-try" ? " (half, after a wrong answer)" : "";
   const explainsNoPoints = withheld && points === 0 && !(bonus > 0 && withheld === "already-solved");
@@ -27,6 +26,6 @@ export function rewardText(result: SubmissionResult, finished?: Lesson): string 
     explainsNoPoints && NO_POINTS[withheld],
     bonus > 0 && `📅 **+${plural(bonus, "point")}** for the day's exercise.${total}`,
     newStreakDay && streakNews(streak),
-    finished && `🎓 You have finished the lesson **${sentence(finished.title)}**!`,
+    finishedLesson && `🎓 You have finished the lesson **${sentence(finishedLesson)}**!`,
   );
 }

@@ -1,20 +1,16 @@
 import type { APIEmbed, APIEmbedField } from "discord.js";
 import type { Course } from "../../../course/course.js";
-import {
-  type Exercise,
-  hasChecks,
-  isCodeExercise,
-  isQuestion,
-  type Question,
-} from "../../../course/model.js";
+import type { Task } from "../../../course/task.js";
 import { errorLine } from "../../../grading/failures.js";
-import type { Diagnosis, PythonError, Verdict } from "../../../grading/results.js";
+import type { Diagnosis, PythonError } from "../../../grading/results.js";
+import type { Feedback, Graded, NotGraded, Recorded, Reward } from "../../../practice/types.js";
+import { SandboxUnavailableError } from "../../../sandbox/sandbox.js";
+import { explain } from "../../framework/errors.js";
 import { buttonId } from "../../routes.js";
-import { drawButton, progressButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
+import { editorButton, progressButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
 import {
   detailFields,
   diagnosisFields,
-  otherCheckFields,
   repairFields,
   teachingButtons,
   traceback,
@@ -26,12 +22,15 @@ import {
   buttonRows,
   COLOUR,
   mainButton,
+  notice,
+  textFile,
   type View,
 } from "../../ui/message.js";
 import { fit, lines, paragraphs, plural, sentence, splitMarkdown } from "../../ui/text.js";
-import { answerButtons, hintButton, solutionButton } from "../exercise/statement-view.js";
+import { hintButton, solutionButton } from "../exercise/statement-view.js";
 import { USUAL_TIME } from "../me/reminders.js";
 import { askButton, thankButton } from "./help/question-views.js";
+import { rewardText } from "./reward-text.js";
 
 const MOST_CHECKS_NAMED = 3;
 const EXPLANATION_LENGTH = 2800;
@@ -42,16 +41,16 @@ const STOPPED = {
   output: "printed too much",
 };
 
-export function nextButton(after: Exercise): Button {
+export function nextButton(after: Task): Button {
   return mainButton("Next exercise", buttonId("next", { afterId: after.id }), "➡️");
 }
 
-function title(passed: boolean, exercise: Exercise, summary: string): string {
-  return `${passed ? "✅" : "❌"} ${fit(exercise.title, 120, sentence)}: ${summary}`;
+function title(passed: boolean, task: Task, summary: string): string {
+  return `${passed ? "✅" : "❌"} ${fit(task.title, 120, sentence)}: ${summary}`;
 }
 
 /** The other checks that failed. The title has already counted those that passed. */
-function alsoFailedField({ checks, failure }: Verdict): APIEmbedField[] {
+function alsoFailedField({ checks, failure }: Feedback): APIEmbedField[] {
   const others = checks.filter(({ name, status }) => status === "failed" && name !== failure?.check);
   if (others.length === 0) return [];
   const names = others.slice(0, MOST_CHECKS_NAMED).map(({ name }) => `- ${fit(name, 150, sentence)}`);
@@ -59,7 +58,7 @@ function alsoFailedField({ checks, failure }: Verdict): APIEmbedField[] {
   return [{ name: "Also failed", value: lines(...names, more > 0 && `- and ${more} more`) }];
 }
 
-function checksSummary({ verdict, checks }: Verdict): string {
+function checksSummary({ verdict, checks }: Feedback): string {
   const passed = checks.filter(({ status }) => status === "passed").length;
   if (verdict === "passed") return checks.length > 1 ? `all ${checks.length} checks passed` : "passed";
   return verdict === "failed" ? `${passed} of ${plural(checks.length, "check")} passed` : STOPPED[verdict];
@@ -71,19 +70,19 @@ function withoutDiagnosedLine(error: PythonError, diagnoses: Diagnosis[]): Pytho
   return isShown ? { ...error, frames: [], suggestion: undefined } : error;
 }
 
-/** A stage's form holds only part of the program, but the checks run on all of it. */
-function countsEarlierStages(exercise: Exercise, { checks, diagnoses, failure }: Verdict): boolean {
-  const isPart = isCodeExercise(exercise) && exercise.continues !== undefined && exercise.changes !== "all";
-  const namesLine = diagnoses.length > 0 || Boolean(failure?.error?.frames.length);
-  return isPart && namesLine && checks.some(({ status }) => status !== "skipped");
+/** A verdict shows one diagnosis: the likeliest that explains its failure, or else one for another check. */
+function shownDiagnosis({ diagnoses }: Feedback): Diagnosis[] {
+  return [diagnoses.find(({ check }) => check === undefined) ?? diagnoses[0] ?? []].flat();
 }
 
-function codeFeedback(exercise: Exercise, verdict: Verdict, reward: string): View {
-  const { failure } = verdict;
+function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierStages: boolean): View {
+  const { failure, code } = verdict;
   const passed = verdict.verdict === "passed";
-  const isDiagnosed = verdict.diagnoses.some(({ check }) => check === undefined);
-  const error = failure?.error && traceback(withoutDiagnosedLine(failure.error, verdict.diagnoses));
+  const shown = shownDiagnosis(verdict);
+  const isDiagnosed = shown.some(({ check }) => check === undefined);
+  const error = failure?.error && traceback(withoutDiagnosedLine(failure.error, shown));
   const omitsSummary = failure?.isSummaryRedundant && (isDiagnosed || failure.ran !== undefined);
+  const namesLine = shown.length > 0 || Boolean(failure?.error?.frames.length);
   const { fields, files } = detailFields([
     { name: "I ran", text: failure?.ran, limit: 600, language: "python" },
     { name: "Expected", text: failure?.expected, limit: 350, language: "python" },
@@ -100,21 +99,20 @@ function codeFeedback(exercise: Exercise, verdict: Verdict, reward: string): Vie
     ? lines(
         failure.check && `**${fit(failure.check, 150, sentence)}**`,
         !omitsSummary && fit(failure.summary, 450, sentence),
-        countsEarlierStages(exercise, verdict) && "-# Line numbers count your earlier stages too.",
+        hasEarlierStages && namesLine && "-# Line numbers count your earlier stages too.",
       )
     : reward;
   return {
     embeds: [
       {
         color: passed ? COLOUR.passed : COLOUR.failed,
-        title: title(passed, exercise, checksSummary(verdict)),
+        title: title(passed, task, checksSummary(verdict)),
         description: description || undefined,
         fields: [
-          ...diagnosisFields(verdict.diagnoses, verdict.code),
-          ...fields,
-          ...otherCheckFields(verdict.diagnoses, verdict.code),
           // One mistake usually fails several checks, so with a diagnosis their names add nothing.
-          ...(isDiagnosed ? [] : alsoFailedField(verdict)),
+          ...(isDiagnosed
+            ? [...diagnosisFields(shown, code), ...fields]
+            : [...fields, ...diagnosisFields(shown, code), ...alsoFailedField(verdict)]),
           ...repairFields(verdict.repairs),
         ],
       },
@@ -123,26 +121,19 @@ function codeFeedback(exercise: Exercise, verdict: Verdict, reward: string): Vie
   };
 }
 
-/** How an answer to a question went, and why. Without `reveal`, a wrong answer does not give away the right one. */
-export function questionFeedback(
-  question: Question,
-  verdict: Verdict,
-  reward: string,
-  reveal: boolean,
-): View {
+/** How an answer to a question went, and why. */
+function questionFeedback(question: Task, verdict: Feedback, reward: string): View {
+  const { chosen, right } = verdict;
   const passed = verdict.verdict === "passed";
-  const options = question.kind === "choice" ? question.options : [];
-  const chosen = options.find(({ letter }) => letter === verdict.code);
-  const right = options.find(({ correct }) => correct);
   const failure = chosen ? undefined : verdict.failure;
   const { fields, files } = detailFields([
     { name: "You wrote", text: failure?.got, limit: 500 },
-    { name: "Python printed", text: reveal ? failure?.expected : undefined, limit: 500 },
+    { name: "Python printed", text: failure?.expected, limit: 500 },
   ]);
   const why = paragraphs(
     chosen && `**${chosen.letter}.** ${chosen.explanation}`,
-    reveal && right && right !== chosen && `**The answer is ${right.letter}.** ${right.explanation}`,
-    (passed || reveal) && question.explanation,
+    right && `**The answer is ${right.letter}.** ${right.explanation}`,
+    verdict.explanation,
   );
   const [start, ...more] = splitMarkdown(why, EXPLANATION_LENGTH);
   const color = passed ? COLOUR.passed : COLOUR.failed;
@@ -163,88 +154,73 @@ export function questionFeedback(
   return { embeds, files };
 }
 
-export interface VerdictDetails {
-  /** The id of the interaction that brought the answer. */
-  attemptId: string;
-  /** Markdown that says what a pass earned. */
-  reward: string;
-  offersReminder?: boolean;
-  /** The member's question that this pass has solved. */
-  solvedRequestId?: string;
+const isQuestion = ({ input }: Task): boolean => input.type === "text" || input.type === "option";
+
+/** A verdict without its buttons. `reward` is Markdown. */
+export function feedbackView(task: Task, verdict: Feedback, reward = "", hasEarlierStages = false): View {
+  return isQuestion(task)
+    ? questionFeedback(task, verdict, reward)
+    : codeFeedback(task, verdict, reward, hasEarlierStages);
 }
 
-/** A verdict without its buttons. */
-export function feedbackView(exercise: Exercise, verdict: Verdict, reward: string): View {
-  return isQuestion(exercise)
-    ? questionFeedback(exercise, verdict, reward, false)
-    : codeFeedback(exercise, verdict, reward);
+/** `programId` names code that is not the draft. */
+function tryAgainButton({ id, input }: Task, programId?: string): Button {
+  const emoji = input.type === "code" || input.type === "text" ? "✏️" : "👆";
+  return mainButton("Try again", buttonId("submit", { exerciseId: id, from: programId }), emoji);
 }
 
-function passButtons(
-  exercise: Exercise,
-  { attemptId, offersReminder, solvedRequestId }: VerdictDetails,
-): ActionRow[] {
+function passButtons({ task, attemptId }: Graded, { offersReminder, solvedRequestId }: Reward): ActionRow[] {
   const reminder = button(`Remind me at ${USUAL_TIME}`, buttonId("reminder", { state: "on" }), {
     emoji: "🔔",
   });
   return buttonRows(
-    [nextButton(exercise), solutionButton(exercise)],
+    [nextButton(task), solutionButton(task)],
     [solvedRequestId !== undefined && thankButton(solvedRequestId)],
     [progressButton(), shareButton(buttonId("share-attempt", { attemptId })), offersReminder && reminder],
   );
 }
 
-function failureButtons(
-  exercise: Exercise,
-  verdict: Verdict,
-  course: Course,
-  { attemptId }: VerdictDetails,
-): ActionRow[] {
-  const tryAgain = answerButtons(exercise, "Try again");
-  if (isQuestion(exercise))
-    return buttonRows(tryAgain, [
-      hintButton(exercise),
-      solutionButton(exercise),
-      askButton(attemptId),
-      progressButton(),
-    ]);
-  const { failure } = verdict;
-  const canDraw =
-    verdict.verdict === "failed" && failure?.ran !== undefined && !("tests" in exercise && exercise.tests);
-  // After the verdict "error" no check ran to its end, so there is nothing to follow.
-  const canStep = hasChecks(exercise) && failure?.check !== undefined && verdict.verdict !== "error";
+function failureButtons(graded: Graded, course: Course, editorUrl?: string): ActionRow[] {
+  const { task, verdict, attemptId, programId, canStep } = graded;
+  const help = [
+    canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
+    ...teachingButtons(shownDiagnosis(verdict), course),
+    hintButton(task),
+    isQuestion(task) && solutionButton(task),
+  ];
+  const [first, second] = help.filter(Boolean);
   return buttonRows(
-    [...tryAgain, hintButton(exercise), progressButton()],
-    teachingButtons(verdict.diagnoses, course),
-    [
-      canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
-      canDraw && drawButton(buttonId("draw-attempt", { attemptId })),
-      askButton(attemptId),
-    ],
+    [tryAgainButton(task, programId), editorButton(editorUrl)],
+    [first, second, askButton(attemptId)],
   );
 }
 
-export function verdictView(
-  exercise: Exercise,
-  verdict: Verdict,
-  course: Course,
-  details: VerdictDetails,
-): View {
-  const feedback = feedbackView(exercise, verdict, details.reward);
-  const components =
-    verdict.verdict === "passed"
-      ? passButtons(exercise, details)
-      : failureButtons(exercise, verdict, course, details);
-  return { ...feedback, components };
+export function verdictView(graded: Graded, course: Course, editorUrl?: string): View {
+  const { task, verdict, reward, hasEarlierStages } = graded;
+  return {
+    ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),
+    components: reward ? passButtons(graded, reward) : failureButtons(graded, course, editorUrl),
+  };
 }
 
-/** For a verdict that was recorded but never shown. Only its result and points were stored. */
-export function recordedView(
-  exercise: Exercise,
-  attempt: { verdict: string; points: number; bonus: number },
-): View {
-  const passed = attempt.verdict === "passed";
-  const earned = attempt.points + attempt.bonus;
+export function notGradedView({ task, error, isWaiting, programId, unsaved }: NotGraded): View {
+  const tryAgain = task && tryAgainButton(task, programId);
+  if (isWaiting)
+    return notice(
+      error instanceof SandboxUnavailableError && error.reason === "closing"
+        ? "🔄 I'm restarting. Your answer is saved, and I'll grade it as soon as I'm back. If nothing appears here in a few minutes, send it again."
+        : `${explain(error)}\n\nYour answer is saved. It will be graded, and will count, when I am restarted.`,
+      tryAgain,
+    );
+  const where = programId ? " Your code is saved." : unsaved ? " What you sent is attached." : "";
+  return {
+    ...notice(`${explain(error)}\n\nThis doesn't count as an attempt.${where}`, tryAgain),
+    files: unsaved ? [textFile("code.py", unsaved)] : [],
+  };
+}
+
+/** For a verdict that was recorded but never shown. */
+export function recordedView({ task, passed, earned }: Recorded): View {
   const description = passed
     ? lines(earned > 0 && `⭐ **+${plural(earned, "point")}**.`, "This result came late, but it counts.")
     : "I couldn't show you the details. Send it again to see them.";
@@ -252,13 +228,12 @@ export function recordedView(
     embeds: [
       {
         color: passed ? COLOUR.passed : COLOUR.failed,
-        title: title(passed, exercise, passed ? "passed" : "did not pass"),
+        title: title(passed, task, passed ? "passed" : "did not pass"),
         description,
       },
     ],
-    components: buttonRows(
-      passed ? [nextButton(exercise), solutionButton(exercise)] : answerButtons(exercise, "Try again"),
-      [progressButton()],
-    ),
+    components: buttonRows(passed ? [nextButton(task), solutionButton(task)] : [tryAgainButton(task)], [
+      progressButton(),
+    ]),
   };
 }

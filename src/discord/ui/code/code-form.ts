@@ -27,27 +27,45 @@ export function taskDisplay(markdown: string | undefined): Form["components"] {
   return [{ type: ComponentType.TextDisplay, content }];
 }
 
+const ONLY_RUN = labelled(
+  "Only run it",
+  "Runs your code with the lines that you add below it, such as print(...). This is no attempt.",
+  { type: ComponentType.Checkbox, custom_id: "only-run" },
+);
+
+/** Discord trims a box, so an empty first or last line of input would be lost. */
+const EMPTY_LINE = "<empty>";
+
 export interface CodeFormContent {
   code: string;
-  /** If this is set, even to an empty string, the form also asks for input. */
-  stdin?: string;
+  /** If this is set, even to no lines, the form also asks for input. */
+  input?: string[];
   task?: string;
+  /** Markdown that says what went wrong last time. It stands above the code, and the task then stands below. */
+  failure?: string;
+  /** Whether the member can have the code run instead of graded. */
+  offersRun?: boolean;
 }
 
 /** Returns undefined if the code is too long for a form. */
 export function codeForm(
   id: string,
   title: string,
-  { code, stdin, task }: CodeFormContent,
+  { code, input, task, failure, offersRun }: CodeFormContent,
 ): Form | undefined {
+  const stdin = input?.map((line) => line || EMPTY_LINE).join("\n");
   const extras =
     stdin === undefined
       ? []
       : [
-          textInput("Input (optional)", "One line for each call of input().", {
-            custom_id: "stdin",
-            value: stdin,
-          }),
+          textInput(
+            "Input (optional)",
+            `One line for each call of input(). Write ${EMPTY_LINE} for an empty line.`,
+            {
+              custom_id: "stdin",
+              value: stdin,
+            },
+          ),
         ];
   const room = MAX.formComponents - extras.length;
   const parts = splitCode(code, room - 1) ?? splitCode(code, room);
@@ -64,8 +82,11 @@ export function codeForm(
       },
     ),
   );
-  const fields = [...inputs, ...extras, FILE_INPUT].slice(0, MAX.formComponents);
-  return form(id, title, fields.length < MAX.formComponents ? [...taskDisplay(task), ...fields] : fields);
+  const fields = [...inputs, ...extras, ...(offersRun ? [ONLY_RUN] : []), FILE_INPUT];
+  if (offersRun && fields.length > MAX.formComponents) fields.splice(-2, 1);
+  const texts = [...taskDisplay(failure), ...taskDisplay(task)];
+  const above = fields.length < MAX.formComponents ? texts.slice(0, 1) : [];
+  return form(id, title, [...above, ...fields, ...texts.slice(1)].slice(0, MAX.formComponents));
 }
 
 function typedCode(submission: FormSubmission): string[] {
@@ -77,11 +98,21 @@ export function mayBeCut(submission: FormSubmission): boolean {
   return typedCode(submission).some(({ length }) => length > MAX.formInput - TRIMMED_END);
 }
 
-export function readCodeForm(submission: FormSubmission): { code: string; stdin: string; file?: RemoteFile } {
+export interface SentCodeForm {
+  code: string;
+  input: string[];
+  file?: RemoteFile;
+  onlyRun: boolean;
+}
+
+export function readCodeForm(submission: FormSubmission): SentCodeForm {
   const upload = submission.fields.fields.get("file");
+  const box = submission.fields.fields.get("only-run");
+  const stdin = typedIn(submission, "stdin");
   return {
     code: joinCode(typedCode(submission)),
-    stdin: typedIn(submission, "stdin"),
+    input: stdin === "" ? [] : stdin.split("\n").map((line) => (line === EMPTY_LINE ? "" : line)),
     file: upload?.type === ComponentType.FileUpload ? upload.attachments?.first() : undefined,
+    onlyRun: box?.type === ComponentType.Checkbox && box.value,
   };
 }

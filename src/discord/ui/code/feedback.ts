@@ -1,8 +1,8 @@
-import type { APIEmbedField } from "discord.js";
+import type { APIEmbedField, Message } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Diagnosis, PythonError, Repair } from "../../../grading/results.js";
 import { lessonButton } from "../buttons.js";
-import { type AttachedFile, type Button, textFile } from "../message.js";
+import { type AttachedFile, type Button, COLOUR, textFile, type View } from "../message.js";
 import { codeBlock, cut, excerpt, fit, lines, paragraphs, sentence } from "../text.js";
 
 /** The traceback as Python would word it, with the member's own lines alone. */
@@ -57,20 +57,35 @@ function diagnosisField(name: string, { line, message, check }: Diagnosis, code:
   };
 }
 
-/** For the diagnoses that explain the failure, or the output, that the message shows. */
 export function diagnosisFields(diagnoses: Diagnosis[], code: string): APIEmbedField[] {
-  return diagnoses
-    .filter(({ check }) => check === undefined)
-    .map((each, index) =>
-      diagnosisField(`💡 ${index === 0 ? "Look at" : "Also look at"} line ${each.line}`, each, code),
-    );
+  return diagnoses.map((each, index) => {
+    const start =
+      each.check !== undefined ? "For another check, look at" : index === 0 ? "Look at" : "Also look at";
+    return diagnosisField(`💡 ${start} line ${each.line}`, each, code);
+  });
 }
 
-/** For the diagnoses that explain another check. They go below the failure that is shown. */
-export function otherCheckFields(diagnoses: Diagnosis[], code: string): APIEmbedField[] {
-  return diagnoses
-    .filter(({ check }) => check !== undefined)
-    .map((each) => diagnosisField(`💡 For another check, look at line ${each.line}`, each, code));
+/**
+ * A form covers the message that opened it, so it repeats what that message says went wrong. Reading the message
+ * needs nothing stored, and finds a diagnosis that was added after the verdict.
+ */
+export function failureIn({ embeds: [embed] }: Message): string | undefined {
+  if (embed?.color !== COLOUR.failed) return undefined;
+  const fields = embed.fields.filter(({ name }) => !/^(🧹|Also failed)/u.test(name));
+  return lines(embed.description ?? undefined, ...fields.map(({ name, value }) => `**${name}**\n${value}`));
+}
+
+/** Asks whether the indentation that was proposed for `code` is right. */
+export function indentationView(code: string): View {
+  const { markdown, whole } = excerpt(code, { limit: 3500, language: "python" });
+  const description = paragraphs(
+    "Your code arrived without any indentation, so I have added some. I had to guess where each block ends. Nothing has run yet, and this is no attempt.",
+    markdown,
+  );
+  return {
+    embeds: [{ color: COLOUR.notice, title: "↔️ Is this what you meant?", description }],
+    files: whole ? [] : [textFile("code.py", code)],
+  };
 }
 
 export function repairFields(repairs: Repair[]): APIEmbedField[] {

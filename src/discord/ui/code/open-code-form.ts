@@ -1,18 +1,23 @@
-import type { MemberLimits } from "../../../sandbox/member-limits.js";
+import type { Practice } from "../../../practice/practice.js";
 import type { ButtonPress, CommandCall, FormSubmission } from "../../framework/feature.js";
 import { followUp, respond } from "../../framework/replies.js";
+import { memberOf } from "../../framework/services.js";
 import { MAX, mainButton, notice, textFile } from "../message.js";
 import { plural } from "../text.js";
 import { type CodeFormContent, codeForm, mayBeCut, readCodeForm } from "./code-form.js";
+import { failureIn } from "./feedback.js";
 
 /** Code that is too long for a form comes back as a file, with a button (`emptyId`) to a form that takes one. */
 export async function openCodeForm(
   action: ButtonPress | CommandCall,
-  jobs: MemberLimits,
+  practice: Practice,
   { id, title, emptyId, ...content }: CodeFormContent & { id: string; title: string; emptyId: string },
 ): Promise<unknown> {
-  const form = codeForm(id, title, content);
-  jobs.announce(action.user.id);
+  const form = codeForm(id, title, {
+    ...content,
+    failure: action.isButton() ? failureIn(action.message) : undefined,
+  });
+  practice.announce(memberOf(action));
   if (form) return action.showModal(form);
   return respond(action, {
     ...notice(

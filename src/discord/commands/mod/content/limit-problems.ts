@@ -1,23 +1,24 @@
 import type { Course } from "../../../../course/course.js";
+import { solutionOf, taskOf } from "../../../../course/kinds/index.js";
 import {
   type CodeExercise,
   type ContentItem,
   type Exercise,
   isCodeExercise,
-  isPuzzle,
   type Lesson,
   type Problem,
   type SourceLocation,
   takesTypedCode,
 } from "../../../../course/model.js";
 import { earlierModelCode, stageStarter } from "../../../../course/stages.js";
+import { takes } from "../../../../course/task.js";
 import { codeForm } from "../../../ui/code/code-form.js";
 import { brokenLimits } from "../../../ui/limits.js";
 import { MAX, type View } from "../../../ui/message.js";
+import { boardView } from "../../exercise/inputs/board.js";
 import { solutionParts, solutionView } from "../../exercise/solution-view.js";
 import { hintView, statementParts, statementView } from "../../exercise/statement-view.js";
 import { pageView } from "../../lesson/page-view.js";
-import { puzzleBoard } from "../../submit/puzzles.js";
 
 function problemsOf({ file, line }: SourceLocation, name: string, views: View[]): Problem[] {
   const [broken] = views.flatMap(brokenLimits);
@@ -28,9 +29,9 @@ function formProblems(
   location: SourceLocation,
   name: string,
   code: string | undefined,
-  stdin?: string,
+  input?: string[],
 ): Problem[] {
-  if (code === undefined || codeForm("", "", { code, stdin })) return [];
+  if (code === undefined || codeForm("", "", { code, input })) return [];
   return [
     {
       file: location.file,
@@ -59,29 +60,26 @@ function stageProblems(stage: CodeExercise, course: Course): Problem[] {
 function lessonProblems(lesson: Lesson, course: Course): Problem[] {
   return lesson.pages.flatMap((page, index) => [
     ...problemsOf(page, `The page "${page.title}"`, [pageView({ ...page, lesson, index }, course)]),
-    ...formProblems(page, `The code of "${page.title}"`, page.code, ""),
+    ...formProblems(page, `The code of "${page.title}"`, page.code, []),
   ]);
 }
 
 function exerciseProblems(exercise: Exercise, course: Course): Problem[] {
-  const statement = statementParts(exercise).map((_, part) =>
-    statementView(exercise, course, { solved: false, points: 50 }, part),
+  const [task, passages] = [taskOf(exercise), solutionOf(exercise)];
+  const statement = statementParts(task).map((_, part) =>
+    statementView(task, course, { solved: false, points: 50 }, part),
   );
-  const solution = solutionParts(exercise).map((_, part) =>
-    solutionView(exercise, { mine: false, hidden: false, others: 1 }, part),
+  const solution = solutionParts(passages).map((_, part) =>
+    solutionView(task, passages, { mine: false, hidden: false, others: 1 }, part),
   );
   const starter = takesTypedCode(exercise) ? exercise.starter : undefined;
   return [
     ...problemsOf(exercise, "The statement", statement),
-    ...exercise.hints.flatMap((_, index) =>
-      problemsOf(exercise, `Hint ${index + 1}`, [hintView(exercise, index)]),
+    ...exercise.hints.flatMap((hint, index) =>
+      problemsOf(exercise, `Hint ${index + 1}`, [hintView(task, hint, index)]),
     ),
     ...problemsOf(exercise, "The solution", solution),
-    ...problemsOf(
-      exercise,
-      "The puzzle",
-      isPuzzle(exercise) ? [puzzleBoard(exercise, exercise.solution.code)] : [],
-    ),
+    ...problemsOf(exercise, "The puzzle", takes(task, "board") ? [boardView(task)] : []),
     ...(isCodeExercise(exercise) ? stageProblems(exercise, course) : []),
     ...formProblems({ ...exercise, ...starter }, "The starter", starter?.code),
   ];

@@ -1,4 +1,6 @@
+import { taskOf } from "../../../../course/kinds/index.js";
 import { hasChecks, isQuestion } from "../../../../course/model.js";
+import { feedbackOn } from "../../../../practice/feedback.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { ButtonPress, Feature } from "../../../framework/feature.js";
 import { respond, whileWaiting } from "../../../framework/replies.js";
@@ -54,7 +56,10 @@ export function answerHelpFeature(services: Services): Feature {
         const verdict = await whileWaiting(press, (options) =>
           jobs.run(press.user.id, () => grader.grade(exercise, code, options)),
         );
-        await respond(press, { ...feedbackView(exercise, verdict, ""), content: "This is their verdict:" });
+        await respond(press, {
+          ...feedbackView(taskOf(exercise), feedbackOn(exercise, verdict)),
+          content: "This is their verdict:",
+        });
       },
       "help-draw": (press, { requestId }) =>
         drawAttempt(services, press, attemptAskedAbout(press, requestId)),

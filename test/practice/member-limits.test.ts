@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { MemberLimits } from "../../src/sandbox/member-limits.js";
+import { MemberLimits } from "../../src/practice/member-limits.js";
 
 const done = async () => "done";
 

@@ -1,5 +1,5 @@
 import { MemberError } from "../member-error.js";
-import type { Sandbox } from "./sandbox.js";
+import type { Sandbox } from "../sandbox/sandbox.js";
 
 const JOBS_A_MINUTE = 20;
 const MINUTE_MS = 60_000;
@@ -9,6 +9,7 @@ export class MemberLimits {
   readonly #running = new Set<string>();
   /** When each member's recent jobs began. The member who has been idle longest comes first. */
   readonly #starts = new Map<string, number[]>();
+  readonly #lastInOrder = new Map<string, Promise<unknown>>();
 
   /** `now` is in milliseconds, and never the study clock, which the preview and tests move by days. */
   constructor(
@@ -30,6 +31,17 @@ export class MemberLimits {
       return await job();
     } finally {
       this.#running.delete(userId);
+    }
+  }
+
+  /** Starts `work` once what the member gave to this method before has ended. */
+  async inOrder<T>(userId: string, work: () => Promise<T>): Promise<T> {
+    const done = (this.#lastInOrder.get(userId) ?? Promise.resolve()).then(work, work);
+    this.#lastInOrder.set(userId, done);
+    try {
+      return await done;
+    } finally {
+      if (this.#lastInOrder.get(userId) === done) this.#lastInOrder.delete(userId);
     }
   }
 

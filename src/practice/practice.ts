@@ -1,0 +1,176 @@
+import { randomBytes } from "node:crypto";
+import { solutionOf, taskOf } from "../course/kinds/index.js";
+import { type Exercise, isCodeExercise } from "../course/model.js";
+import { stagePart } from "../course/stages.js";
+import type { Passage, Task } from "../course/task.js";
+import { MemberError } from "../member-error.js";
+import { type NewQuestion, type Obstacle, QUESTIONS_A_DAY } from "../study/help.js";
+import type { Member } from "../study/study.js";
+import { Drafts, isPart } from "./drafts.js";
+import { requireExercise } from "./errors.js";
+import { feedbackOn } from "./feedback.js";
+import type { Parts } from "./parts.js";
+import { Programs } from "./programs.js";
+import { Submitter } from "./submitter.js";
+import type {
+  Answer,
+  Draft,
+  Edited,
+  Feedback,
+  OpenExercise,
+  Recorded,
+  SubmitOptions,
+  SubmitResult,
+  Waiting,
+} from "./types.js";
+
+const WHY_NOT_ASKED: Record<Obstacle["kind"], string> = {
+  solved: "You have solved this exercise since that answer, so I won't post a question about it.",
+  "already-open": "Your question about this exercise is still open in Discord. Write more there.",
+  "daily-limit": `You have asked ${QUESTIONS_A_DAY} questions in 24 hours, which is the limit.`,
+};
+
+/** What a member does with an exercise, for every front end. Any method may throw a `MemberError`. */
+export class Practice {
+  readonly programs: Programs;
+  readonly #parts: Parts;
+  readonly #submitter: Submitter;
+
+  constructor(parts: Omit<Parts, "drafts">) {
+    this.#parts = { ...parts, drafts: new Drafts(parts.store, parts.study, parts.grader) };
+    this.programs = new Programs(this.#parts);
+    this.#submitter = new Submitter(this.#parts);
+  }
+
+  open(who: Member, exerciseId: string): OpenExercise {
+    const exercise = this.#find(who, exerciseId);
+    const { draft, passingCode, ...state } = this.#parts.study.exercises.state(who, exercise);
+    const hints = exercise.hints.slice(0, state.hintsShown);
+    return { task: taskOf(exercise), state, hints, ...this.#parts.drafts.open(who, exercise) };
+  }
+
+  /** `program` without what comes unchanged from a project's earlier stages, for a front end that cannot fold them. */
+  partOf(who: Member, exerciseId: string, program: string): string {
+    const exercise = this.#find(who, exerciseId);
+    if (!isCodeExercise(exercise)) return program;
+    return stagePart(exercise, this.#parts.drafts.earlierCode(who, exercise).code ?? "", program);
+  }
+
+  /** Undefined once the member has solved everything. */
+  next(who: Member, afterId?: string): Task | undefined {
+    const exercise = this.#parts.study.progress.nextExercise(who, afterId);
+    return exercise && taskOf(exercise);
+  }
+
+  /** If the draft has changed since `edited.version`, nothing is saved, and `draft` is the newer one. */
+  saveDraft(who: Member, exerciseId: string, edited: Draft): Promise<{ isSaved: boolean; draft: Draft }> {
+    const { store, drafts } = this.#parts;
+    const exercise = this.#find(who, exerciseId);
+    return store.sharedTransaction(() => {
+      if (!store.members.get(who)) throw new MemberError("Your data has been erased, so this was not saved.");
+      const version = drafts.save(who, exerciseId, edited);
+      return version === undefined
+        ? { isSaved: false, draft: drafts.open(who, exercise).draft }
+        : { isSaved: true, draft: { code: edited.code, version } };
+    });
+  }
+
+  /** Makes code that is no answer yet into the whole program, and that into the draft, unless there is a newer one. */
+  async saveEdit(
+    who: Member,
+    edited: Edited,
+    code: string,
+    waiting: Waiting = {},
+  ): Promise<{ code: string; isSaved: boolean }> {
+    const { drafts, limits } = this.#parts;
+    const { exerciseId, scope, draftVersion: version = drafts.version(who, exerciseId) } = edited;
+    const exercise = this.#find(who, exerciseId);
+    const whole = isPart(exercise, scope)
+      ? await limits.run(who.userId, () => drafts.join(who, exercise, { code, scope }, waiting))
+      : { code };
+    const { isSaved } = await this.saveDraft(who, exerciseId, { code: whole.code, version });
+    return { code: whole.code, isSaved };
+  }
+
+  /** Reveals one more hint, and returns all that are revealed. */
+  hint(who: Member, exerciseId: string): string[] {
+    this.#parts.study.exercises.nextHint(who, this.#find(who, exerciseId));
+    return this.open(who, exerciseId).hints;
+  }
+
+  /** If opening it would give up points, it says how many, until the member agrees. */
+  solution(
+    who: Member,
+    exerciseId: string,
+    { givesUpPoints = false } = {},
+  ): { cost: number } | { passages: Passage[] } {
+    const { exercises } = this.#parts.study;
+    const exercise = this.#find(who, exerciseId);
+    const { pointsOnOffer, bonusOnOffer } = exercises.state(who, exercise);
+    const cost = pointsOnOffer + bonusOnOffer;
+    if (cost > 0 && !givesUpPoints) return { cost };
+    exercises.openSolution(who, exercise);
+    return { passages: solutionOf(exercise) };
+  }
+
+  /** Says that the member is about to run something, so that a container is kept ready for them. */
+  announce(who: Member): void {
+    this.#parts.limits.announce(who.userId);
+  }
+
+  /** Never rejects. After an answer with a `replyTo`, call `delivered`. */
+  submit(who: Member, answer: Answer, options: SubmitOptions = {}): Promise<SubmitResult> {
+    return this.#submitter.submit(who, answer, options);
+  }
+
+  delivered(attemptId: string): void {
+    this.#submitter.pending.delivered(attemptId);
+  }
+
+  recorded(who: Member, attemptId: string): Recorded | undefined {
+    return this.#submitter.recorded(who, attemptId);
+  }
+
+  /** Finishes the answers that a crash or a restart interrupted, and passes on each result that has an address. */
+  resume(
+    deliver: (replyTo: string, result: SubmitResult | Recorded, who: Member) => Promise<void>,
+  ): Promise<void>[] {
+    const interrupted = this.#submitter.pending.interrupted.splice(0);
+    if (interrupted.length > 0)
+      this.#parts.logger.info({ count: interrupted.length }, "Grading interrupted submissions");
+    return interrupted.map(async (pending) => {
+      const result = await this.#submitter.resume(pending);
+      if (pending.replyTo === "") return;
+      await deliver(pending.replyTo, result, pending).finally(() => this.delivered(pending.interactionId));
+    });
+  }
+
+  /** Call it before the database is closed. */
+  stop(): void {
+    this.#submitter.pending.flush();
+  }
+
+  /** Stores a question about a failed answer, which is then posted for the group. */
+  askForHelp(who: Member, attemptId: string, asked: Omit<NewQuestion, "id">): void {
+    const { help, submissions } = this.#parts.study;
+    const attempt = submissions.attempt(who, attemptId);
+    if (!attempt)
+      throw new MemberError("I no longer have that attempt. Submit it again, and ask from the new verdict.");
+    const obstacle = help.obstacle(attempt);
+    if (obstacle) throw new MemberError(WHY_NOT_ASKED[obstacle.kind]);
+    help.ask(attempt, { ...asked, id: randomBytes(8).toString("hex") });
+  }
+
+  /** Grades the answer to a question of a review, which is no attempt. */
+  async checkReviewAnswer(who: Member, question: Exercise, answer: string): Promise<Feedback> {
+    const { grader, limits } = this.#parts;
+    const grade = () => grader.grade(question, answer);
+    // A prediction's program runs once for everybody, so only a board counts as the member's job.
+    const verdict = await (taskOf(question).input.type === "board" ? limits.run(who.userId, grade) : grade());
+    return feedbackOn(question, verdict, { reveals: true });
+  }
+
+  #find(who: Member, exerciseId: string): Exercise {
+    return requireExercise(this.#parts.study.courseOf(who.serverId), exerciseId);
+  }
+}

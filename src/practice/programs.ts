@@ -1,0 +1,148 @@
+import { randomInt } from "node:crypto";
+import { hasChecks } from "../course/model.js";
+import type { Passage } from "../course/task.js";
+import type { Picture } from "../diagram/painter.js";
+import type { ProgramOrCheck } from "../grading/grader.js";
+import type { RunResult } from "../grading/results.js";
+import type { Trace } from "../grading/trace.js";
+import { MemberError } from "../member-error.js";
+import type { Member } from "../study/study.js";
+import { requireExercise } from "./errors.js";
+import type { Parts } from "./parts.js";
+import type { Waiting } from "./types.js";
+
+export interface Program {
+  code: string;
+  /** The answers to `input()` so far. */
+  input?: string[];
+  /** Send a run's seed again with the next line of input, so that the program draws the same random numbers. */
+  seed?: number;
+}
+
+export interface OpenProgram extends Program {
+  title: string;
+  input: string[];
+  /** The prose of the lesson's page, if the program is a page's. */
+  passages: Passage[];
+}
+
+export interface RunRequest extends Program {
+  /** Lines to evaluate after the program, oldest first. */
+  evaluate?: string[];
+  /** If set, a program that asks for more input meets the end of the file. Otherwise it waits. */
+  endsInput?: boolean;
+  /** False for another member's code. Only mistakes in their own come back in a member's reviews. */
+  isOwn?: boolean;
+}
+
+/** `seed` is absent if the input was ended. */
+export type Run = RunResult & { seed?: number };
+
+/** A program, a saved program, or the failed check of an attempt. An attempt is the member's own unless `owner` is set. */
+export type Runnable = Program | { programId: string } | { attemptId: string; owner?: Member };
+
+const asText = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
+
+/** Running any code, and looking at how it runs. Nothing here is an attempt. */
+export class Programs {
+  constructor(private readonly parts: Parts) {}
+
+  open(who: Member, source: { programId: string } | { lessonId: string; pageId: string }): OpenProgram {
+    const { study } = this.parts;
+    if ("programId" in source) {
+      const saved = study.programs.get(who.serverId, source.programId);
+      if (!saved) throw new MemberError("I no longer have that code. `/run` opens an empty form.");
+      const input = saved.stdin === "" ? [] : saved.stdin.replace(/\n$/, "").split("\n");
+      return { title: "Run Python", code: saved.code, input, seed: saved.seed ?? undefined, passages: [] };
+    }
+    const page = study.courseOf(who.serverId).page(source.lessonId, source.pageId);
+    if (!page) throw new MemberError("That page is no longer in the course. `/lesson` shows what it has.");
+    return {
+      title: page.title,
+      code: page.code ?? "",
+      input: [],
+      passages: [page.before, page.after].filter(Boolean),
+    };
+  }
+
+  /** Returns the program's id. */
+  save(who: Member, { code, input = [], seed }: Program): string {
+    return this.parts.study.programs.save(who, { code, stdin: asText(input), seed });
+  }
+
+  async run(who: Member, request: RunRequest, waiting: Waiting = {}): Promise<Run> {
+    const { study, grader, limits } = this.parts;
+    const { code, input = [], seed = randomInt(2 ** 31), evaluate, endsInput, isOwn = true } = request;
+    if (code.trim() === "")
+      throw new MemberError("There was no code to run. Type or paste some, or attach a file.");
+    const typed = endsInput ? asText(input) : { lines: input, seed, evaluate };
+    const result = await limits.run(who.userId, () => grader.run(code, typed, waiting));
+    const mistakeIds = result.diagnoses.map(({ id }) => id);
+    if (isOwn && mistakeIds.length > 0 && !this.#isInLesson(who, code))
+      study.review.noteMistakes(who, mistakeIds);
+    return { ...result, seed: endsInput ? undefined : seed };
+  }
+
+  /** The objects as they are at the end of the run. */
+  async draw(
+    who: Member,
+    runnable: Runnable,
+    waiting: Waiting = {},
+  ): Promise<{ picture: Picture; check?: string }> {
+    const request = this.#request(who, runnable);
+    const picture = await this.parts.limits.run(who.userId, () => this.parts.grader.draw(request, waiting));
+    return { picture, check: request.check?.name };
+  }
+
+  /** Records the run in one job, and keeps the recording for `recording` and `stepPicture`. */
+  async trace(
+    who: Member,
+    runnable: Runnable,
+    waiting: Waiting = {},
+  ): Promise<{ traceId: string; trace: Trace }> {
+    const { study, grader, limits } = this.parts;
+    const request = this.#request(who, runnable);
+    const trace = await limits.run(who.userId, () => grader.trace(request, waiting));
+    return { traceId: study.traces.save(who, trace), trace };
+  }
+
+  recording(who: Member, traceId: string): Trace {
+    const trace = this.parts.study.traces.get(who, traceId);
+    if (!trace) throw new MemberError("I no longer have that recording. Press Step through again.");
+    return trace;
+  }
+
+  /** Runs no code. Undefined if there are no objects at that step. */
+  stepPicture(who: Member, traceId: string, index: number): Promise<Picture | undefined> {
+    return this.parts.grader.drawStep(this.recording(who, traceId), index);
+  }
+
+  /** A lesson's wrong example is not the member's mistake. */
+  #isInLesson({ serverId }: Member, code: string): boolean {
+    const { lessons } = this.parts.study.courseOf(serverId);
+    return lessons.some(({ pages }) => pages.some((page) => page.code?.trim() === code.trim()));
+  }
+
+  #request(who: Member, runnable: Runnable): ProgramOrCheck {
+    if ("code" in runnable)
+      return { code: runnable.code, stdin: { lines: runnable.input ?? [], seed: runnable.seed ?? 0 } };
+    if ("programId" in runnable) {
+      const { code, input, seed } = this.open(who, runnable);
+      return { code, stdin: seed === undefined ? asText(input) : { lines: input, seed } };
+    }
+    const { study } = this.parts;
+    const attempt = study.submissions.attempt(runnable.owner ?? who, runnable.attemptId);
+    if (!attempt)
+      throw new MemberError("I no longer have that attempt. Submit it again, and try from the new verdict.");
+    const exercise = requireExercise(study.courseOf(who.serverId), attempt.exerciseId);
+    const name = attempt.failedCheck;
+    const hasUnitTests = "tests" in exercise && exercise.tests;
+    if (
+      !name ||
+      !hasChecks(exercise) ||
+      !(hasUnitTests || exercise.checks.some((check) => check.name === name))
+    )
+      throw new MemberError("That exercise has changed since. Submit again, and try from the new verdict.");
+    return { code: attempt.code, check: { exercise, name } };
+  }
+}

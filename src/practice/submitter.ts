@@ -1,0 +1,229 @@
+import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { taskOf } from "../course/kinds/index.js";
+import { type Exercise, hasChecks, takesTypedCode } from "../course/model.js";
+import type { Verdict } from "../grading/results.js";
+import { MemberError } from "../member-error.js";
+import { SandboxUnavailableError } from "../sandbox/sandbox.js";
+import { keyOf } from "../store/queries/scope.js";
+import type { PendingSubmission } from "../store/queries/submissions.js";
+import type { Member } from "../study/study.js";
+import type { SubmissionResult } from "../study/submissions.js";
+import { isPart } from "./drafts.js";
+import { requireExercise } from "./errors.js";
+import { feedbackOn } from "./feedback.js";
+import type { Parts } from "./parts.js";
+import { PendingAnswers } from "./pending-answers.js";
+import type {
+  Answer,
+  Dropped,
+  Graded,
+  NotGraded,
+  Recorded,
+  Reward,
+  SubmitOptions,
+  SubmitResult,
+  Waiting,
+} from "./types.js";
+
+/** A file that arrives this soon is stored together with its answer, which saves one wait for the disk. */
+const QUICK_DOWNLOAD_MS = 100;
+
+const DROPPED: Dropped = { outcome: "dropped", wasErased: false };
+const ERASED: Dropped = { outcome: "dropped", wasErased: true };
+
+/** Takes an answer to its verdict. The answer is stored while it is graded, so a crash cannot lose it. */
+export class Submitter {
+  readonly pending: PendingAnswers;
+
+  constructor(private readonly parts: Parts) {
+    this.pending = new PendingAnswers(parts);
+  }
+
+  async submit(who: Member, sent: Answer, options: SubmitOptions): Promise<SubmitResult> {
+    const { study, drafts, limits } = this.parts;
+    const { answer, exerciseId, id = randomBytes(8).toString("hex") } = sent;
+    if (this.pending.isKnown(id)) return DROPPED;
+    const pending: PendingSubmission = {
+      ...keyOf(who),
+      interactionId: id,
+      exerciseId,
+      sentAt: study.clock.now(),
+      replyTo: sent.replyTo ?? "",
+      scope: sent.scope,
+      draftVersion: sent.draftVersion ?? drafts.version(who, exerciseId),
+      ...(typeof answer === "string"
+        ? { code: answer }
+        : { code: "", file: { name: answer.name, url: answer.url, size: answer.size } }),
+    };
+    let stored: Promise<unknown> = Promise.resolve();
+    try {
+      const exercise = this.#exerciseOf(pending);
+      if (!pending.file && pending.code.trim() === "")
+        throw new MemberError("That was empty. Type or paste your answer, and send it again.");
+      const downloaded = this.#download(pending);
+      stored = (pending.file ? Promise.race([downloaded, sleep(QUICK_DOWNLOAD_MS)]) : downloaded).then(() =>
+        this.pending.add(pending, exercise),
+      );
+      options.acknowledgeAfter?.(stored);
+      // This also ends the wait if storing fails during the download.
+      await Promise.race([downloaded, stored.then(() => downloaded)]);
+      const kept = stored.then(() => this.pending.addDownload(pending, exercise));
+      stored = kept.catch(() => {});
+
+      const { input, shareAfterWrongAnswer } = taskOf(exercise);
+      const gradeAndRecord = async (): Promise<SubmitResult> => {
+        const [verdict] = await Promise.all([
+          this.#grade(pending, exercise, { onQueued: options.onQueued }),
+          kept,
+        ]);
+        return this.#record(pending, exercise, verdict);
+      };
+      const run = () => (input.type === "option" ? gradeAndRecord() : limits.run(who.userId, gradeAndRecord));
+      if (shareAfterWrongAnswer === 1) return await run();
+      // The first answer decides the points, even if the front end is slower with it than with a second.
+      return await limits.inOrder(who.userId, async () => {
+        await kept;
+        if ((await options.canShowVerdict?.()) ?? true) return run();
+        this.pending.abandon(id);
+        return DROPPED;
+      });
+    } catch (error) {
+      await stored.catch(() => {});
+      return this.#notGraded(pending, error);
+    }
+  }
+
+  /** Finishes an answer that a crash or a restart interrupted. */
+  async resume(pending: PendingSubmission): Promise<SubmitResult | Recorded> {
+    const recorded = this.recorded(pending, pending.interactionId);
+    if (recorded) return recorded;
+    try {
+      const exercise = this.#exerciseOf(pending);
+      await this.#download(pending);
+      return this.#record(pending, exercise, await this.#grade(pending, exercise, {}));
+    } catch (error) {
+      return this.#notGraded(pending, error);
+    }
+  }
+
+  recorded(who: Member, attemptId: string): Recorded | undefined {
+    const { study } = this.parts;
+    const attempt = study.submissions.attempt(who, attemptId);
+    const exercise = attempt && study.courseOf(who.serverId).exercise(attempt.exerciseId);
+    if (!exercise) return undefined;
+    const passed = attempt.verdict === "passed";
+    return { outcome: "recorded", task: taskOf(exercise), passed, earned: attempt.points + attempt.bonus };
+  }
+
+  #exerciseOf({ serverId, exerciseId }: PendingSubmission): Exercise {
+    return requireExercise(this.parts.study.courseOf(serverId), exerciseId);
+  }
+
+  async #download(pending: PendingSubmission): Promise<void> {
+    if (!pending.file) return;
+    pending.code = await this.parts.readFile(pending.file);
+    pending.file = null;
+  }
+
+  async #grade(pending: PendingSubmission, exercise: Exercise, waiting: Waiting): Promise<Verdict> {
+    const { grader, drafts } = this.parts;
+    if (!isPart(exercise, pending.scope)) return grader.grade(exercise, pending.code, waiting);
+    const { code, repairs } = await drafts.join(pending, exercise, pending, waiting);
+    return { ...(await grader.grade(exercise, code, waiting)), repairs };
+  }
+
+  #record(pending: PendingSubmission, exercise: Exercise, verdict: Verdict): SubmitResult {
+    const { store, study, drafts } = this.parts;
+    const { interactionId: attemptId, draftVersion } = pending;
+    const { failure, code, later } = verdict;
+    const graded = store.transaction((): Graded | undefined => {
+      if (this.pending.wasErased(pending)) return undefined;
+      if (pending.replyTo === "") store.submissions.deletePending(attemptId);
+      const record = () => study.submissions.record(pending, exercise, verdict);
+      const passed = verdict.verdict === "passed";
+      const result = passed ? drafts.carryForward(pending, exercise, record) : record();
+      const draft = { code, version: draftVersion ?? drafts.version(pending, exercise.id) };
+      const isOutdated = code.trim() !== "" && drafts.save(pending, exercise.id, draft) === undefined;
+      const hasSteps = hasChecks(exercise) && exercise.checks.length > 0;
+      return {
+        outcome: "graded",
+        attemptId,
+        task: taskOf(exercise),
+        verdict: feedbackOn(exercise, verdict),
+        reward: passed && result ? this.#reward(pending, exercise, result) : undefined,
+        draft: drafts.open(pending, exercise).draft,
+        programId: isOutdated ? this.#keepCode(pending, exercise, code) : undefined,
+        hasEarlierStages: isPart(exercise, pending.scope),
+        // After the verdict "error" no check ran to its end, so there is nothing to follow.
+        canStep: hasChecks(exercise) && failure?.check !== undefined && verdict.verdict !== "error",
+        canDraw: hasSteps && verdict.verdict === "failed" && failure?.ran !== undefined,
+      };
+    });
+    if (!graded) return ERASED;
+    return { ...graded, updated: later?.then((found) => this.#update(pending, exercise, graded, found)) };
+  }
+
+  /** A diagnosis that comes after the verdict counts for reviews and insights as the first ones do. */
+  #update(who: Member, exercise: Exercise, graded: Graded, found: Verdict): Graded {
+    const { store, study, logger } = this.parts;
+    const ids = found.diagnoses.map(({ id }) => id);
+    try {
+      const attempt = study.submissions.attempt(who, graded.attemptId);
+      const added = ids.filter((id) => attempt && !attempt.diagnoses.includes(id));
+      if (added.length > 0)
+        store.transaction(() => {
+          store.submissions.setDiagnoses(graded.attemptId, ids);
+          study.review.noteMistakes(who, added);
+        });
+    } catch (error) {
+      logger.warn({ err: error }, "Could not store a late diagnosis");
+    }
+    return { ...graded, verdict: feedbackOn(exercise, { ...found, repairs: graded.verdict.repairs }) };
+  }
+
+  #reward(who: Member, exercise: Exercise, result: SubmissionResult): Reward {
+    const { study } = this.parts;
+    const course = study.courseOf(who.serverId);
+    const solvedIds = result.firstSolve ? study.exercises.solvedIds(who) : new Set();
+    const lesson = course.lesson(exercise.lesson ?? "");
+    const isLessonDone = lesson && course.exercisesOf(lesson.id).every(({ id }) => solvedIds.has(id));
+    return {
+      ...result,
+      finishedLesson: isLessonDone ? lesson.title : undefined,
+      offersReminder: solvedIds.size === 1 && study.members.profile(who).reminderMinute === undefined,
+      solvedRequestId: study.help.awaitingThanks(who, exercise.id)?.id,
+    };
+  }
+
+  /** The draft is not safe enough for code that must come back, because another answer may replace it. */
+  #keepCode(who: Member, exercise: Exercise, code: string): string | undefined {
+    return takesTypedCode(exercise) ? this.parts.study.programs.save(who, { code, stdin: "" }) : undefined;
+  }
+
+  /** It costs no attempt, and the member gets their code back. */
+  #notGraded(pending: PendingSubmission, error: unknown): SubmitResult {
+    const { store, study, logger } = this.parts;
+    const { interactionId: id, code } = pending;
+    const exercise = study.courseOf(pending.serverId).exercise(pending.exerciseId);
+    const result: NotGraded = {
+      outcome: "not-graded",
+      error,
+      task: exercise && taskOf(exercise),
+      isWaiting: false,
+    };
+    const isClosing = error instanceof SandboxUnavailableError && error.reason === "closing";
+    if (isClosing && store.submissions.isPending(id)) return { ...result, isWaiting: true };
+    if (!(error instanceof MemberError)) logger.error({ err: error }, "Could not grade a submission");
+    if (this.pending.wasErased(pending)) return ERASED;
+    const unsaved = code.trim() === "" ? undefined : code;
+    try {
+      this.pending.abandon(id);
+      if (!exercise || !unsaved) return { ...result, unsaved };
+      return { ...result, programId: this.#keepCode(pending, exercise, code) };
+    } catch (writeError) {
+      logger.error({ err: writeError }, "Could not keep a submission");
+      return store.submissions.isPending(id) ? { ...result, isWaiting: true } : { ...result, unsaved };
+    }
+  }
+}
