@@ -7,7 +7,8 @@ sys.version_info >= (3, 11) or sys.exit('Dunder needs Python 3.11 or later.'); \
 compileall.compile_dir(sysconfig.get_path('stdlib'), quiet=2, rx=re.compile('/(tests?|idlelib|pip)/'))"
 
 COPY . /opt/dunder/harness
-RUN chmod -R a+rX /opt/dunder && python3 -m compileall -q /opt/dunder
+RUN cd /opt/dunder && python3 -m compileall -q . && python3 -c "from harness import bundle; bundle.write()" \
+    && chmod -R a+rX .
 
 # A fixed hash seed gives a set the same order in every run.
 ENV PYTHONPATH=/opt/dunder PYTHONHASHSEED=0 PYTHONUTF8=1 PYTHONDONTWRITEBYTECODE=1 LANG=C.UTF-8 HOME=/tmp
@@ -15,4 +16,5 @@ ENV PYTHONPATH=/opt/dunder PYTHONHASHSEED=0 PYTHONUTF8=1 PYTHONDONTWRITEBYTECODE
 ENV PYTHON_CPU_COUNT=2
 USER 65534:65534
 WORKDIR /tmp
-ENTRYPOINT ["python3", "-m", "harness"]
+# Importing makes little garbage, so collecting it would only cost time. The worker turns the collector on again.
+ENTRYPOINT ["python3", "-c", "import gc; gc.disable(); from harness import bundle; bundle.install(); import harness.__main__"]

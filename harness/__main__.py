@@ -14,6 +14,8 @@ from harness.runtime.wire import WireChannel
 
 # A job that was queued arrives within this time after "ready", and must not wait for the warm-up.
 WARM_UP_DELAY_SECONDS = 0.03
+# While jobs are queued, one is sure to come soon.
+BUSY_WARM_UP_DELAY_SECONDS = 2
 
 
 def write_all(descriptor: int, data: bytes) -> None:
@@ -65,8 +67,6 @@ def check_confinement() -> str:
 
 
 def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
-    # Importing makes little garbage, so collecting it would only cost time.
-    gc.disable()
     # These are imported after the fork, because pages shared with the supervisor would be copied during the job.
     from harness.jobs import run_job
     from harness.warm_up import warm_up
@@ -77,8 +77,8 @@ def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
     empty_input = os.open(os.devnull, os.O_RDONLY)
     channel.ready(greeting)
     is_busy = os.environ.pop("DUNDER_BUSY", None) is not None
-    job_has_come(WARM_UP_DELAY_SECONDS)
-    warm_up(lambda: is_busy or job_has_come())
+    is_busy &= job_has_come(BUSY_WARM_UP_DELAY_SECONDS if is_busy else WARM_UP_DELAY_SECONDS)
+    warm_up(job_has_come)
     gc.enable()
 
     job = json.loads(receive_job()) | {"isBusy": is_busy}

@@ -19,7 +19,7 @@ from harness.runtime.channel import Channel
 from harness.runtime.console import Console
 from harness.runtime.program import Variables, run_program
 
-BUSY_PAUSE_SECONDS = 0.05
+BUSY_PAUSE_SECONDS = 0.15
 
 
 class Request(NamedTuple):

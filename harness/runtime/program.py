@@ -5,7 +5,6 @@ import atexit
 import gc
 import os
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -63,6 +62,10 @@ def _script_file(code: str) -> Iterator[str]:
 
 
 def _join_threads() -> None:
+    if "threading" not in sys.modules:
+        return
+    import threading
+
     def running() -> list[threading.Thread]:
         own = (threading.current_thread(), threading.main_thread())
         return [thread for thread in threading.enumerate() if not thread.daemon and thread not in own]

@@ -1,6 +1,6 @@
 """Process 1 of the container. No member's code runs in it, and when it exits, everything ends."""
 
-import ctypes
+import _ctypes
 import os
 import select
 import signal
@@ -51,11 +51,17 @@ def watch_children() -> int:
     return reading
 
 
+def forbid_tracing() -> None:
+    """This is `ctypes.CDLL(None).prctl`, without the dozen modules that `ctypes` would import in every container."""
+    prctl = _ctypes.dlsym(_ctypes.dlopen(None), "prctl")  # type: ignore
+    _ctypes.call_function(prctl, (PR_SET_DUMPABLE, 0, 0, 0, 0))
+
+
 def supervise(worker: int, deadline_pipe: int, channel: WireChannel) -> NoReturn:
     """Enforce a deadline that holds when the bot is dead, and say why a worker died."""
     # The worker has the same user. This bars it from tracing us, and the kernel drops
     # every signal that it sends to a process 1 without a handler.
-    ctypes.CDLL(None).prctl(PR_SET_DUMPABLE, 0, 0, 0, 0)
+    forbid_tracing()
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     child_ended = watch_children()
 

@@ -5,9 +5,9 @@ Out: two streams, the report and the printed output.
 The report is a JSON text sequence (RFC 7464), in which a record cut short by a kill can be skipped.
 """
 
+from _thread import RLock
 from collections.abc import Callable
 from json import JSONEncoder
-from threading import RLock
 from typing import Literal, NoReturn
 
 from harness.runtime.channel import Json

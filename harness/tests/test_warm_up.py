@@ -28,7 +28,7 @@ def modules_after(code):
 def test_a_right_answer_is_reported_without_the_slow_imports():
     modules = modules_after(RIGHT_ANSWER)
     assert "harness.checks.runner" in modules
-    assert modules & {"dataclasses", "inspect", "traceback", "unittest", *PRELOADED[:3]} == set()
+    assert modules & {"ctypes", "threading", "dataclasses", "inspect", "traceback", "unittest", *PRELOADED[:3]} == set()
 
 
 def test_the_warm_up_stops_when_the_job_has_come():

@@ -1,0 +1,68 @@
+"""Keeps the compiled modules that jobs import in one file, which the image's build writes.
+
+Every container imports them anew, and has to search its file system for each. One file saves a third of that time.
+"""
+
+import marshal
+import os
+import sys
+
+# `importlib.machinery` gives the same classes, but importing it costs part of what this module saves.
+from _frozen_importlib import ModuleSpec
+from _frozen_importlib_external import SourceFileLoader, spec_from_file_location
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import CodeType
+
+HARNESS = os.path.dirname(__file__)
+BUNDLE = os.path.join(HARNESS, "modules.bundle")
+
+
+class _Loader(SourceFileLoader):
+    def __init__(self, name: str, path: str, start: int, size: int) -> None:
+        super().__init__(name, path)
+        self._start, self._size = start, size
+
+    def get_code(self, fullname: str) -> "CodeType":
+        with open(BUNDLE, "rb", buffering=0) as file:
+            code: CodeType = marshal.loads(os.pread(file.fileno(), self._size, self._start))
+        return code
+
+
+class _Finder:
+    def __init__(self) -> None:
+        with open(BUNDLE, "rb") as file:
+            self._index: dict[str, tuple[str, int, int]] = marshal.loads(file.read(int.from_bytes(file.read(4))))
+            self._first = file.tell()
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name not in self._index:
+            return None
+        source, offset, size = self._index[name]
+        return spec_from_file_location(name, source, loader=_Loader(name, source, self._first + offset, size))
+
+
+def install() -> None:
+    sys.meta_path.insert(0, _Finder())
+
+
+def write() -> None:
+    """Bundle the harness, and those modules of the standard library that it imports."""
+    from importlib import import_module
+    from pkgutil import walk_packages
+
+    for found in walk_packages([HARNESS], "harness."):
+        if not found.name.endswith("__main__"):
+            import_module(found.name)
+    import_module("harness.warm_up").warm_up()
+    index, codes = {}, bytearray()
+    for name, module in list(sys.modules.items()):
+        spec = getattr(module, "__spec__", None)
+        if spec and spec.name == name and isinstance(spec.loader, SourceFileLoader):
+            code = marshal.dumps(spec.loader.get_code(name))
+            index[name] = (spec.origin, len(codes), len(code))
+            codes += code
+    header = marshal.dumps(index)
+    with open(BUNDLE, "wb") as file:
+        file.write(len(header).to_bytes(4) + header + codes)
