@@ -1,46 +1,23 @@
-// What the bot is compared with. Neither way includes Discord or the store.
-import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
+// What the bot is compared with. None of it grades, or includes Discord or the store.
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { Grader } from "../../src/grading/grader.js";
 import { containerOptions } from "../../src/sandbox/docker/container-options.js";
 import { imageName } from "../../src/sandbox/docker/image.js";
-import { Interpreter } from "../../src/sandbox/interpreter.js";
-import type { Sandbox } from "../../src/sandbox/sandbox.js";
 import { pythonImage, requireEngine, runtime } from "../support/sandbox.js";
-import { type Answer, exercise } from "./answers.js";
-import { timed } from "./machine.js";
+import type { Answer } from "./answers.js";
 
-/** Resolves when the process has ended, with the milliseconds until the verdict, which comes earlier. */
-export type Baseline = (answer: Answer) => Promise<number>;
-
-function gradingWith(startHarness: () => ChildProcessWithoutNullStreams): Baseline {
-  return async ({ code, passes }) => {
-    let ended: Promise<unknown> | undefined;
-    const run: Sandbox["run"] = async (job, options) => {
-      const child = startHarness();
-      const interpreter = new Interpreter(child.stdin);
-      child.stdout.on("data", (chunk) => interpreter.emit("report", chunk));
-      child.stderr.on("data", (chunk) => interpreter.emit("output", chunk));
-      ended = once(child, "close").then(() => interpreter.emit("close"));
-      await interpreter.ready();
-      const { ending, ...observed } = await interpreter.run(job, options?.isSettled);
-      child.stdin.end();
-      if (ending !== "finished") throw new Error(`A baseline's job ended as "${ending}".`);
-      return { ending, ...observed };
-    };
-    const grader = new Grader({ kind: "docker", run, close: async () => {} });
-    const elapsed = await timed(async () => {
-      const { verdict } = await grader.grade(exercise, code);
-      if (verdict !== (passes ? "passed" : "failed"))
-        throw new Error(`A baseline's verdict was "${verdict}".`);
-    });
-    await ended;
-    return elapsed;
+/** Runs `python3 -c pass` in a container that is started as the bot starts its own, and waits until it is gone. */
+export function emptyContainer(): () => Promise<void> {
+  const spec = { image: imageName(pythonImage), labels: {}, runtime, limitsCpu: true, usesAllowList: true };
+  const options = { ...containerOptions(spec), Entrypoint: ["python3", "-c", "pass"] };
+  return async () => {
+    const container = await requireEngine().docker.createContainer(options);
+    await Promise.all([container.wait({ condition: "removed" }), container.start()]);
   };
 }
 
-/** The bot's own job, image, limits and comparison, under the engine's default seccomp profile. */
-export function dockerRun(): Baseline {
+/** Merely executes the file, with the bot's image and limits, under the engine's default seccomp profile. */
+export function dockerRun(): (answer: Answer) => Promise<void> {
   const image = imageName(pythonImage);
   const { User, HostConfig: limits = {} } = containerOptions({
     image,
@@ -68,7 +45,14 @@ export function dockerRun(): Baseline {
     values.map((value: unknown) => `--${name}=${value}`),
   );
   const host = `--host=${requireEngine().candidate.address}`;
-  return gradingWith(() => spawn("docker", [host, "run", "--rm", "-i", "--read-only", ...flags, image]));
+  const command = [host, "run", "--rm", "-i", "--read-only", "--entrypoint=python3", ...flags, image, "-"];
+  return async ({ code, passes }) => {
+    const docker = spawn("docker", command, { stdio: ["pipe", "ignore", "ignore"] });
+    docker.stdin.end(code);
+    const [status] = await once(docker, "close");
+    // A wrong answer has a phone's quotes, and so ends at its SyntaxError.
+    if (status !== (passes ? 0 : 1)) throw new Error(`docker run exited with ${status}.`);
+  };
 }
 
 /**

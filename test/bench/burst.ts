@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import PQueue from "p-queue";
 import { mixedAnswers } from "./answers.js";
-import { dockerRun } from "./baselines.js";
+import { dockerRun, emptyContainer } from "./baselines.js";
 import { type Figure, ms, percentile, type Row, scaled, target } from "./figures.js";
 import { fillForms, type Group, withGroup } from "./group.js";
-import { busyMs, timed, untilQuiet } from "./machine.js";
+import { AFTERMATH_MS, busyMs, timed, untilQuiet } from "./machine.js";
 
 const MEMBERS = 100;
 const READ_EVERY_MS = 250;
@@ -39,11 +39,16 @@ async function readMeanwhile(group: Group, drained: Promise<unknown>): Promise<F
   ];
 }
 
-async function drainByDockerRun(count: number): Promise<number> {
-  const grade = dockerRun();
-  const jobs = mixedAnswers(count).map((answer) => () => grade(answer));
+/** Each of the two baselines, four at once: the time of `docker run`, and the processor time of empty containers. */
+async function measureBaselines(count: number): Promise<{ dockerRunMs: number; emptyBusyMs: number }> {
+  const fourAtOnce = (jobs: (() => Promise<void>)[]) => new PQueue({ concurrency: 4 }).addAll(jobs);
+  const [execute, runEmpty, answers] = [dockerRun(), emptyContainer(), mixedAnswers(count)];
+  await untilQuiet(AFTERMATH_MS);
+  const dockerRunMs = await timed(() => fourAtOnce(answers.map((answer) => () => execute(answer))));
   await untilQuiet();
-  return timed(() => new PQueue({ concurrency: 4 }).addAll(jobs));
+  const busyBefore = busyMs();
+  await fourAtOnce(answers.map(() => runEmpty));
+  return { dockerRunMs, emptyBusyMs: busyMs() - busyBefore };
 }
 
 /** Everybody submits in the same instant, to a bot that has just started and has seen no form opened. */
@@ -52,7 +57,7 @@ export const burst: Row = (scale) =>
     const half = scaled(MEMBERS / 2, scale);
     const count = half * 2;
     // Half before and half after, so that a machine that changes its pace favours neither.
-    let baseline = await drainByDockerRun(half);
+    const before = await measureBaselines(half);
 
     const forms = await fillForms(group, mixedAnswers(count));
     await group.restart();
@@ -67,7 +72,9 @@ export const burst: Row = (scale) =>
     const { elapsed, busy, arrived } = await drained;
     const acknowledged = sent.map(({ interaction }) => interaction.acknowledgement?.afterMs ?? Infinity);
 
-    baseline += await drainByDockerRun(half);
+    const after = await measureBaselines(half);
+    const baseline = before.dockerRunMs + after.dockerRunMs;
+    const emptyBusy = before.emptyBusyMs + after.emptyBusyMs;
     const pace = (time: number) =>
       `${(time / 1000).toFixed(1)} s, ${((count * 1000) / time).toFixed(1)} a second`;
     const all = (name: string, done: number): Figure => ({
@@ -80,12 +87,18 @@ export const burst: Row = (scale) =>
       promptness("Acknowledgement", acknowledged),
       all("Got the verdict that they deserve", arrived),
       { name: "Drained by the bot", value: pace(elapsed) },
-      { name: "  processor time a job, whole machine", value: ms(busy / count) },
       { name: "Drained by docker run --rm, four at once", value: pace(baseline) },
       {
         name: "  the bot is",
         value: `${(baseline / elapsed).toFixed(2)} times as fast`,
-        target: target("at least 1.7 times", baseline / elapsed >= 1.7),
+        target: target("at least 1.8 times", baseline / elapsed >= 1.8),
+      },
+      { name: "Processor time a job, whole machine", value: ms(busy / count) },
+      { name: "  a container that runs python3 -c pass", value: ms(emptyBusy / count) },
+      {
+        name: "  a job takes",
+        value: `${(busy / emptyBusy).toFixed(2)} times as much`,
+        target: target("at most 1.5 times", busy / emptyBusy <= 1.5),
       },
       ...reading,
     ];

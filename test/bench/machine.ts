@@ -6,6 +6,9 @@ import { pythonImage, requireEngine, runtime } from "../support/sandbox.js";
 
 const QUIET = { sampleMs: 60, busyShare: 0.2 };
 
+/** After many verdicts the bot still searches for mistakes and replaces containers, for this long at most. */
+export const AFTERMATH_MS = 60_000;
+
 export function describeMachine(): string {
   const [cores, gibibytes] = [cpus(), Math.round(totalmem() / 2 ** 30)];
   return (

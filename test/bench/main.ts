@@ -7,10 +7,19 @@ import { formatFigure, type Row } from "./figures.js";
 import { describeMachine } from "./machine.js";
 import { memory } from "./memory.js";
 import { quiet } from "./quiet.js";
-import { submission } from "./submission.js";
+import { rightAnswer, rightFile, wrongAnswer } from "./submission.js";
 import { wholeClass } from "./whole-class.js";
 
-const ROWS: Record<string, Row> = { class: wholeClass, submission, burst, boards, quiet, memory };
+const ROWS: Record<string, Row> = {
+  class: wholeClass,
+  right: rightAnswer,
+  wrong: wrongAnswer,
+  file: rightFile,
+  burst,
+  boards,
+  quiet,
+  memory,
+};
 
 function parseScale(text: string): number {
   if (Number(text) >= 0.05) return Number(text);

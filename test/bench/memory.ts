@@ -2,13 +2,13 @@ import { readdirSync } from "node:fs";
 import { mixedAnswers } from "./answers.js";
 import { type Figure, median, type Row, scaled, target } from "./figures.js";
 import { fillForms, type Group, withGroup } from "./group.js";
-import { megabytes, untilQuiet } from "./machine.js";
+import { AFTERMATH_MS, megabytes, untilQuiet } from "./machine.js";
 
 const JOBS = 1000;
 const BURSTS = 20;
 
 async function sample({ bot, containers }: Group) {
-  await untilQuiet();
+  await untilQuiet(AFTERMATH_MS);
   return {
     memory: megabytes(bot.pid, "VmRSS"),
     files: readdirSync(`/proc/${bot.pid}/fd`).length,

@@ -1,4 +1,4 @@
-import { newAnswer } from "./answers.js";
+import { exercise, newAnswer } from "./answers.js";
 import { dockerRun } from "./baselines.js";
 import { type Figure, median, ms, percentile, type Row, scaled, target } from "./figures.js";
 import { fillForm, type Group, withGroup } from "./group.js";
@@ -6,36 +6,51 @@ import { timed, untilQuiet } from "./machine.js";
 
 const ROUNDS = 50;
 
-/** The two take turns, each on a quiet machine. No round is thrown away as a warm-up. */
-async function compare(group: Group, passes: boolean, rounds: number): Promise<Figure[]> {
-  const gradeByDockerRun = dockerRun();
-  const bot: number[] = [];
-  const docker: number[] = [];
-  for (let round = 0; round < rounds; round++) {
-    const send = await fillForm(group, newAnswer(passes));
-    await untilQuiet();
-    bot.push(await timed(() => send().verdict));
-    await untilQuiet();
-    docker.push(await gradeByDockerRun(newAnswer(passes)));
-  }
-  const ratio = median(docker) / median(bot);
-  const wanted = passes ? 25 : 20;
-  return [
-    {
-      name: `A ${passes ? "right" : "wrong"} answer, median of ${rounds}`,
-      value: `${ms(median(bot))} (p90 ${ms(percentile(bot, 90))})`,
-    },
-    {
-      name: "  docker run --rm",
-      value: `${ms(median(docker))}, ${ratio.toFixed(1)} times as long`,
-      target: target(`at least ${wanted} times`, ratio >= wanted),
-    },
-  ];
-}
+type Prepare = (group: Group) => Promise<() => Promise<unknown>>;
 
-/** One submission, from the interaction to the verdict arriving, with a container ready. */
-export const submission: Row = (scale) =>
-  withGroup(async (group) => [
-    ...(await compare(group, true, scaled(ROUNDS, scale))),
-    ...(await compare(group, false, scaled(ROUNDS, scale))),
-  ]);
+/** From the interaction to the verdict arriving. The two take turns, each on a quiet machine, with no warm-up. */
+const compare =
+  (passes: boolean, prepare: Prepare, wanted?: number): Row =>
+  (scale) =>
+    withGroup(async (group): Promise<Figure[]> => {
+      const execute = dockerRun();
+      const bot: number[] = [];
+      const docker: number[] = [];
+      for (let round = 0; round < scaled(ROUNDS, scale); round++) {
+        const send = await prepare(group);
+        await untilQuiet();
+        bot.push(await timed(send));
+        await untilQuiet();
+        docker.push(await timed(() => execute(newAnswer(passes))));
+      }
+      const ratio = median(docker) / median(bot);
+      return [
+        {
+          name: `The verdict, median of ${bot.length}`,
+          value: `${ms(median(bot))} (p90 ${ms(percentile(bot, 90))})`,
+        },
+        {
+          name: "  docker run --rm",
+          value: `${ms(median(docker))}, ${ratio.toFixed(1)} times as long`,
+          target: wanted ? target(`at least ${wanted} times`, ratio >= wanted) : undefined,
+        },
+      ];
+    });
+
+const byForm = (passes: boolean): Row =>
+  compare(passes, async (group) => {
+    const send = await fillForm(group, newAnswer(passes));
+    return () => send().verdict;
+  });
+
+export const rightAnswer = byForm(true);
+export const wrongAnswer = byForm(false);
+
+export const rightFile = compare(
+  true,
+  async (group) => {
+    const [member, file] = [group.newcomer(), { name: "stack.py", data: newAnswer(true).code }];
+    return () => member.command("submit", { exercise: exercise.id, file }).reply(/^✅ Stack/m);
+  },
+  20,
+);
