@@ -1,6 +1,6 @@
 """Keeps the compiled modules that jobs import in one file, which the image's build writes.
 
-Every container imports them anew, and has to search its file system for each. One file saves a third of that time.
+Every container imports them anew, and would otherwise search its file system for each.
 """
 
 import marshal
