@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 const checks = [
   "tsc --noEmit",
   "tsc -p src/preview/page",
+  "tsc -p src/web/page",
   "tsc -p scripts",
   "mypy --config-file harness/pyproject.toml harness scripts/mutation",
 ];

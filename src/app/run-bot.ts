@@ -95,7 +95,12 @@ async function serve(
   const members = membership(study, logger);
   const editor =
     options.editor &&
-    (await startEditor(options.editor, options.dataDir, { study, isMember: members.isMember, logger }));
+    (await startEditor(options.editor, options.dataDir, {
+      study,
+      practice,
+      isMember: members.isMember,
+      logger,
+    }));
   const bot = await startBot(login, [...features, members], logger, options.signal).catch(
     async (error: unknown) => {
       await editor?.close();

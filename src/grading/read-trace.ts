@@ -7,7 +7,8 @@ import type { JobResult } from "../sandbox/sandbox.js";
 import { endingFailure, errorFailure, errorLine, stepFailure } from "./failures.js";
 import { firstMismatch } from "./judge-checks.js";
 import { errorSchema, eventsOf, observationSchema, readReport, waitsForInput } from "./report.js";
-import { CHECK, stepSchema, TRACE_LIMITS, type Trace, type TraceStep } from "./trace.js";
+import { stepSchema, TRACE_LIMITS, type Trace, type TraceStep } from "./trace.js";
+import { CHECK } from "./trace-names.js";
 
 const stepEvent = stepSchema.extend({ event: z.literal("step"), snapshot: snapshotSchema.optional() });
 const checkLineEvent = z.object({ event: z.literal("check-line"), observed: observationSchema });

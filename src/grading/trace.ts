@@ -5,10 +5,6 @@ import type { Failure } from "./results.js";
 /** harness/trace/recorder.py stops at these limits, and the bot keeps no more, whatever a container sends. */
 export const TRACE_LIMITS = { steps: 200, bytes: 200 * 1024 } as const;
 
-/** These stand in a call stack for the program's top level, and for the check that calls the member's code. */
-export const MAIN_PROGRAM = "<module>";
-export const CHECK = "<check>";
-
 const text = z.string().max(160);
 const count = z.int().nonnegative();
 

@@ -10,6 +10,7 @@ import { Drafts, isPart } from "./drafts.js";
 import { requireExercise } from "./errors.js";
 import { feedbackOn } from "./feedback.js";
 import type { Parts } from "./parts.js";
+import { ProgramDrafts } from "./program-drafts.js";
 import { Programs } from "./programs.js";
 import { Submitter } from "./submitter.js";
 import type {
@@ -33,12 +34,14 @@ const WHY_NOT_ASKED: Record<Obstacle["kind"], string> = {
 /** What a member does with an exercise, for every front end. Any method may throw a `MemberError`. */
 export class Practice {
   readonly programs: Programs;
+  readonly programDrafts: ProgramDrafts;
   readonly #parts: Parts;
   readonly #submitter: Submitter;
 
   constructor(parts: Omit<Parts, "drafts">) {
     this.#parts = { ...parts, drafts: new Drafts(parts.store, parts.study, parts.grader) };
     this.programs = new Programs(this.#parts);
+    this.programDrafts = new ProgramDrafts(parts.store);
     this.#submitter = new Submitter(this.#parts);
   }
 

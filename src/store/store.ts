@@ -23,6 +23,7 @@ import { editorLinkQueries } from "./queries/editor-links.js";
 import { helpQueries } from "./queries/help.js";
 import { type MemberRow, memberQueries } from "./queries/members.js";
 import { outboxQueries } from "./queries/outbox.js";
+import { programDraftQueries } from "./queries/program-drafts.js";
 import { regradeQueries } from "./queries/regrades.js";
 import { retentionQueries } from "./queries/retention.js";
 import { reviewQueries } from "./queries/review.js";
@@ -117,6 +118,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     work: workQueries(db),
     submissions: submissionQueries(db),
     traces: traceQueries(db),
+    programDrafts: programDraftQueries(db),
     editorLinks: editorLinkQueries(db),
     boards: boardQueries(db),
     daily: dailyQueries(db),

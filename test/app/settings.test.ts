@@ -96,3 +96,32 @@ it("has a valid line in .env.example for every setting", () => {
     ["previewSecret", undefined],
   ]);
 });
+
+describe("the editor's address", () => {
+  const editorWith = (environment: NodeJS.ProcessEnv) => readSettings(environment, folderWith()).editor;
+
+  it("is needed for the editor to be on", () => {
+    expect(editorWith({ DUNDER_WEB_PORT: "9000", DUNDER_WEB_HOST: "0.0.0.0" })).toBeUndefined();
+  });
+
+  it.each([
+    ["https://Dunder.example/", "https://dunder.example"],
+    ["https://dunder.example:8443/study/python/", "https://dunder.example:8443/study/python"],
+    ["http://localhost:8723", "http://localhost:8723"],
+    ["http://[::1]:8723", "http://[::1]:8723"],
+  ])("may be %s", (given, publicUrl) => {
+    expect(editorWith({ DUNDER_PUBLIC_URL: given })).toEqual({ publicUrl, host: "127.0.0.1", port: 8723 });
+  });
+
+  it.each([
+    ["dunder.example", "must be a whole address, such as https://dunder.example.org"],
+    ["http://dunder.example", "must start with https://, unless it is localhost or 127.0.0.1"],
+    ["http://127.0.0.1.dunder.example", "must start with https://, unless it is localhost or 127.0.0.1"],
+    ["https://dunder.example/?a=1", "must have no user name, password, ? or #"],
+    ["https://ada:pw@dunder.example", "must have no user name, password, ? or #"],
+  ])("may not be %s", (given, rule) => {
+    expect(() => editorWith({ DUNDER_PUBLIC_URL: given })).toThrow(
+      new SetupError(`DUNDER_PUBLIC_URL ${rule}. Correct it in .env or in the environment.`),
+    );
+  });
+});

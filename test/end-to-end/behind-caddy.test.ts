@@ -4,8 +4,9 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { checkEditor } from "../../src/app/doctor/editor-check.js";
 import { readSettings } from "../../src/app/settings.js";
 import { startTestBot } from "../support/bot.js";
-import { freePort, lacksCaddy, startCaddy } from "../support/caddy.js";
+import { lacksCaddy, startCaddy } from "../support/caddy.js";
 import { dunder, folderWith } from "../support/dunder.js";
+import { freePort } from "../support/free-port.js";
 import { testCourse } from "../support/study.js";
 
 const inRepository = (path: string): string =>

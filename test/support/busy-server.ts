@@ -60,6 +60,7 @@ export async function doEverything(
   });
   study.editorLinks.switchOn("https://dunder.example");
   study.editorLinks.linkTo(who, { kind: "exercise", id: "e1" });
+  storeOf(study).programDrafts.saveAsNewest({ ...who, id: "program/1", code, version: 1 }, 1);
   study.contentDrafts.save(who, { fileName: "mine.md", text: secret });
   study.traces.save(who, { code, steps: [], ending: { summary: secret } });
   return { programId: study.programs.save(who, { code, stdin: secret }) };

@@ -1,6 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { folderWith } from "./dunder.js";
@@ -18,14 +17,6 @@ export function lacksCaddy(): boolean {
   if (process.env.CI) throw new Error("No caddy was found on PATH.");
   process.stderr.write("No caddy was found on PATH. Skipping the tests behind it.\n");
   return true;
-}
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }
 
 /** Runs Caddy until the test ends. `caddyfile` must have the global option `admin off`. Returns its CA's file. */

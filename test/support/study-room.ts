@@ -15,6 +15,7 @@ import {
 } from "../../src/fake-discord/index.js";
 import type { Control } from "../../src/fake-discord/rules/components.js";
 import type { MessageBody } from "../../src/fake-discord/rules/messages.js";
+import type { EditorTarget } from "../../src/study/editor-links.js";
 import { startTestBot, type TestBot, type TestBotOptions } from "./bot.js";
 import { bundledCourse } from "./grader.js";
 
@@ -85,6 +86,18 @@ export function useStudyRoom(options: TestBotOptions = {}): StudyRoom {
 }
 
 export const idsOf = (member: Member) => ({ serverId: member.server.id, userId: member.id });
+
+/** The member's link to the web editor. The bot needs the option `editor`. */
+export function editorLink(
+  { bot }: StudyRoom,
+  member: Member,
+  id: string,
+  kind: EditorTarget["kind"] = "exercise",
+): string {
+  const link = bot.study.editorLinks.linkTo(idsOf(member), { kind, id });
+  if (!link) throw new Error("The bot made no link.");
+  return link;
+}
 
 export const titleOf = (message: Message): string | undefined => message.embeds[0]?.title;
 

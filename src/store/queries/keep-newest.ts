@@ -1,8 +1,8 @@
 import { notInArray, sql } from "drizzle-orm";
-import type { contentDrafts, programs, traces } from "../schema.js";
+import type { contentDrafts, programDrafts, programs, traces } from "../schema.js";
 import { type Db, type Member, ownedBy } from "./scope.js";
 
-type CappedTable = typeof contentDrafts | typeof programs | typeof traces;
+type CappedTable = typeof contentDrafts | typeof programDrafts | typeof programs | typeof traces;
 
 /** Deletes the member's rows, except the `count` that were added last. */
 export function keepNewest(db: Db, table: CappedTable, who: Member, count: number): void {

@@ -338,6 +338,13 @@ export const thanks = sqliteTable(
   ],
 );
 
+/** What a member has typed, in the web editor, into a lesson's program or a run. */
+export const programDrafts = sqliteTable(
+  "program_drafts",
+  { ...ofMember(), id: text().notNull(), code: text().notNull(), version: integer().notNull() },
+  (t) => [primaryKey({ columns: [t.serverId, t.userId, t.id] }), erasedWithMember(t)],
+);
+
 /** The links that open the web editor. */
 export const editorLinks = sqliteTable(
   "editor_links",

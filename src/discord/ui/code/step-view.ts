@@ -1,7 +1,8 @@
 import type { APIEmbedField, APISelectMenuOption } from "discord.js";
 import type { Picture } from "../../../diagram/painter.js";
 import { asTerminalShows } from "../../../grading/terminal-output.js";
-import { CHECK, MAIN_PROGRAM, type Trace, type TraceStep } from "../../../grading/trace.js";
+import type { Trace, TraceStep } from "../../../grading/trace.js";
+import { CHECK, MAIN_PROGRAM } from "../../../grading/trace-names.js";
 import { buttonId, type RouteArgs, selectId } from "../../routes.js";
 import { drawButton } from "../buttons.js";
 import { button, buttonRows, COLOUR, MAX, mainButton, selectRow, type View } from "../message.js";

@@ -1,0 +1,89 @@
+// What the page gets: the data of practice/, with its Markdown parsed.
+import type { Passage } from "../course/task.js";
+import { MemberError } from "../member-error.js";
+import type { Practice } from "../practice/practice.js";
+import type { Draft, ExerciseName, Graded, OpenExercise } from "../practice/types.js";
+import type { EditorTarget } from "../study/editor-links.js";
+import type { Member } from "../study/study.js";
+import { type Prose, toProse } from "./prose.js";
+
+export type PagePassage = Prose[] | Exclude<Passage, string>;
+
+export interface PageExercise extends Pick<OpenExercise, "earlierLines" | "blockedBy"> {
+  label: string;
+  difficulty: number;
+  isSolved: boolean;
+  pointsOnOffer: number;
+  hints: Prose[][];
+  hintCount: number;
+}
+
+export interface Opened {
+  title: string;
+  passages: PagePassage[];
+  draft: Draft;
+  starter: string;
+  canRun: boolean;
+  /** Absent for a lesson's program and for a run. */
+  exercise?: PageExercise;
+}
+
+export interface PageVerdict extends Pick<Graded, "attemptId" | "verdict" | "reward" | "draft" | "canStep"> {
+  next?: ExerciseName & { isCode: boolean };
+  /** Whether the route `feedback` has more to say. */
+  hasMore: boolean;
+}
+
+export const pagePassages = (passages: Passage[]): PagePassage[] =>
+  passages.map((passage) => (typeof passage === "string" ? toProse(passage) : passage));
+
+/** An exercise that is answered with code. Discord asks the others. */
+export function openExercise(practice: Practice, who: Member, id: string): Opened {
+  const { task, state, hints, draft, starter, earlierLines, blockedBy } = practice.open(who, id);
+  if (task.input.type !== "code")
+    throw new MemberError("This exercise needs no editor. Answer it in Discord.");
+  const { title, label, difficulty, hintCount, credit } = task;
+  return {
+    title,
+    passages: pagePassages([...task.passages, ...(credit ? [credit] : [])]),
+    draft,
+    starter,
+    canRun: task.input.canRun,
+    exercise: {
+      label,
+      difficulty,
+      isSolved: state.solved,
+      pointsOnOffer: state.pointsOnOffer + state.bonusOnOffer,
+      hints: hints.map(toProse),
+      hintCount,
+      earlierLines,
+      blockedBy,
+    },
+  };
+}
+
+/** A page's id is unique only in its lesson, so a link names both. */
+function programSource({ kind, id }: EditorTarget) {
+  const [lessonId = "", pageId = ""] = id.split("/");
+  return kind === "page" ? { lessonId, pageId } : { programId: id };
+}
+
+export function openProgram(practice: Practice, who: Member, target: EditorTarget): Opened {
+  const { title, passages, code } = practice.programs.open(who, programSource(target));
+  const draft = practice.programDrafts.open(who, target) ?? { code, version: 0 };
+  return { title, passages: pagePassages(passages), draft, starter: code, canRun: true };
+}
+
+export function pageVerdict(practice: Practice, who: Member, graded: Graded): PageVerdict {
+  const { attemptId, task, verdict, reward, draft, canStep, updated } = graded;
+  const next = reward && practice.next(who, task.id);
+  return {
+    attemptId,
+    verdict,
+    reward,
+    draft,
+    canStep,
+    next: next && { id: next.id, title: next.title, isCode: next.input.type === "code" },
+    hasMore: updated !== undefined,
+  };
+}

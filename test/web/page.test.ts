@@ -1,0 +1,167 @@
+import type { Browser, BrowserContextOptions } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
+import type { Member } from "../../src/fake-discord/index.js";
+import { DAY } from "../../src/time/clock.js";
+import { lacksBrowser, launchBrowser } from "../support/browser.js";
+import { DESKTOP, EditorPage, PHONE } from "../support/editor-page.js";
+import { codeIn, editorLink, idsOf, STACK, submit, useStudyRoom } from "../support/study-room.js";
+
+describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
+  let ahead = 0;
+  const room = useStudyRoom({ editor: true, clock: { now: () => Date.now() + ahead } });
+  const opened: EditorPage[] = [];
+  let browser: Browser;
+
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterEach(async () => {
+    const pages = opened.splice(0);
+    await Promise.all(pages.map(({ page }) => page.close()));
+    expect(pages.flatMap(({ problems }) => problems)).toEqual([]);
+  });
+  afterAll(() => browser.close());
+
+  async function open(link: string, device: BrowserContextOptions): Promise<EditorPage> {
+    const editor = await EditorPage.open(browser, link, device);
+    opened.push(editor);
+    return editor;
+  }
+  const inForm = (member: Member) => codeIn(member.command("submit", { exercise: "stack" }));
+
+  it("on a phone, a member types no leading space, finds a slip and earns the points", async () => {
+    const ada = room.newcomer();
+    const editor = await open(editorLink(room, ada, "stack"), PHONE);
+    expect(await editor.accessibilityFaults()).toEqual([]);
+    await editor.press("Code", "tab");
+    await editor.paste("class Stack");
+    await editor.type("<Colon>\ndef <Underscore>");
+    await editor.page.getByRole("option", { name: "__init__" }).tap();
+    await editor.type(
+      "<Open round bracket>self<Close round bracket><Colon>\n<self.>_items <Equals> <Open square bracket><Right>\n\n",
+    );
+    await editor.type("<Dedent>def push(self, item):\n<self.>");
+    await editor.page.getByRole("option", { name: "_items" }).waitFor();
+    expect(await editor.page.getByRole("option").allTextContents()).toEqual(["_items", "push"]);
+    await editor.type("_items.append(item)\n\n<Dedent>def pop(self):\nreturn self._items.pop()\n\n");
+    await editor.type("def peek(self):\nreturn self._items[-1]\n\ndef is_empty(self):\nnot self._items");
+    expect((await editor.text()).replace(/ +$/gm, "")).toBe(STACK.replace("return not", "not"));
+
+    await editor.press("Submit");
+    await editor.sees("Go to line");
+    expect(await editor.read("#result")).toMatchInlineSnapshot();
+    expect(await editor.accessibilityFaults()).toEqual([]);
+    await editor.press("Go to line");
+    expect(await editor.read(".marked")).toBe("not self._items");
+    expect(await editor.accessibilityFaults()).toEqual([]);
+    await editor.page.keyboard.press("Home");
+    await editor.type("return ");
+    await editor.press("Submit");
+    await editor.sees("All 7 checks passed");
+    expect(await editor.read(".reward")).toMatchInlineSnapshot();
+    expect((await ada.command("leaderboard").reply()).text).toContain("20");
+    expect((await inForm(ada))?.replace(/ +$/gm, "").trim()).toBe(STACK);
+  });
+
+  it("with the keyboard alone, a member runs a program, answers it, tries a line and steps through", async () => {
+    const ada = room.newcomer();
+    const id = room.bot.study.programs.save(idsOf(ada), { code: "", stdin: "" });
+    const editor = await open(editorLink(room, ada, id ?? "", "program"), {
+      ...DESKTOP,
+      colorScheme: "dark",
+    });
+    const { keyboard } = editor.page;
+    await keyboard.type(
+      'import random\nluck = [random.random()]\nprint(luck)\nif input("Name? "):\nprint("<b>Hi</b>")\nelse:\npass',
+    );
+    await keyboard.press("Control+Enter");
+    await editor.sees("Your program is waiting for input");
+    const [luck = ""] = (await editor.read("[role=log]")).split("\n");
+    await keyboard.type("Ada\n");
+    await editor.sees("Your code ran");
+    await editor.enter("twin = luck");
+    await editor.enter("twin");
+    expect(await editor.read("[role=log]")).toBe(
+      `${luck}\nName? Ada\n<b>Hi</b>\n>>> twin = luck\n>>> twin\n${luck}`,
+    );
+    expect(await editor.accessibilityFaults()).toEqual([]);
+
+    await editor.code.focus();
+    for (const key of ["Escape", "Tab", "Tab", "Tab", "Tab", "Enter"]) await keyboard.press(key);
+    await editor.sees("Step 1 of 5");
+    await editor.sees("Saved");
+    editor.calls.length = 0;
+    await keyboard.press("ArrowRight");
+    expect(await editor.read(".marked")).toBe("luck = [random.random()]");
+    await keyboard.press("End");
+    await editor.page.getByAltText("Object diagram").waitFor();
+    expect((await editor.read(".step")).replaceAll(luck, "[0.5]")).toMatchInlineSnapshot();
+    expect(new Set(editor.calls)).toEqual(new Set(["picture"]));
+    expect(await editor.accessibilityFaults()).toEqual([]);
+    await editor.page.reload();
+    await editor.sees("pass");
+  });
+
+  it("loses no text to a lost answer, a reload, a second device or an expired link", async () => {
+    const ada = room.newcomer();
+    const editor = await open(editorLink(room, ada, "stack"), DESKTOP);
+    const { page } = editor;
+    await page.route("**/api/save", (route) => route.fetch().then(() => route.abort()));
+    await editor.paste("arrived = 1");
+    await editor.sees("Not saved");
+    await page.route("**/api/save", (route) => route.abort());
+    await editor.paste("offline = 2");
+    await page.reload();
+    await editor.sees("Not saved");
+    expect([await editor.text(), await inForm(ada)]).toEqual(["offline = 2", "arrived = 1"]);
+    await page.unrouteAll();
+    await editor.sees("Saved");
+    expect(await inForm(ada)).toBe("offline = 2");
+
+    await submit(ada, "stack", "form = 3");
+    await editor.paste("page = 4");
+    await editor.sees("This code was changed somewhere else");
+    expect([await editor.read("dialog pre"), await inForm(ada)]).toEqual(["form = 3", "form = 3"]);
+    expect(await editor.accessibilityFaults()).toEqual([]);
+    await editor.press("Keep what I typed here");
+    await editor.sees("Saved");
+    expect(await inForm(ada)).toBe("page = 4");
+    await editor.code.press("ControlOrMeta+z");
+    expect(await editor.text()).toBe("form = 3");
+    await editor.sees("Saved");
+
+    ahead += DAY;
+    await editor.paste("late = 5");
+    await editor.sees(/^This link has expired/);
+    await page.reload();
+    await editor.sees("Your unsaved code");
+    expect(await editor.read("main")).toMatchInlineSnapshot();
+    await page.goto(editorLink(room, ada, "stack"));
+    await editor.sees("Saved");
+    expect(await inForm(ada)).toBe("late = 5");
+  });
+
+  it("shows a project's whole program with its earlier stage folded, and takes a question", async () => {
+    const ada = room.newcomer();
+    await submit(ada, "shelter-one", "class Pet:\n    legs = 4");
+    const editor = await open(editorLink(room, ada, "shelter-two"), PHONE);
+    await editor.press("Code", "tab");
+    expect(await editor.text()).toMatchInlineSnapshot();
+    await editor.press("Earlier stages: Pet");
+    expect(await editor.text()).toMatchInlineSnapshot();
+
+    await editor.press("Submit");
+    await editor.press("Ask for help");
+    await editor.page.getByLabel("What did you try").fill("Why has my dog no legs?");
+    await editor.press("Post my question");
+    await editor.sees("Your question is on its way");
+    await editor.press("Close");
+    expect([...room.bot.study.members.exportText(idsOf(ada))].join("")).toContain("Why has my dog no legs?");
+
+    await editor.press("Task", "tab");
+    await editor.press("Solution");
+    await editor.sees(/^You give up 10 points/);
+    await editor.press("Open it");
+    await editor.sees("class Dog(Pet): pass");
+  });
+});
