@@ -88,7 +88,7 @@ async function serve(
   const grader = new Grader(sandbox);
   const download = createDownload(login.apiUrl);
   const limits = new MemberLimits(sandbox);
-  const readFile = (file: RemoteFile): Promise<string> => readCodeFile(download, file);
+  const readFile = (file: RemoteFile): ReturnType<typeof readCodeFile> => readCodeFile(download, file);
   const practice = new Practice({ store, study, grader, limits, readFile, logger });
   const { features, work } = allFeatures({ study, practice, grader, download, jobs: limits, logger });
   const backups = new DailyBackups(options.dataDir, backupsKept, clock, logger);

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { SetupError } from "../app/exit.js";
 import { decodeSubmission, MAX_FILE_BYTES } from "../grading/submission-file.js";
+import { forTerminal } from "./terminal.js";
 
 /** Reads a file, or standard input for "-". Rejects with `UnusableSubmissionError` when it holds no code. */
 export async function readSubmission(path: string): Promise<string> {
@@ -19,5 +20,8 @@ export async function readSubmission(path: string): Promise<string> {
       code === "ENOENT" ? "does not exist" : code === "EISDIR" ? "is a folder" : `cannot be read (${code})`;
     throw new SetupError(`${path} ${cause}. Name a file of code, or - for standard input.`);
   }
-  return decodeSubmission(path === "-" ? "standard input" : basename(path), Buffer.concat(chunks));
+  const name = path === "-" ? "standard input" : basename(path);
+  const { code, repairs } = decodeSubmission(name, Buffer.concat(chunks));
+  for (const { message } of repairs) console.error(forTerminal(message));
+  return code;
 }

@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Client } from "discord.js";
+import pTimeout from "p-timeout";
 import type { Logger } from "pino";
 import type { Member, Study } from "../study/study.js";
 import { MINUTE } from "../time/clock.js";
@@ -29,7 +29,7 @@ export function membership(
         const checking = checkListedMembers(study, guild, ASK_EVERY, () => [who]).catch((error: unknown) =>
           logger.debug({ err: error }, "Could not ask Discord about a member"),
         );
-        await Promise.race([checking, sleep(LONGEST_WAIT_MS, undefined, { ref: false })]);
+        await pTimeout(checking, { milliseconds: LONGEST_WAIT_MS, message: false });
       }
       return !study.members.profile(who).departed;
     },

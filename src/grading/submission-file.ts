@@ -1,9 +1,21 @@
-import { decodeTextFile, describeFormat, NotTextError } from "../course/text-file.js";
+import { decodeTextFile, describeFormat, type FileText, NotTextError } from "../course/text-file.js";
 import { MemberError } from "../member-error.js";
 import { LIMITS } from "../sandbox/limits.js";
 import { looksLikeNotebook, readNotebook } from "./notebook.js";
+import type { Repair } from "./results.js";
 
 export class UnusableSubmissionError extends MemberError {}
+
+export interface SentCode {
+  code: string;
+  /** Says so if the file's encoding was assumed. It is shown with the repairs of the code. */
+  repairs: Repair[];
+}
+
+export const withFileRepairs = <T extends { repairs: Repair[] }>(result: T, repairs: Repair[]): T => ({
+  ...result,
+  repairs: [...repairs, ...result.repairs],
+});
 
 /** A notebook holds its outputs and pictures too, so the file may be far larger than the code in it. */
 export const MAX_FILE_BYTES = 5 * 2 ** 20;
@@ -49,11 +61,12 @@ export function checkFileSize(fileName: string, size: number): void {
 }
 
 /** The code in a file. Throws an `UnusableSubmissionError` that says what the file is, and what to send. */
-export function decodeSubmission(fileName: string, bytes: Buffer): string {
+export function decodeSubmission(fileName: string, bytes: Buffer): SentCode {
   const format = describeFormat(bytes);
   if (format) throw unusable(fileName, `is ${format}. ${WHAT_TO_SEND}`);
   checkFileSize(fileName, bytes.length);
-  let code = decodeText(fileName, bytes);
+  const { text, warning } = decodeText(fileName, bytes);
+  let code = text;
   // A member may have saved plain code under a notebook's name, or a notebook under another name.
   if (
     /\.ipynb$/i.test(fileName) ? /^\s*\{/.test(code) : looksLikeNotebook(code) && code.includes('"cell_type"')
@@ -65,12 +78,12 @@ export function decodeSubmission(fileName: string, bytes: Buffer): string {
   if (Math.min(bytes.length, Buffer.byteLength(code)) > LIMITS.submissionBytes)
     throw unusable(fileName, TOO_MUCH_CODE);
   if (code.trim() === "") throw unusable(fileName, "is empty. Save your code in it, and send it again.");
-  return code;
+  return { code, repairs: warning ? [{ id: "windows-1252", message: warning.message }] : [] };
 }
 
-function decodeText(fileName: string, bytes: Buffer): string {
+function decodeText(fileName: string, bytes: Buffer): FileText {
   try {
-    return decodeTextFile(bytes, declaredEncoding(bytes)).text;
+    return decodeTextFile(bytes, declaredEncoding(bytes));
   } catch (error) {
     if (!(error instanceof NotTextError)) throw error;
     throw unusable(

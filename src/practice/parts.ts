@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Grader } from "../grading/grader.js";
+import type { SentCode } from "../grading/submission-file.js";
 import type { Store } from "../store/store.js";
 import type { Study } from "../study/study.js";
 import type { Drafts } from "./drafts.js";
@@ -14,6 +15,6 @@ export interface Parts {
   limits: MemberLimits;
   drafts: Drafts;
   /** The code in a member's file. Rejects with a `MemberError` that says what to send. */
-  readFile(file: RemoteFile): Promise<string>;
+  readFile(file: RemoteFile): Promise<SentCode>;
   logger: Logger;
 }

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
+import pTimeout from "p-timeout";
 import { taskOf } from "../course/kinds/index.js";
 import { type Exercise, hasChecks, takesTypedCode } from "../course/model.js";
-import type { Verdict } from "../grading/results.js";
+import type { Repair, Verdict } from "../grading/results.js";
+import { withFileRepairs } from "../grading/submission-file.js";
 import { MemberError } from "../member-error.js";
 import { SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { keyOf } from "../store/queries/scope.js";
@@ -62,9 +63,9 @@ export class Submitter {
       if (!pending.file && pending.code.trim() === "")
         throw new MemberError("That was empty. Type or paste your answer, and send it again.");
       const downloaded = this.#download(pending);
-      stored = (pending.file ? Promise.race([downloaded, sleep(QUICK_DOWNLOAD_MS)]) : downloaded).then(() =>
-        this.pending.add(pending, exercise),
-      );
+      stored = (
+        pending.file ? pTimeout(downloaded, { milliseconds: QUICK_DOWNLOAD_MS, message: false }) : downloaded
+      ).then(() => this.pending.add(pending, exercise));
       options.acknowledgeAfter?.(stored);
       // This also ends the wait if storing fails during the download.
       await Promise.race([downloaded, stored.then(() => downloaded)]);
@@ -77,7 +78,7 @@ export class Submitter {
           this.#grade(pending, exercise, { onQueued: options.onQueued }),
           kept,
         ]);
-        return this.#record(pending, exercise, verdict);
+        return this.#record(pending, exercise, withFileRepairs(verdict, await downloaded));
       };
       const run = () => (input.type === "option" ? gradeAndRecord() : limits.run(who.userId, gradeAndRecord));
       if (shareAfterWrongAnswer === 1) return await run();
@@ -100,8 +101,9 @@ export class Submitter {
     if (recorded) return recorded;
     try {
       const exercise = this.#exerciseOf(pending);
-      await this.#download(pending);
-      return this.#record(pending, exercise, await this.#grade(pending, exercise, {}));
+      const repairs = await this.#download(pending);
+      const verdict = await this.#grade(pending, exercise, {});
+      return this.#record(pending, exercise, withFileRepairs(verdict, repairs));
     } catch (error) {
       return this.#notGraded(pending, error);
     }
@@ -120,10 +122,12 @@ export class Submitter {
     return requireExercise(this.parts.study.courseOf(serverId), exerciseId);
   }
 
-  async #download(pending: PendingSubmission): Promise<void> {
-    if (!pending.file) return;
-    pending.code = await this.parts.readFile(pending.file);
+  async #download(pending: PendingSubmission): Promise<Repair[]> {
+    if (!pending.file) return [];
+    const { code, repairs } = await this.parts.readFile(pending.file);
+    pending.code = code;
     pending.file = null;
+    return repairs;
   }
 
   async #grade(pending: PendingSubmission, exercise: Exercise, waiting: Waiting): Promise<Verdict> {

@@ -70,6 +70,14 @@ describe("code sent as a file", () => {
     expect(titleOf(await upload(room.newcomer(), { name, data }))).toMatch(/^✅/);
   });
 
+  it("says that it was read as Windows-1252, in a verdict and in a run", async () => {
+    const [ada, file] = [room.newcomer(), { name: "cat.py", data: Buffer.from(notepad, "latin1") }];
+    const note =
+      "The file is not UTF-8, so it was read as Windows-1252. If `café` is not what you wrote, save it as UTF-8.";
+    for (const reply of [await upload(ada, file), await ada.command("run", { file }).reply("Output")])
+      expect(reply.embeds[0]?.fields?.map(({ value }) => value)).toContain(note);
+  });
+
   it.each([
     ["shot.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /image|picture|screenshot/],
     ["large shot.png", Buffer.alloc(200_000), /is an image/],

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { checkFileSize, decodeSubmission } from "../../src/grading/submission-file.js";
 
 const CODE = 'name = "café – €5"\nprint(name)\n';
+const codeIn = (name: string, bytes: Buffer): string => decodeSubmission(name, bytes).code;
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
 test.each([
@@ -11,7 +12,7 @@ test.each([
   ["big-endian UTF-16", utf16(`\ufeff${CODE}`).swap16()],
   ["Windows-1252", Buffer.from('name = "caf\xe9 \x96 \x805"\nprint(name)\n', "latin1")],
 ])("a file with %s reads as the clean one", (_, bytes) => {
-  expect(decodeSubmission("MINE.PY", bytes)).toBe(CODE);
+  expect(codeIn("MINE.PY", bytes)).toBe(CODE);
 });
 
 test.each([
@@ -55,12 +56,23 @@ test.each([
 test.each(["BMI = 22", "MZ = 1", "ID3 = 0", "\ufeffx = 1"])(
   "the program %j is not taken for another format",
   (code) => {
-    expect(decodeSubmission("a.py", Buffer.from(code))).toBe(code.replace("\ufeff", ""));
+    expect(codeIn("a.py", Buffer.from(code))).toBe(code.replace("\ufeff", ""));
   },
 );
 
+test("says when it has assumed Windows-1252, in which Czech can look like French", () => {
+  expect(decodeSubmission("a.py", Buffer.from('tea = "\xe8aj"', "latin1")).repairs).toEqual([
+    {
+      id: "windows-1252",
+      message:
+        'The file is not UTF-8, so it was read as Windows-1252. If `"èaj"` is not what you wrote, save it as UTF-8.',
+    },
+  ]);
+  expect(decodeSubmission("a.py", Buffer.from('tea = "čaj"')).repairs).toEqual([]);
+});
+
 test("a file of exactly the size limit is taken", () => {
-  expect(decodeSubmission("big.py", Buffer.alloc(64 * 1024, "#"))).toHaveLength(64 * 1024);
+  expect(codeIn("big.py", Buffer.alloc(64 * 1024, "#"))).toHaveLength(64 * 1024);
 });
 
 test.each([
@@ -75,7 +87,7 @@ test.each([
   ["# coding: cp1250", "S\xc5\x82oik", "Słoik"],
 ])("a file that starts with %j is read as it was written", (comment, bytes, text) => {
   const file = Buffer.from(`${comment}\r\nname = "${bytes}"\r\n`, "latin1");
-  expect(decodeSubmission("a.py", file)).toBe(`${comment.replace("\r", "")}\nname = "${text}"\n`);
+  expect(codeIn("a.py", file)).toBe(`${comment.replace("\r", "")}\nname = "${text}"\n`);
 });
 
 test.each(["work.ipynb", "standard input"])(
@@ -88,7 +100,7 @@ test.each(["work.ipynb", "standard input"])(
       { cell_type: "code", source: "%%html\n<b>Hello</b>" },
       { cell_type: "code", source: "%%time\nprint('é')\n" },
     ];
-    expect(decodeSubmission(name, Buffer.from(`\ufeff${JSON.stringify({ cells })}`))).toBe(
+    expect(codeIn(name, Buffer.from(`\ufeff${JSON.stringify({ cells })}`))).toBe(
       "class A:\n    pass\n\n%%time\nprint('é')\n",
     );
   },

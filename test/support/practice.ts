@@ -20,7 +20,7 @@ export function practiceOn(
     study,
     grader,
     limits: new MemberLimits({}),
-    readFile,
+    readFile: async (file) => ({ code: await readFile(file), repairs: [] }),
     logger,
   });
 }

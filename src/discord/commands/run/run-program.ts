@@ -1,3 +1,4 @@
+import { type SentCode, withFileRepairs } from "../../../grading/submission-file.js";
 import { MemberError } from "../../../member-error.js";
 import type { Program, RunRequest } from "../../../practice/programs.js";
 import type { Waiting } from "../../../practice/types.js";
@@ -34,15 +35,17 @@ export function runView(
   action: Action,
   request: RunRequest,
   origin: Origin = {},
-  fetchCode?: (waiting: Waiting) => Promise<string>,
+  fetchCode?: (waiting: Waiting) => Promise<SentCode>,
 ): Promise<View> {
   const { study, practice } = services;
   const who = memberOf(action);
   return whileWaiting(action, async ({ onQueued }) => {
     let { code } = request;
     try {
-      if (fetchCode) code = await fetchCode({ onQueued });
-      const result = await practice.programs.run(who, { ...request, code }, { onQueued });
+      const sent = (await fetchCode?.({ onQueued })) ?? { code, repairs: [] };
+      code = sent.code;
+      const run = await practice.programs.run(who, { ...request, code }, { onQueued });
+      const result = withFileRepairs(run, sent.repairs);
       const programId = practice.programs.save(who, { ...request, code: result.code, seed: result.seed });
       const { exerciseId } = origin;
       const editorUrl = study.editorLinks.linkTo(

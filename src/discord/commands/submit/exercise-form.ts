@@ -79,8 +79,9 @@ export async function receiveExerciseForm(
     await respond(submission, view);
   } else if (onlyRun) {
     await runAndShow(services, submission, { code }, { exerciseId }, async (waiting) => {
-      const sent = file ? await readCodeFile(services.download, file) : code;
-      return sent.trim() === "" ? sent : (await practice.saveEdit(who, edited, sent, waiting)).code;
+      const sent = file ? await readCodeFile(services.download, file) : { code, repairs: [] };
+      if (sent.code.trim() === "") return sent;
+      return { ...sent, code: (await practice.saveEdit(who, edited, sent.code, waiting)).code };
     });
   } else if (file) {
     // What was typed must outlive an unusable file.
