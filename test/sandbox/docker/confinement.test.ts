@@ -157,6 +157,14 @@ print(platform.system(), len(uuid.uuid4().hex), len(secrets.token_bytes(4)), tim
     expect(await printed(code)).toBe("42\nhello\nLinux 32 4 True");
   });
 
+  it("cannot look into its supervisor", async () => {
+    const result = await run('open("/proc/1/environ").read()');
+    expect(result.events).toContainEqual({
+      event: "error",
+      error: expect.objectContaining({ type: "PermissionError" }),
+    });
+  });
+
   it("cannot end its supervisor with any signal", async () => {
     const code = `
 import os, time
