@@ -13,7 +13,7 @@ export class MemberLimits {
 
   /** `now` is in milliseconds, and never the study clock, which the preview and tests move by days. */
   constructor(
-    private readonly sandbox: Pick<Sandbox, "announceJob" | "withdrawAnnouncement">,
+    private readonly sandbox: Pick<Sandbox, "announceJob" | "noteJobArrived">,
     private readonly now: () => number = () => performance.now(),
   ) {}
 
@@ -26,7 +26,7 @@ export class MemberLimits {
   async run<T>(userId: string, job: () => Promise<T>): Promise<T> {
     this.#admit(userId);
     this.#running.add(userId);
-    this.sandbox.withdrawAnnouncement?.(userId);
+    this.sandbox.noteJobArrived?.(userId);
     try {
       return await job();
     } finally {

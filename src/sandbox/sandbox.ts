@@ -38,7 +38,7 @@ export interface Sandbox {
   /** Says that a member is about to send a job, so that a container can be made ready for it. */
   announceJob?(memberId: string): void;
   /** Says that the member's announced job has arrived. A container is kept ready for their next, for a while. */
-  withdrawAnnouncement?(memberId: string): void;
+  noteJobArrived?(memberId: string): void;
   /** Finishes running jobs, refuses new ones and removes what was waiting. */
   close(): Promise<void>;
 }

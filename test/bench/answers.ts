@@ -1,6 +1,8 @@
 import { BUNDLED_CONTENT, loadFolders } from "../../src/course/load.js";
 import type { CodeExercise } from "../../src/course/model.js";
 import { RIGHT_STACK, SHARED_STACK_FROM_A_PHONE } from "../support/stack-attempts.js";
+// Loading the course blocks the process. On a slow machine, the search for an engine would time out meanwhile.
+import "../support/sandbox.js";
 
 export const { course } = loadFolders([BUNDLED_CONTENT]);
 export const exercise = course.exercise("stack") as CodeExercise;

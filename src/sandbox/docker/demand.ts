@@ -34,7 +34,7 @@ export class Demand {
     this.members.set(memberId, { until: performance.now() + ANNOUNCED_MS, isAnnounced: true });
   }
 
-  withdraw(memberId: string): void {
+  noteArrival(memberId: string): void {
     this.members.set(memberId, { until: performance.now() + ACTIVE_MS, isAnnounced: false });
   }
 

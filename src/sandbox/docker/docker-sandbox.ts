@@ -63,8 +63,8 @@ export class DockerSandbox implements Sandbox {
     this.pool.adjust();
   }
 
-  withdrawAnnouncement(memberId: string): void {
-    this.demand.withdraw(memberId);
+  noteJobArrived(memberId: string): void {
+    this.demand.noteArrival(memberId);
   }
 
   async close(): Promise<void> {

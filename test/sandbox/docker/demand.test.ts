@@ -11,7 +11,7 @@ it("expects a job for each open form, more after a job, and fewer again when all
   expect(demand.expected).toBe(1);
   for (const member of ["a", "b", "b", "c"]) demand.announce(member);
   expect(demand.expected).toBe(4);
-  demand.withdraw("a");
+  demand.noteArrival("a");
   demand.noteJob();
   expect(demand.expected).toBe(6);
   vi.advanceTimersByTime(2 * MINUTE);
@@ -22,7 +22,7 @@ it("expects a job for each open form, more after a job, and fewer again when all
 
 it("expects another job from each member who has run one in the last two minutes", () => {
   const demand = new Demand({ quiet: 1, busy: 4 });
-  for (let member = 0; member < 30; member++) demand.withdraw(String(member));
+  for (let member = 0; member < 30; member++) demand.noteArrival(String(member));
   vi.advanceTimersByTime(2 * MINUTE - 1);
   expect(demand).toMatchObject({ expected: 30, announced: 0 });
   vi.advanceTimersByTime(1);

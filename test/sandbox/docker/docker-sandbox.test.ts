@@ -103,7 +103,7 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
     await expect.poll(() => idsOf(id), PATIENTLY).toHaveLength(2);
     for (const member of members) sandbox.announceJob(member);
     await expect.poll(() => idsOf(id), PATIENTLY).toHaveLength(3);
-    for (const member of members) sandbox.withdrawAnnouncement(member);
+    for (const member of members) sandbox.noteJobArrived(member);
     const now = performance.now.bind(performance);
     const later = vi.spyOn(performance, "now").mockImplementation(() => now() + 2 * 60_000);
     onTestFinished(() => later.mockRestore());
