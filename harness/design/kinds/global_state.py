@@ -1,0 +1,59 @@
+"""Data that changes and lives outside every object."""
+
+import ast
+from collections.abc import Iterator
+
+from harness.design.note import Exercise, Kind, Note
+from harness.design.shapes import in_functions
+from harness.diagnoses.outline import Outline
+from harness.diagnoses.syntax import (
+    Function,
+    decorators,
+    mutated_by,
+    path_of,
+    root_name,
+)
+
+
+def _is_registration(code: Outline, function: Function) -> bool:
+    """A table of classes or functions is filled once, while they are defined, and belongs to no object."""
+    is_decorator = any(
+        each.name in decorators(decorated)
+        for each in (function, *code.ancestors(function))
+        if isinstance(each, Function)
+        for decorated in (*code.classes, *code.functions)
+    )
+    return is_decorator or function.name == "__init_subclass__"
+
+
+def _changes(code: Outline) -> Iterator[tuple[str, ast.stmt | ast.expr, Function]]:
+    for statement, function in in_functions(code, ast.Global):
+        stored = {each.id for each in code.inside(function, ast.Name) if isinstance(each.ctx, ast.Store)}
+        yield from ((name, statement, function) for name in statement.names if name in stored)
+    outer = {path_of(target) for target, _ in code.assignments if code.scope(target) is code.tree}
+    for function in code.functions:
+        scopes = [each for each in (function, *code.ancestors(function)) if isinstance(each, Function)]
+        for node in code.inside(function, ast.expr):
+            name = root_name(changed) if (changed := mutated_by(node)) else ""
+            if name and name in outer and not any(name in code.variables(each) for each in scopes):
+                yield name, node, function
+
+
+def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
+    # A word such as `count` may stand in the task for another reason than as a variable of the program.
+    prescribed = exercise.names & exercise.solution.variables(exercise.solution.tree)
+    for name, node, function in _changes(code) if code.classes else ():
+        if name not in prescribed and not _is_registration(code, function):
+            yield Note("changed", node, name=name, method=function.name)
+
+
+KIND = Kind(
+    title="State in a global variable",
+    wording={
+        "changed": (
+            "From line {line}, `{method}` changes the global variable `{name}`, which all objects share and any code "
+            "can change. Keep it in an attribute of the object or the class that it belongs to."
+        ),
+    },
+    find=find,
+)

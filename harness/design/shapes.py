@@ -1,0 +1,68 @@
+"""Questions about syntax that several kinds of note ask."""
+
+import ast
+from collections.abc import Iterator
+from typing import TypeVar
+
+from harness.diagnoses.outline import Outline
+from harness.diagnoses.syntax import Function, children, is_name, last_name, methods
+
+Node = TypeVar("Node", bound=ast.AST)
+
+
+def within(node: ast.AST, kind: type[Node]) -> list[Node]:
+    """The node and all its parts that are of this kind."""
+    return [each for each in ast.walk(node) if isinstance(each, kind)]
+
+
+def in_functions(code: Outline, kind: type[Node]) -> Iterator[tuple[Node, Function]]:
+    """Leaves out the lines below the classes with which a member tries their code."""
+    return ((node, function) for node in code.every(kind) if (function := code.around(node, Function)))
+
+
+def statements(function: Function) -> list[ast.stmt]:
+    """Its body, without a docstring, `...` or `pass`."""
+    return [each for each in function.body if not _does_nothing(each)]
+
+
+def _does_nothing(statement: ast.stmt) -> bool:
+    is_constant = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
+    return is_constant or isinstance(statement, ast.Pass)
+
+
+def size(node: ast.AST) -> int:
+    return len(within(node, ast.expr)) + len(within(node, ast.stmt))
+
+
+def shape(code: Outline, node: ast.AST) -> str:
+    """Equal for two pieces of code that differ only in their variables' names and in their errors' messages."""
+    variables = code.variables(code.scope(node))
+
+    def text(part: ast.AST) -> str:
+        match part:
+            case ast.Name(name):
+                return "_" if name in variables else name
+            case ast.Constant(value):
+                return repr(value)
+            case ast.Raise(ast.expr() as error):
+                return f"raise {last_name(error)}"
+            case ast.AnnAssign(target, _, ast.expr() as value) | ast.Assign([target], value):
+                return f"{text(target)} = {text(value)}"
+        label = getattr(part, "attr", None) or getattr(part, "arg", "")
+        return f"{type(part).__name__}:{label}({','.join(map(text, children(part)))})"
+
+    return text(node)
+
+
+def own_attribute(node: ast.AST | None, me: str | None) -> str | None:
+    """`x` for `self.x`, where `me` is the method's name for its object."""
+    return node.attr if isinstance(node, ast.Attribute) and is_name(node.value, me) else None
+
+
+def subclasses(code: Outline, owner: ast.ClassDef) -> list[ast.ClassDef]:
+    return [each for each in code.classes if owner in code.lineage(each)[1:]]
+
+
+def inherited(code: Outline, owner: ast.ClassDef, name: str) -> tuple[ast.ClassDef, Function] | None:
+    """The method that one of this name overrides, with its class."""
+    return next(((each, methods(each)[name]) for each in code.lineage(owner)[1:] if name in methods(each)), None)
