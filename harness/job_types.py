@@ -63,4 +63,11 @@ class MemberTestsJob(CodeJob):
     fakeTime: bool
 
 
-Job = ProgramJob | CheckJob | OneCheckJob | SuiteJob | OneTestJob | MemberTestsJob
+class DesignJob(CodeJob):
+    kind: Literal["design-notes"]
+    task: str
+    solution: str
+    examples: list[str]
+
+
+Job = DesignJob | ProgramJob | CheckJob | OneCheckJob | SuiteJob | OneTestJob | MemberTestsJob

@@ -95,6 +95,12 @@ def _dispatch(job: Job, request: Request) -> None:
             from harness.checks.member_tests import run_member_tests
 
             run_member_tests(code, job, console, channel)
+        case "design-notes":
+            from harness.design.review import review
+
+            for note in review(code, job["task"], job["solution"], job["examples"]):
+                channel.report(note)
+            channel.report({"event": "reviewed"})
         case _:
             assert_never(job)
 

@@ -1,9 +1,10 @@
+import type { DesignNote } from "../grading/design-notes.js";
 import { errorLine } from "../grading/failures.js";
 import type { Diagnosis, Failure, Repair } from "../grading/results.js";
 
 export const describeRepair = ({ message }: Repair): string => `Repaired: ${message}`;
 
-export const describeDiagnosis = ({ id, line, message }: Diagnosis): string =>
+export const describeDiagnosis = ({ id, line, message }: Diagnosis | DesignNote): string =>
   `Line ${line} (${id}): ${message}`;
 
 export function describeFailure({ summary, check, ran, expected, got, printed, error }: Failure): string {

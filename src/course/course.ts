@@ -93,7 +93,12 @@ export class Course {
   }
 
   pageTeaching(mistakeId: string): PageInLesson | undefined {
-    return this.#pages.find((page) => page.teaches.includes(mistakeId));
+    return this.pagesTeaching(mistakeId)[0];
+  }
+
+  /** For the id of a mistake or of a design note. */
+  pagesTeaching(id: string): PageInLesson[] {
+    return this.#pages.filter((page) => page.teaches.includes(id));
   }
 
   /** The stages that a project exercise builds on, first stage first. */

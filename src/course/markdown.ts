@@ -1,7 +1,7 @@
 import { closest } from "fastest-levenshtein";
 import type { Code, Nodes, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
-import { isMistakeId, MISTAKE_IDS } from "./mistakes.js";
+import { MISTAKE_IDS } from "./mistakes.js";
 import type { Problem } from "./model.js";
 
 export interface Section {
@@ -46,10 +46,11 @@ export class MarkdownFile {
     this.problems.push({ file: this.name, line, message });
   }
 
-  /** Reports each of `ids` that names no mistake. */
-  mistakeIds(line: number, ids: string[]): string[] {
-    for (const id of ids.filter((each) => !isMistakeId(each)))
-      this.problem(line, `There is no mistake \`${id}\`. Did you mean \`${closest(id, MISTAKE_IDS)}\`?`);
+  /** Reports each of `ids` that names no mistake, and is not `alsoKnown`. */
+  mistakeIds(line: number, ids: string[], alsoKnown: string[] = []): string[] {
+    const known = [...MISTAKE_IDS, ...alsoKnown];
+    for (const id of ids.filter((each) => !known.includes(each)))
+      this.problem(line, `There is no mistake \`${id}\`. Did you mean \`${closest(id, known)}\`?`);
     return ids;
   }
 

@@ -23,7 +23,7 @@ export interface Page extends SourceLocation {
   after: string;
   /** Whether the page shows the picture of its objects without being asked. */
   draw: boolean;
-  /** Ids of the mistakes for which this is the page to revisit. */
+  /** Ids of the mistakes and design notes for which this is the page to revisit. */
   teaches: string[];
   /** A page on Python's internals, which a reader may skip. */
   deepDive: boolean;

@@ -1,4 +1,5 @@
 import type { RootContent } from "mdast";
+import { NOTE_IDS } from "./design-notes.js";
 import { fenceOption, isPython, lineOf, type MarkdownFile, type Section } from "./markdown.js";
 import type { Page } from "./model.js";
 import { LONGEST_PAGE_ID, readPageOptions } from "./page-options.js";
@@ -50,7 +51,7 @@ function parsePage({ title, line, nodes }: Section, index: number, file: Markdow
     after: file.prose(nodes.slice(at + (output ? 2 : 1))),
     draw: program !== undefined && fenceOption(program, "draw") !== undefined,
     teaches: program
-      ? file.mistakeIds(lineOf(program), fenceOption(program, "teaches")?.split(",") ?? [])
+      ? file.mistakeIds(lineOf(program), fenceOption(program, "teaches")?.split(",") ?? [], NOTE_IDS)
       : [],
     deepDive: options.deepDive,
     questionId: options.question,

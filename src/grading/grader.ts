@@ -1,3 +1,4 @@
+import type { Course } from "../course/course.js";
 import type {
   CheckedExercise,
   CodeExercise,
@@ -11,6 +12,7 @@ import type {
 import { Painter, type Picture } from "../diagram/painter.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
+import { type DesignNote, designJob, readDesignNotes } from "./design-notes.js";
 import { diagnoseChecks, diagnoseRun, hasCompleteFix, possibleCauses } from "./diagnoses/diagnose.js";
 import { endingFailure, errorFailure } from "./failures.js";
 import { judgeChecks } from "./judge-checks.js";
@@ -155,6 +157,16 @@ export class Grader {
           failure: errorFailure(error, damage),
         }
       : { ...shared, outcome: "finished" };
+  }
+
+  /** For code that has passed: one note of each kind, the most important first. Undefined if the job failed. */
+  async reviewDesign(
+    course: Course,
+    exercise: CodeExercise,
+    code: string,
+    options?: RunOptions,
+  ): Promise<DesignNote[] | undefined> {
+    return readDesignNotes(await this.sandbox.run(designJob(course, exercise, code), options));
   }
 
   /** Rejects with `NothingToDrawError` when the code leaves no objects to look at. */

@@ -33,7 +33,17 @@ export interface SuiteFields extends CodeJob {
   fakeTime: boolean;
 }
 
+export interface DesignFields extends CodeJob {
+  /** Text that holds every name which the exercise prescribes. */
+  task: string;
+  /** This job reads code and runs none, so it may have the model solution. */
+  solution: string;
+  /** The starter, and any further solution. */
+  examples: string[];
+}
+
 export type Job =
+  | (DesignFields & { kind: "design-notes" })
   | (ProgramFields & { kind: "run" | "slow-run" | "draw-program" | "trace-program" })
   | (CheckFields & { kind: "check" | "slow-check" })
   | (CheckFields & { kind: "draw-check" | "trace-check"; index: number })

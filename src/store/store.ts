@@ -19,6 +19,7 @@ import { activityQueries } from "./queries/activity.js";
 import { boardQueries } from "./queries/boards.js";
 import { contentQueries } from "./queries/content.js";
 import { dailyQueries } from "./queries/daily.js";
+import { designNoteQueries } from "./queries/design-notes.js";
 import { editorLinkQueries } from "./queries/editor-links.js";
 import { helpQueries } from "./queries/help.js";
 import { type MemberRow, memberQueries } from "./queries/members.js";
@@ -119,6 +120,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     submissions: submissionQueries(db),
     traces: traceQueries(db),
     programDrafts: programDraftQueries(db),
+    designNotes: designNoteQueries(db),
     editorLinks: editorLinkQueries(db),
     boards: boardQueries(db),
     daily: dailyQueries(db),

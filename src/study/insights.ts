@@ -21,6 +21,15 @@ export interface MistakeInsight {
   revisit?: PageInLesson;
 }
 
+export interface NoteInsight {
+  id: string;
+  members: number;
+  /** The answers that got the note, and those of them that were then improved. */
+  answers: number;
+  improved: number;
+  revisit?: PageInLesson;
+}
+
 /** Where a group is stuck. It holds counts only, never who. */
 export interface Insights {
   attempts: number;
@@ -31,6 +40,8 @@ export interface Insights {
   exercises: ExerciseInsight[];
   /** Most widespread first. */
   mistakes: MistakeInsight[];
+  /** Most widespread first. */
+  notes: NoteInsight[];
 }
 
 /** Largest group first. */
@@ -80,5 +91,8 @@ export function findInsights(store: Store, serverId: string, course: Course): In
     isPartial: all.length === MOST_ATTEMPTS_READ,
     exercises: exercises.sort((a, b) => stuck(b) - stuck(a) || b.attempts / b.tried - a.attempts / a.tried),
     mistakes: mistakes.sort((a, b) => b.members - a.members),
+    notes: store.designNotes
+      .counts(serverId)
+      .map((each) => ({ ...each, revisit: course.pageTeaching(each.id) })),
   };
 }

@@ -4,6 +4,7 @@ import type { Clock } from "../time/clock.js";
 import { Awards } from "./awards.js";
 import { ContentDrafts } from "./content-drafts.js";
 import { Daily } from "./daily.js";
+import { DesignNotes } from "./design-notes.js";
 import { EditorLinks } from "./editor-links.js";
 import { Exercises } from "./exercises.js";
 import { Help } from "./help.js";
@@ -40,6 +41,7 @@ export class Study {
   readonly submissions: Submissions;
   readonly programs: Programs;
   readonly traces: Traces;
+  readonly designNotes: DesignNotes;
   readonly editorLinks: EditorLinks;
   readonly streaks: Streaks;
   readonly term: Term;
@@ -81,6 +83,7 @@ export class Study {
     this.members = new Members(store, clock, streaks, changed);
     this.reading = new Reading(store, clock, content, streaks, changed);
     this.term = new Term(store, clock, this.servers, content);
+    this.designNotes = new DesignNotes(store, content, this.term, this.reading);
     this.daily = new Daily(store, clock, this.servers, content, this.term);
     this.reports = new WeekReports(store, this.servers, this.term);
     this.reminders = new Reminders(store, clock, streaks, this.term, content);

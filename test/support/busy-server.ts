@@ -62,6 +62,7 @@ export async function doEverything(
   study.editorLinks.linkTo(who, { kind: "exercise", id: "e1" });
   storeOf(study).programDrafts.saveAsNewest({ ...who, id: "program/1", code, version: 1 }, 1);
   study.contentDrafts.save(who, { fileName: "mine.md", text: secret });
+  study.designNotes.record(who, exercise, [{ id: "index-loop", line: 1, message: secret }]);
   study.traces.save(who, { code, steps: [], ending: { summary: secret } });
   return { programId: study.programs.save(who, { code, stdin: secret }) };
 }

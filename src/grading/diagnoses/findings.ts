@@ -15,6 +15,9 @@ const nameChain = z
   .max(80)
   .regex(new RegExp(`^(${NAME}(\\.${NAME})*)?$`, "u"));
 
+/** What fills the gaps of a wording. */
+export const gapsSchema = z.record(z.string().max(40), z.union([nameChain, z.int().nonnegative()]));
+
 const changedChecks = z.array(z.object({ index: z.int(), steps: z.array(observationSchema) }));
 
 const findingSchema = z.object({
@@ -22,7 +25,7 @@ const findingSchema = z.object({
   id: z.enum(MISTAKE_IDS),
   form: z.string().max(40),
   line: z.int().positive(),
-  names: z.record(z.string().max(40), z.union([nameChain, z.int().nonnegative()])),
+  names: gapsSchema,
   /** "general" fits a whole family of errors, and "doubtful" is code that could well be meant. */
   certainty: z.enum(["specific", "general", "doubtful"]).default("specific"),
   /** Whether the finding accounts for an error, had its fix tried, or was only noticed. */

@@ -51,14 +51,21 @@ const STYLES: Record<string, (value: GapValue) => string | undefined> = {
     typeof value !== "number" ? undefined : value === 1 ? "1 argument" : `${value || "no"} arguments`,
 };
 
-/** Undefined for a form that does not exist, or whose gaps the finding does not fill. */
-export function wordFinding(
+export const wordFinding = (
   id: MistakeId,
   form: string,
   line: number,
   names: Record<string, GapValue>,
+): Sentence | undefined => fillWording(mistakeWording(id), form, line, names);
+
+/** Undefined for a form that does not exist, or whose gaps the names do not fill. */
+export function fillWording(
+  wording: Record<string, string>,
+  form: string,
+  line: number,
+  names: Record<string, GapValue>,
 ): Sentence | undefined {
-  const template = new Map(Object.entries(mistakeWording(id))).get(form);
+  const template = new Map(Object.entries(wording)).get(form);
   const gaps = new Map(Object.entries({ ...names, line }));
   let isFilled = true;
   const message = template?.replace(/\{(\w+)(?::(\w+))?\}/g, (_, gap: string, style = "plain") => {

@@ -286,6 +286,19 @@ export const traces = sqliteTable(
   ],
 );
 
+/** The design notes that a member was shown on an exercise. */
+export const designNotes = sqliteTable(
+  "design_notes",
+  {
+    ...ofMember(),
+    exerciseId: text().notNull(),
+    noteId: text().notNull(),
+    /** Whether a later answer passed without this flaw. */
+    isImproved: flag(),
+  },
+  (t) => [primaryKey({ columns: [t.serverId, t.userId, t.exerciseId, t.noteId] }), erasedWithMember(t)],
+);
+
 /** Questions sent with Ask for help. */
 export const helpRequests = sqliteTable(
   "help_requests",

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { APIEmbed, APIEmbedField } from "discord.js";
 import type { PageInLesson } from "../../../course/course.js";
+import { isNoteId, noteTitle } from "../../../course/design-notes.js";
 import { isMistakeId, mistakeTitle } from "../../../course/mistakes.js";
-import type { ExerciseInsight, Insights, MistakeInsight } from "../../../study/insights.js";
+import type { ExerciseInsight, Insights, MistakeInsight, NoteInsight } from "../../../study/insights.js";
 import type { Study } from "../../../study/study.js";
 import type { Action } from "../../framework/feature.js";
 import { replace } from "../../framework/replies.js";
@@ -17,6 +18,7 @@ import { lessonName } from "../lesson/page-view.js";
 
 const EXERCISES_A_PAGE = 5;
 const MISTAKES_SHOWN = 5;
+const NOTES_SHOWN = 3;
 const LONGEST_NAME = 120;
 
 const short = (text: string): string => fit(text, LONGEST_NAME, sentence);
@@ -47,6 +49,17 @@ function mistakesField(mistakes: MistakeInsight[]): APIEmbedField {
   return { name: "🔍 Commonest mistakes", value: cut(entries.join("\n"), MAX.fieldValue) };
 }
 
+function notesField(notes: NoteInsight[]): APIEmbedField {
+  const entries = notes.map(({ id, members, answers, improved, revisit }) =>
+    lines(
+      `**${short(isNoteId(id) ? noteTitle(id) : id)}**`,
+      `${plural(members, "member")}, ${plural(answers, "answer")}, ${improved} improved since`,
+      revisitLine(revisit),
+    ),
+  );
+  return { name: "📐 Commonest design notes", value: cut(entries.join("\n"), MAX.fieldValue) };
+}
+
 function insightsView(insights: Insights, wanted?: number): View {
   if (insights.exercises.length === 0)
     return notice("📊 Nobody has submitted anything yet. Once they do, this shows where the group is stuck.");
@@ -54,7 +67,8 @@ function insightsView(insights: Insights, wanted?: number): View {
   const page = clampIndex(wanted, pages);
   const exercises = insights.exercises.slice(page * EXERCISES_A_PAGE, (page + 1) * EXERCISES_A_PAGE);
   const mistakes = page === 0 ? insights.mistakes.slice(0, MISTAKES_SHOWN) : [];
-  const toRevisit = [...mistakes, ...exercises.filter(({ attempts, solved }) => attempts > solved)];
+  const notes = page === 0 ? insights.notes.slice(0, NOTES_SHOWN) : [];
+  const toRevisit = [...mistakes, ...exercises.filter(({ attempts, solved }) => attempts > solved), ...notes];
   const lessonPages = [...new Set(toRevisit.flatMap(({ revisit }) => revisit ?? []))].slice(0, 3);
   return {
     embeds: [
@@ -62,7 +76,11 @@ function insightsView(insights: Insights, wanted?: number): View {
         color: COLOUR.info,
         title: "📊 Where the group is stuck",
         description: `From ${insights.isPartial ? "the latest " : ""}${plural(insights.attempts, "attempt")} by ${plural(insights.members, "member")}, hardest exercise first.`,
-        fields: [...exercises.map(exerciseField), ...(mistakes.length > 0 ? [mistakesField(mistakes)] : [])],
+        fields: [
+          ...exercises.map(exerciseField),
+          ...(mistakes.length > 0 ? [mistakesField(mistakes)] : []),
+          ...(notes.length > 0 ? [notesField(notes)] : []),
+        ],
         footer: pages > 1 ? { text: `Page ${page + 1} of ${pages}` } : undefined,
       },
     ],

@@ -1,0 +1,86 @@
+import { afterAll, expect, test } from "vitest";
+import { firstTaught, NOTE_IDS, noteWording, reachedWith } from "../../src/course/design-notes.js";
+import { isCodeExercise } from "../../src/course/model.js";
+import { wholeProgram } from "../../src/course/stages.js";
+import { designJob, readDesignNotes } from "../../src/grading/design-notes.js";
+import { fillWording } from "../../src/grading/diagnoses/wording.js";
+import { Grader } from "../../src/grading/grader.js";
+import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
+import { bundledExercise, bundledCourse as course } from "../support/grader.js";
+
+const sandbox = new EmbeddedSandbox();
+const grader = new Grader(sandbox);
+afterAll(() => sandbox.close());
+
+async function noteOnPass(id: string, code: string) {
+  const exercise = bundledExercise(id);
+  expect((await grader.grade(exercise, code)).verdict).toBe("passed");
+  const found = (await grader.reviewDesign(course, exercise, code)) ?? [];
+  const taught = firstTaught(found, course, reachedWith(course, exercise));
+  return taught && `${taught.note.message} (${taught.page.lesson.week}: ${taught.page.title})`;
+}
+
+test("one class with a branch for each kind of ticket gets a note", async () => {
+  const code = `class Ticket:
+    def __init__(self, kind, film, normal):
+        if kind not in ("adult", "child", "member"):
+            raise ValueError(kind)
+        self.kind, self.film, self.normal = kind, film, normal
+    def price(self):
+        if self.kind == "child":
+            return self.normal / 2
+        elif self.kind == "member":
+            return max(0, self.normal - 3)
+        return self.normal
+    def label(self):
+        return f"{self.film} ({self.kind})"
+def make_ticket(kind, film, normal_price):
+    return Ticket(kind, film, normal_price)`;
+  expect(await noteOnPass("cinema-tickets", code)).toMatchInlineSnapshot();
+});
+
+test("a car park that keeps its cars in a global dict gets a note", async () => {
+  const { code } = bundledExercise("car-park").solution;
+  const withGlobal = code
+    .replace("self._arrivals = {}", "CARS[self] = {}")
+    .replaceAll("self._arrivals", "CARS[self]");
+  expect(await noteOnPass("car-park", `CARS = {}\n${withGlobal}`)).toMatchInlineSnapshot();
+});
+
+test("a pool that writes into its keys gets a note", async () => {
+  const { code } = bundledExercise("pool-lockers").solution;
+  const writing = code.replace("key = Key(number)", "key = Key(0)\n                key._number = number");
+  expect(await noteOnPass("pool-lockers", writing)).toMatchInlineSnapshot();
+});
+
+test("every kind has a page in the course, and the bot can fill every gap", () => {
+  expect(NOTE_IDS.filter((id) => !course.pageTeaching(id))).toEqual([]);
+  for (const wording of NOTE_IDS.map(noteWording)) {
+    for (const [form, text] of Object.entries(wording)) {
+      const gaps = [...text.matchAll(/\{(\w+)(:line)?/g)].map(([, gap, isLine]) => [gap, isLine ? 2 : "Add"]);
+      expect(fillWording(wording, form, 1, Object.fromEntries(gaps))).toMatch(/^[^{}]+$/);
+    }
+  }
+});
+
+test("a job that was cut short says nothing, so that nobody is told of an improvement", () => {
+  expect(readDesignNotes({ ending: "timeout", events: [], output: "", outputCut: false })).toBeUndefined();
+});
+
+test("no solution or starter of the course gets a note, and few need to be excused", async () => {
+  const excused: string[] = [];
+  for (const exercise of course.exercises.filter(isCodeExercise)) {
+    const { solution, secondSolution, starter } = exercise;
+    for (const [name, program] of Object.entries({ solution, secondSolution, starter })) {
+      if (!program) continue;
+      const code = wholeProgram(course, exercise, program.code);
+      // The real job excuses whatever the exercise's own programs do. Without them, it shows what the kinds find.
+      const job = { ...designJob(course, exercise, code), solution: "", examples: [] };
+      const [note] = readDesignNotes(await sandbox.run(job)) ?? [];
+      if (!note) continue;
+      if (name === "solution") excused.push(`${exercise.id}: ${note.id}`);
+      expect(await grader.reviewDesign(course, exercise, code), `${exercise.id}: ${name}`).toEqual([]);
+    }
+  }
+  expect(excused).toMatchInlineSnapshot();
+});
