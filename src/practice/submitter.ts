@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import pTimeout from "p-timeout";
 import { taskOf } from "../course/kinds/index.js";
-import { type Exercise, hasChecks, takesTypedCode } from "../course/model.js";
+import { type Exercise, hasChecks, isCodeExercise, takesTypedCode } from "../course/model.js";
 import type { Repair, Verdict } from "../grading/results.js";
 import { withFileRepairs } from "../grading/submission-file.js";
 import { MemberError } from "../member-error.js";
@@ -10,6 +10,7 @@ import { keyOf } from "../store/queries/scope.js";
 import type { PendingSubmission } from "../store/queries/submissions.js";
 import type { Member } from "../study/study.js";
 import type { SubmissionResult } from "../study/submissions.js";
+import { withDesignRemarks } from "./design-remarks.js";
 import { isPart } from "./drafts.js";
 import { requireExercise } from "./errors.js";
 import { feedbackOn } from "./feedback.js";
@@ -165,6 +166,8 @@ export class Submitter {
       };
     });
     if (!graded) return ERASED;
+    if (graded.reward && isCodeExercise(exercise))
+      return { ...graded, updated: withDesignRemarks(this.parts, pending, exercise, graded) };
     return { ...graded, updated: later?.then((found) => this.#update(pending, exercise, graded, found)) };
   }
 

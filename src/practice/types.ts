@@ -1,6 +1,7 @@
 // What practice/ takes and returns. All that it returns may be shown to the member who asked.
 import type { LineRange } from "../course/stages.js";
 import type { Passage, Task } from "../course/task.js";
+import type { DesignNote } from "../grading/design-notes.js";
 import type { Verdict } from "../grading/results.js";
 import type { RunOptions } from "../sandbox/sandbox.js";
 import type { ExerciseState } from "../study/exercises.js";
@@ -71,8 +72,17 @@ export interface ExplainedOption {
   explanation: string;
 }
 
+/** A design note, and the page that teaches it. */
+export interface TaughtNote extends DesignNote {
+  page: { lessonId: string; id: string; title: string };
+}
+
 /** A verdict as its member may see it. */
 export interface Feedback extends Omit<Verdict, "later"> {
+  /** After a pass: one at most. It comes with the update. */
+  notes?: TaughtNote[];
+  /** After a pass: the titles of the earlier notes that this answer has dealt with. */
+  improvements?: string[];
   /** The option that the member chose. */
   chosen?: ExplainedOption;
   /** The right option, in a review, after a wrong one. */

@@ -12,8 +12,21 @@ test("a pasted solution on standard input passes, with its repairs in the JSON",
     checks: stack.checks.map(({ name }) => ({ name, status: "passed" })),
     repairs: ["fence", "curly-quotes"].map((id) => ({ id, message: expect.any(String) })),
     diagnoses: [],
+    notes: [],
   });
   expect(status).toBe(0);
+});
+
+test("a pass has one design note at most in the JSON", async () => {
+  const input = `${stack.solution.code}
+def show(items):
+    for at in range(len(items)):
+        if items[at] == True:
+            print("yes")`;
+  const { status, stdout } = await dunder(["grade", "stack", "-", "--json"], { input });
+  const line = input.split("\n").length - 2;
+  const message = `The loop on line ${line} counts with \`at\` only to take each item out of \`items\`. Loop over the items themselves with \`for\`, which is shorter and cannot miscount.`;
+  expect([status, JSON.parse(stdout).notes]).toEqual([0, [{ id: "index-loop", line, message }]]);
 });
 
 test("a failure says what ran, what was expected and what came back, and cannot steer the terminal", async () => {

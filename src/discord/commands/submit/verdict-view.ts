@@ -7,8 +7,15 @@ import type { Feedback, Graded, NotGraded, Recorded, Reward } from "../../../pra
 import { SandboxUnavailableError } from "../../../sandbox/sandbox.js";
 import { explain } from "../../framework/errors.js";
 import { buttonId } from "../../routes.js";
-import { editorButton, progressButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
 import {
+  editorButton,
+  lessonButton,
+  progressButton,
+  shareButton,
+  stepThroughButton,
+} from "../../ui/buttons.js";
+import {
+  designFields,
   detailFields,
   diagnosisFields,
   repairFields,
@@ -113,6 +120,7 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
           ...(isDiagnosed
             ? [...diagnosisFields(shown, code), ...fields]
             : [...fields, ...diagnosisFields(shown, code), ...alsoFailedField(verdict)]),
+          ...designFields(verdict),
           ...repairFields(verdict.repairs),
         ],
       },
@@ -169,12 +177,24 @@ function tryAgainButton({ id, input }: Task, programId?: string): Button {
   return mainButton("Try again", buttonId("submit", { exerciseId: id, from: programId }), emoji);
 }
 
-function passButtons({ task, attemptId }: Graded, { offersReminder, solvedRequestId }: Reward): ActionRow[] {
+function passButtons(
+  { task, attemptId, verdict }: Graded,
+  { offersReminder, solvedRequestId }: Reward,
+  course: Course,
+): ActionRow[] {
   const reminder = button(`Remind me at ${USUAL_TIME}`, buttonId("reminder", { state: "on" }), {
     emoji: "🔔",
   });
+  const taught = verdict.notes?.[0]?.page;
+  const page = taught && course.page(taught.lessonId, taught.id);
   return buttonRows(
     [nextButton(task), solutionButton(task)],
+    page
+      ? [
+          button("Improve it", buttonId("submit", { exerciseId: task.id }), { emoji: "✏️" }),
+          lessonButton(page, page.title),
+        ]
+      : [],
     [solvedRequestId !== undefined && thankButton(solvedRequestId)],
     [progressButton(), shareButton(buttonId("share-attempt", { attemptId })), offersReminder && reminder],
   );
@@ -199,7 +219,7 @@ export function verdictView(graded: Graded, course: Course, editorUrl?: string):
   const { task, verdict, reward, hasEarlierStages } = graded;
   return {
     ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),
-    components: reward ? passButtons(graded, reward) : failureButtons(graded, course, editorUrl),
+    components: reward ? passButtons(graded, reward, course) : failureButtons(graded, course, editorUrl),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { APIEmbedField, Message } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Diagnosis, PythonError, Repair } from "../../../grading/results.js";
+import type { Feedback } from "../../../practice/types.js";
 import { lessonButton } from "../buttons.js";
 import { type AttachedFile, type Button, COLOUR, textFile, type View } from "../message.js";
 import { codeBlock, cut, excerpt, fit, lines, paragraphs, sentence } from "../text.js";
@@ -45,7 +46,11 @@ const withoutLineNumber = (message: string, line: number): string =>
     words.startsWith("L") ? "This line" : "this line",
   );
 
-function diagnosisField(name: string, { line, message, check }: Diagnosis, code: string): APIEmbedField {
+function diagnosisField(
+  name: string,
+  { line, message, check }: Omit<Diagnosis, "id">,
+  code: string,
+): APIEmbedField {
   const source = code.split("\n")[line - 1]?.trim();
   return {
     name,
@@ -63,6 +68,22 @@ export function diagnosisFields(diagnoses: Diagnosis[], code: string): APIEmbedF
       each.check !== undefined ? "For another check, look at" : index === 0 ? "Look at" : "Also look at";
     return diagnosisField(`💡 ${start} line ${each.line}`, each, code);
   });
+}
+
+export function designFields({ notes = [], improvements = [], code }: Feedback): APIEmbedField[] {
+  const gone = improvements.map((title) => `- ${sentence(title)}`);
+  return [
+    ...(gone.length > 0
+      ? [{ name: "👏 You improved the design", value: lines("Your code no longer has this:", ...gone) }]
+      : []),
+    ...notes.map((note) => {
+      const { name, value } = diagnosisField(`📐 A design note on line ${note.line}`, note, code);
+      return {
+        name,
+        value: lines(value, "-# This costs no points. You can send an improved answer if you like."),
+      };
+    }),
+  ];
 }
 
 /**

@@ -4,7 +4,7 @@ import type { PageVerdict } from "../../page-data.js";
 import { exerciseAddress } from "../link.js";
 import type { Workspace } from "../workspace.js";
 import { button } from "./button.js";
-import { comparison, detail, diagnosisCards, repairNotes, stepButton, traceback } from "./feedback.js";
+import { comparison, detail, diagnosisCards, pointerCard, repairNotes, stepButton, traceback } from "./feedback.js";
 import { ICONS } from "./icons.js";
 import { hintButton, solutionButton } from "./task.js";
 import { plural, sentence } from "./text.js";
@@ -74,6 +74,19 @@ function nextView({ link }: Workspace, { next }: PageVerdict): unknown {
     : html`<p>The next exercise, <b>${sentence(next.title)}</b>, needs no editor. Open it in Discord with <code>/exercise</code>.</p>`;
 }
 
+function designView(workspace: Workspace, { verdict }: PageVerdict): unknown[] {
+  const { notes = [], improvements = [], code } = verdict;
+  return [
+    ...improvements.map(
+      (title) => html`<p><b>You improved the design.</b> Your code no longer has this: ${sentence(title)}.</p>`,
+    ),
+    ...notes.map(
+      (note) => html`${pointerCard(workspace, code, "A design note on", note)}
+        <p class="aside">This costs no points. The lesson page <b>${sentence(note.page.title)}</b> explains it.</p>`,
+    ),
+  ];
+}
+
 export function verdictView(workspace: Workspace, graded: PageVerdict): TemplateResult {
   const { verdict, reward, attemptId, canStep, hasMore } = graded;
   const { failure, diagnoses, checks, repairs, code } = verdict;
@@ -88,6 +101,7 @@ export function verdictView(workspace: Workspace, graded: PageVerdict): Template
   return html`<h2 class="headline ${failure ? "bad" : "good"}">${failure ? ICONS.failed : ICONS.passed}${verdictSummary(verdict)}</h2>
     ${reward ? rewardView(reward) : nothing}
     ${diagnosisCards(workspace, code, diagnoses)}
+    ${designView(workspace, graded)}
     ${failure && hasMore && diagnoses.length === 0 ? html`<p class="aside searching">Looking for the mistake…</p>` : nothing}
     ${failure ? html`<div class="card">${failure.check ? html`<h3>${sentence(failure.check)}</h3>` : nothing}${failureDetails(failure)}</div>` : nothing}
     <div class="buttons">${buttons}</div>
