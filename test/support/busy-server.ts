@@ -1,10 +1,23 @@
 import type { Member, Study } from "../../src/study/study.js";
 import { block } from "./grader.js";
-import { day, exerciseFile, exerciseOf, lessonFile, questionFile, storeOf, submit, testCourse } from "./study.js";
+import {
+  day,
+  exerciseFile,
+  exerciseOf,
+  lessonFile,
+  questionFile,
+  storeOf,
+  submit,
+  testCourse,
+} from "./study.js";
 
 const WARM_UP = `${lessonFile("warm-up", 0, ["Loops"])}\n${block("python teaches=index-loop", "pass")}\n`;
 
-export const BUSY_COURSE = testCourse(3, questionFile("q1", "review: true\nmistakes: [mutable-default]"), WARM_UP);
+export const BUSY_COURSE = testCourse(
+  3,
+  questionFile("q1", "review: true\nmistakes: [mutable-default]"),
+  WARM_UP,
+);
 
 /** Leaves a row in every table, with `secret` in the member's name and all their code. Needs `BUSY_COURSE`. */
 export async function doEverything(
@@ -65,7 +78,9 @@ export async function doEverything(
   study.editorLinks.linkTo(who, { kind: "exercise", id: "e1" });
   storeOf(study).programDrafts.saveAsNewest({ ...who, id: "program/1", code, version: 1 }, 1);
   study.contentDrafts.save(who, { fileName: "mine.md", text: secret });
-  study.designNotes.record(who, exerciseOf(study, serverId, "e1"), [{ id: "index-loop", line: 1, message: secret }]);
+  study.designNotes.record(who, exerciseOf(study, serverId, "e1"), [
+    { id: "index-loop", line: 1, message: secret },
+  ]);
   study.traces.save(who, { code, steps: [], ending: { summary: secret } });
   return { programId: study.programs.save(who, { code, stdin: secret }) };
 }

@@ -4,7 +4,15 @@ import type { PageVerdict } from "../../page-data.js";
 import { exerciseAddress } from "../link.js";
 import type { Workspace } from "../workspace.js";
 import { button } from "./button.js";
-import { comparison, detail, diagnosisCards, pointerCard, repairNotes, stepButton, traceback } from "./feedback.js";
+import {
+  comparison,
+  detail,
+  diagnosisCards,
+  pointerCard,
+  repairNotes,
+  stepButton,
+  traceback,
+} from "./feedback.js";
 import { ICONS } from "./icons.js";
 import { hintButton, solutionButton } from "./task.js";
 import { plural, sentence } from "./text.js";
@@ -78,7 +86,8 @@ function designView(workspace: Workspace, { verdict }: PageVerdict): unknown[] {
   const { notes = [], improvements = [], code } = verdict;
   return [
     ...improvements.map(
-      (title) => html`<p><b>You improved the design.</b> Your code no longer has this: ${sentence(title)}.</p>`,
+      (title) =>
+        html`<p><b>You improved the design.</b> Your code no longer has this: ${sentence(title)}.</p>`,
     ),
     ...notes.map(
       (note) => html`${pointerCard(workspace, code, "A design note on", note)}
