@@ -37,11 +37,50 @@ async function verdictWith(member: Member, code: string, addition: string) {
 it("adds one note that the course has reached to a pass, tells of the improvement, and counts both", async () => {
   const { ada, moderator } = await startGroup({ sandbox, course });
   const noted = await verdictWith(ada, FLAWED, "📐");
-  expect(wholeText(noted)).toMatchInlineSnapshot();
-  expect((await press(ada, noted, /Conditions/)).embeds[0]?.title).toMatchInlineSnapshot();
+  expect(wholeText(noted)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    ✅ Title of e1: passed
+    ⭐ **+10 points**. You have 10 in all.
+    🔥 Day 1 of a new streak. Come back tomorrow!
+    📐 A design note on line 4
+    \`\`\`python
+    return (int(text) == answer) == True
+    \`\`\`
+    This line compares a value with \`True\` or \`False\`, which adds nothing to a condition. Use the value itself, with \`not\` if you need the opposite.
+    -# This costs no points. You can send an improved answer if you like.
+    [Next exercise] [Solution]
+    [Improve it] [Conditions]
+    [Progress] [Share] [Remind me at 19:00]"
+  `);
+  expect((await press(ada, noted, /Conditions/)).embeds[0]?.title).toMatchInlineSnapshot(`"Conditions"`);
 
-  expect(wholeText(await verdictWith(ada, "answer = 42", "👏"))).toMatchInlineSnapshot();
-  expect(wholeText(await moderator.command("mod insights").reply())).toMatchInlineSnapshot();
+  expect(wholeText(await verdictWith(ada, "answer = 42", "👏"))).toMatchInlineSnapshot(`
+    "✅ Title of e1: passed
+    You had solved this before, so there are no new points.
+    👏 You improved the design
+    Your code no longer has this:
+    - Spelling out True and False
+    [Next exercise] [Solution]
+    [Progress] [Share]"
+  `);
+  expect(wholeText(await moderator.command("mod insights").reply())).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    📈 This week
+    **1 active:** studied in the last 7 days
+    **0 lapsed:** studied before, but not since
+    **0 open questions**
+    **0 disputed checks**
+    📊 Where the group is stuck
+    From 2 attempts by 1 member, hardest exercise first.
+    ✅ Title of e1
+    **1 of 1** solved it, in 2 attempts
+    📖 First
+    📐 Commonest design notes
+    **Spelling out True and False**
+    1 member, 1 answer, 1 improved since
+    📖 Conditions
+    [First] [Conditions]"
+  `);
 });
 
 const who = { serverId: "1", userId: "2" };
