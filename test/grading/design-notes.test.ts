@@ -36,7 +36,9 @@ test("one class with a branch for each kind of ticket gets a note", async () => 
         return f"{self.film} ({self.kind})"
 def make_ticket(kind, film, normal_price):
     return Ticket(kind, film, normal_price)`;
-  expect(await noteOnPass("cinema-tickets", code)).toMatchInlineSnapshot(`"From line 7, \`price\` has a branch for each value of \`self.kind\`, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different. (6: One call, many answers)"`);
+  expect(await noteOnPass("cinema-tickets", code)).toMatchInlineSnapshot(
+    `"From line 7, \`price\` has a branch for each value of \`self.kind\`, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different. (6: One call, many answers)"`,
+  );
 });
 
 test("a car park that keeps its cars in a global dict gets a note", async () => {
@@ -44,13 +46,17 @@ test("a car park that keeps its cars in a global dict gets a note", async () => 
   const withGlobal = code
     .replace("self._arrivals = {}", "CARS[self] = {}")
     .replaceAll("self._arrivals", "CARS[self]");
-  expect(await noteOnPass("car-park", `CARS = {}\n${withGlobal}`)).toMatchInlineSnapshot(`"From line 15, \`__init__\` changes the global variable \`CARS\`, which all objects share and any code can change. Keep it in an attribute of the object or the class that it belongs to. (2: Methods read and change the state)"`);
+  expect(await noteOnPass("car-park", `CARS = {}\n${withGlobal}`)).toMatchInlineSnapshot(
+    `"From line 15, \`__init__\` changes the global variable \`CARS\`, which all objects share and any code can change. Keep it in an attribute of the object or the class that it belongs to. (2: Methods read and change the state)"`,
+  );
 });
 
 test("a pool that writes into its keys gets a note", async () => {
   const { code } = bundledExercise("pool-lockers").solution;
   const writing = code.replace("key = Key(number)", "key = Key(0)\n                key._number = number");
-  expect(await noteOnPass("pool-lockers", writing)).toMatchInlineSnapshot(`"On line 19, \`store\` changes \`_number\` of another object, so that object cannot protect its own data. Give its class a method that makes the change, and call that. (10: Keep the parts private)"`);
+  expect(await noteOnPass("pool-lockers", writing)).toMatchInlineSnapshot(
+    `"On line 19, \`store\` changes \`_number\` of another object, so that object cannot protect its own data. Give its class a method that makes the change, and call that. (10: Keep the parts private)"`,
+  );
 });
 
 test("every kind has a page in the course, and the bot can fill every gap", () => {
