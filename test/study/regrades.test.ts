@@ -1,9 +1,10 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Exercise } from "../../src/course/model.js";
 import { judgeChoice } from "../../src/grading/kinds/question.js";
 import type { Verdict } from "../../src/grading/results.js";
 import { HOUR } from "../../src/time/clock.js";
-import { enrol, exerciseOf, openTestStudy, submit } from "../support/study.js";
+import { enrol, exerciseOf, exportOf, openTestStudy, submit } from "../support/study.js";
 
 const [ada, ben] = [
   { serverId: "1", userId: "ada" },
@@ -118,4 +119,29 @@ it("two passes earn the same, whichever of them is graded first", () => {
   for (const sentAt of [first, second]) submit(study, ada, "quiz", { sentAt, code: "A" });
   for (const sentAt of [second, first]) submit(study, ben, "quiz", { sentAt, code: "A" });
   expect(points()).toEqual([20, 20]);
+});
+
+it("after any answers and changes of key, a member has the most that a first answer was ever worth", async () => {
+  const step = fc.constantFrom("A", "B", "key", "regrade");
+  const property = fc.asyncProperty(fc.array(step, { maxLength: 8 }), async (steps) => {
+    const { study, setOptions, choose, regrade, points } = withQuiz("cat*", "dog");
+    let [key, first, earned] = ["A", "", 0];
+    for (const each of steps) {
+      if (each === "key") {
+        key = key === "A" ? "B" : "A";
+        setOptions(...(key === "A" ? ["cat*", "dog"] : ["cat", "dog*"]));
+      } else if (each === "regrade") {
+        await regrade();
+        if (first === key) earned = 20;
+      } else {
+        choose(ada, each);
+        if (first === "" && each === key) earned = 20;
+        first ||= each;
+      }
+      const attempts = exportOf(study, ada).attempts as { points: number; bonus: number }[];
+      const ofAttempts = attempts.reduce((sum, attempt) => sum + attempt.points + attempt.bonus, 0);
+      expect([points()[0], ofAttempts]).toEqual([earned, earned]);
+    }
+  });
+  await fc.assert(property, { seed: 4, numRuns: 20 });
 });
