@@ -4,6 +4,7 @@ import type { DiscordWork } from "../discord/features.js";
 import type { DailyBackups } from "../store/daily-backups.js";
 import type { Study } from "../study/study.js";
 import { type Clock, HOUR } from "../time/clock.js";
+import { isoDate } from "../time/days.js";
 
 const TICK_MS = 20_000;
 
@@ -29,6 +30,7 @@ interface Parts {
 export function periodicTasks(parts: Parts): PeriodicTask[] {
   const { study, bot, discord, backups } = parts;
   return [
+    { name: "check the clock", run: () => checkClock(parts) },
     { name: "register the commands", run: () => bot.registerCommands() },
     { name: "send posts, edits and reminders", run: () => discord.sendWhatIsDue(bot.client) },
     { name: "resume regrades", run: () => discord.resumeRegrades(bot.client) },
@@ -37,6 +39,17 @@ export function periodicTasks(parts: Parts): PeriodicTask[] {
     { name: "erase old data", every: HOUR, isSlow: true, run: (signal) => eraseOldData(parts, signal) },
     { name: "make the daily backup", isSlow: true, run: () => backups.runIfDue() },
   ];
+}
+
+/** It comes first in the table, so that posts are planned from repaired dates. */
+function checkClock({ study, logger }: Parts): void {
+  for (const { serverId, lastDay, isRepaired } of study.clockCheck.run()) {
+    const found = `This server has data dated ${isoDate(lastDay)}, which is in the future.`;
+    const next = isRepaired
+      ? "The clock was probably ahead at an earlier start, so I have moved its posts, points and streak days back."
+      : "Its posts wait for that date. Check this machine's clock. If the clock is right, use `dunder restore` with a backup from before it went wrong.";
+    logger.warn({ serverId }, `${found} ${next}`);
+  }
 }
 
 /** Erases the data of members who left and of servers that removed the bot, when it is due. */

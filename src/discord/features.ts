@@ -70,7 +70,7 @@ export function allFeatures(services: Services): { features: Feature[]; work: Di
     reviewFeature(services),
     progressFeature(services, share),
     leaderboardFeature(study, logger),
-    meFeature(study, sender),
+    meFeature(study, services.jobs, sender),
     modFeature(study, [
       setupSubcommand(study, publisher),
       termSubcommand(study, publisher),

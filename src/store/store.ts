@@ -21,6 +21,7 @@ import { contentQueries } from "./queries/content.js";
 import { dailyQueries } from "./queries/daily.js";
 import { designNoteQueries } from "./queries/design-notes.js";
 import { editorLinkQueries } from "./queries/editor-links.js";
+import { futureQueries } from "./queries/future.js";
 import { helpQueries } from "./queries/help.js";
 import { type MemberRow, memberQueries } from "./queries/members.js";
 import { outboxQueries } from "./queries/outbox.js";
@@ -133,6 +134,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     regrades: regradeQueries(db),
     roles: roleQueries(db),
     retention: retentionQueries(db),
+    future: futureQueries(db),
     erasure: erasure(db, transaction, flushLog),
 
     /** Every write goes through here: all of `action` is on disk when it returns, or none of it. */

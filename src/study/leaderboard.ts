@@ -86,6 +86,13 @@ export class Leaderboard {
     });
   }
 
+  /** Moves the points of weeks and months that have not begun into this one. Call it inside a transaction. */
+  collectFutureScores(serverId: string): void {
+    for (const period of [this.#currentKey(serverId, "week"), this.#currentKey(serverId, "month")])
+      for (const score of this.store.future.takeScoresAfter(serverId, period))
+        this.store.boards.addPoints(score, { ...score, period });
+  }
+
   points(who: Member, period: Period | "helpers"): number {
     return this.store.boards.points(who, this.#currentKey(who.serverId, period));
   }

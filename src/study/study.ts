@@ -2,6 +2,7 @@ import type { Course } from "../course/course.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import { Awards } from "./awards.js";
+import { ClockCheck } from "./clock-check.js";
 import { ContentDrafts } from "./content-drafts.js";
 import { Daily } from "./daily.js";
 import { DesignNotes } from "./design-notes.js";
@@ -56,6 +57,7 @@ export class Study {
   readonly lessonRoles: LessonRoles;
   readonly outbox: OutboxRecords;
   readonly retention: Retention;
+  readonly clockCheck: ClockCheck;
   readonly #store: Store;
   readonly #listeners = new Set<(serverId: string) => void>();
 
@@ -79,6 +81,7 @@ export class Study {
     this.outbox = new OutboxRecords(store, clock);
     this.retention = new Retention(store, clock);
     const { content, streaks, leaderboard } = this;
+    this.clockCheck = new ClockCheck(store, clock, { streaks, leaderboard });
     this.servers = new Servers(store, clock, streaks);
     this.members = new Members(store, clock, streaks, changed);
     this.reading = new Reading(store, clock, content, streaks, changed);

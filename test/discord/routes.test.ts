@@ -65,6 +65,7 @@ describe("an id that release 1.0.0 sent still works", () => {
   function withStoredKey(id: string, member: Member): string {
     const { study } = room.bot;
     const who = idsOf(member);
+    study.members.seen(who, member.user.username);
     const course = study.courseOf(who.serverId);
     const program = (code: string) => study.programs.save(who, { code, stdin: "" });
     const review = (pageId: string): string => {

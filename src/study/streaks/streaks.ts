@@ -139,6 +139,22 @@ export class Streaks {
     return isRepaired ? "repaired" : "not-missed";
   }
 
+  /**
+   * Moves the streak days that a wrong clock dated in the future back by `count` days. Their real dates are not
+   * known, so no day from `since` on counts as missed. Call it inside a transaction.
+   */
+  moveBack(member: MemberRow, count: number, since: Day): void {
+    const log = this.store.streakDays;
+    const days = this.#daysOf(member, member);
+    const today = days.counter.dayAt(this.clock.now());
+    const earned = log.since(member, today + 1).filter(({ kind }) => isStreakDay(kind));
+    this.store.future.deleteStreakDaysAfter(member, today);
+    for (let day = since; day < today; day++)
+      if (!isStreakDay(log.kindOf(member, day))) log.set(member, { day, kind: "paused" });
+    for (const { day, kind } of earned) log.set(member, { day: Math.min(day - count, today), kind });
+    this.#replay(member, days);
+  }
+
   counterOf(who: Member): DayCounter {
     return this.#daysOf(who, this.store.members.get(who)).counter;
   }
@@ -230,6 +246,13 @@ export class Streaks {
     // A day before the latest changes what followed it, so then the whole log is replayed.
     const after =
       member.streakLastDay !== null && day > member.streakLastDay ? member.streakLastDay : undefined;
+    this.#replay(member, days, after);
+    return true;
+  }
+
+  /** Works out the streak from the log, either after the cached day `after` or from the start, and saves it. */
+  #replay(member: MemberRow, days: Days, after?: Day): void {
+    const log = this.store.streakDays;
     if (after === undefined) log.deleteFreezes(member);
     const entries = log.since(member, after === undefined ? 0 : after + 1);
     const logged = new Set(entries.map((entry) => entry.day));
@@ -247,8 +270,7 @@ export class Streaks {
       state = afterStreakDay(idle.state);
       lastDay = entry.day;
     }
-    this.#saveState(member, days, state, lastDay ?? day);
-    return true;
+    if (lastDay !== undefined) this.#saveState(member, days, state, lastDay);
   }
 
   /** Caches `state`, with the moment at which the streak lapses if the member does nothing more. */

@@ -1,4 +1,5 @@
 import { SlashCommandBuilder } from "discord.js";
+import type { MemberLimits } from "../../../practice/member-limits.js";
 import type { Study } from "../../../study/study.js";
 import type { Feature } from "../../framework/feature.js";
 import { withSubcommands } from "../../framework/subcommands.js";
@@ -9,7 +10,7 @@ import { deleteSubcommand, privacySubcommand } from "./privacy.js";
 import { reminderSubcommand } from "./reminders.js";
 import { timezoneSubcommand } from "./timezone.js";
 
-export function meFeature(study: Study, sender: Sender): Feature {
+export function meFeature(study: Study, jobs: MemberLimits, sender: Sender): Feature {
   return withSubcommands(
     new SlashCommandBuilder().setName("me").setDescription("Your settings and your data"),
     [
@@ -18,7 +19,7 @@ export function meFeature(study: Study, sender: Sender): Feature {
       helperSubcommand(study),
       privacySubcommand(study),
       exportSubcommand(study),
-      deleteSubcommand(study),
+      deleteSubcommand(study, jobs),
     ],
   );
 }

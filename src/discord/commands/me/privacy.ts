@@ -1,4 +1,5 @@
 import { ButtonStyle } from "discord.js";
+import type { MemberLimits } from "../../../practice/member-limits.js";
 import type { Study } from "../../../study/study.js";
 import type { Action } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
@@ -70,7 +71,7 @@ function eraseQuestion(points: number): View {
   );
 }
 
-export function deleteSubcommand(study: Study): Subcommand {
+export function deleteSubcommand(study: Study, jobs: MemberLimits): Subcommand {
   return {
     definition: subcommand("delete", "Erase everything that is kept about you here"),
     run(call) {
@@ -92,7 +93,8 @@ export function deleteSubcommand(study: Study): Subcommand {
       async "me-delete"(press) {
         // Overwriting a lot of code can take longer than Discord waits for an answer.
         await deferReplace(press);
-        study.members.erase(memberOf(press));
+        // If they started again at once, a program of theirs that is still running would be stored after all.
+        await jobs.run(press.user.id, async () => study.members.erase(memberOf(press)));
         await replace(
           press,
           notice("🗑️ Your data in this server is erased. If you use me again, you start from the beginning."),

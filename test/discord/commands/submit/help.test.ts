@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import type { Channel, Member, Message } from "../../../../src/fake-discord/index.js";
+import { rowsByTable } from "../../../support/database.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { openTestSandbox } from "../../../support/sandbox.js";
 import { enrol, submit as record } from "../../../support/study.js";
@@ -66,6 +67,24 @@ describe("Ask for help", () => {
 
     await tickAt("2027-01-18 09:00");
     expect(publicIn(daily).map((message) => fieldOf(message, "Thanked for helping"))).toContain("ben");
+  });
+
+  it("stores and names nobody for thanks to someone who has erased their data, or never used the bot", async () => {
+    const { ada, server, bot, thread, failAndAsk } = await startWithPost();
+    const [erased, stranger] = [server.join("erased"), server.join("stranger")];
+    await erased.command("me privacy", { hidden: true }).reply();
+    await erased.click(await erased.command("me delete").reply(), "Erase everything").reply("is erased");
+    for (const [exercise, helper] of [
+      ["e1", erased],
+      ["e2", stranger],
+    ] as const) {
+      await failAndAsk(ada, exercise);
+      await fillIn(ada.click(await submit(ada, exercise, "answer = 42"), "Say thanks"), { helper });
+    }
+    await bot.tick();
+    const everything = JSON.stringify([rowsByTable(bot.dataDir), publicIn(thread)]);
+    expect([erased, stranger].filter(({ id }) => everything.includes(id))).toEqual([]);
+    expect(bot.study.leaderboard.top(server.id, "helpers", 10)).toEqual([]);
   });
 
   it("mentions three volunteers who solved it, in rotation, and names nobody who hides", async () => {

@@ -1,0 +1,62 @@
+import { describe, expect, it } from "vitest";
+import { DAY } from "../../src/time/clock.js";
+import { rowsByTable } from "../support/database.js";
+import { postsIn, startGroup, whoIs } from "../support/group.js";
+import { at, exerciseOf, openTestStudy, submit } from "../support/study.js";
+import { plainLessons, termCourse } from "../support/term-course.js";
+
+describe("after one start with the clock 30 days ahead", () => {
+  it.each([
+    ["on the same day", "2027-01-13 13:00", 8],
+    ["on the next day", "2027-01-14 08:00", 7],
+  ])("that is corrected %s, posts go on and streaks are whole", async (_, corrected, length) => {
+    const { server, daily, ada, bot, clock, setUp, tickAt } = await startGroup({
+      course: termCourse(plainLessons(8)),
+    });
+    const ben = server.join("ben");
+    const solveToday = (member: typeof ada) =>
+      submit(bot.study, whoIs(member), bot.study.daily.current(server.id)?.exercise.id ?? "");
+    await setUp({ daily_channel: daily });
+    for (const date of [11, 12, 13]) {
+      await tickAt(`2027-01-${date} 09:00`);
+      if (date < 13) solveToday(ada);
+      solveToday(ben);
+    }
+    await bot.restart(() => clock.set("2027-02-12 12:00"));
+    await bot.tick();
+    const { totalPoints } = solveToday(ada);
+
+    await bot.restart(() => clock.set(corrected));
+    await bot.tick();
+    expect([ada, ben].map((member) => bot.study.streaks.of(whoIs(member)).length)).toEqual([3, 3]);
+    expect(bot.study.leaderboard.points(whoIs(ada), "week")).toBe(totalPoints);
+    for (const date of [14, 15, 16, 17, 18]) {
+      await tickAt(`2027-01-${date} 09:00`);
+      solveToday(ada);
+    }
+    expect(
+      postsIn(daily)
+        .slice(-5)
+        .map((post) => post.replace(/-e\d+$/, "")),
+    ).toEqual(["Thu 14 Jan l1", "Fri 15 Jan l1", "Sat 16 Jan l1", "Sun 17 Jan l1", "Mon 18 Jan l2"]);
+    expect(bot.study.streaks.of(whoIs(ada)).length).toBe(length);
+    expect(daily.messages.filter(({ text }) => text.includes("Feb"))).toEqual([]);
+  });
+});
+
+it.each(["1970-01-01 00:00", "2027-01-01 12:00", "2027-01-20 12:00"])(
+  "a clock that is behind, at %s, is reported and changes nothing",
+  (time) => {
+    const { study, clock, dataDir } = openTestStudy();
+    for (let number = 1; number <= 20; number++) {
+      study.daily.confirm(study.daily.begin("1", exerciseOf(study, "1", `e${number}`), "2"), "3");
+      submit(study, { serverId: "1", userId: "ada" }, `e${number}`);
+      clock.time += DAY;
+    }
+    expect(study.clockCheck.run()).toEqual([]);
+    const before = rowsByTable(dataDir);
+    clock.time = at(time);
+    expect(study.clockCheck.run()).toMatchObject([{ serverId: "1", isRepaired: false }]);
+    expect([study.clockCheck.run(), rowsByTable(dataDir)]).toEqual([[], before]);
+  },
+);
