@@ -48,7 +48,7 @@ export class Actor {
         return { choices: await person.autocomplete(name, option, typed, {}, this.#channel(person, action)) };
       }
       case "click":
-        if (this.#isGone(action)) return {};
+        if (this.#hasLostButton(action)) return {};
         return this.#resultOf(person.click({ id: action.messageId }, action.customId));
       case "select":
         return this.#resultOf(person.select({ id: action.messageId }, action.values, action.customId));
@@ -65,7 +65,7 @@ export class Actor {
         person.post(action.content, action.files.map(decodeFile), this.#channel(person, action));
         return {};
       case "delete":
-        if (!this.#isGone(action)) person.delete({ id: action.messageId });
+        if (this.scene.discord.world.messages.get(action.messageId)) person.delete({ id: action.messageId });
         return {};
       case "next-day":
       case "next-week":
@@ -82,11 +82,10 @@ export class Actor {
     return { form: { id: interaction.id, modal: answer.data } };
   }
 
-  /** The second tap of a double tap can arrive after the first has removed the button, or the whole message. */
-  #isGone({ messageId, customId }: { messageId: string; customId?: string }): boolean {
+  /** The second tap of a double tap can arrive after the first has removed the button. */
+  #hasLostButton({ messageId, customId }: { messageId: string; customId: string }): boolean {
     const message = this.scene.discord.world.messages.get(messageId);
-    if (!message) return true;
-    return customId !== undefined && !controlsOf(message).some((control) => control.custom_id === customId);
+    return message !== undefined && !controlsOf(message).some((control) => control.custom_id === customId);
   }
 
   #channel(person: Member, { channelId }: { channelId: string }): Channel {
