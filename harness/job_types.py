@@ -41,6 +41,35 @@ class OneCheckJob(CheckFields):
     index: int
 
 
+class Expected(TypedDict):
+    kind: Literal["nothing", "shows", "raises"]
+    text: NotRequired[str]
+    type: NotRequired[str]
+    message: NotRequired[str]
+
+
+class Patch(TypedDict):
+    node: int
+    source: str
+    where: Literal["instead", "before", "after"]
+
+
+class Proposal(TypedDict):
+    kind: str
+    line: int
+    patches: list[Patch]
+    isAlwaysAMistake: bool
+    mayHideFaults: bool
+    mustFixAll: bool
+
+
+class RepairJob(CheckFields):
+    kind: Literal["repair"]
+    expected: list[list[Expected]]
+    solutions: list[str]
+    proposals: list[Proposal]
+
+
 class SuiteFields(CodeJob):
     module: str
     files: dict[str, str]
@@ -70,4 +99,4 @@ class DesignJob(CodeJob):
     examples: list[str]
 
 
-Job = DesignJob | ProgramJob | CheckJob | OneCheckJob | SuiteJob | OneTestJob | MemberTestsJob
+Job = DesignJob | ProgramJob | CheckJob | OneCheckJob | RepairJob | SuiteJob | OneTestJob | MemberTestsJob

@@ -79,6 +79,10 @@ def _dispatch(job: Job, request: Request) -> None:
 
             with Search(code, channel).started() as search:
                 diagnose_slow_checks(search, tree, _checks(job))
+        case "repair":
+            from harness.repair.job import search_for_repair
+
+            search_for_repair(job, code, tree, _checks(job), channel)
         case "draw-check":
             from harness.trace.drawing import draw_check
 
@@ -163,7 +167,7 @@ def _check_runner(job: CheckFields, request: Request) -> CheckRunner:
 
 def _check(job: CheckJob, request: Request) -> None:
     search = Search(request.code, request.channel)
-    observed = _check_runner(job, request).run_all(request.channel)
+    _check_runner(job, request).run_all(request.channel)
     if job.get("skipsSearch"):
         return
     with search.started():
@@ -172,7 +176,7 @@ def _check(job: CheckJob, request: Request) -> None:
             select([], [], [], BUSY_PAUSE_SECONDS)
         from harness.diagnoses.checks import diagnose_checks
 
-        diagnose_checks(search, request.tree, _checks(job), observed)
+        diagnose_checks(search, request.tree, _checks(job))
 
 
 def _tests(job: SuiteJob, request: Request) -> None:

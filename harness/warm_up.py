@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 PRELOADED = (
     "harness.diagnoses.checks",
     "harness.diagnoses.programs",
+    "harness.repair.job",
     "harness.paste.repairs",
     "harness.paste.stray_line",
     "copy",

@@ -21,9 +21,7 @@ _HEADER = """\
 
 def _entry(rule: Rule) -> dict[str, object]:
     exceptions = {
-        "isAlwaysAMistake": rule.is_always_a_mistake,
         "fixMayHideFaults": rule.fix_may_hide_faults,
-        "formsThatMustFixAll": rule.forms_that_must_fix_all,
         "needsPrintedAnswer": rule.needs_printed_answer,
     }
     stated = {name: value for name, value in exceptions.items() if value}

@@ -1,58 +1,41 @@
 """The search for mistakes in a submission. The container does not know which checks failed, so it looks at all.
 
-A finding comes with one kind of evidence: `at`, the step whose exception or None it accounts for; `trial`, what the
-checks observe differently once it is fixed; or `during`, the checks in which it was noticed.
+A finding comes with one kind of evidence: `at`, the step whose exception or None it accounts for; `during`, the checks
+in which it was noticed; or `proposal`, a fix that the search in harness/repair has yet to confirm.
 """
 
 import ast
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack
-from functools import cache, partial
+from functools import partial
+from itertools import islice
 from typing import cast
 
 from harness.checks.runner import NO_VALUE, CheckRunner, Checks, Workspace
-from harness.diagnoses.edits import Edit, apply_edits
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.findings import explanations, observations, report_fixes, timeout_explanations
-from harness.diagnoses.line_limit import LineLimit
+from harness.diagnoses.findings import explanations, observations, proposals, timeout_explanations
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.search import LimitReached, Search
 from harness.diagnoses.syntax import Function
 from harness.runtime.attempt import attempt
-from harness.runtime.channel import Json
 from harness.runtime.module import CHECK_FILENAME
+from harness.trace.origin import watch_check
 
 RECORDED_SECONDS = 0.5
+MOST_PROPOSALS = 50
 
 
-def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, observed: list[list[Json]]) -> None:
-    """The fixes come first, because the bot stops the search as soon as one of them makes every check pass."""
+def diagnose_checks(search: Search, tree: ast.Module, checks: Checks) -> None:
     code, parsed = _outline(search, tree, checks)
-    _try_fixes(search, code, checks, observed)
+    for finding, proposal in islice(proposals(search, code), MOST_PROPOSALS):
+        search.report(finding | {"proposal": proposal})
     _explain_steps(search, code, checks, parsed)
-
-
-def _try_fixes(search: Search, code: Outline, checks: Checks, observed: list[list[Json]]) -> None:
-    def observe_all(tree: ast.Module) -> list[list[Json]]:
-        runner, limit = CheckRunner(search.source, tree, checks, search.console), LineLimit()
-        return [_observe(runner, steps, limit) for steps in checks.steps]
-
-    @cache
-    def unchanged() -> list[list[Json]]:
-        # The first run drew other random numbers than a trial does.
-        return observe_all(code.tree) if "random" in search.source else observed
-
-    def trial(edits: list[Edit]) -> Json | None:
-        changed = [
-            {"index": index, "steps": steps}
-            for index, steps in enumerate(observe_all(apply_edits(code, edits)))
-            if steps != unchanged()[index]
-        ]
-        return {"trial": changed} if changed else None
-
-    report_fixes(search, code, trial)
+    runner = CheckRunner(search.source, tree, checks, search.console)
+    for index, steps in enumerate(checks.steps):
+        if not search.is_over:
+            _seed_random()
+            search.channel.report({"event": "values", "check": index} | watch_check(runner, tree, steps))
 
 
 def _explain_steps(search: Search, code: Outline, checks: Checks, parsed: list[list[ast.Module]]) -> None:
@@ -70,7 +53,7 @@ def _explain_steps(search: Search, code: Outline, checks: Checks, parsed: list[l
                 break
             entered.append({each for each in code.functions if (start := run.last(each)) and start.time > started})
 
-    # A rule that can propose a fix has had its trial, which is better evidence than a note.
+    # A rule that can propose a fix will have it tried, which is better evidence than a note.
     for note in observations(search, run, lambda rule: not rule.propose):
         nodes: list[ast.AST] = [*code.ending_on(cast(int, note["line"]))]
         functions = {code.around(each, Function) for each in nodes or [code.tree]}
@@ -121,17 +104,6 @@ def _run_step(run: Recording, step: ast.Module, workspace: Workspace) -> object:
     exec(compile(run.instrument(step), CHECK_FILENAME, "exec", dont_inherit=True), workspace.namespace)
     last = step.body[-1] if step.body else None
     return run.value(last.value) if isinstance(last, ast.Expr) else NO_VALUE
-
-
-def _observe(runner: CheckRunner, steps: list[str], limit: LineLimit) -> list[Json]:
-    observed = []
-    _seed_random()
-    with ExitStack() as stack, limit.enforced():
-        namespace = stack.enter_context(runner.workspace()).namespace
-        for step in steps:
-            limit.renew()
-            observed.append(runner.observe(step, namespace))
-    return observed
 
 
 def _seed_random() -> None:

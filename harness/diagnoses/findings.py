@@ -1,23 +1,25 @@
 """Asks the rules, and reports what they find. The bot ranks the findings, in src/grading/diagnoses/rank.ts."""
 
+import ast
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice
+from typing import cast
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.rules import family_of, load_rules
 from harness.diagnoses.search import LimitReached, Search
+from harness.job_types import Patch, Proposal
+from harness.repair.edit import applied
+from harness.repair.program import Program
+from harness.repair.proposed import proposed_edits
 from harness.runtime.channel import Json
 
-MOST_FIXED_TOGETHER = 6
 MOST_FINDINGS_OF_A_RULE = 10
-
-# Runs the code with the edits made. It gives what to report with the finding, or None if they made no difference.
-Trial = Callable[[list[Edit]], Json | None]
 
 
 def explanations(search: Search, failure: Failure) -> list[Json]:
@@ -64,32 +66,34 @@ def _ask(search: Search, code: Outline, rules: dict[str, partial[Iterable[Findin
     return found
 
 
-def report_fixes(search: Search, code: Outline, trial: Trial) -> None:
-    def outcome_of(fixes: list[Fix]) -> Json | None:
-        try:
-            return None if search.is_over else trial([edit for each in fixes for edit in each.edits])
-        except LimitReached:
-            return None
-
+def proposals(search: Search, code: Outline) -> Iterator[tuple[Json, Proposal]]:
+    """Each fix that a rule suggests, as a finding and as a row for the search in harness/repair."""
+    places = {node: index for index, node in enumerate(ast.walk(code.tree))}
     for mistake, rule in load_rules("common").items():
         try:
-            fixes = list(rule.propose(code)) if rule.propose else []
-            for form in dict.fromkeys(each.finding.form for each in fixes):
-                for fix, outcome in _outcomes([each for each in fixes if each.finding.form == form], outcome_of):
-                    search.report(fix.finding.describe(mistake, code) | {"evidence": "tried"} | outcome)
+            fixes = list(islice(rule.propose(code), MOST_FINDINGS_OF_A_RULE)) if rule.propose else []
+            for finding, edits in fixes:
+                described = finding.describe(mistake, code) | {"evidence": "tried"}
+                proposal = Proposal(
+                    kind=f"{mistake}/{finding.form}",
+                    line=cast(int, described["line"]),
+                    patches=[Patch(node=places[each.node], source=each.source, where=each.where) for each in edits],
+                    isAlwaysAMistake=rule.is_always_a_mistake,
+                    mayHideFaults=rule.fix_may_hide_faults,
+                    mustFixAll=finding.form in rule.forms_that_must_fix_all,
+                )
+                yield described, proposal
         except Exception as error:
             search.note_rule_error(error)
 
 
-def _outcomes(alike: list[Fix], outcome_of: Callable[[list[Fix]], Json | None]) -> Iterator[tuple[Fix, Json]]:
-    alone = [outcome_of([each]) for each in alike]
-    yield from ((each, outcome) for each, outcome in zip(alike, alone) if outcome is not None)
-    # One mistake is often made in several places, and a step may need all of them fixed. Leaving each out in
-    # turn shows which of them matter.
-    together = outcome_of(alike) if 1 < len(alike) <= MOST_FIXED_TOGETHER else None
-    if together is None or together in alone:
-        return
-    for fix in alike:
-        without = outcome_of([each for each in alike if each is not fix])
-        if without != together:
-            yield fix, together | {"without": (without or {}).get("trial", [])}
+def report_fix(search: Search, code: Outline, passes: Callable[[ast.Module], bool]) -> None:
+    """For code that says itself what it expects, in an `assert` or a test: report the first fix that makes it pass."""
+    found = list(proposals(search, code))
+    tree = ast.parse(search.source)
+    edits = proposed_edits(Program(tree), list(ast.walk(tree)), [proposal for _, proposal in found])
+    for edit in sorted(edits, key=lambda each: each.cost):
+        with applied(edit), suppress(LimitReached, SyntaxError):
+            if edit.proposal is not None and not search.is_over and passes(tree):
+                search.report(found[edit.proposal][0])
+                return

@@ -29,13 +29,6 @@ class LineLimit:
         if self._left < 0:
             raise LimitReached
 
-    def renew(self) -> None:
-        """Python drops a tracer that raises, so each step of a check needs this. Setting a tracer is slow."""
-        if self._left < 0:
-            raise LimitReached
-        if sys.gettrace() is None:
-            sys.settrace(self._trace)
-
     def _trace(self, frame: FrameType, event: str, argument: object) -> Any:
         self._left -= 1
         if self._left < 0:

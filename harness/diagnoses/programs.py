@@ -2,9 +2,8 @@
 
 import ast
 
-from harness.diagnoses.edits import Edit, apply_edits
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.findings import explanations, observations, report_fixes, timeout_explanations
+from harness.diagnoses.findings import explanations, observations, report_fix, timeout_explanations
 from harness.diagnoses.line_limit import LineLimit
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
@@ -102,14 +101,13 @@ def _is_own_check(code: Outline, failure: Failure) -> bool:
 
 
 def _try_fixes(search: Search, code: Outline, stdin: str) -> None:
-    def trial(edits: list[Edit]) -> Json | None:
-        edited = apply_edits(code, edits)
+    def passes(tree: ast.Module) -> bool:
         with LineLimit().enforced():
-            return {} if _execute(search, edited, stdin)[1] is None else None
+            return _execute(search, tree, stdin)[1] is None
 
     try:
         # A program that finishes at another try, unchanged, would seem cured by any edit.
-        if trial([]) is None:
-            report_fixes(search, code, trial)
+        if not passes(code.tree):
+            report_fix(search, code, passes)
     except LimitReached:
         return

@@ -31,7 +31,7 @@ class Search:
         self.console = Console(channel, PRINTED_BYTES, sys.maxsize)
         # The seconds that the second run would have slept.
         self.slept = 0.0
-        self._channel = channel
+        self.channel = channel
         self._deadline = process_time() + PROCESSOR_SECONDS
         # Reading the processor's clock is a system call, and that clock cannot run out before the wall clock does.
         self._wall_deadline = monotonic() + PROCESSOR_SECONDS
@@ -41,7 +41,7 @@ class Search:
     @contextmanager
     def started(self) -> Iterator["Search"]:
         """Tells the bot that the verdict rests on what it has by now, however the job goes on to end."""
-        self._channel.report({"event": "observed"})
+        self.channel.report({"event": "observed"})
         with self.console.attached(), _descriptors_silenced(), self._sleep_skipped():
             try:
                 yield self
@@ -64,7 +64,7 @@ class Search:
 
     def report(self, finding: Json) -> None:
         self._findings += 1
-        self._channel.report({"event": "finding", **finding})
+        self.channel.report({"event": "finding", **finding})
 
     def note_rule_error(self, error: BaseException) -> None:
         """The bot ignores this event. The tests of the rules look for it."""
@@ -73,7 +73,7 @@ class Search:
             place = place.tb_next
         where = f"{place.tb_frame.f_code.co_filename}:{place.tb_lineno}" if place else ""
         self._findings += 1
-        self._channel.report({"event": "rule-error", "error": f"{type(error).__name__} at {where}"})
+        self.channel.report({"event": "rule-error", "error": f"{type(error).__name__} at {where}"})
 
     @contextmanager
     def _sleep_skipped(self) -> Iterator[None]:

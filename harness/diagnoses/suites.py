@@ -4,9 +4,8 @@ import ast
 from typing import Literal, NoReturn
 
 from harness.checks.suites import Suite, SuiteRunner, suite_runner
-from harness.diagnoses.edits import Edit, apply_edits
 from harness.diagnoses.failure import Failure
-from harness.diagnoses.findings import explanations, report_fixes
+from harness.diagnoses.findings import explanations, report_fix
 from harness.diagnoses.line_limit import LineLimit
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
@@ -37,10 +36,9 @@ def diagnose_suite(search: Search, tree: ast.Module, suite: Suite, failed: Suite
         for finding in explanations(search, Failure(run, error, variables)) if error is not None else ():
             search.report(finding)
 
-    def trial(edits: list[Edit]) -> Json | None:
-        """A fix is reported only if it passes every test."""
-        with suite_runner(search.source, apply_edits(code, edits), suite, search.console) as runner:
+    def passes(edited: ast.Module) -> bool:
+        with suite_runner(search.source, edited, suite, search.console) as runner:
             with LineLimit(f"{suite.module}.py").enforced():
-                return {} if runner.run_all(_UntilFirstFailure()) else None
+                return runner.run_all(_UntilFirstFailure())
 
-    report_fixes(search, code, trial)
+    report_fix(search, code, passes)

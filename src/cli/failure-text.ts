@@ -1,5 +1,5 @@
 import type { DesignNote } from "../grading/design-notes.js";
-import { errorLine } from "../grading/failures.js";
+import { describeOrigin, errorLine } from "../grading/failures.js";
 import type { Diagnosis, Failure, Repair } from "../grading/results.js";
 
 export const describeRepair = ({ message }: Repair): string => `Repaired: ${message}`;
@@ -7,12 +7,15 @@ export const describeRepair = ({ message }: Repair): string => `Repaired: ${mess
 export const describeDiagnosis = ({ id, line, message }: Diagnosis | DesignNote): string =>
   `Line ${line} (${id}): ${message}`;
 
-export function describeFailure({ summary, check, ran, expected, got, printed, error }: Failure): string {
+export function describeFailure(failure: Failure): string {
+  const { summary, check, ran, expected, got, printed, error, origin, compared } = failure;
   const frames = error?.frames.map(({ line, source }) => `line ${line}: ${source}`) ?? [];
   const details = {
     Ran: ran,
     Expected: expected,
     Got: got ?? (error && errorLine(error)),
+    Compared: compared && `${compared.source} was ${compared.value}`,
+    From: origin && !error ? describeOrigin(origin) : undefined,
     Hint: error?.suggestion,
     Printed: printed?.trimEnd(),
     Where: frames.join("\n"),

@@ -332,7 +332,6 @@ export const MISTAKES = {
   "method-outside-class": {
     "title": "A method outside its class",
     "tier": "definition",
-    "isAlwaysAMistake": true,
     "wording": {
       "dedented": "`{method}` on line {line} is not indented under `class {owner}`, so it is no part of that class. Indentation alone decides what belongs to a class.",
       "nested": "`{method}` on line {line} is indented inside `{outer}`, so it is no method of `{owner}`. The `def` lines of a class all start in the same column."
@@ -506,7 +505,6 @@ export const MISTAKES = {
   "misspelled-init": {
     "title": "A misspelled constructor",
     "tier": "definition",
-    "isAlwaysAMistake": true,
     "wording": {
       "spelling": "`{found}` on line {line} is an ordinary method to Python, so it does not run when an object of `{owner}` is made. The constructor's name is `__init__`, with two underscores on each side.",
       "no-space": "Python reads `{found}` on line {line} as one word. It needs a space between `def` and the name `__init__`."
@@ -524,9 +522,6 @@ export const MISTAKES = {
     "title": "Changing the original",
     "tier": "value",
     "fixMayHideFaults": true,
-    "formsThatMustFixAll": [
-      "question"
-    ],
     "wording": {
       "operator": "On line {line}, `{method}` changed the object itself, so the calculation also changed a value that it started from. An operator usually leaves its objects as they are, and returns a new one.",
       "object": "On line {line}, `{method}` changes data that the original object holds, and the original has to stay as it was. Only read from the original, and put the new values into a new object.",
@@ -944,7 +939,6 @@ export const MISTAKES = {
   "wrong-name": {
     "title": "A name spelled differently",
     "tier": "name",
-    "isAlwaysAMistake": true,
     "wording": {
       "expected": "On line {line} I found `{found}`, expected `{expected}`. To Python a name has to match exactly, capitals and underscores included.",
       "used": "Line {line} uses `{used}`, but elsewhere your code calls it `{defined}`. To Python those are two different names.",

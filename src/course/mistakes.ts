@@ -1,6 +1,9 @@
-import { MISTAKES, TIERS } from "./mistakes.generated.js";
+import { MISTAKES as RULES, TIERS } from "./mistakes.generated.js";
+import { SLIPS } from "./slips.js";
 
-/** The mistakes that Dunder can name. Each is a rule in harness/diagnoses/rules/, and its id never changes. */
+const MISTAKES = { ...RULES, ...SLIPS };
+
+/** The mistakes that Dunder can name. Each is a rule in harness/diagnoses/rules/ or a slip. An id never changes. */
 export type MistakeId = keyof typeof MISTAKES;
 
 export const MISTAKE_IDS = Object.keys(MISTAKES) as MistakeId[];
@@ -10,9 +13,7 @@ export const isMistakeId = (id: string): id is MistakeId => Object.hasOwn(MISTAK
 /** How a rule's findings are weighed. `Rule` in harness/diagnoses/rule.py explains each field. */
 export interface MistakeTraits {
   tier: string;
-  isAlwaysAMistake?: boolean;
   fixMayHideFaults?: boolean;
-  formsThatMustFixAll?: string[];
   needsPrintedAnswer?: boolean;
 }
 

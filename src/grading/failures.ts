@@ -3,7 +3,7 @@ import { LIMITS } from "../sandbox/limits.js";
 import type { Ending } from "../sandbox/sandbox.js";
 import type { Mismatch } from "./compare.js";
 import type { Observation, ObservedError, Report } from "./report.js";
-import type { Failure, PythonError, Sentence } from "./results.js";
+import type { Failure, Origin, PythonError, Sentence } from "./results.js";
 
 const ENDINGS: Record<Exclude<Ending, "finished">, Sentence> = {
   timeout: `Your code took too long, and was stopped after ${LIMITS.seconds} seconds. Look for a loop that never ends.`,
@@ -31,6 +31,18 @@ export const errorLine = ({ type, message }: PythonError): string =>
 function atLine({ frames }: ObservedError): string {
   const line = frames.at(-1)?.line;
   return line === undefined ? "" : ` at line ${line}`;
+}
+
+const ORIGINS: Record<Origin["how"], (name: string, lines: string) => Sentence> = {
+  returned: (name, lines) => `${name} returned this value. See ${lines}.`,
+  set: (name, lines) => `${name} was the last to set this value, on ${lines}.`,
+  ended: (name, lines) => `${name} ended after ${lines}.`,
+  raised: (name, lines) => `${name} raised this exception on ${lines}.`,
+};
+
+export function describeOrigin({ function: name, lines, how }: Origin): Sentence {
+  const numbers = new Intl.ListFormat("en-GB").format(lines.map(String));
+  return ORIGINS[how](codeSpan(name), `${lines.length > 1 ? "lines" : "line"} ${numbers}`);
 }
 
 export function endingFailure(ending: Exclude<Ending, "finished">, running?: Check): Failure {

@@ -13,7 +13,8 @@ import { Painter, type Picture } from "../diagram/painter.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { type DesignNote, designJob, readDesignNotes } from "./design-notes.js";
-import { diagnoseChecks, diagnoseRun, hasCompleteFix, possibleCauses } from "./diagnoses/diagnose.js";
+import { diagnoseChecks, diagnoseRun, diagnoseStoppedChecks, possibleCauses } from "./diagnoses/diagnose.js";
+import type { CheckCandidate } from "./diagnoses/weigh.js";
 import { endingFailure, errorFailure } from "./failures.js";
 import { judgeChecks } from "./judge-checks.js";
 import { judgeTests, testsJob } from "./judge-suite.js";
@@ -23,15 +24,10 @@ import { gradeMemberTests } from "./kinds/test.js";
 import { readDiagram } from "./read-diagram.js";
 import { diagramOfStep, hasTraceEnded, readTrace, type TracedCheck } from "./read-trace.js";
 import { describeRepairs } from "./repairs.js";
-import {
-  onceObserved,
-  onceObservedOrFixed,
-  type Report,
-  readEvaluations,
-  readReport,
-  waitsForInput,
-} from "./report.js";
+import { onceObserved, type Report, readEvaluations, readReport, waitsForInput } from "./report.js";
 import type { Diagnosis, Judgement, RunResult, Sentence, Typed, Verdict } from "./results.js";
+import { hasSearchEnded, type Known, knownFrom, readSlips, searchJob } from "./search/search.js";
+import { traceFailure } from "./search/values.js";
 import { asTerminalShows } from "./terminal-output.js";
 import type { Trace } from "./trace.js";
 
@@ -87,10 +83,15 @@ function traceJob({ code, stdin = "", check }: ProgramOrCheck): { job: Job; chec
 /** A loop that never ends runs out of time, or out of room for its output if it prints. */
 const isTooLong = ({ ending }: Report): boolean => ending === "timeout" || ending === "output";
 
+export interface GradeOptions extends RunOptions {
+  /** The exercise's course. With it, a failure is followed by the search for a repair: see `Verdict.later`. */
+  searchesIn?: Course;
+}
+
 type KindGrader<Graded extends Exercise> = (
   exercise: Graded,
   answer: string,
-  options?: RunOptions,
+  options?: GradeOptions,
 ) => Promise<Verdict>;
 
 /** The one way from a member's text to a result, for Discord and the command line alike. */
@@ -111,10 +112,16 @@ export class Grader {
   constructor(private readonly sandbox: Sandbox) {}
 
   /** `answer` is code, a predicted output, an option's letter or the choices made in a puzzle. */
-  async grade(exercise: Exercise, answer: string, options?: RunOptions): Promise<Verdict> {
+  async grade(exercise: Exercise, answer: string, options?: GradeOptions): Promise<Verdict> {
     if (answer.trim() === "")
       return unusableVerdict("The submission is empty. Type or paste your answer, and send it again.");
     return this.#graderOf(exercise.kind)(exercise, answer, options);
+  }
+
+  /** Waits for the search too, for a caller that shows a verdict only once. */
+  async gradeAndSearch(course: Course, exercise: Exercise, answer: string): Promise<Verdict> {
+    const verdict = await this.grade(exercise, answer, { searchesIn: course });
+    return verdict.later ?? verdict;
   }
 
   /** What `code` gives at each step of each check, for an author who has yet to write that down. */
@@ -199,34 +206,53 @@ export class Grader {
     return this.#byKind[kind];
   }
 
-  #gradeWritten(exercise: CodeExercise, paste: string, options?: RunOptions): Promise<Verdict> {
+  #gradeWritten(exercise: CodeExercise, paste: string, options?: GradeOptions): Promise<Verdict> {
     return exercise.tests
       ? this.#gradeTests(exercise.tests, exercise.fakeTime, paste, options)
       : this.#gradeCode(exercise, paste, options);
   }
 
-  async #gradePuzzle(puzzle: Puzzle, answer: string, options?: RunOptions): Promise<Verdict> {
+  async #gradePuzzle(puzzle: Puzzle, answer: string, options?: GradeOptions): Promise<Verdict> {
     const made = puzzleProgram(puzzle, answer);
     if ("error" in made) return unusableVerdict(made.error);
     return withoutRepairs(await this.#gradeCode(puzzle, made.program, options), made.program);
   }
 
-  async #gradeCode(exercise: CheckedExercise, paste: string, options?: RunOptions): Promise<Verdict> {
-    // A pass does not wait for the container's search for mistakes, and a failure waits only for a complete fix.
-    const isSettled = onceObservedOrFixed(
-      (report) => judgeChecks(exercise.checks, report).verdict === "passed",
-      (trials, report) => hasCompleteFix(exercise.checks, trials, report),
-    );
+  async #gradeCode(exercise: CheckedExercise, paste: string, options: GradeOptions = {}): Promise<Verdict> {
+    const { checks } = exercise;
+    const { searchesIn: course, ...runOptions } = options;
+    // A pass does not wait for the rules.
+    const isSettled = onceObserved((report) => judgeChecks(checks, report).verdict === "passed");
     const fields = checkFields(exercise, paste);
-    const result = await this.sandbox.run({ kind: "check", ...fields }, { ...options, isSettled });
+    const result = await this.sandbox.run({ kind: "check", ...fields }, { ...runOptions, isSettled });
     const report = readReport(result, paste);
-    const judgement = judgeChecks(exercise.checks, report);
-    let diagnoses: Diagnosis[];
-    if (isTooLong(report))
-      diagnoses = await this.#diagnoseSlowCode({ kind: "slow-check", ...fields }, options);
-    else if (report.error) diagnoses = diagnoseRun(result, report);
-    else diagnoses = diagnoseChecks(exercise.checks, result, report);
-    return { ...judgement, repairs: describeRepairs(report.repairs), diagnoses, code: report.code };
+    const { code } = report;
+    const judgement = judgeChecks(checks, report);
+    const verdict = { ...judgement, repairs: describeRepairs(report.repairs), diagnoses: [], code };
+    if (!judgement.failure) return verdict;
+    if (report.error) return { ...verdict, diagnoses: diagnoseRun(result, report) };
+
+    const loop = isTooLong(report)
+      ? await this.#diagnoseSlowCode({ kind: "slow-check", ...fields }, runOptions)
+      : [];
+    const diagnose = (slips: CheckCandidate[]): Diagnosis[] =>
+      report.ending === "finished"
+        ? diagnoseChecks(checks, result, report, slips)
+        : diagnoseStoppedChecks(loop, slips);
+    const failure = { ...judgement.failure, ...traceFailure(checks, result, report, judgement.failure) };
+    const failed = { ...verdict, failure, diagnoses: diagnose([]) };
+    if (!course || report.ending === "crashed") return failed;
+    const known = knownFrom(result, report, judgement);
+    const found = this.#search(searchJob(course, exercise, fields, known), known);
+    return { ...failed, later: found.then((slips) => ({ ...failed, diagnoses: diagnose(slips) })) };
+  }
+
+  /** If the search cannot run, the verdict stands with the diagnoses that it has. */
+  #search(job: Job, known: Known): Promise<CheckCandidate[]> {
+    return this.sandbox.run(job, { isBackground: true, isSettled: hasSearchEnded }).then(
+      (result) => readSlips(result, known),
+      () => [],
+    );
   }
 
   async #gradeTests(

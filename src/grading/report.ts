@@ -106,23 +106,3 @@ export function onceObserved(isEnough: (report: Report) => boolean): (events: un
     return hasEnded && isEnough(readReport({ ending: "finished", events, output: "", outputCut: false }, ""));
   };
 }
-
-/** The same, but if that is not enough, `isFixed` is then asked whenever the search has tried another fix. */
-export function onceObservedOrFixed(
-  isEnough: (report: Report) => boolean,
-  isFixed: (result: JobResult, report: Report) => boolean,
-): (events: unknown[]) => boolean {
-  let observed: Report | undefined;
-  const isObservedEnough = onceObserved((report) => {
-    observed = report;
-    return isEnough(report);
-  });
-  let seen = 0;
-  return (events) => {
-    if (isObservedEnough(events)) return true;
-    const trials = events.slice(seen).filter((event) => (event as { trial?: unknown } | null)?.trial);
-    seen = events.length;
-    const result: JobResult = { ending: "finished", events: trials, output: "", outputCut: false };
-    return observed !== undefined && trials.length > 0 && isFixed(result, observed);
-  };
-}

@@ -34,6 +34,14 @@ export interface CheckResult {
   status: "passed" | "failed" | "skipped";
 }
 
+/** The member's function that a wrong value came from. */
+export interface Origin {
+  function: string;
+  lines: number[];
+  /** It returned the value, was the last to set it, ended without a `return`, or raised. */
+  how: "returned" | "set" | "ended" | "raised";
+}
+
 /** The first thing that went wrong. All fields but `summary` are raw text, for a code block. */
 export interface Failure {
   summary: Sentence;
@@ -48,6 +56,9 @@ export interface Failure {
   got?: string;
   printed?: string;
   error?: PythonError;
+  origin?: Origin;
+  /** For a step such as `found == [knight]`: its left side, and the value of that. */
+  compared?: { source: string; value: string };
 }
 
 export interface Verdict {

@@ -26,6 +26,23 @@ export interface CheckFields extends CodeJob {
   solutionNames?: string[];
 }
 
+/** A rule's fix for a mistake that it suspects. The bot only carries it from one job to the next. */
+export interface Proposal {
+  kind: string;
+  line: number;
+  patches: { node: number; source: string; where: "instead" | "before" | "after" }[];
+  isAlwaysAMistake: boolean;
+  mayHideFaults: boolean;
+  mustFixAll: boolean;
+}
+
+/** The only job that is given the expected answers and the solutions. It runs after the verdict is decided. */
+export interface RepairFields extends CheckFields {
+  expected: { kind: "nothing" | "shows" | "raises"; text?: string; type?: string; message?: string }[][];
+  solutions: string[];
+  proposals: Proposal[];
+}
+
 export interface SuiteFields extends CodeJob {
   /** The name under which the test files import the member's code. */
   module: string;
@@ -47,6 +64,7 @@ export type Job =
   | (ProgramFields & { kind: "run" | "slow-run" | "draw-program" | "trace-program" })
   | (CheckFields & { kind: "check" | "slow-check" })
   | (CheckFields & { kind: "draw-check" | "trace-check"; index: number })
+  | (RepairFields & { kind: "repair" })
   | (SuiteFields & { kind: "tests" })
   | (SuiteFields & { kind: "trace-test"; name: string })
   | (CodeJob & { kind: "member-tests"; version: string; module: string; fakeTime: boolean });

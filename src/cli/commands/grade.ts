@@ -55,7 +55,7 @@ async function gradeFile(
   try {
     const answer = await readSubmission(file);
     return await withGrader(settings, async (grader) => {
-      const verdict = await grader.grade(exercise, answer);
+      const verdict = await grader.gradeAndSearch(course, exercise, answer);
       if (verdict.verdict !== "passed") return verdict;
       return { ...verdict, notes: await notesOn(grader, course, exercise, verdict.code) };
     });

@@ -15,12 +15,7 @@ const rankedForRun = (result: JobResult, report: Report): Candidate[] =>
     readFindings(result, report).map((each) => ({ diagnosis: each.diagnosis, evidence: [evidenceOf(each)] })),
   );
 
-const rankedForChecks = (checks: Check[], result: JobResult, report: Report): CheckCandidate[] =>
-  rank(weighAgainstChecks(readFindings(result, report), checks, report));
-
 const isShown = (candidate: Candidate): boolean => isAtLeast(candidate, "only noticed");
-
-const fixesEveryCheck = (candidate: Candidate): boolean => isAtLeast(candidate, "fixes every check");
 
 /** For anything but failed checks: one error, or one run, gets one diagnosis. */
 export function diagnoseRun(result: JobResult, report: Report): Diagnosis[] {
@@ -37,13 +32,22 @@ export function possibleCauses(result: JobResult, report: Report): Diagnosis[] {
   return others.slice(0, MOST_DIAGNOSES);
 }
 
-/** Whether one tried fix makes every failed check pass. Nothing that the rules find later could be better. */
-export const hasCompleteFix = (checks: Check[], result: JobResult, report: Report): boolean =>
-  rankedForChecks(checks, result, report).some(fixesEveryCheck);
+/** For checks that were stopped: a confirmed repair comes before the loop that it would end. */
+export function diagnoseStoppedChecks(loop: Diagnosis[], slips: CheckCandidate[]): Diagnosis[] {
+  const symptoms = loop.map((diagnosis): Candidate => ({ diagnosis, evidence: ["describes the symptom"] }));
+  return rank([...symptoms, ...slips])
+    .map(({ diagnosis }) => diagnosis)
+    .slice(0, 1);
+}
 
 /** The best account of the first failed check that has one, then of a failure which that leaves open. */
-export function diagnoseChecks(checks: Check[], result: JobResult, report: Report): Diagnosis[] {
-  const ranked = rankedForChecks(checks, result, report);
+export function diagnoseChecks(
+  checks: Check[],
+  result: JobResult,
+  report: Report,
+  slips: CheckCandidate[] = [],
+): Diagnosis[] {
+  const ranked = rank(weighAgainstChecks(readFindings(result, report), checks, report, slips));
   const shownFailure = failuresOf(checks, report).findIndex(Boolean);
   const chosen: CheckCandidate[] = [];
   const diagnoses: Diagnosis[] = [];
@@ -61,7 +65,7 @@ export function diagnoseChecks(checks: Check[], result: JobResult, report: Repor
 
 /** Whether the evidence is strong enough for a check whose failure the member does not see. */
 const isWorthShowingAlone = (candidate: Candidate): boolean =>
-  isAtLeast(candidate, "gets a check further") && !mistakeTraits(candidate.diagnosis.id).fixMayHideFaults;
+  isAtLeast(candidate, "a small change helps") && !mistakeTraits(candidate.diagnosis.id).fixMayHideFaults;
 
 const withoutRepeats = (diagnoses: Diagnosis[]): Diagnosis[] =>
   diagnoses.filter(

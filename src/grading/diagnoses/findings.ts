@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { MISTAKE_IDS } from "../../course/mistakes.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
-import { eventsOf, observationSchema, type Report } from "../report.js";
+import { eventsOf, type Report } from "../report.js";
 import type { Diagnosis } from "../results.js";
 import { wordFinding } from "./wording.js";
 
-const MOST_FINDINGS = 100;
+const MOST_FINDINGS = 150;
 
 const NAME = String.raw`[\p{ID_Start}_]\p{ID_Continue}*(\(\))?`;
 
@@ -18,7 +18,16 @@ const nameChain = z
 /** What fills the gaps of a wording. */
 export const gapsSchema = z.record(z.string().max(40), z.union([nameChain, z.int().nonnegative()]));
 
-const changedChecks = z.array(z.object({ index: z.int(), steps: z.array(observationSchema) }));
+const proposalSchema = z.object({
+  kind: z.string().max(80),
+  line: z.int(),
+  patches: z
+    .array(z.object({ node: z.int(), source: z.string(), where: z.enum(["instead", "before", "after"]) }))
+    .max(50),
+  isAlwaysAMistake: z.boolean(),
+  mayHideFaults: z.boolean(),
+  mustFixAll: z.boolean(),
+});
 
 const findingSchema = z.object({
   event: z.literal("finding"),
@@ -32,10 +41,8 @@ const findingSchema = z.object({
   evidence: z.enum(["explains", "tried", "noticed"]).default("explains"),
   /** The step whose exception, or whose None, the mistake accounts for. */
   at: z.object({ check: z.int(), step: z.int() }).optional(),
-  /** The checks that observe something else once the mistake is fixed. */
-  trial: changedChecks.optional(),
-  /** When `trial` fixes several places: the same, with this one left as it is. */
-  without: changedChecks.optional(),
+  /** A fix that the search has yet to try. Until then the finding counts for nothing. */
+  proposal: proposalSchema.optional(),
   /** The checks in which the code ran, for something that was only noticed. */
   during: z.array(z.int()).optional(),
 });

@@ -6,9 +6,13 @@ const EVIDENCE = [
   "fixes every check",
   "fixes some checks",
   "explains the error",
+  "part of a confirmed repair",
+  "describes the symptom",
   "gets a check further",
+  "a small change helps",
   "fits any error of its kind",
   "only noticed",
+  "lies in this function",
   "could be meant",
 ] as const;
 

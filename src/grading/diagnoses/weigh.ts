@@ -1,9 +1,12 @@
 // Turns findings into candidates for the ranker, by holding them against the checks that failed.
-import { mistakeTraits } from "../../course/mistakes.js";
-import type { Check, Step } from "../../course/model.js";
-import { compareStep, type Mismatch } from "../compare.js";
+import { TIERS } from "../../course/mistakes.generated.js";
+import { mistakeTier, mistakeTraits } from "../../course/mistakes.js";
+import type { Check } from "../../course/model.js";
+import { SLIPS } from "../../course/slips.js";
+import type { Mismatch } from "../compare.js";
 import { firstMismatch } from "../judge-checks.js";
-import type { Observation, Report } from "../report.js";
+import type { Report } from "../report.js";
+import type { Diagnosis } from "../results.js";
 import type { Finding } from "./findings.js";
 import type { Candidate, Evidence } from "./rank.js";
 
@@ -30,15 +33,36 @@ export function evidenceOf({ evidence, certainty }: Finding): Evidence {
   return certainty === "general" ? "fits any error of its kind" : "explains the error";
 }
 
-/** One candidate for each mistake and line that bears on a failed check. */
-export function weighAgainstChecks(findings: Finding[], checks: Check[], report: Report): CheckCandidate[] {
+/** The rules up to this tier name a cause. Later ones describe what it led to. */
+const LAST_TIER_OF_CAUSES = TIERS.indexOf("value");
+
+const namesACause = ({ id }: Diagnosis): boolean => mistakeTier(id) <= LAST_TIER_OF_CAUSES;
+
+/** One candidate for each mistake and line that bears on a failed check. `slips` are what the search found. */
+export function weighAgainstChecks(
+  findings: Finding[],
+  checks: Check[],
+  report: Report,
+  slips: CheckCandidate[],
+): CheckCandidate[] {
   const failures = failuresOf(checks, report);
   if (report.checks.length !== checks.length || !failures.some(Boolean)) return [];
+  const seen = findings
+    .filter(({ certainty, proposal }) => certainty !== "doubtful" && !proposal)
+    .map((finding) => ({ finding, candidate: weighSighting(finding, failures) }))
+    .filter(({ candidate }) => candidate.explains.size > 0);
+  // A rule that names a cause on the line of a repair says more than the kind of the repair does.
+  const named = slips.map((slip) => {
+    const rule = seen.find(
+      ({ finding: { diagnosis, certainty } }) =>
+        diagnosis.line === slip.diagnosis.line && certainty === "specific" && namesACause(diagnosis),
+    );
+    return rule && Object.hasOwn(SLIPS, slip.diagnosis.id)
+      ? { ...slip, diagnosis: rule.finding.diagnosis }
+      : slip;
+  });
   const merged = new Map<string, CheckCandidate>();
-  for (const finding of findings) {
-    if (finding.certainty === "doubtful" || breaksAStep(finding, checks, report)) continue;
-    const found = finding.trial ? weighTrial(finding, checks, failures) : weighSighting(finding, failures);
-    if (found.explains.size === 0) continue;
+  for (const found of [...named, ...seen.map(({ candidate }) => candidate)]) {
     const key = `${found.diagnosis.id} ${found.diagnosis.line}`;
     const known = merged.get(key) ?? found;
     merged.set(key, {
@@ -51,24 +75,16 @@ export function weighAgainstChecks(findings: Finding[], checks: Check[], report:
   return [...merged.values()];
 }
 
-/** An edit that breaks what worked has taken away something that was meant, such as a registry. */
-function breaksAStep({ diagnosis, trial = [] }: Finding, checks: Check[], report: Report): boolean {
-  if (mistakeTraits(diagnosis.id).isAlwaysAMistake) return false;
-  const holds = (step: Step, observed?: Observation): boolean => !!observed && !compareStep(step, observed);
-  return trial.some(({ index, steps }) =>
-    checks[index]?.steps.some(
-      (step, at) => holds(step, report.checks[index]?.steps[at]) && !holds(step, steps[at]),
-    ),
-  );
-}
-
 /** For a finding that was seen at a step, or while some checks ran. */
 function weighSighting(finding: Finding, failures: Failures): CheckCandidate {
   const { diagnosis, at, during = [] } = finding;
   const explains = at && explainsStep(finding, failures[at.check]) ? [at.check] : during;
+  const evidence = evidenceOf(finding);
   return {
     diagnosis,
-    evidence: [evidenceOf(finding)],
+    evidence: [
+      evidence === "explains the error" && !namesACause(diagnosis) ? "describes the symptom" : evidence,
+    ],
     explains: new Set(explains.filter((index) => failures[index])),
     checksFixed: 0,
   };
@@ -84,28 +100,4 @@ function printsSomethingElse({ step, observation, mismatch }: NonNullable<Failur
   if (mismatch !== "returned-none" || step.expected.kind !== "shows") return false;
   const answer = step.expected.text.replace(/^['"]|['"]$|\.0$/g, "");
   return !observation.printed.toLowerCase().includes(answer.toLowerCase());
-}
-
-function weighTrial(
-  { diagnosis, form, trial, without }: Finding,
-  checks: Check[],
-  failures: Failures,
-): CheckCandidate {
-  const stepsPassed = (failure: Failures[number]): number => failure?.at ?? Number.MAX_SAFE_INTEGER;
-  const failuresWith = (changes: Finding["trial"]): Failures =>
-    checks.map((check, index) => {
-      const changed = changes?.find((each) => each.index === index);
-      return changed ? firstMismatch(check.steps, changed.steps) : failures[index];
-    });
-  const [before, after] = [failuresWith(without), failuresWith(trial)];
-  const isTooWeak = after.some(Boolean) && mistakeTraits(diagnosis.id).formsThatMustFixAll?.includes(form);
-  const explains = [...checks.keys()].filter(
-    (index) =>
-      !isTooWeak &&
-      stepsPassed(after[index]) > Math.max(stepsPassed(failures[index]), stepsPassed(before[index])),
-  );
-  const checksFixed = explains.filter((index) => !after[index]).length;
-  let evidence: Evidence = checksFixed > 0 ? "fixes some checks" : "gets a check further";
-  if (checksFixed === failures.filter(Boolean).length) evidence = "fixes every check";
-  return { diagnosis, evidence: [evidence], explains: new Set(explains), checksFixed };
 }

@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import type { Grader } from "../../../src/grading/grader.js";
 import type { RunResult, Verdict } from "../../../src/grading/results.js";
 import { HARNESS_FOLDER } from "../../../src/sandbox/harness-folder.js";
-import { exerciseChecking } from "../../support/grader.js";
+import { bundledCourse, exerciseChecking } from "../../support/grader.js";
 
 export interface Case {
   family: string;
@@ -39,5 +39,7 @@ function readCase(family: string, rule: string, block: string): Case {
 
 export function submit(grader: Grader, { code, checks }: Case): Promise<Verdict | RunResult> {
   const stdin = [...code.matchAll(/# input: ?(.*)/g)].map(([, line]) => `${line}\n`).join("");
-  return checks.length > 0 ? grader.grade(exerciseChecking(checks), code) : grader.run(code, stdin);
+  return checks.length > 0
+    ? grader.gradeAndSearch(bundledCourse, exerciseChecking(checks), code)
+    : grader.run(code, stdin);
 }

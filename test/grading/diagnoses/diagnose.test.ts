@@ -1,18 +1,26 @@
 import { describe, expect, test } from "vitest";
 import { MISTAKE_IDS, mistakeWording } from "../../../src/course/mistakes.js";
 import { wordFinding } from "../../../src/grading/diagnoses/wording.js";
-import { block, bundledExercise, exerciseChecking, exerciseFrom, graderOn } from "../../support/grader.js";
+import {
+  block,
+  bundledCourse,
+  bundledExercise,
+  exerciseChecking,
+  exerciseFrom,
+  graderOn,
+} from "../../support/grader.js";
 import { openTestSandbox } from "../../support/sandbox.js";
 
 const grader = graderOn(await openTestSandbox());
 const stack = bundledExercise("stack");
-const grade = (code: string, ...checks: string[]) => grader.grade(exerciseChecking(checks), code);
+const grade = (code: string, ...checks: string[]) =>
+  grader.gradeAndSearch(bundledCourse, exerciseChecking(checks), code);
 const sharedList = stack.solution.code.replace(/def __init__\(self\):\s+self\./, "");
 
 describe("what a member reads", () => {
   test("a list on the class, pasted with a phone's quotes, is named at its line", async () => {
     const paste = `\`\`\`py\n${sharedList.replace(/"(.*)"/g, "“$1”")}\n\`\`\``;
-    const { repairs, diagnoses } = await grader.grade(stack, paste);
+    const { repairs, diagnoses } = await grader.gradeAndSearch(bundledCourse, stack, paste);
     expect(repairs.map(({ id }) => id)).toEqual(["fence", "curly-quotes"]);
     expect(diagnoses).toEqual([
       {

@@ -115,7 +115,11 @@ export class Survey {
     const samples: Sample[] = [];
     for (const exercise of this.#exercises) {
       for (const { name, code, mistake } of versionsOf(exercise)) {
-        const verdict = await this.grader.grade(exercise, wholeProgram(this.course, exercise, code));
+        const verdict = await this.grader.gradeAndSearch(
+          this.course,
+          exercise,
+          wholeProgram(this.course, exercise, code),
+        );
         samples.push(sampleOf(`${exercise.id}: ${name}`, mistake ? [mistake] : [], verdict));
       }
     }

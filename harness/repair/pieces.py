@@ -1,0 +1,271 @@
+"""The rows of the table that take a piece of the solution: an expression, a statement or a whole function."""
+
+import ast
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from harness.repair.edit import Change, Edit, changed, name, negated
+from harness.repair.pairing import Pairing
+from harness.repair.program import Program, Scope, Site, blocks_of, is_docstring
+from harness.repair.statements import JUMPS
+from harness.repair.translation import Translator, copied, shape
+
+# What a piece costs more if it comes from another function than the partner, or if the member has it already.
+_FOREIGN, _PRESENT = 0.7, 1.2
+_DEFINITIONS = (ast.FunctionDef, ast.ClassDef)
+
+
+class Piece(NamedTuple):
+    node: Any
+    # Where it stands in the solution.
+    origin: Site
+    cost: float
+    shape: object
+
+
+def piece_edits(pairing: Pairing, answer: Program, scope: Scope, ran: Callable[[ast.stmt], bool]) -> Iterator[Edit]:
+    present = {shape(site.node, scope.variables) for site in (*scope.statements, *scope.expressions)}
+    pieces = list(_pieces(pairing, answer, scope, present))
+    expressions = [each for each in pieces if isinstance(each.node, ast.expr)]
+    statements = [each for each in pieces if isinstance(each.node, ast.stmt)]
+    for site in scope.expressions:
+        if ran(site.statement) and isinstance(getattr(site.node, "ctx", ast.Load()), ast.Load):
+            yield from _replaced_expressions(site, expressions)
+    for site in scope.statements:
+        if ran(site.node) and not isinstance(site.node, _DEFINITIONS):
+            yield from _replaced_statements(site, statements)
+            yield from _conditional(site, expressions)
+        if ran(site.node) and (scope.is_function or site.position == 0 or not isinstance(site.node, _DEFINITIONS)):
+            yield from _inserted(site, statements)
+
+
+def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object]) -> Iterator[Piece]:
+    partner = pairing.partner(scope)
+    sources = [(partner, 0.0)] if partner else []
+    if scope.is_function:
+        others = (each for each in pairing.solution.functions if not partner or each.name not in answer.names)
+        sources += [(each, _FOREIGN) for each in others]
+    seen = set()
+    for source, extra in sources:
+        translator = Translator(pairing, source, answer, scope)
+        for site in (*source.statements, *source.expressions):
+            node = site.node
+            is_part = site.field in ("func", "format_spec") or isinstance(site.parent, ast.Expr)
+            is_stored = not isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
+            if is_part or is_stored or isinstance(node, (*_DEFINITIONS, ast.Name, ast.Pass, ast.Starred)):
+                continue
+            for version, cost in translator.versions(node):
+                if (key := (ast.dump(version), _role(site))) not in seen:
+                    seen.add(key)
+                    form = shape(version, scope.variables)
+                    yield Piece(version, site, cost + extra + _PRESENT * (form in present), form)
+
+
+def _role(site: Site) -> str:
+    """A piece replaces only an expression that has the same role."""
+    if isinstance(site.node, (ast.Slice, ast.FormattedValue)) or isinstance(site.parent, ast.JoinedStr):
+        return type(site.node).__name__
+    if site.is_test or isinstance(site.node, (ast.Compare, ast.BoolOp)):
+        return "test"
+    if site.field in ("iter", "exc", "type", "func", "format_spec"):
+        return site.field
+    is_whole = isinstance(site.parent, (ast.Return, ast.Assign, ast.AugAssign, ast.AnnAssign))
+    return "whole" if is_whole else "holder" if isinstance(site.parent, (ast.Attribute, ast.Expr)) else "part"
+
+
+def _replaced_expressions(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
+    node, role = site.node, _role(site)
+    for piece in pieces:
+        new, other_role = piece.node, _role(piece.origin)
+        if isinstance(node, ast.Constant) and isinstance(new, ast.Constant):
+            is_text = isinstance(node.value, str)
+            if is_text == isinstance(new.value, str) and node.value != new.value and node.value is not None:
+                form = "text" if is_text else "number" if type(node.value) in (int, float) else "value"
+                yield site.edit(f"wrong-constant/{form}", 1.4 + piece.cost, new)
+        elif role == other_role == "test":
+            yield site.edit("wrong-condition/other", 2.5 + piece.cost, new)
+            yield site.edit("wrong-condition/other", 2.9 + piece.cost, negated(new))
+            for operator in () if isinstance(site.parent, ast.BoolOp) else (ast.And(), ast.Or()):
+                yield site.edit("wrong-condition/missing-part", 2.4 + piece.cost, ast.BoolOp(operator, [new, node]))
+                opposite = ast.BoolOp(operator, [negated(new), node])
+                yield site.edit("wrong-condition/missing-part", 2.8 + piece.cost, opposite)
+        elif role == "iter" == other_role:
+            yield site.edit("wrong-statement/loop", 2.5 + piece.cost, new)
+        elif role in ("exc", "type") and role == other_role:
+            yield site.edit("wrong-statement/exception", 2.3 + piece.cost, new)
+        elif role == other_role != "holder" or {role, other_role} in ({"whole", "part"}, {"whole", "test"}):
+            is_same_use = isinstance(site.parent, ast.Return) and isinstance(piece.origin.parent, ast.Return)
+            is_alike = type(node) is type(new) or role == other_role == "whole" or is_same_use
+            is_text = isinstance(new, ast.JoinedStr) or role in ("FormattedValue", "Constant")
+            kind = "wrong-constant/text" if is_text else "wrong-calculation/formula"
+            yield site.edit(
+                kind,
+                (2.7 if is_alike else 3.5) + 0.3 * (role != other_role) + piece.cost,
+                new,
+                line=_first_difference(node, new),
+            )
+        if role in ("whole", "part", "iter") and not isinstance(node, ast.Constant):
+            yield from (
+                site.edit("wrong-calculation/unfinished", 2.8 + piece.cost, each) for each in _around(node, new)
+            )
+
+
+def _first_difference(old: ast.AST, new: ast.AST) -> int:
+    """In an expression of several lines: the line of the part that differs, if only one does. Otherwise 0."""
+    line = 0
+    while type(old) is type(new) and getattr(old, "end_lineno", 1) != getattr(old, "lineno", 0):
+        ours, theirs = list(ast.iter_child_nodes(old)), list(ast.iter_child_nodes(new))
+        differing = [(a, b) for a, b in zip(ours, theirs) if ast.dump(a) != ast.dump(b)]
+        if len(differing) != 1 or len(ours) != len(theirs):
+            break
+        old, new = differing[0]
+        line = getattr(old, "lineno", line)
+    return line
+
+
+def _around(node: ast.expr, piece: ast.expr) -> Iterator[ast.expr]:
+    """The member's expression inside the outermost operation of the piece, as in `max(0, ...)` or `....lower()`."""
+    match piece:
+        case ast.Call(ast.Name(), arguments):
+            for at, argument in enumerate(arguments):
+                if not isinstance(argument, ast.Constant):
+                    yield changed(piece, args=[*arguments[:at], node, *arguments[at + 1 :]])
+        case ast.Call(ast.Attribute() as method, []):
+            yield changed(piece, func=changed(method, value=node))
+        case ast.BinOp():
+            yield changed(piece, left=node)
+            yield changed(piece, right=node)
+
+
+def _replaced_statements(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
+    for piece in pieces:
+        is_alike = type(piece.node) is type(site.node)
+        if isinstance(piece.node, ast.Match) and is_alike:
+            for mine, theirs in zip(site.node.cases, piece.node.cases):
+                cases = [changed(each, pattern=theirs.pattern) if each is mine else each for each in site.node.cases]
+                edit = site.edit("wrong-statement/pattern", 2.2, changed(site.node, cases=cases))
+                yield edit._replace(line=mine.pattern.lineno)
+        if _has_loop(piece.node) and not _has_loop(site.node):
+            continue
+        cost = (3.3 if is_alike else 3.6) + piece.cost + 0.4 * _size(site.node) + 0.2 * _size(piece.node)
+        kind = "wrong-statement/block" if hasattr(site.node, "body") else "wrong-statement/other"
+        yield site.edit(kind, cost, piece.node)
+
+
+def _has_loop(node: ast.AST) -> bool:
+    return isinstance(node, (ast.For, ast.While)) or any(
+        _has_loop(each) for _, block in blocks_of(node) for each in block
+    )
+
+
+def _assigned(statement: ast.AST) -> str | None:
+    return ast.dump(statement.targets[0]) if isinstance(statement, ast.Assign) else None
+
+
+def _size(statement: ast.stmt) -> int:
+    """The number of statements inside it."""
+    blocks = (*getattr(statement, "body", ()), *getattr(statement, "orelse", ()))
+    return sum(1 + _size(each) for each in blocks)
+
+
+def _conditional(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
+    rest = site.block[site.position :]
+    for piece in pieces:
+        if piece.origin.field == "test" and site.scope.is_function:
+            for test, cost in ((piece.node, 2.9), (negated(piece.node), 3.2)):
+                yield site.edit("missing-step/condition", cost + piece.cost, ast.If(test, [site.node], []))
+                for count in range(2, min(len(rest), 3) + 1):
+                    block = [*site.block[: site.position], ast.If(test, rest[:count], []), *rest[count:]]
+                    edit = site.edit("missing-step/condition", cost + 0.2 + piece.cost)
+                    yield edit._replace(changes=[(site.parent, site.field, block)])
+
+
+def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
+    """Several places often work. The one that is most like the piece's place in the solution costs least."""
+    node, position = site.node, site.position or 0
+    is_first = all(map(is_docstring, site.block[:position]))
+    has_loop = any(isinstance(each.node, (ast.For, ast.While)) for each in site.scope.statements)
+    assigned = {_assigned(each) for each in site.block} - {None}
+    for piece in pieces:
+        new, origin = piece.node, piece.origin
+        # These would do the member's work again in the solution's way, and leave the mistake where it is.
+        if (has_loop and _has_loop(new)) or (assigned and _assigned(new) in assigned):
+            continue
+        is_guard = isinstance(new, ast.If) and isinstance(new.body[-1], JUMPS)
+        form = "case" if is_guard else "return" if isinstance(new, ast.Return) else "statement"
+        form = form if site.scope.is_function else "in-class"
+        if isinstance(new, ast.If) and is_guard:
+            new = changed(new, orelse=[])
+        cost = 2.3 + piece.cost + 0.1 * _size(new) + 0.3 * (type(origin.parent) is not type(site.parent))
+        theirs = (origin.position or 0) / max(1, len(origin.block) - 1)
+        if is_first and not isinstance(new, JUMPS):
+            yield site.edit(f"missing-step/{form}", cost + 0.25 * theirs, new, node)._replace(subject=new)
+        if not isinstance(node, JUMPS) and (node is site.block[-1] or not isinstance(new, JUMPS)):
+            distance = abs(theirs - (position + 1) / len(site.block))
+            following = site.block[position + 1 : position + 2]
+            # A case is missing before the line that mishandles it. Other steps are missing after a line.
+            is_before = following and (is_guard or hasattr(node, "body"))
+            line = following[0].lineno if is_before else node.end_lineno
+            after = "statement-after" if form == "statement" and not is_before else form
+            yield site.edit(f"missing-step/{after}", cost + 0.25 * distance, node, new, line=line)._replace(subject=new)
+        if isinstance(node, ast.If) and not node.orelse and origin.field == "orelse":
+            yield site.edit("missing-step/else", cost, changed(node, orelse=[piece.node]))
+        is_last_of_try = isinstance(origin.parent, ast.Try) and origin.field == "finalbody"
+        if is_last_of_try and node is not site.block[-1]:
+            protected = ast.Try([node], [], [], [piece.node])
+            yield site.edit("missing-step/clean-up", 2.5, protected)
+
+
+def heading_edits(pairing: Pairing, answer: Program, scope: Scope) -> Iterator[Edit]:
+    """The partner's decorators, parents or default values, or a method of the partner that the class lacks."""
+    if not scope.outer or not (partner := pairing.partner(scope)):
+        return
+    site, translate = answer.sites[scope.node], Translator(pairing, partner, answer, scope).without_variables
+    mine: Any = scope.node
+    theirs: Any = partner.node
+    for field, form in (("decorator_list", "decorator"), ("bases", "parents")):
+        if hasattr(mine, field) and shape(getattr(mine, field), {}) != shape(getattr(theirs, field), {}):
+            line = min([mine.lineno, *(each.lineno for each in getattr(mine, field))])
+            new = changed(mine, **{field: translate(getattr(theirs, field))})
+            yield site.edit(f"wrong-definition/{form}", 2.2, new, line=line)
+    if not scope.is_function:
+        own = {getattr(each, "name", "") for each in mine.body}
+        for method in (each for each in theirs.body if isinstance(each, ast.FunctionDef) and each.name not in own):
+            yield site.edit("missing-step/method", 4, changed(mine, body=[*mine.body, translate(method)]))
+    elif shape(mine.args.defaults, {}) != shape(theirs.args.defaults, {}):
+        arguments = changed(mine.args, defaults=translate(theirs.args.defaults))
+        yield site.edit("wrong-definition/default", 2.2, changed(mine, args=arguments))
+
+
+def rewrite(pairing: Pairing, answer: Program, scope: Scope) -> Edit | None:
+    """The solution's function in the place of the member's, with the helpers and imports that the member lacks."""
+    partner = pairing.partner(scope)
+    if not partner or scope.function is not scope.node or not isinstance(partner.node, ast.FunctionDef):
+        return None
+    site = answer.sites[scope.node]
+    owners: dict[str, ast.expr] = {partner.owner.name: name(scope.owner.name)} if partner.owner and scope.owner else {}
+
+    def lacking(block: list[ast.stmt]) -> list[ast.stmt]:
+        has = answer.names | pairing.attributes.keys()
+        missing = [each for each in block if not is_docstring(each) and _defined_name(each) not in has]
+        helpers = [each for each in missing if not _defined_name(each).endswith("__")]
+        copies: list[ast.stmt] = copied(helpers, owners, pairing.attributes)
+        return copies
+
+    methods = lacking(partner.owner.body) if partner.owner and scope.owner else []
+    changes: list[Change] = [site.replacement(copied(partner.node, owners, pairing.attributes), *methods)]
+    top = changes.pop()[2] if site.parent is answer.tree else answer.tree.body
+    added = lacking(pairing.solution.tree.body)
+    early = [each for each in added if not (isinstance(each, ast.ClassDef) and each.bases)]
+    changes.append((answer.tree, "body", [*early, *top, *(each for each in added if each not in early)]))
+    is_empty = all(ast.unparse(each.node) in ("pass", "return", "...", "return None") for each in scope.statements)
+    first = scope.statements[0].node if scope.statements else site.node
+    kind, cost = ("wrong-approach/unwritten", 1) if is_empty else ("wrong-approach/function", 9)
+    return Edit(kind, cost, first.lineno, changes, first, None, site.node)
+
+
+def _defined_name(statement: ast.stmt) -> str:
+    match statement:
+        case ast.Assign([ast.Name(defined)]) | ast.AnnAssign(ast.Name(defined)):
+            return defined
+    return str(getattr(statement, "name", ""))

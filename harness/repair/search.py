@@ -1,0 +1,240 @@
+"""Tries edits in the order of their cost, and follows those that help, until a repair is found or the time is up."""
+
+import ast
+from collections.abc import Iterator
+from functools import cached_property
+from time import monotonic, process_time
+from types import CodeType
+from typing import NamedTuple
+
+from harness.job_types import Proposal
+from harness.repair.edit import Edit, applied
+from harness.repair.pieces import rewrite
+from harness.repair.program import Program, Scope, own_lines
+from harness.repair.proposed import proposed_edits
+from harness.repair.reference import Reference
+from harness.repair.table import Coverage, table_edits
+from harness.repair.trials import PASSED
+
+PROCESSOR_SECONDS = 1.0
+# The sandbox stops a job after 5 s by the clock, however busy the machine is.
+WALL_SECONDS = 3.5
+# Once there is a repair, a better one is looked for only this much longer.
+SECONDS_TO_IMPROVE = 0.2
+# Each round tries the edits up to a cost, alone and after each lead. The first has only the rules' proposals.
+ROUNDS = (0.9, 2.4, 3.4, 4.4, 9)
+MOST_EDITS = 4
+_FURTHER_EDIT = 0.7
+_LEADS_FOLLOWED = (3, 2, 1)
+_CHECKS_TRIED = 3
+# What an edit costs more in a function that is not to blame, as far as the solution's version of it shows.
+_OTHER_FUNCTION_IS_TO_BLAME, _SOLUTION_DOES_THE_SAME, _NOTHING_IS_KNOWN = 2.2, 1.5, 0.4
+
+# For each check, what `Trials.reach` gives.
+Reach = tuple[float, ...]
+
+
+class Step(NamedTuple):
+    """An edit that gets some check further."""
+
+    edit: Edit
+    before: Reach
+    after: Reach
+    # The share of the remaining way that it covers.
+    gain: float
+
+    @property
+    def promise(self) -> float:
+        """The lower, the likelier it is to be part of the true repair."""
+        return self.edit.cost - 3 * self.gain
+
+    @property
+    def is_rewrite(self) -> bool:
+        return self.edit.kind == "wrong-approach/function"
+
+
+class Repair(NamedTuple):
+    steps: list[Step]
+    cost: float
+    # Whether it agrees with the solution on more inputs, and leaves all of the member's code in use.
+    is_confirmed: bool
+
+
+class Search:
+    def __init__(self, tree: ast.Module, nodes: list[ast.AST], reference: Reference, proposals: list[Proposal]) -> None:
+        self.tree, self.nodes, self.reference, self.proposals = tree, nodes, reference, proposals
+        self.best: Repair | None = None
+        self._deadline = process_time() + PROCESSOR_SECONDS
+        self._wall_deadline = monotonic() + WALL_SECONDS
+        self.start = Stage(self, [])
+
+    def run(self) -> None:
+        for limit in ROUNDS:
+            self.start.advance(limit)
+
+    def is_worth(self, cost: float) -> bool:
+        is_better = self.best is None or cost < self.best.cost
+        return is_better and process_time() < self._deadline and monotonic() < self._wall_deadline
+
+    def offer(self, steps: list[Step], code: CodeType) -> None:
+        cost = _cost_of(steps)
+        if self.best and cost >= self.best.cost:
+            return
+        has_rewrite = any(each.is_rewrite for each in steps)
+        needs_confirming = any(each.edit.cost > ROUNDS[0] and not each.is_rewrite for each in steps)
+        doubt = self.reference.doubt(code, self._lines_kept(steps)) if needs_confirming else 0
+        if self.best is None or cost + doubt < self.best.cost:
+            self.best = Repair(steps, cost + doubt, not doubt)
+            if not has_rewrite:
+                self._deadline = min(self._deadline, process_time() + SECONDS_TO_IMPROVE)
+
+    def _lines_kept(self, steps: list[Step]) -> set[int]:
+        """The lines that ran before the repair, other than those that it replaces."""
+        lines = set().union(*self.start.coverage.failed.values(), *self.start.coverage.passed)
+        for edit in (each.edit for each in steps if not each.edit.kind.startswith("missing-step")):
+            node = edit.subject if isinstance(edit.subject, ast.stmt) else edit.statement
+            is_whole = node is edit.subject
+            if node:
+                lines -= set(range(node.lineno, (node.end_lineno or 0) + 1) if is_whole else own_lines(node))
+        return lines
+
+
+def _cost_of(steps: list[Step]) -> float:
+    return sum(each.edit.cost for each in steps) + _FURTHER_EDIT * (len(steps) - 1)
+
+
+class Stage:
+    """The search from one version of the program. Use it only while the edits of its steps are applied."""
+
+    def __init__(self, search: Search, steps: list[Step]) -> None:
+        self._search, self._steps = search, steps
+        self._spent = _cost_of(steps) + _FURTHER_EDIT
+        self._trials, self._checks = search.reference.trials, search.reference.checks
+        self.program = Program(search.tree)
+        self.coverage = Coverage({}, [])
+        reach = []
+        for index, check in enumerate(self._checks):
+            reach.append(self._trials.reach(self.program.code, check))
+            if reach[-1] == PASSED:
+                self.coverage.passed.append(set(self._trials.limits.lines))
+            else:
+                self.coverage.failed[index] = set(self._trials.limits.lines)
+        self.reach = tuple(reach)
+        # The cheapest edit for each way of getting further.
+        self.leads: dict[Reach, Step] = {}
+        self._followed: dict[int, Stage] = {}
+        self._targets: dict[ast.stmt | None, list[int]] = {}
+        used = {each.edit.proposal for each in steps}
+        proposed = proposed_edits(self.program, search.nodes, search.proposals) if self.coverage.failed else ()
+        self._waiting = [each for each in proposed if each.proposal not in used]
+        self._has_table = False
+
+    def advance(self, limit: float) -> None:
+        if not self.coverage.failed or not self._search.is_worth(self._spent + min(limit, 1) * (limit > ROUNDS[0])):
+            return
+        if limit > ROUNDS[0] and self._search.reference.solutions and not self._has_table:
+            self._has_table = True
+            self._waiting += self._table()
+        self._waiting.sort(key=lambda each: each.cost)
+        self._waiting.reverse()
+        while self._waiting and self._waiting[-1].cost <= limit:
+            if not self._search.is_worth(self._spent + self._waiting[-1].cost):
+                break
+            self._try(self._waiting.pop())
+        self._waiting.reverse()
+        for lead in self._leads_to_follow(limit):
+            if self._search.is_worth(self._spent + lead.edit.cost + _FURTHER_EDIT):
+                with applied(lead.edit):
+                    if id(lead.edit) not in self._followed:
+                        self._followed[id(lead.edit)] = Stage(self._search, [*self._steps, lead])
+                    self._followed[id(lead.edit)].advance(limit)
+
+    def _leads_to_follow(self, limit: float) -> list[Step]:
+        if len(self._steps) + 1 >= MOST_EDITS:
+            return []
+        leads = sorted(self.leads.values(), key=lambda each: each.promise)
+        small = [each for each in leads if not each.is_rewrite][: _LEADS_FOLLOWED[len(self._steps)]]
+        return small + [each for each in leads if each.is_rewrite and limit > ROUNDS[1]][:1]
+
+    @cached_property
+    def rewrites(self) -> dict[Scope, Reach]:
+        """How far the checks get with the solution's version of each function that a failed check ran."""
+        found = {}
+        for scope in self.program.functions:
+            edit = rewrite(self._search.reference.pairing(self.program), self.program, scope)
+            if edit and self._targets_of(edit.statement) and (code := self.program.compile_with(edit)):
+                found[scope] = tuple(self._trials.reach(code, check) for check in self._checks)
+                self._note(edit, code, found[scope])
+        return found
+
+    def _table(self) -> Iterator[Edit]:
+        pairing = self._search.reference.pairing(self.program)
+        for scope in self.program.scopes:
+            extra = self.suspicion_cost(scope)
+            for edit in table_edits(self.program, scope, pairing, self.coverage):
+                yield edit._replace(cost=edit.cost + extra) if extra else edit
+
+    def suspicion_cost(self, scope: Scope) -> float:
+        reach = next((reach for each, reach in self.rewrites.items() if each.node is scope.function), None)
+        if reach is None:
+            return _NOTHING_IS_KNOWN
+        if any(new > old for new, old in zip(reach, self.reach)):
+            return 0
+        if any(min(each) == PASSED for each in self.rewrites.values()):
+            return _OTHER_FUNCTION_IS_TO_BLAME
+        return _SOLUTION_DOES_THE_SAME if reach == self.reach else _NOTHING_IS_KNOWN
+
+    def _targets_of(self, statement: ast.stmt | None) -> list[int]:
+        """The failed checks to try an edit on first. Checks that ran other lines may fail for another slip."""
+        if statement not in self._targets:
+            failed = self.coverage.failed
+            if statement is None:
+                self._targets[statement] = list(failed)
+            else:
+                distinct = {frozenset(failed[each]): each for each in reversed(self.coverage.failed_checks(statement))}
+                self._targets[statement] = sorted(distinct.values())[:_CHECKS_TRIED]
+        return self._targets[statement]
+
+    def _try(self, edit: Edit) -> None:
+        if not (code := self.program.compile_with(edit)):
+            return
+        reach: dict[int, float] = {}
+        may_break = self._proposal_says(edit, "isAlwaysAMistake")
+        for index in self._targets_of(edit.statement):
+            reach[index] = self._trials.reach(code, self._checks[index])
+            if reach[index] > self.reach[index]:
+                break
+            if reach[index] < int(self.reach[index]) and not may_break:
+                return
+        else:
+            return
+        for index, check in enumerate(self._checks):
+            if index not in reach:
+                reach[index] = self._trials.reach(code, check)
+                if reach[index] < _steps_of(self.reach[index]) and not may_break:
+                    return
+        self._note(edit, code, tuple(reach[index] for index in range(len(reach))))
+
+    def _note(self, edit: Edit, code: CodeType, reach: Reach) -> None:
+        gains = [
+            1 if new == PASSED else 0.7 * (new - old) / (len(check.steps) - old)
+            for old, new, check in zip(self.reach, reach, self._checks)
+            if new > old
+        ]
+        step = Step(edit, self.reach, reach, sum(gains) / len(self.coverage.failed))
+        is_harmless = all(new >= _steps_of(old) for old, new in zip(self.reach, reach))
+        if edit.proposal is not None and all(_steps_of(new) <= _steps_of(old) for old, new in zip(self.reach, reach)):
+            return
+        if min(reach) == PASSED:
+            self._search.offer([*self._steps, step], code)
+        elif gains and (is_harmless or edit.proposal is not None) and not self._proposal_says(edit, "mustFixAll"):
+            if reach not in self.leads or edit.cost < self.leads[reach].edit.cost:
+                self.leads[reach] = step
+
+    def _proposal_says(self, edit: Edit, trait: str) -> bool:
+        return edit.proposal is not None and bool(self._search.proposals[edit.proposal].get(trait))
+
+
+def _steps_of(reach: float) -> float:
+    """The number of steps that are wholly right."""
+    return reach if reach == PASSED else int(reach)

@@ -1,0 +1,174 @@
+"""The rows of the table that change, move, add or remove one statement."""
+
+import ast
+import builtins
+from collections.abc import Iterator
+
+from harness.repair.edit import Edit, changed, name, negated
+from harness.repair.expressions import OPERATORS
+from harness.repair.program import Program, Site, blocks_of
+
+_LOOPS = (ast.For, ast.While)
+JUMPS = (ast.Return, ast.Raise, ast.Break, ast.Continue)
+
+
+def updates(site: Site, _: Program) -> Iterator[Edit]:
+    match node := site.node:
+        case ast.AugAssign(target, operator, value):
+            for other in OPERATORS.get(type(operator), []):
+                yield site.edit("wrong-calculation/operator", 1.3, changed(node, op=other()))
+            yield site.edit("wrong-calculation/adds", 1.7, ast.Assign([target], value))
+            fresh = ast.BinOp(changed(target, ctx=ast.Load()), operator, value)
+            yield site.edit("missing-copy/in-place", 2.2, ast.Assign([target], fresh))
+        case ast.Assign([ast.Name() | ast.Attribute() | ast.Subscript() as target], value):
+            for operator in (ast.Add(), ast.Sub()):
+                yield site.edit("wrong-calculation/replaces", 1.5, ast.AugAssign(target, operator, value))
+            if isinstance(value, (ast.Name, ast.Attribute)):
+                backwards = ast.Assign([changed(value, ctx=ast.Store())], changed(target, ctx=ast.Load()))
+                yield site.edit("wrong-calculation/order", 2.2, backwards)
+
+
+def jumps(site: Site, program: Program) -> Iterator[Edit]:
+    node = site.node
+    if isinstance(node, (ast.Break, ast.Continue, ast.Pass, ast.Return)):
+        for other in (ast.Break, ast.Continue):
+            if not isinstance(node, other) and _loop_around(site, program):
+                yield site.edit("wrong-statement/jump", 2.2 if isinstance(node, ast.Return) else 1.6, other())
+    if isinstance(node, ast.Return) and node.value and "Error" in ast.dump(node.value):
+        yield site.edit("wrong-statement/returned-error", 1.2, ast.Raise(node.value, None))
+    if isinstance(node, ast.If):
+        yield site.edit("wrong-statement/once", 2.4, ast.While(node.test, node.body, node.orelse))
+    if isinstance(site.parent, ast.If) and node is site.block[-1] and not isinstance(node, JUMPS):
+        if _loop_around(site, program):
+            yield site.edit("missing-step/stop", 2.3, node, ast.Break())
+        yield site.edit("missing-step/stop", 2.6, node, ast.Return(None))
+
+
+def removals(site: Site, _: Program) -> Iterator[Edit]:
+    node = site.node
+    if not isinstance(node, (ast.ClassDef, ast.Pass, ast.Import, ast.ImportFrom)):
+        yield site.edit("wrong-statement/extra", 3.2 if hasattr(node, "body") else 2.6)
+    if isinstance(node, ast.If):
+        yield site.edit("wrong-condition/needless", 2.8, *node.body)
+
+
+def branches(site: Site, _: Program) -> Iterator[Edit]:
+    node = site.node
+    if not isinstance(node, ast.If) or site.position is None:
+        return
+    if node.orelse:
+        first = node.orelse[0]
+        is_elif = isinstance(first, ast.If) and first.col_offset == node.col_offset
+        kind = "misplaced-statement/" + ("elif" if is_elif else "too-deep")
+        yield site.edit(kind, 1.9, changed(node, orelse=[]), *node.orelse, line=first.lineno)
+        if is_elif and isinstance(first, ast.If):
+            swapped = changed(first, orelse=[changed(node, orelse=first.orelse)])
+            yield site.edit("misplaced-statement/branches", 1.9, swapped)
+    elif (rest := site.block[site.position + 1 :]) and not isinstance(node.body[-1], JUMPS):
+        block = [*site.block[: site.position], changed(node, orelse=rest[:1]), *rest[1:]]
+        edit = site.edit("misplaced-statement/no-else", 2, line=rest[0].lineno)
+        yield edit._replace(changes=[(site.parent, site.field, block)])
+
+
+def indentation(site: Site, program: Program) -> Iterator[Edit]:
+    node = site.node
+    if site.position is None:
+        return
+    before, after = site.block[: site.position], site.block[site.position + 1 :]
+    for field, block in blocks_of(node):
+        for count in range(1, min(len(block), 3) + 1):
+            shorter = changed(node, **{field: block[:-count] or ([ast.Pass()] if field == "body" else [])})
+            line = block[-count].lineno
+            if field == "body" or not isinstance(node, ast.If) or count < len(block):
+                yield site.edit("misplaced-statement/too-deep", 1.2 + 0.3 * count, shorter, *block[-count:], line=line)
+        for moved in block if len(block) > 1 else ():
+            without = changed(node, **{field: [each for each in block if each is not moved]})
+            kind = "misplaced-statement/" + ("every-round" if isinstance(node, _LOOPS) else "too-deep")
+            yield site.edit(kind, 1.9, moved, without, line=moved.lineno)
+        for count in range(1, min(len(after), 2) + 1):
+            longer = changed(node, **{field: block + after[:count]})
+            edit = site.edit("misplaced-statement/too-shallow", 1.4 + 0.3 * count, line=after[0].lineno)
+            yield edit._replace(changes=[(site.parent, site.field, [*before, longer, *after[count:]])])
+        if before and isinstance(node, _LOOPS) and field == "body":
+            edit = site.edit("misplaced-statement/too-shallow", 2.2, line=before[-1].lineno)
+            longer = changed(node, body=[before[-1], *block])
+            yield edit._replace(changes=[(site.parent, site.field, [*before[:-1], longer, *after])])
+    is_last_branch = isinstance(site.parent, ast.If) and site.field == "orelse" and len(site.block) == 1
+    if is_last_branch and isinstance(node, (ast.Return, ast.Raise)) and (loop := _loop_around(site, program)):
+        edit = site.edit("misplaced-statement/gives-up", 1.3)
+        yield edit._replace(changes=[*edit.changes, loop.replacement(loop.node, node)], statement=loop.node)
+
+
+def order(site: Site, _: Program) -> Iterator[Edit]:
+    if site.position is None or not site.scope.is_function:
+        return
+    others = [each for each in site.block if each is not site.node]
+    for place in range(max(0, site.position - 4), min(len(others), site.position + 4) + 1):
+        # Moving a statement up by one is the same as moving the one above it down.
+        if place not in (site.position, site.position - 1):
+            form = "too-early" if place > site.position else "too-late"
+            edit = site.edit(f"misplaced-statement/{form}", 1.8 + 0.1 * abs(place - site.position))
+            block = [*others[:place], site.node, *others[place:]]
+            earlier = site.block[min(place, site.position)]
+            yield edit._replace(changes=[(site.parent, site.field, block)], statement=earlier)
+
+
+def results(site: Site, _: Program) -> Iterator[Edit]:
+    node, scope = site.node, site.scope
+    if not scope.is_function:
+        return
+    if isinstance(node, ast.Expr):
+        yield site.edit("missing-step/unused", 2, ast.Return(node.value))
+        match node.value:
+            case ast.Call(ast.Attribute(target)) | ast.Call(_, [target, *_]) | ast.BinOp(target):
+                if isinstance(target, (ast.Name, ast.Attribute)):
+                    stored = ast.Assign([changed(target, ctx=ast.Store())], node.value)
+                    yield site.edit("missing-step/unused", 1.8, stored)
+    if site.parent is scope.node and node is site.block[-1] and not isinstance(node, JUMPS):
+        for value in [*map(name, scope.variables), *map(ast.Constant, (False, True, 0))]:
+            yield site.edit("missing-step/return", 2.2, node, ast.Return(value), line=node.end_lineno)
+
+
+def additions(site: Site, _: Program) -> Iterator[Edit]:
+    node, scope = site.node, site.scope
+    if isinstance(node, _LOOPS):
+        tested = ast.walk(node.test) if isinstance(node, ast.While) else ()
+        for counter in dict.fromkeys(each.id for each in tested if isinstance(each, ast.Name)):
+            for operator in (ast.Add(), ast.Sub()):
+                step = ast.AugAssign(ast.Name(counter, ast.Store()), operator, ast.Constant(1))
+                yield site.edit("missing-step/counter", 2.2, changed(node, body=[*node.body, step]))
+    if scope.is_function and site is scope.statements[0]:
+        for parameter in scope.parameters[bool(scope.owner) :]:
+            for value in (ast.Constant(0), ast.List([], ast.Load()), ast.Constant(False), ast.Constant(None)):
+                guard = ast.If(negated(name(parameter)), [ast.Return(value)], [])
+                yield site.edit("missing-step/empty", 2.9, guard, node)._replace(subject=name(parameter))
+
+
+def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
+    """A name that never gets a first value is usually another variable's, in every place where it stands."""
+    scope = site.scope
+    if not scope.is_function or site is not scope.statements[0]:
+        return
+    uses = [each for each in scope.expressions if isinstance(each.node, ast.Name)]
+    stores = (
+        each for each in uses if isinstance(each.node.ctx, ast.Store) and not isinstance(each.parent, ast.AugAssign)
+    )
+    known = [*scope.parameters, *(each.node.id for each in stores)]
+    for unknown in {
+        each.node.id: None for each in uses if each.node.id not in {*known, *program.names, *vars(builtins)}
+    }:
+        first, *others = [each for each in uses if each.node.id == unknown]
+        for meant in dict.fromkeys(known):
+            edit = first.edit("wrong-variable/variable", 1.2)
+            yield edit._replace(changes=[(each.node, "id", meant) for each in (first, *others)], subject=name(unknown))
+
+
+def _loop_around(site: Site, program: Program) -> Site | None:
+    while site.parent is not site.scope.node:
+        site = program.sites[site.parent]
+        if isinstance(site.node, _LOOPS):
+            return site
+    return None
+
+
+ROWS = (updates, jumps, removals, branches, indentation, order, results, additions, unknown_names)

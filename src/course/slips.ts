@@ -1,0 +1,147 @@
+// The mistakes that the search in harness/repair names by the kind of change that repairs them.
+// No sentence says what the line should be. Each form is the `kind` of a row in the search's table.
+
+const slip = (title: string, wording: Record<string, string>) => ({ title, tier: "usage", wording });
+
+export const SLIPS = {
+  "wrong-condition": slip("A condition that decides wrongly", {
+    boundary:
+      "The comparison on line {line} goes the wrong way. Think about what should happen when both sides are equal.",
+    reversed:
+      "The condition on line {line} gives the opposite of what is needed. Say it in words, and compare that with the task.",
+    comparison:
+      "The comparison on line {line} goes the wrong way. Think about what should happen when one side is smaller, equal or larger.",
+    identity:
+      "The comparison on line {line} goes the wrong way. `is` asks for the very same object, and `==` for an equal value.",
+    empty:
+      "The test for empty on line {line} goes the wrong way. An empty list and an empty tuple are not equal to each other.",
+    falsy:
+      "The condition on line {line} goes the wrong way. It treats `0` and empty values in the same way as `None`.",
+    "and-or":
+      "The condition on line {line} joins its parts wrongly. Ask whether all of them must be true, or only one.",
+    "extra-part": "The condition on line {line} goes the wrong way. One of its parts does not belong there.",
+    "missing-part":
+      "The condition on line {line} goes the wrong way. It leaves out one case that the task describes.",
+    needless:
+      "The condition on line {line} skips work that has to be done. Ask whether the task needs this test.",
+    other: "The condition on line {line} goes the wrong way. Compare what it tests with what the task says.",
+  }),
+  "wrong-calculation": slip("A calculation that gives the wrong value", {
+    operator:
+      "The calculation on line {line} gives the wrong value. Check each of its operators against the task.",
+    sign: "The calculation on line {line} gives the wrong value. Check its minus sign.",
+    order: "Line {line} has two values the wrong way round. Check which one belongs on each side.",
+    grouping:
+      "The calculation on line {line} is done in the wrong order. Python works out brackets first, then `*` and `/`, and then `+` and `-`.",
+    "extra-part":
+      "The calculation on line {line} gives the wrong value. One part of it does not belong there.",
+    adds: "Line {line} builds on the old value. Ask whether the old value should still count.",
+    replaces: "Line {line} throws the old value away. Ask whether the old value should still count.",
+    unfinished:
+      "The value on line {line} is not yet the one that is needed. One more thing has to be done to it.",
+    formula: "Line {line} works out the wrong value. Work this case out by hand from the task, and compare.",
+  }),
+  "off-by-one": slip("Off by one", {
+    value: "A value on line {line} is off by one. Work a small case out by hand, and compare.",
+    position:
+      "A position on line {line} is off by one. Positions start at 0, and a slice stops before its end.",
+    range:
+      "The counting on line {line} is off by one. Write down the first and the last number that it gives.",
+  }),
+  "wrong-constant": slip("A wrong number or text", {
+    number: "A number on line {line} is not the right one. Check what each number there stands for.",
+    text: "The text on line {line} is not what the task asks for. Compare the two, with every space and capital.",
+    truth: "Line {line} has `True` and `False` mixed up. Ask what the answer should be when this line runs.",
+    value: "The fixed value on line {line} is not the right one. Check both the value and its type.",
+  }),
+  "wrong-variable": slip("The wrong variable or attribute", {
+    variable:
+      "Line {line} uses `{name}` where another name is needed. Ask what `{name}` holds at that moment.",
+    holder:
+      "Line {line} looks for `{name}` in the wrong place. Ask whether it belongs to one object or to the whole class.",
+  }),
+  "wrong-call": slip("A call that does something else than meant", {
+    function:
+      "`{name}` on line {line} does not do what is needed here. Look for a similar function or method.",
+    arguments:
+      "The call of `{name}` on line {line} does not get the right arguments. Check what each one means to it.",
+    order:
+      "The call of `{name}` on line {line} gets its arguments in the wrong order. They are matched by position.",
+    sorting:
+      "Line {line} sorts in the wrong direction. Python puts the smallest first unless you tell it otherwise.",
+    needless: "`{name}` on line {line} changes a value that was right. Ask whether the task needs this call.",
+  }),
+  "missing-copy": slip("One collection where two are needed", {
+    shared:
+      "Line {line} passes on `{name}` itself, so a change in one place shows in the other. Each needs its own.",
+    loop: "The loop on line {line} goes through `{name}` while it changes, and so skips items. Keep the two apart.",
+    "in-place":
+      "Line {line} changes a collection in place, and other code still uses it. Make a new one there.",
+  }),
+  "misplaced-statement": slip("A line in the wrong place", {
+    "too-deep":
+      "Line {line} is inside a block where it does not belong. Ask when it should run, and check its indentation.",
+    "too-shallow":
+      "Line {line} is outside the block where it belongs. Ask when it should run, and check its indentation.",
+    "every-round": "Line {line} runs again in every round of the loop. Ask how often it should run.",
+    "gives-up":
+      "Line {line} ends the loop at the first item that does not fit. That answer is known only after all the items.",
+    "too-early": "Line {line} runs too early. Look at the lines below it, and ask which must come first.",
+    "too-late": "Line {line} runs too late. Look at the lines above it, and ask which must come first.",
+    elif: "The test on line {line} is skipped whenever the one before it is true. Ask whether both can apply at once.",
+    "no-else":
+      "Line {line} also runs after the `if` above it has applied. Ask whether only one of them should run.",
+    branches:
+      "The test on line {line} catches a case that a later branch is meant for. Only the first true branch runs.",
+  }),
+  "missing-step": slip("A missing step", {
+    statement:
+      "A step is missing in `{scope}`, just before line {line}. Go through the task, and find the line for each thing that it asks.",
+    "statement-after":
+      "A step is missing in `{scope}`, after line {line}. Go through the task, and find the line for each thing that it asks.",
+    "in-class":
+      "The class `{scope}` lacks a value or a field, near line {line}. Compare it with what the task lists.",
+    method:
+      "The class `{scope}` on line {line} lacks a method that the checks need. Compare it with what the task asks for.",
+    case: "`{scope}` needs to treat this case separately, near line {line}. Look in the task for a rule that your code does not test.",
+    empty:
+      "`{scope}` does not handle an empty value, from line {line} on. Ask what the answer should be when there is nothing in it.",
+    condition: "Line {line} runs in a case where it should not. Look in the task for when it applies.",
+    else: "Nothing happens when the condition on line {line} is false. Look in the task for what should happen then.",
+    return:
+      "`{scope}` can get past line {line} without returning its answer. Ask what it should give back then.",
+    unused: "Line {line} works out a value, and nothing keeps it. Ask where that value should go.",
+    stop: "The code goes on after line {line}, although its work is done. Ask what should happen next.",
+    counter:
+      "The loop on line {line} never changes what its condition tests. Ask what should be different after each round.",
+    "clean-up":
+      "If line {line} raises an exception, the lines after it are skipped. One of them has to run in any case.",
+  }),
+  "wrong-statement": slip("A line that does the wrong thing", {
+    extra: "Line {line} does something that spoils the result. Ask whether the task needs it here.",
+    jump: "Line {line} sends the loop on in the wrong way. `continue` ends one round, `break` the loop, and `return` the function.",
+    "returned-error":
+      "Line {line} returns an exception as if it were an answer. An exception has to be raised.",
+    exception:
+      "Line {line} names the wrong exception, or gives it the wrong values. Compare it with the task.",
+    once: "The block on line {line} runs once at most. Ask whether once is always enough.",
+    loop: "The loop on line {line} does not go through the right items in the right order. Write down what it gives.",
+    pattern:
+      "The pattern on line {line} does not match the right values. Try it by hand on the failing case.",
+    block:
+      "The block that starts on line {line} does not do what the task asks. Follow it by hand with the failing case.",
+    other: "Line {line} does not do what the task asks. Follow it by hand with the failing case.",
+  }),
+  "wrong-definition": slip("A wrong heading of a class or function", {
+    decorator:
+      "`{scope}` on line {line} does not have the right decorator. Check how the task says that it is used.",
+    parents:
+      "`{scope}` on line {line} does not have the right parents in the right order. Compare them with the task.",
+    default: "A default value of `{scope}` on line {line} is missing or wrong. Compare it with the task.",
+  }),
+  "wrong-approach": slip("A function that needs more work", {
+    unwritten: "`{scope}` does nothing yet on line {line}. The checks need it too.",
+    function:
+      "There is a mistake inside `{scope}`, and I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
+  }),
+};
