@@ -22,7 +22,7 @@ async function lesson(visit: PreviewPage): Promise<void> {
 async function feedback(visit: PreviewPage): Promise<void> {
   await visit.command("submit", { exercise: "stack" });
   await visit.submit({ "Your code": SHARED_STACK_FROM_A_PHONE });
-  const verdict = await visit.message("❌ Stack");
+  const verdict = await visit.message(/❌ Stack.*Look at line/s);
   await visit.photograph(picture("verdict"), verdict);
   await visit.press("Draw objects", verdict);
   await visit.photograph(picture("objects"), await visit.message("The objects"));

@@ -22,7 +22,7 @@ import { puzzleProgram, withoutRepairs } from "./kinds/puzzle.js";
 import { judgeChoice, judgePrediction } from "./kinds/question.js";
 import { gradeMemberTests } from "./kinds/test.js";
 import { readDiagram } from "./read-diagram.js";
-import { diagramOfStep, hasTraceEnded, readTrace, type TracedCheck } from "./read-trace.js";
+import { diagramOfStep, hasTraceEnded, openedAt, readTrace, type TracedCheck } from "./read-trace.js";
 import { describeRepairs } from "./repairs.js";
 import { onceObserved, type Report, readEvaluations, readReport, waitsForInput } from "./report.js";
 import type { Diagnosis, Judgement, RunResult, Sentence, Typed, Verdict } from "./results.js";
@@ -47,6 +47,8 @@ export interface ProgramOrCheck {
   stdin?: string | Typed;
   /** If set, this check runs on the code, as far as its failing step. Otherwise the code runs as a program. */
   check?: { exercise: CheckedExercise; name: string };
+  /** A recording opens at the last step on this line. */
+  opensAtLine?: number;
 }
 
 const TOP_LEVEL_NAME = /\b(?<=^(?:class|def|async def) +|^(?:from \S+ )?import .*)\w+|^\w+(?= *[:=])/gm;
@@ -189,11 +191,8 @@ export class Grader {
   /** Records a run for Step through. Rejects with a `MemberError` when none of the code runs. */
   async trace(request: ProgramOrCheck, options?: RunOptions): Promise<Trace> {
     const { job, check } = traceJob(request);
-    return readTrace(
-      await this.sandbox.run(job, { ...options, isSettled: hasTraceEnded }),
-      request.code,
-      check,
-    );
+    const result = await this.sandbox.run(job, { ...options, isSettled: hasTraceEnded });
+    return openedAt(readTrace(result, request.code, check), request.opensAtLine);
   }
 
   /** Runs no code. Undefined if there are no objects at that step. */

@@ -70,6 +70,14 @@ export function readTrace(result: JobResult, code: string, check?: TracedCheck):
   };
 }
 
+export function openedAt(trace: Trace, line?: number): Trace {
+  const firstStep = trace.steps.findLastIndex(({ stack }) => {
+    const innermost = stack.at(-1);
+    return innermost?.function !== CHECK && innermost?.line === line;
+  });
+  return firstStep > 0 ? { ...trace, firstStep } : trace;
+}
+
 function upToCheckLine(result: JobResult, index: number): JobResult {
   const ends = result.events.flatMap((event, at) => (checkLineEvent.safeParse(event).success ? at : []));
   return { ...result, events: result.events.slice(0, ends[index]) };

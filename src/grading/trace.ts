@@ -40,6 +40,8 @@ export interface Trace {
   /** `lines` holds the check's lines as far as they ran. A unittest test has none. */
   check?: { name: string; lines: string[] };
   steps: TraceStep[];
+  /** The index of the step to show first, if that is not 0. */
+  firstStep?: number;
   ending: Pick<Failure, "summary" | "expected" | "got">;
   waitsForInput?: true;
 }

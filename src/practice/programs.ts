@@ -143,6 +143,6 @@ export class Programs {
       !(hasUnitTests || exercise.checks.some((check) => check.name === name))
     )
       throw new MemberError("That exercise has changed since. Submit again, and try from the new verdict.");
-    return { code: attempt.code, check: { exercise, name } };
+    return { code: attempt.code, check: { exercise, name }, opensAtLine: attempt.originLine ?? undefined };
   }
 }

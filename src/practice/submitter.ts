@@ -30,6 +30,7 @@ import type {
 
 /** A file that arrives this soon is stored together with its answer, which saves one wait for the disk. */
 const QUICK_DOWNLOAD_MS = 100;
+const FAILURES_BEFORE_A_HINT = 3;
 
 const DROPPED: Dropped = { outcome: "dropped", wasErased: false };
 const ERASED: Dropped = { outcome: "dropped", wasErased: true };
@@ -132,10 +133,11 @@ export class Submitter {
   }
 
   async #grade(pending: PendingSubmission, exercise: Exercise, waiting: Waiting): Promise<Verdict> {
-    const { grader, drafts } = this.parts;
-    if (!isPart(exercise, pending.scope)) return grader.grade(exercise, pending.code, waiting);
+    const { study, grader, drafts } = this.parts;
+    const options = { ...waiting, searchesIn: study.courseOf(pending.serverId) };
+    if (!isPart(exercise, pending.scope)) return grader.grade(exercise, pending.code, options);
     const { code, repairs } = await drafts.join(pending, exercise, pending, waiting);
-    return { ...(await grader.grade(exercise, code, waiting)), repairs };
+    return { ...(await grader.grade(exercise, code, options)), repairs };
   }
 
   #record(pending: PendingSubmission, exercise: Exercise, verdict: Verdict): SubmitResult {
@@ -163,12 +165,23 @@ export class Submitter {
         // After the verdict "error" no check ran to its end, so there is nothing to follow.
         canStep: hasChecks(exercise) && failure?.check !== undefined && verdict.verdict !== "error",
         canDraw: hasSteps && verdict.verdict === "failed" && failure?.ran !== undefined,
+        offersHint: this.#isStuck(pending, exercise),
       };
     });
     if (!graded) return ERASED;
     if (graded.reward && isCodeExercise(exercise))
       return { ...graded, updated: withDesignRemarks(this.parts, pending, exercise, graded) };
     return { ...graded, updated: later?.then((found) => this.#update(pending, exercise, graded, found)) };
+  }
+
+  /** Whether the latest answers all failed, and a hint is left. */
+  #isStuck(who: Member, exercise: Exercise): boolean {
+    const { store, study } = this.parts;
+    const latest = store.submissions.history(keyOf(who), exercise.id).slice(-FAILURES_BEFORE_A_HINT);
+    return (
+      latest.filter(({ verdict }) => verdict !== "passed").length === FAILURES_BEFORE_A_HINT &&
+      study.exercises.state(who, exercise).hintsShown < exercise.hints.length
+    );
   }
 
   /** A diagnosis that comes after the verdict counts for reviews and insights as the first ones do. */

@@ -117,6 +117,8 @@ export interface Graded {
   hasEarlierStages: boolean;
   canStep: boolean;
   canDraw: boolean;
+  /** Set after three failures in a row, while the member has a hint left to read. */
+  offersHint: boolean;
   /** The same result, with feedback that took longer to find. It never rejects. */
   updated?: Promise<Graded>;
 }

@@ -92,6 +92,7 @@ export class Submissions {
       sentAt,
       verdict: verdict.verdict,
       failedCheck: verdict.failure?.check ?? null,
+      originLine: verdict.failure?.origin?.lines[0] ?? null,
       diagnoses: verdict.diagnoses.map(({ id }) => id),
       code: verdict.code,
       option: optionText(exercise, verdict.code),

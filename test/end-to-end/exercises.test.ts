@@ -15,6 +15,7 @@ import {
   SHARED_STACK,
   STACK,
   submit,
+  submitForDiagnosis,
   titleOf,
   useStudyRoom,
 } from "../support/study-room.js";
@@ -354,7 +355,7 @@ describe("learning from each other", () => {
 describe("feedback that teaches", () => {
   it("repairs, diagnoses and draws a shared list, and brings it back in /review", async () => {
     const ada = room.newcomer();
-    const failed = await submit(ada, "stack", `${SHARED_STACK}\n\nStack().push(“plate”)`);
+    const failed = await submitForDiagnosis(ada, "stack", `${SHARED_STACK}\n\nStack().push(“plate”)`);
     expect(failed.text).toContain("Straightened curly quotes");
     expect(fieldOf(failed, "Look at line 2")).toContain("_items = []");
     expect(titleOf(await press(ada, failed, "Trap: one basket for all"))).toBe("Trap: one basket for all");

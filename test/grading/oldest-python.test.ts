@@ -28,7 +28,11 @@ describe.skipIf(!pythonImage || lacksDocker("Python 3.11"))("on Python 3.11", ()
 
   it("passes a right answer, and repairs, diagnoses and draws a wrong one", async () => {
     expect((await grader.grade(stack, RIGHT_STACK)).verdict).toBe("passed");
-    const { diagnoses, repairs, failure, code } = await grader.grade(stack, SHARED_STACK_FROM_A_PHONE);
+    const { diagnoses, repairs, failure, code } = await grader.gradeAndSearch(
+      bundledCourse,
+      stack,
+      SHARED_STACK_FROM_A_PHONE,
+    );
     expect([diagnoses[0]?.id, repairs.length]).toEqual(["shared-mutable-class-attribute", 1]);
     const picture = await grader.draw({ code, check: { exercise: stack, name: failure?.check ?? "" } });
     expect(picture.alt).toContain("Stack");

@@ -154,5 +154,11 @@ export async function fillIn(opening: Interaction, values: FieldValues): Promise
 export const submit = (member: Member, exercise: string, code: string): Promise<Message> =>
   fillIn(member.command("submit", { exercise }), { code0: code });
 
+/** The verdict as it is once it has a diagnosis, which the search adds a moment later. */
+export async function submitForDiagnosis(member: Member, exercise: string, code: string): Promise<Message> {
+  const form = await member.command("submit", { exercise }).modal();
+  return member.submit(form, { code0: code }).reply(/💡 Look at line/);
+}
+
 export const run = (member: Member, code: string, stdin?: string): Promise<Message> =>
   fillIn(member.command("run"), { code0: code, stdin });

@@ -141,6 +141,8 @@ export const attempts = sqliteTable(
     sentAt: integer().notNull(),
     verdict: text().notNull(),
     failedCheck: text(),
+    /** The line that the wrong value came from. Step through opens there. */
+    originLine: integer(),
     diagnoses: json<string[]>().notNull(),
     firstSolve: flag(),
     points: counter(),

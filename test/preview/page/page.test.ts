@@ -145,7 +145,7 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
 
   it("repairs, diagnoses and draws a stack whose list sits on the class", async () => {
     await visit.submit({ "Your code": SHARED_STACK_FROM_A_PHONE });
-    const verdict = await visit.message("❌ Stack");
+    const verdict = await visit.message(/❌ Stack.*Look at line/s);
     expect(await shown(verdict)).toMatch(/curly quotes/);
     expect(await shown(verdict)).toMatch(/line 2.*_items = \[\]/is);
     await visit.press("Draw objects", verdict);

@@ -70,9 +70,9 @@ export function answerButtons({ id: exerciseId, input }: Task, label?: string): 
   }
 }
 
-export function hintButton(task: Task): Button | undefined {
+export function hintButton(task: Task, label = "Hint"): Button | undefined {
   return task.hintCount > 0
-    ? button("Hint", buttonId("hint", { exerciseId: task.id }), { emoji: "💡" })
+    ? button(label, buttonId("hint", { exerciseId: task.id }), { emoji: "💡" })
     : undefined;
 }
 

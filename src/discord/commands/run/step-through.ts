@@ -5,7 +5,7 @@ import { memberOf, type Services } from "../../framework/services.js";
 import { clampIndex } from "../../ui/buttons.js";
 import { type StepPosition, stepView } from "../../ui/code/step-view.js";
 
-/** Records the run in one job, and answers with its first step. */
+/** Records the run in one job, and answers with the step that a wrong value came from, or the first. */
 export async function startStepThrough(
   { practice }: Services,
   press: ButtonPress,
@@ -14,7 +14,7 @@ export async function startStepThrough(
   const { trace, traceId } = await whileWaiting(press, (waiting) =>
     practice.programs.trace(memberOf(press), runnable, waiting),
   );
-  await respond(press, stepView(trace, { traceId, index: 0 }));
+  await respond(press, stepView(trace, { traceId, index: trace.firstStep ?? 0 }));
 }
 
 /** Paging through a recorded run. It reads the stored recording, and runs no code. */

@@ -1,7 +1,7 @@
 import type { APIEmbed, APIEmbedField } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Task } from "../../../course/task.js";
-import { errorLine } from "../../../grading/failures.js";
+import { describeOrigin, errorLine } from "../../../grading/failures.js";
 import type { Diagnosis, PythonError } from "../../../grading/results.js";
 import type { Feedback, Graded, NotGraded, Recorded, Reward } from "../../../practice/types.js";
 import { SandboxUnavailableError } from "../../../sandbox/sandbox.js";
@@ -89,7 +89,9 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
   const isDiagnosed = shown.some(({ check }) => check === undefined);
   const error = failure?.error && traceback(withoutDiagnosedLine(failure.error, shown));
   const omitsSummary = failure?.isSummaryRedundant && (isDiagnosed || failure.ran !== undefined);
-  const namesLine = shown.length > 0 || Boolean(failure?.error?.frames.length);
+  // A traceback names its line already.
+  const origin = isDiagnosed || error ? undefined : failure?.origin;
+  const namesLine = shown.length > 0 || origin !== undefined || Boolean(failure?.error?.frames.length);
   const { fields, files } = detailFields([
     { name: "I ran", text: failure?.ran, limit: 600, language: "python" },
     { name: "Expected", text: failure?.expected, limit: 350, language: "python" },
@@ -99,6 +101,12 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
       limit: 350,
       language: "python",
     },
+    {
+      name: "The value that was compared",
+      text: failure?.compared && `>>> ${failure.compared.source}\n${failure.compared.value}`,
+      limit: 300,
+      language: "python",
+    },
     { name: "Your code raised", text: error, limit: 500, language: "python" },
     { name: "Your code printed", text: failure?.printed || undefined, limit: 300 },
   ]);
@@ -106,6 +114,7 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
     ? lines(
         failure.check && `**${fit(failure.check, 150, sentence)}**`,
         !omitsSummary && fit(failure.summary, 450, sentence),
+        origin && fit(describeOrigin(origin), 200, sentence),
         hasEarlierStages && namesLine && "-# Line numbers count your earlier stages too.",
       )
     : reward;
@@ -201,11 +210,12 @@ function passButtons(
 }
 
 function failureButtons(graded: Graded, course: Course, editorUrl?: string): ActionRow[] {
-  const { task, verdict, attemptId, programId, canStep } = graded;
+  const { task, verdict, attemptId, programId, canStep, offersHint } = graded;
   const help = [
+    offersHint && hintButton(task, "Next hint"),
     canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
     ...teachingButtons(shownDiagnosis(verdict), course),
-    hintButton(task),
+    !offersHint && hintButton(task),
     isQuestion(task) && solutionButton(task),
   ];
   const [first, second] = help.filter(Boolean);
@@ -219,6 +229,7 @@ export function verdictView(graded: Graded, course: Course, editorUrl?: string):
   const { task, verdict, reward, hasEarlierStages } = graded;
   return {
     ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),
+    ...(graded.offersHint && { content: "Stuck? The next hint may help." }),
     components: reward ? passButtons(graded, reward, course) : failureButtons(graded, course, editorUrl),
   };
 }

@@ -17,6 +17,7 @@ import {
   SHARED_STACK,
   STACK,
   submit,
+  submitForDiagnosis,
   titleOf,
   useStudyRoom,
 } from "../../../support/study-room.js";
@@ -119,7 +120,7 @@ describe("Step through", () => {
 
   it("keeps a recording for its member alone, exports it, and erases it", async () => {
     const [ada, ben] = [room.newcomer(), room.newcomer()];
-    const first = await stepThrough(ada, submit(ada, "stack", SHARED_STACK));
+    const first = await stepThrough(ada, submitForDiagnosis(ada, "stack", SHARED_STACK));
     const nextId = controlsOf(first)[1]?.custom_id ?? "";
     expect((await pressId(room, ben, nextId).reply()).text).toContain("no longer have that recording");
     expect(JSON.stringify(exportOf(room.bot.study, idsOf(ada)))).toContain("Stack.push");

@@ -1,0 +1,1 @@
+ALTER TABLE `attempts` ADD `origin_line` integer;
