@@ -5,9 +5,19 @@ from collections.abc import Iterable
 
 from harness.diagnoses.objects import as_class, class_attribute, is_container, stored_attribute
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.syntax import Function, all_parameters, defaults, is_name, last_name, mutated_by, parameters
+from harness.diagnoses.syntax import (
+    Function,
+    all_parameters,
+    defaults,
+    is_name,
+    last_name,
+    mutated_by,
+    parameters,
+    path_of,
+)
 
 MOST_STEPS = 30
+_REMOVING = ("remove", "pop", "popleft", "clear")
 _ADDING = ("append", "add", "insert", "appendleft", "setdefault")
 
 
@@ -156,6 +166,37 @@ def changes_to(run: Recording, value: object) -> list[Seen]:
         if isinstance(target := statement.target, ast.Attribute) and is_container(value):
             found += [each for each in run.all(target.value) if stored_attribute(each.value, target.attr) is value]
     return found
+
+
+def why_missing(run: Recording, seen: Seen, failing: ast.AST, wanted: Seen | None = None) -> ast.AST | None:
+    """The member's earlier code that left this collection empty, or without the `wanted` item."""
+    code = run.code
+    removals = [
+        each
+        for each in changes_to(run, seen.value)
+        if (call := code.around(each.node, ast.Call)) and call is not failing and last_name(call) in _REMOVING
+        if wanted is None or _took_out(run, call, wanted.value)
+    ]
+    if removals:
+        latest = max(removals, key=lambda each: each.time).node
+        return latest if code.holds(latest) else None
+    made = origin(run, seen).node
+    if isinstance(made, ast.ListComp) and any(each.ifs for each in made.generators) and code.holds(made):
+        return made
+    # An empty list whose filling was skipped every time.
+    for call in code.inside(code.scope(failing), ast.Call) if wanted is None else ():
+        holder, condition = mutated_by(call), code.around(call, ast.If)
+        is_filling = last_name(call) in _ADDING and path_of(holder) and path_of(holder) == path_of(seen.node)
+        if is_filling and condition and run.last(condition.test) and not run.last(call):
+            return condition
+    return None
+
+
+def _took_out(run: Recording, call: ast.Call, item: object) -> bool:
+    taken = [value for node in (call.args if last_name(call) == "remove" else [call]) for value in run.values(node)]
+    is_plain = type(item) in (int, float, str)
+    is_among = any(each is item or (is_plain and type(each) is type(item) and each == item) for each in taken)
+    return is_among or last_name(call) == "clear"
 
 
 def loop_over_keys(run: Recording, seen: Seen) -> ast.For | None:

@@ -35,7 +35,7 @@ def finished_program(code: str, tree: ast.Module) -> Iterator[tuple[Variables, B
     with fresh_module("__main__", code) as module, _script_file(code) as path:
         module.__file__ = path
         error = attempt(partial(exec, compile(tree, FILENAME, "exec", dont_inherit=True), vars(module)))[1]
-        if isinstance(error, SystemExit) and error.code in (None, 0):
+        if isinstance(error, SystemExit) and (error.code in (None, 0) or _ends_unittest(error)):
             error = None
         _join_threads()
         atexit._run_exitfuncs()
@@ -44,6 +44,14 @@ def finished_program(code: str, tree: ast.Module) -> Iterator[tuple[Variables, B
         finally:
             # The traceback refers to this frame, so this variable would keep the program's objects alive.
             del error
+
+
+def _ends_unittest(error: SystemExit) -> bool:
+    """`unittest.main()` exits with 1 after a failed test. Its report in the output says all that went wrong."""
+    place = error.__traceback__
+    while place and place.tb_next:
+        place = place.tb_next
+    return place is not None and place.tb_frame.f_globals.get("__name__") == "unittest.main"
 
 
 @contextmanager

@@ -48,3 +48,15 @@ def test_a_run_prints_what_python_prints(code, tmp_path):
 def test_pythons_suggestion_is_reported_beside_the_message(code, suggestion):
     result = run(code)
     assert (result.error.get("suggestion"), result.output) == (suggestion, "")
+
+
+def test_a_failing_unittest_main_shows_its_report_and_no_error():
+    result = run("""import unittest
+class SumTest(unittest.TestCase):
+    def test_sum(self):
+        self.assertEqual(1 + 1, 3)
+unittest.main()""")
+    assert (result.error, result.all("finding")) == (None, [])
+    assert "AssertionError: 2 != 3" in result.output
+    assert result.output.endswith("FAILED (failures=1)\n")
+    assert run("import unittest, sys\nsys.exit(1)").error["type"] == "SystemExit"

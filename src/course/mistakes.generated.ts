@@ -67,10 +67,10 @@ export const MISTAKES = {
     "title": "An attribute of another object",
     "tier": "usage",
     "wording": {
-      "part": "Line {line} looks for `{name}` on the `{owner}`, but it belongs to what that object keeps in `{part}`. Go through that attribute: `.{part}.{name}`.",
+      "part": "Line {line} looks for `{name}` on the `{owner}`, but it belongs to what that object keeps in `{part}`. Go through that attribute: `.{part}.{use}`.",
       "child": "On line {line}, {holder:value} is an object of `{owner}`, and only its child class `{other}` has `{name}`. A parent gets nothing from its children, so make a `{other}`, or move `{name}` up.",
       "other-class": "On line {line}, {holder:value} is an object of `{owner}`, but `{name}` belongs to `{other}`. Use an object of `{other}` there, or give `{owner}` a `{name}` of its own.",
-      "items": "On line {line}, {holder:value} is {kind:type}, and `{name}` belongs to the objects inside it. Take one of them out, or loop over them, and use `{name}` on each.",
+      "items": "On line {line}, {holder:value} is {kind:type}, and `{name}` belongs to the objects inside it. Take one of them out, or loop over them, and use `.{use}` on each.",
       "keys": "The loop on line {line} goes over a dict, so {holder:value} is a key and has no `{name}`. To get the objects, loop over the dict's `.values()`.",
       "key": "On line {line}, {holder:value} is a dict, and `{name}` is one of its keys. Read a key with square brackets: `[\"{name}\"]`.",
       "plain-value": "On line {line}, {holder:value} is {kind:type}, and `{name}` belongs to objects of `{owner}`. Put the object itself in front of the dot.",
@@ -389,6 +389,7 @@ export const MISTAKES = {
     "title": "An item that is not there",
     "tier": "value",
     "wording": {
+      "taken-out": "After line {line}, {name:value} does not have the item that {used:line} then looks for. Check whether this earlier line keeps and removes the right items.",
       "index": "Line {line} asks {name:value} for a position that it does not have. Positions start at 0, so with a length of {size} the last one is {last}.",
       "loop": "The loop on line {line} counts further than {name:value} reaches on {used:line}, where its length is {size}. Positions go from 0 to one less than the length, and removing items shortens a list.",
       "empty": "Line {line} takes an item from {name:value}, which is empty at that moment. Fill it first, or test whether it is empty.",
@@ -396,7 +397,7 @@ export const MISTAKES = {
       "key": "Line {line} asks {name:value} for a key that it does not have. Check the key's spelling, or test for it first with `in`.",
       "key-type": "Line {line} looks in {name:value} for a key that is {kind:type}, and none of its keys is of that type. Look it up with the same kind of value that you stored it under.",
       "counted": "Line {line} changes the value of a key that {name:value} does not have yet. Give the key a starting value first, or read it with `.get(key, 0)`.",
-      "absent": "Line {line} looks for an item that is not in {name:value}. Test for it first with `in`.",
+      "absent": "Line {line} looks for an item that is not in {name:value}. Check the earlier lines that fill it and that choose the item, or test with `in` if the item may really be missing.",
       "other-kind": "Line {line} looks for {kind:type} in {name:value}, which holds `{owner}` objects. Loop over the objects, and compare the attribute that you mean.",
       "not-equal": "Line {line} looks for a `{owner}` object that is not itself in {name:value}. Without an `__eq__` method, two objects are different even if their attributes are the same."
     }
@@ -405,6 +406,7 @@ export const MISTAKES = {
     "title": "A missing parameter",
     "tier": "name",
     "wording": {
+      "used": "Line {line} uses `{name}`, which `{method}` does not have, but it has a parameter called `{parameter}`. If that is the value that you mean, use the parameter's name.",
       "stored": "`{method}` on line {line} has no parameter `{name}`, but {used:line} stores one. Add `{name}` to its parameters, or store a starting value instead.",
       "other-name": "Line {line} stores `{name}`, but the parameter of `{method}` is called `{parameter}`. The right side of `=` has to use the parameter's name.",
       "passed-on": "`{method}` on line {line} has no parameter `{name}`, but {used:line} passes one to the parent. A child's `__init__` has to take the parent's arguments too, so that it can pass them on."
@@ -523,6 +525,7 @@ export const MISTAKES = {
     "tier": "value",
     "fixMayHideFaults": true,
     "wording": {
+      "second-name": "`=` on line {line} does not copy, so `{alias}` is only a second name for the same object as `{name}`. To get a separate object, make a new one or a copy.",
       "operator": "On line {line}, `{method}` changed the object itself, so the calculation also changed a value that it started from. An operator usually leaves its objects as they are, and returns a new one.",
       "object": "On line {line}, `{method}` changes data that the original object holds, and the original has to stay as it was. Only read from the original, and put the new values into a new object.",
       "question": "On line {line}, `{method}` changes the object that it is called on, and the object has to stay as it was. A method can work out its result from the object's data without writing to that data.",
@@ -613,6 +616,7 @@ export const MISTAKES = {
     "title": "A variable from another function",
     "tier": "usage",
     "wording": {
+      "other-variable": "Line {line} returns `{name}`, the loop's own variable, which has no value when the loop does not run. The loop builds its result in `{meant}`, and nothing uses that afterwards.",
       "other-method": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that method runs. To share it between methods, store it as `self.{name}` and read it that way.",
       "other-function": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. To use the value elsewhere, return it or pass it as an argument.",
       "global": "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on line {line}. Keep the value in an attribute, or write `global {name}` to mean the outer one.",
@@ -1001,6 +1005,7 @@ export const MISTAKES = {
     "title": "A value that cannot be used",
     "tier": "symptom",
     "wording": {
+      "emptied": "Line {line} leaves the collection empty, so `{function}` on {used:line} has nothing to choose from. Check whether this earlier line is right, or pass `default=` if an empty collection is to be expected.",
       "word": "Line {line} tries to turn a word into a number, but {used:line} compares the result with a word. Leave out `{function}(...)`, and keep the text as it is.",
       "zero": "Line {line} divides by {name:value}, which is 0 (it comes from {source:line}). Give it another value first, or test for 0 before you divide.",
       "average": "Line {line} divides by the length of {name:value}, which is empty at that moment. Test for an empty collection before you divide.",
@@ -1010,7 +1015,7 @@ export const MISTAKES = {
       "dict-pairs": "The loop on line {line} has two names, but a loop over a dict gives only its keys. To get keys and values, loop over `.items()`.",
       "format-text": "Line {line} uses a format for numbers, such as `.2f`, on a text. Convert the value with `float(...)` first.",
       "format-gaps": "The text on line {line} has a gap for which `format` gets no value. Give one argument for each gap, or use an f-string.",
-      "empty": "Line {line} gives `{function}` an empty collection, so there is nothing to choose from. Test for that first, or pass `default=`.",
+      "empty": "Line {line} gives `{function}` an empty collection, so there is nothing to choose from. Check the earlier lines that should fill it, or pass `default=` if it may really be empty.",
       "closed": "Line {line} uses a file that is closed already. A file closes when its `with` block ends, so do the work inside that block."
     }
   }

@@ -18,7 +18,7 @@ import type { CheckCandidate } from "./diagnoses/weigh.js";
 import { endingFailure, errorFailure } from "./failures.js";
 import { judgeChecks } from "./judge-checks.js";
 import { judgeTests, testsJob } from "./judge-suite.js";
-import { puzzleProgram, withoutRepairs } from "./kinds/puzzle.js";
+import { puzzleProgram, withoutRepairs, withoutUnreachableLines } from "./kinds/puzzle.js";
 import { judgeChoice, judgePrediction } from "./kinds/question.js";
 import { gradeMemberTests } from "./kinds/test.js";
 import { readDiagram } from "./read-diagram.js";
@@ -214,7 +214,8 @@ export class Grader {
   async #gradePuzzle(puzzle: Puzzle, answer: string, options?: GradeOptions): Promise<Verdict> {
     const made = puzzleProgram(puzzle, answer);
     if ("error" in made) return unusableVerdict(made.error);
-    return withoutRepairs(await this.#gradeCode(puzzle, made.program, options), made.program);
+    const verdict = withoutRepairs(await this.#gradeCode(puzzle, made.program, options), made.program);
+    return withoutUnreachableLines(verdict, puzzle);
   }
 
   async #gradeCode(exercise: CheckedExercise, paste: string, options: GradeOptions = {}): Promise<Verdict> {

@@ -2,6 +2,7 @@
 import { filledProgram, readFillAnswer } from "../../course/kinds/fill.js";
 import { orderedProgram, readOrderAnswer } from "../../course/kinds/order.js";
 import type { Puzzle } from "../../course/model.js";
+import { codeSpan } from "../failures.js";
 import type { Sentence, Verdict } from "../results.js";
 
 export function puzzleProgram(puzzle: Puzzle, answer: string): { program: string } | { error: Sentence } {
@@ -26,4 +27,30 @@ export function withoutRepairs(verdict: Verdict, program: string): Verdict {
   const summary = "Python cannot read this program. Look at the indentation and the spelling of each line.";
   const checks = verdict.checks.map(({ name }) => ({ name, status: "skipped" as const }));
   return { verdict: "error", checks, failure: { summary }, repairs: [], diagnoses: [], code: program };
+}
+
+const indentOf = (line: string): number => line.length - line.trimStart().length;
+
+/** The lines that follow a `return` or the like in its block. */
+function unreachableLines(program: string): { number: number; text: string }[] {
+  let endedAt = Number.POSITIVE_INFINITY;
+  return program.split("\n").flatMap((text, index) => {
+    if (/^\s*(#|$)/.test(text)) return [];
+    if (indentOf(text) >= endedAt) return { number: index + 1, text };
+    const isWhole = text.split(/[([{]/).length === text.split(/[)\]}]/).length;
+    const endsBlock = isWhole && /^\s*(return|raise|break|continue)\b/.test(text);
+    endedAt = endsBlock ? indentOf(text) : Number.POSITIVE_INFINITY;
+    return [];
+  });
+}
+
+/** A wrong line that stands where it can never run passes the checks, but the task is to leave it out. */
+export function withoutUnreachableLines(verdict: Verdict, { solution }: Puzzle): Verdict {
+  const meant = unreachableLines(solution.code).map(({ text }) => text);
+  const lines = unreachableLines(verdict.code).filter(({ text }) => !meant.includes(text));
+  if (verdict.verdict !== "passed" || lines.length === 0) return verdict;
+  const named = lines.map(({ number, text }) => `line ${number} (${codeSpan(text.trim())})`);
+  const summary = `The results are right, but ${new Intl.ListFormat("en").format(named)} can never run. Python leaves a block at \`return\`, \`raise\`, \`break\` or \`continue\`. Leave out every line that does not belong.`;
+  const checks = [...verdict.checks, { name: "Every line can run", status: "failed" as const }];
+  return { ...verdict, verdict: "failed", checks, failure: { summary } };
 }

@@ -12,6 +12,7 @@ from harness.diagnoses.objects import (
     is_own_object,
     is_routine,
     items_of,
+    stored_attribute,
     type_name,
 )
 from harness.diagnoses.origins import loop_over_keys, origin
@@ -23,6 +24,11 @@ from harness.diagnoses.syntax import is_name, last_name, parameters, path_of
 from harness.runtime.introspect import own_attributes
 
 
+def _as_used(holder: object, name: str) -> str:
+    """With parentheses if it is a method, or following the advice would be the next mistake."""
+    return f"{name}()" if is_routine(stored_attribute(holder, name)) else name
+
+
 def _built_in_holder(code: Outline, failure: Failure, holder: Seen, name: str) -> Iterator[Finding]:
     value, path = holder.value, path_of(holder.node)
     if type(value) is dict and name in [each for each in value if type(each) is str]:
@@ -31,8 +37,8 @@ def _built_in_holder(code: Outline, failure: Failure, holder: Seen, name: str) -
         return
     if failure.function and failure.function.name == "__eq__" and path in parameters(failure.function):
         yield Finding("compared", holder.node, name=name, holder=path, kind=type_name(value))
-    elif any(is_own_object(each) and has_attribute(each, name) for each in items_of(value)):
-        yield Finding("items", holder.node, name=name, holder=path, kind=type_name(value))
+    elif items := [each for each in items_of(value) if is_own_object(each) and has_attribute(each, name)]:
+        yield Finding("items", holder.node, name=name, holder=path, kind=type_name(value), use=_as_used(items[0], name))
     elif loop := loop_over_keys(failure.run, holder):
         yield Finding("keys", loop, name=name, holder=path)
     elif value is not None and not is_routine(value):
@@ -58,7 +64,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         return
     for part, value in own_attributes(holder.value).items():
         if (is_own_object(value) or is_container(value)) and has_attribute(value, name):
-            yield Finding("part", holder.node, name=name, owner=own.name, part=part)
+            yield Finding("part", holder.node, name=name, owner=own.name, part=part, use=_as_used(value, name))
     for other in owners:
         made = [
             each
@@ -78,7 +84,7 @@ RULE = Rule(
     wording={
         "part": (
             "Line {line} looks for `{name}` on the `{owner}`, but it belongs to what that object keeps in `{part}`. "
-            "Go through that attribute: `.{part}.{name}`."
+            "Go through that attribute: `.{part}.{use}`."
         ),
         "child": (
             "On line {line}, {holder:value} is an object of `{owner}`, and only its child class `{other}` has "
@@ -90,7 +96,7 @@ RULE = Rule(
         ),
         "items": (
             "On line {line}, {holder:value} is {kind:type}, and `{name}` belongs to the objects inside it. Take one "
-            "of them out, or loop over them, and use `{name}` on each."
+            "of them out, or loop over them, and use `.{use}` on each."
         ),
         "keys": (
             "The loop on line {line} goes over a dict, so {holder:value} is a key and has no `{name}`. To get the "

@@ -27,6 +27,15 @@ def _aliases(code: Outline, function: Function, name: str) -> set[str]:
     return {name} | {each.targets[0].id for each in made if isinstance(each.targets[0], ast.Name)}
 
 
+def _second_name(code: Outline, function: Function, name: str, change: ast.AST) -> Finding | None:
+    """Where the change goes through `copy = name`, that assignment is the mistake."""
+    changed = root_name(mutated_by(change) or change)
+    for each in code.inside(function, ast.Assign):
+        if is_name(each.value, name) and is_name(each.targets[0], changed):
+            return Finding("second-name", each, name=name, alias=changed)
+    return None
+
+
 def _own_object(code: Outline, owner: ast.ClassDef, function: Function, me: str) -> Iterator[Fix]:
     aliases = _aliases(code, function, me)
     changes = [node for node, changed in _changes(code, function) if root_name(changed) in aliases]
@@ -36,7 +45,8 @@ def _own_object(code: Outline, owner: ast.ClassDef, function: Function, me: str)
     gives_object = all(last_name(each) in {owner.name, "type", "__class__", "replace", *aliases} for each in values)
     edits = [Edit(function.body[0], _COPY.format(me, "deepcopy"), "before")]
     edits += [] if values else returning(code, function, me)
-    yield Fix(Finding("object" if gives_object else "question", changes[0], method=function.name), edits)
+    finding = Finding("object" if gives_object else "question", changes[0], method=function.name)
+    yield Fix((gives_object and _second_name(code, function, me, changes[0])) or finding, edits)
 
 
 def _arguments(code: Outline, function: Function) -> Iterator[Fix]:
@@ -45,7 +55,8 @@ def _arguments(code: Outline, function: Function) -> Iterator[Fix]:
         aliases = {name} | {each.targets[0].id for each in direct if isinstance(each.targets[0], ast.Name)}
         edits = [Edit(function.body[0], _COPY.format(name, "copy"), "before")]
         if changes := [node for node, changed in _changes(code, function) if root_name(changed) in aliases]:
-            yield Fix(Finding("argument", changes[0], method=function.name, name=name), edits)
+            finding = Finding("argument", changes[0], method=function.name, name=name)
+            yield Fix(_second_name(code, function, name, changes[0]) or finding, edits)
         # A default is shared for another reason, which has its own rule.
         elif not any(code.mutable_kind(each) for each in function.args.defaults):
             yield from (Fix(finding, edits) for finding in _kept_and_changed(code, function, name))
@@ -96,6 +107,10 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
 RULE = Rule(
     title="Changing the original",
     wording={
+        "second-name": (
+            "`=` on line {line} does not copy, so `{alias}` is only a second name for the same object as `{name}`. To "
+            "get a separate object, make a new one or a copy."
+        ),
         "operator": (
             "On line {line}, `{method}` changed the object itself, so the calculation also changed a value that it "
             "started from. An operator usually leaves its objects as they are, and returns a new one."

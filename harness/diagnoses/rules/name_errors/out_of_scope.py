@@ -8,7 +8,19 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import as_class, is_routine
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, all_parameters
+from harness.diagnoses.syntax import Function, all_parameters, bound_name, mutated_by, root_name
+
+
+def _variable_meant(code: Outline, function: Function, node: ast.AST, stores: list[ast.Name]) -> str | None:
+    """For a loop's variable that is returned after the loop: the result that the loop builds, and nothing uses."""
+    loop = next((each for each in code.inside(function, ast.For) if set(stores) & set(ast.walk(each.target))), None)
+    if not loop or not isinstance(code.parent(node), ast.Return) or loop in code.ancestors(node):
+        return None
+    parts = [each for statement in loop.body for each in ast.walk(statement)]
+    built = {bound_name(each) or root_name(mutated_by(each) or loop) for each in parts}
+    before = [each.id for each in code.inside(function, ast.Name) if each.lineno < loop.lineno and bound_name(each)]
+    read_later = {each.id for each in code.inside(function, ast.Name) if each.lineno > (loop.end_lineno or 0)}
+    return next((each for each in before + all_parameters(function) if each in built - read_later - {"self"}), None)
 
 
 def _unbound(code: Outline, failure: Failure, name: str, node: ast.AST, function: Function) -> Finding:
@@ -18,6 +30,8 @@ def _unbound(code: Outline, failure: Failure, name: str, node: ast.AST, function
         return Finding("hides-definition", stores[0], name=name, method=function.name)
     if name in code.variables(code.tree):
         return Finding("global", node, name=name, method=function.name)
+    if meant := _variable_meant(code, function, node, stores):
+        return Finding("other-variable", node, name=name, meant=meant)
     if earlier := [each for each in stores if each.lineno < code.line_of(node)]:
         return Finding("skipped", node, name=name, defined=earlier[0])
     return Finding("no-start", node, name=name, method=function.name)
@@ -46,6 +60,10 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 RULE = Rule(
     title="A variable from another function",
     wording={
+        "other-variable": (
+            "Line {line} returns `{name}`, the loop's own variable, which has no value when the loop does not run. "
+            "The loop builds its result in `{meant}`, and nothing uses that afterwards."
+        ),
         "other-method": (
             "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that method runs. To "
             "share it between methods, store it as `self.{name}` and read it that way."

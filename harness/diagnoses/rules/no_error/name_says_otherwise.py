@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Iterator
 
+from harness.diagnoses.objects import has_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
@@ -39,7 +40,7 @@ def _emptiness(code: Outline, run: Recording, function: Function) -> Iterator[Fi
                 yield Finding("empty", result, method=function.name)
 
 
-def _two_objects(code: Outline, function: Function) -> Iterator[Finding]:
+def _two_objects(code: Outline, run: Recording, function: Function) -> Iterator[Finding]:
     """In `__eq__` or `__add__`, a pair of attributes that should be one from each object."""
     if not is_dunder(function.name) or len(parameters(function)) != 2:
         return
@@ -50,7 +51,9 @@ def _two_objects(code: Outline, function: Function) -> Iterator[Finding]:
             case ast.BinOp(
                 ast.Attribute(ast.Name(mine), first), ast.Add() | ast.Sub(), ast.Attribute(ast.Name(theirs), second)
             ):
-                if function.name in ("__add__", "__sub__") and mine != theirs and first != second:
+                # An object of another class has its own names for things.
+                is_same_kind = has_attribute(run.value(getattr(node.right, "value")), first)
+                if function.name in ("__add__", "__sub__") and mine != theirs and first != second and is_same_kind:
                     yield Finding("mixed", node, first=first, second=second)
                 elif function.name in ("__add__", "__sub__") and mine == theirs and first == second:
                     yield Finding("with-itself", node, name=f"{mine}.{first}", other=parameters(function)[1])
@@ -69,7 +72,7 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if run.ran(function):
             yield from _accessor(code, owner, function)
             yield from _emptiness(code, run, function)
-            yield from _two_objects(code, function)
+            yield from _two_objects(code, run, function)
             yield from _adding_setter(code, function)
 
 

@@ -29,7 +29,9 @@ def _compared(code: Outline, run: Recording, node: ast.Compare) -> Iterator[Find
     operator, result = node.ops[0], run.all(node)
     for seen in result[-5:]:
         left, right = run.value(node.left, seen.time), run.value(node.comparators[0], seen.time)
-        others = items_of(right) if isinstance(operator, (ast.In, ast.NotIn)) else [right]
+        # `in` looks at the keys of a dict.
+        members = list(right) if type(right) is dict else right
+        others = items_of(members) if isinstance(operator, (ast.In, ast.NotIn)) else [right]
         if isinstance(operator, (ast.Is, ast.IsNot)):
             if type(left) in (int, float, str) and type(left) is type(right) and left == right and left is not right:
                 yield Finding("is", node)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import class_attribute, is_own_object, items_of, type_name
+from harness.diagnoses.origins import why_missing
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import is_name, last_name, path_of
@@ -27,6 +28,11 @@ def _index(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Fin
         yield Finding("index", node, name=name, size=size, last=size - 1)
 
 
+def _earlier_cause(failure: Failure, call: ast.Call, collection: ast.expr) -> ast.AST | None:
+    seen, wanted = failure.seen(collection), failure.seen(call.args[0])
+    return why_missing(failure.run, seen, call, wanted) if seen and wanted else None
+
+
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     node = getattr(failure.node, "target", failure.node)
     if isinstance(node, ast.Subscript) and failure.says(IndexError):
@@ -46,6 +52,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("other-kind", node, name=name, kind=type_name(wanted), owner=type_name(items[0]))
             elif is_own_object(wanted) and items and class_attribute(type(wanted), "__eq__") is object.__eq__:
                 yield Finding("not-equal", node, name=name, owner=type_name(wanted))
+            elif earlier := _earlier_cause(failure, node, node.func.value):
+                yield Finding("taken-out", earlier, name=name, used=node).general()
             else:
                 yield Finding("absent", node, name=name).general()
 
@@ -53,6 +61,10 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 RULE = Rule(
     title="An item that is not there",
     wording={
+        "taken-out": (
+            "After line {line}, {name:value} does not have the item that {used:line} then looks for. Check whether "
+            "this earlier line keeps and removes the right items."
+        ),
         "index": (
             "Line {line} asks {name:value} for a position that it does not have. Positions start at 0, so with a "
             "length of {size} the last one is {last}."
@@ -81,7 +93,10 @@ RULE = Rule(
             "Line {line} changes the value of a key that {name:value} does not have yet. Give the key a starting "
             "value first, or read it with `.get(key, 0)`."
         ),
-        "absent": ("Line {line} looks for an item that is not in {name:value}. Test for it first with `in`."),
+        "absent": (
+            "Line {line} looks for an item that is not in {name:value}. Check the earlier lines that fill it and that "
+            "choose the item, or test with `in` if the item may really be missing."
+        ),
         "other-kind": (
             "Line {line} looks for {kind:type} in {name:value}, which holds `{owner}` objects. Loop over the objects, "
             "and compare the attribute that you mean."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import is_numeric_text
-from harness.diagnoses.origins import origin
+from harness.diagnoses.origins import origin, why_missing
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import is_name, last_name, path_of
@@ -45,7 +45,9 @@ def _problems(code: Outline, failure: Failure) -> Iterator[Finding]:
     elif failure.says(ValueError, r"Unknown format code .* type 'str'"):
         yield Finding("format-text", node)
     elif failure.says(ValueError, r"(iterable argument is empty|empty sequence)"):
-        yield Finding("empty", node, function=last_name(node))
+        earlier = why_missing(failure.run, failure.operands[0], node) if failure.operands else None
+        form = "emptied" if earlier and code.line_of(earlier) != code.line_of(node) else "empty"
+        yield Finding(form, earlier or node, function=last_name(node), used=node)
     elif failure.says(ValueError, r"closed file"):
         yield Finding("closed", node)
     elif isinstance(node, ast.Call) and last_name(node) == "format" and type(failure.error) in (IndexError, KeyError):
@@ -59,6 +61,10 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 RULE = Rule(
     title="A value that cannot be used",
     wording={
+        "emptied": (
+            "Line {line} leaves the collection empty, so `{function}` on {used:line} has nothing to choose from. "
+            "Check whether this earlier line is right, or pass `default=` if an empty collection is to be expected."
+        ),
         "word": (
             "Line {line} tries to turn a word into a number, but {used:line} compares the result with a word. Leave "
             "out `{function}(...)`, and keep the text as it is."
@@ -92,8 +98,8 @@ RULE = Rule(
             "use an f-string."
         ),
         "empty": (
-            "Line {line} gives `{function}` an empty collection, so there is nothing to choose from. Test for that "
-            "first, or pass `default=`."
+            "Line {line} gives `{function}` an empty collection, so there is nothing to choose from. Check the "
+            "earlier lines that should fill it, or pass `default=` if it may really be empty."
         ),
         "closed": (
             "Line {line} uses a file that is closed already. A file closes when its `with` block ends, so do the work "
