@@ -13,13 +13,34 @@ describe("/mod", () => {
   it("is for Manage Server and the moderator role, in every command, suggestion, button and menu", async () => {
     const { server, daily, ada, moderator, other, bot, setUp } = await startGroup();
     const tutors = server.addRole("Tutors");
-    await moderator.command("mod setup", { moderator_role: server.everyone }).reply("everyone a moderator");
+    expect(
+      wholeText(
+        await moderator
+          .command("mod setup", { moderator_role: server.everyone })
+          .reply("everyone a moderator"),
+      ),
+    ).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      That would make everyone a moderator. Choose a role that only moderators have.
+
+      Nothing was changed: send the whole command again."
+    `);
     await setUp({ moderator_role: tutors, daily_channel: daily });
     await other.ada.command("mod setup").reply(REFUSED);
     for (let number = 1; number <= 6; number++) submit(bot.study, whoIs(ada), `e${number}`);
 
     ada.roles = [tutors];
-    await ada.command("mod setup", { moderator_role: tutors }).reply("Only someone with **Manage Server**");
+    expect(
+      wholeText(
+        await ada
+          .command("mod setup", { moderator_role: tutors })
+          .reply("Only someone with **Manage Server**"),
+      ),
+    ).toMatchInlineSnapshot(`
+      "Only someone with **Manage Server** can change the moderator role.
+
+      Nothing was changed: send the whole command again."
+    `);
     const screens = [
       await ada.command("mod setup").reply("Settings"),
       await ada.command("mod queue", { exercise: "e5" }).reply("is queued"),
@@ -50,24 +71,98 @@ describe("/mod", () => {
 
   it("setup understands times and zones, changes nothing when it does not, and turns things off", async () => {
     const { server, daily, moderator, bot, setUp } = await startGroup();
-    expect((await setUp({ daily_channel: daily, timezone: "CST" })).text).toMatch(
-      /Which one\?.*Chicago.*Nothing was changed/s,
-    );
-    expect((await setUp({ daily_channel: daily, time: "25:00" })).text).toContain("I can't read `25:00`");
+    expect(wholeText(await setUp({ daily_channel: daily, timezone: "CST" }))).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      \`CST\` can mean several time zones. Which one?
+      - America/Chicago (now 02:00)
+      - America/Mexico City (now 02:00)
+      - America/Havana (now 03:00)
+      - Asia/Shanghai (now 16:00)
+
+      Nothing was changed: send the whole command again."
+    `);
+    expect(wholeText(await setUp({ daily_channel: daily, time: "25:00" }))).toMatchInlineSnapshot(`
+      "I can't read \`25:00\` as a time. Write it like \`9am\` or \`21:30\`.
+
+      Nothing was changed: send the whole command again."
+    `);
     expect(bot.study.servers.settings(server.id).dailyChannelId).toBeNull();
     const saved = await setUp({ daily_channel: daily, time: "21.30", timezone: "europe/berlin" });
-    expect(saved.text).toMatch(/Every day at 21:30.*Title of e1.*Europe\/Berlin/s);
-    expect(saved.text).not.toContain("⚠️");
-    await moderator.select(saved, "Daily exercise").reply(/Off\. Give <\/mod setup:\d+> a `daily_channel`/);
+    expect(wholeText(saved)).toMatchInlineSnapshot(`
+      "⚙️ Settings saved
+      📅 Daily exercise
+      Every day at 21:30 in <#ID>
+      ⏭️ Coming up
+      📖 **Lesson 1 · Basics**
+      \`Mon 11 Jan\` Title of e1
+      \`Tue 12 Jan\` Title of e4
+      \`Wed 13 Jan\` Title of e2
+      The next post comes <t:1799699400:R>.
+      🌍 Time zone
+      Europe/Berlin (now 09:00)
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      Nobody
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Change] [Term] [Schedule]
+      [Turn something off…]"
+    `);
+    expect(
+      wholeText(
+        await moderator
+          .select(saved, "Daily exercise")
+          .reply(/Off\. Give <\/mod setup:\d+> a `daily_channel`/),
+      ),
+    ).toMatchInlineSnapshot(`
+      "⚙️ Settings saved
+      📅 Daily exercise
+      Off. Give /mod setup a \`daily_channel\`.
+      🌍 Time zone
+      Europe/Berlin (now 09:00)
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      Nobody
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Set up] [Schedule]"
+    `);
   });
 
   it("setup names each missing permission, and posting starts once they are given", async () => {
     const { server, daily, moderator, setUp } = await startGroup({ time: "2027-01-11 12:00" });
     daily.deny(server.bot, "EmbedLinks", "ReadMessageHistory", "CreatePublicThreads", "MentionEveryone");
     const reply = await setUp({ daily_channel: daily, ping_role: server.addRole("Students") });
-    expect(reply.text).toMatch(
-      /\*\*Embed Links\*\* and \*\*Read Message History.*Create Public Threads.*Mention @everyone/s,
-    );
+    expect(wholeText(reply)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ⚙️ Settings saved
+      ⚠️ **The daily exercise:** I need **Embed Links** and **Read Message History** in <#ID>. Allow that under Edit Channel → Permissions.
+
+      ⚠️ **Threads:** I need **Create Public Threads** in <#ID> to open a thread for each post.
+
+      ⚠️ **The ping:** I need **Mention @everyone, @here and All Roles** in <#ID>, or the role must allow anyone to mention it.
+      📅 Daily exercise
+      Every day at 09:00 in <#ID>
+      ⏭️ Coming up
+      📖 **Lesson 1 · Basics**
+      \`Mon 11 Jan\` Title of e1
+      \`Tue 12 Jan\` Title of e4
+      \`Wed 13 Jan\` Title of e2
+      The next post comes now.
+      🌍 Time zone
+      UTC (now 12:00)
+      Give /mod setup your city as \`timezone\`.
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      <@&ID>
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Change] [Term] [Schedule] [Check again]
+      [Turn something off…]"
+    `);
     daily.allow(server.bot, "EmbedLinks", "ReadMessageHistory");
     expect((await moderator.click(reply, "Check again").reply()).text).not.toContain("Embed Links");
     await daily.waitForMessage("Title of e1");
@@ -75,16 +170,41 @@ describe("/mod", () => {
 
   it("post makes an exercise the day's, in place of the scheduled one, and only once", async () => {
     const { general, daily, ada, moderator, bot, setUp, tickAt } = await startGroup();
-    await ada.command("daily").reply("no daily exercise yet");
-    await moderator.command("mod post", { exercise: "e99" }).reply("Did you mean");
-    await moderator.command("mod post", { exercise: "e2" }).reply("now the day's exercise");
+    expect(wholeText(await ada.command("daily").reply("no daily exercise yet"))).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      This server has no daily exercise yet. A moderator can start it with /mod setup.
+
+      Any new exercise or a review counts for your streak.
+      [Try an exercise] [Review]"
+    `);
+    expect(
+      wholeText(await moderator.command("mod post", { exercise: "e99" }).reply("Did you mean")),
+    ).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      There is no exercise called \`e99\`. It may be misspelled, or retired. Did you mean one of these?
+      [Post Title of e9] [Post Title of e19] [Post Title of e29]"
+    `);
+    expect(
+      wholeText(await moderator.command("mod post", { exercise: "e2" }).reply("now the day's exercise")),
+    ).toMatchInlineSnapshot(
+      `"📅 **Title of e2** is now the day's exercise. [See the post](https://discord.com/channels/ID/ID/ID)"`,
+    );
     expect(postsIn(general)).toEqual(["Mon 11 Jan e2"]);
     await setUp({ daily_channel: daily });
     await tickAt("2027-01-11 09:00");
     await Promise.all(
       [1, 2].map(() => moderator.command("mod post", { exercise: "e3" }).reply("now the day's")),
     );
-    await ada.command("daily").reply("Title of e3");
+    expect(wholeText(await ada.command("daily").reply("Title of e3"))).toMatchInlineSnapshot(`
+      "📅 **[Daily exercise #2](<https://discord.com/channels/ID/ID/ID>)** · ends <t:1799744400:R>
+      -# Nobody has solved it yet
+      Lesson 1 · Basics
+      🧩 Title of e3
+      Set \`answer\` to 42.
+      Write it · ★★★ · 50 points
+      [Open the editor] [Hint] [Solution]
+      [Read the lesson] [Skip]"
+    `);
     expect(["e2", "e3"].map((id) => submit(bot.study, whoIs(ada), id).bonus)).toEqual([0, 10]);
     for (const date of [12, 13]) await tickAt(`2027-01-${date} 09:00`);
     expect(postsIn(daily)).toEqual(["Mon 11 Jan e3", "Tue 12 Jan e1", "Wed 13 Jan e5"]);
@@ -95,21 +215,134 @@ describe("/mod", () => {
       course: testCourse(30, NEXT_LESSON, NEXT_EXERCISE),
     });
     await setUp({ daily_channel: daily });
-    await moderator.command("mod queue", { exercise: "e9", date: "2027-01-10" }).reply("has passed");
-    await moderator
-      .command("mod queue", { exercise: "e9", date: "3/4" })
-      .reply("I can't read `3/4` as a date");
-    await moderator.command("mod queue", { exercise: "e9", date: "sunday" }).reply("for **Sun 17 Jan**");
-    await moderator.command("mod queue", { exercise: "e7" }).reply("for **Mon 11 Jan**");
+    expect(
+      wholeText(
+        await moderator.command("mod queue", { exercise: "e9", date: "2027-01-10" }).reply("has passed"),
+      ),
+    ).toMatchInlineSnapshot(`"2027-01-10 has passed. Choose today or a later date."`);
+    expect(
+      wholeText(
+        await moderator
+          .command("mod queue", { exercise: "e9", date: "3/4" })
+          .reply("I can't read `3/4` as a date"),
+      ),
+    ).toMatchInlineSnapshot(
+      `"I can't read \`3/4\` as a date. Write it like \`2027-01-11\`, \`11 Jan\` or \`friday\`."`,
+    );
+    expect(
+      wholeText(
+        await moderator.command("mod queue", { exercise: "e9", date: "sunday" }).reply("for **Sun 17 Jan**"),
+      ),
+    ).toMatchInlineSnapshot(`
+      "📌 **Title of e9** is queued for **Sun 17 Jan**.
+      📅 The next two weeks
+      \`Mon 11 Jan\` Title of e1
+      \`Tue 12 Jan\` Title of e2
+      \`Wed 13 Jan\` Title of e5
+      \`Thu 14 Jan\` Title of e8
+      \`Fri 15 Jan\` Title of e3
+      \`Sat 16 Jan\` Title of e6
+      \`Sun 17 Jan\` Title of e9 📌
+      \`Mon 18 Jan\` Title of n1
+      \`Tue 19 Jan\` Title of e4
+      \`Wed 20 Jan\` Title of e7
+      \`Thu 21 Jan\` Title of e10
+      \`Fri 22 Jan\` Title of e11
+      \`Sat 23 Jan\` Title of e12
+      \`Sun 24 Jan\` Title of e13
+      📌 1 queued
+      Every day at 09:00, UTC
+      The last menu picks the weekdays.
+      [Change a day…]
+      [Take out of the queue…]
+      [Days of the week with a post]"
+    `);
+    expect(
+      wholeText(await moderator.command("mod queue", { exercise: "e7" }).reply("for **Mon 11 Jan**")),
+    ).toMatchInlineSnapshot(`
+      "📌 **Title of e7** is queued for **Mon 11 Jan**.
+      📅 The next two weeks
+      \`Mon 11 Jan\` Title of e7 📌
+      \`Tue 12 Jan\` Title of e2
+      \`Wed 13 Jan\` Title of e5
+      \`Thu 14 Jan\` Title of e8
+      \`Fri 15 Jan\` Title of e3
+      \`Sat 16 Jan\` Title of e6
+      \`Sun 17 Jan\` Title of e9 📌
+      \`Mon 18 Jan\` Title of n1
+      \`Tue 19 Jan\` Title of e1
+      \`Wed 20 Jan\` Title of e4
+      \`Thu 21 Jan\` Title of e10
+      \`Fri 22 Jan\` Title of e11
+      \`Sat 23 Jan\` Title of e12
+      \`Sun 24 Jan\` Title of e13
+      📌 2 queued
+      Every day at 09:00, UTC
+      The last menu picks the weekdays.
+      [Change a day…]
+      [Take out of the queue…]
+      [Days of the week with a post]"
+    `);
     const screen: Message = await moderator
       .command("mod queue", { exercise: "e8" })
       .reply("for **Tue 12 Jan**");
+    expect(wholeText(screen)).toMatchInlineSnapshot(`
+      "📌 **Title of e8** is queued for **Tue 12 Jan**.
+      📅 The next two weeks
+      \`Mon 11 Jan\` Title of e7 📌
+      \`Tue 12 Jan\` Title of e8 📌
+      \`Wed 13 Jan\` Title of e2
+      \`Thu 14 Jan\` Title of e5
+      \`Fri 15 Jan\` Title of e3
+      \`Sat 16 Jan\` Title of e6
+      \`Sun 17 Jan\` Title of e9 📌
+      \`Mon 18 Jan\` Title of n1
+      \`Tue 19 Jan\` Title of e1
+      \`Wed 20 Jan\` Title of e4
+      \`Thu 21 Jan\` Title of e10
+      \`Fri 22 Jan\` Title of e11
+      \`Sat 23 Jan\` Title of e12
+      \`Sun 24 Jan\` Title of e13
+      📌 3 queued
+      Every day at 09:00, UTC
+      The last menu picks the weekdays.
+      [Change a day…]
+      [Take out of the queue…]
+      [Days of the week with a post]"
+    `);
     await moderator.select(screen, "e7", "mod-dequeue").reply();
     await moderator.select(screen, ["Monday", "Tuesday", "Wednesday", "Friday"], "mod-weekdays").reply();
     await moderator.select(screen, "Tue 12 Jan", "mod-day").reply();
     await moderator.select(screen, "e20").reply();
     await moderator.select(screen, "Wed 13 Jan", "mod-day").reply();
-    await moderator.click(screen, "Make it a break").reply(/Tue 12 Jan` Title of e20.*Break.*No post/s);
+    expect(
+      wholeText(
+        await moderator.click(screen, "Make it a break").reply(/Tue 12 Jan` Title of e20.*Break.*No post/s),
+      ),
+    ).toMatchInlineSnapshot(`
+      "⏸️ **Wed 13 Jan** is a break: no post, and nobody's streak ends.
+      📅 The next two weeks
+      \`Mon 11 Jan\` Title of e8 📌
+      \`Tue 12 Jan\` Title of e20 📌
+      \`Wed 13 Jan\` ⏸️ Break
+      \`Thu 14 Jan\` No post
+      \`Fri 15 Jan\` Title of e3
+      \`Sat 16 Jan\` No post
+      \`Sun 17 Jan\` Title of e9 📌
+      \`Mon 18 Jan\` Title of n1
+      \`Tue 19 Jan\` Title of e1
+      \`Wed 20 Jan\` Title of e2
+      \`Thu 21 Jan\` No post
+      \`Fri 22 Jan\` Title of e4
+      \`Sat 23 Jan\` No post
+      \`Sun 24 Jan\` No post
+      📌 3 queued
+      Mon, Tue, Wed, Fri at 09:00, UTC
+      The last menu picks the weekdays.
+      [Change a day…]
+      [Take out of the queue…]
+      [Days of the week with a post]"
+    `);
     for (let date = 11; date <= 18; date++) await tickAt(`2027-01-${date} 09:00`);
     expect(postsIn(daily)).toEqual([
       "Mon 11 Jan e8",
@@ -118,7 +351,11 @@ describe("/mod", () => {
       "Sun 17 Jan e9",
       "Mon 18 Jan n1",
     ]);
-    await moderator.command("mod queue", { exercise: "e9", date: "today" }).reply("has had its post");
+    expect(
+      wholeText(
+        await moderator.command("mod queue", { exercise: "e9", date: "today" }).reply("has had its post"),
+      ),
+    ).toMatchInlineSnapshot(`"Mon 18 Jan has had its post. /mod post posts another one now."`);
   });
 
   it("repeats a command with the exercise that was meant, and says which one lost its date", async () => {
@@ -169,16 +406,43 @@ describe("/mod", () => {
     const { daily, ada, moderator, bot, setUp, tickAt } = await startGroup();
     await setUp({ daily_channel: daily });
     submit(bot.study, whoIs(ada), "e1");
-    await moderator.command("mod pause", { from: "20 Jan", until: "2027-01-15" }).reply("before it starts");
+    expect(
+      wholeText(
+        await moderator
+          .command("mod pause", { from: "20 Jan", until: "2027-01-15" })
+          .reply("before it starts"),
+      ),
+    ).toMatchInlineSnapshot(
+      `"The break would end on Fri 15 Jan, before it starts on Wed 20 Jan. Check the dates."`,
+    );
     await moderator.command("mod pause", { from: "1 Feb", until: "2 Feb" }).reply();
     await moderator.command("mod pause", { until: "15 Jan" }).reply();
     const pauses = await moderator
       .command("mod pause", { until: "20 Jan" })
       .reply("Mon 11 Jan to Wed 20 Jan");
+    expect(wholeText(pauses)).toMatchInlineSnapshot(`
+      "⏸️ **Mon 11 Jan to Wed 20 Jan** (10 days)
+      ⏸️ **Mon 1 Feb to Tue 2 Feb** (2 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Resume now] [Cancel the break from Mon 1 Feb]"
+    `);
     await tickAt("2027-01-18 12:00");
-    await ada.command("daily").reply("on a break until Wed 20 Jan");
+    expect(wholeText(await ada.command("daily").reply("on a break until Wed 20 Jan"))).toMatchInlineSnapshot(`
+      "⏸️ The group is on a break until Wed 20 Jan, and nobody's streak ends meanwhile.
+
+      The next one comes <t:1800522000:R>.
+      [Try an exercise] [Review]"
+    `);
     expect(postsIn(daily)).toEqual([]);
-    await moderator.click(pauses, "Resume now").reply(/^⏸️ \*\*Mon 1 Feb to Tue 2 Feb/);
+    expect(
+      wholeText(await moderator.click(pauses, "Resume now").reply(/^⏸️ \*\*Mon 1 Feb to Tue 2 Feb/)),
+    ).toMatchInlineSnapshot(`
+      "⏸️ **Mon 1 Feb to Tue 2 Feb** (2 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Cancel the break from Mon 1 Feb]"
+    `);
     await tickAt("2027-01-18 12:01");
     expect(postsIn(daily)).toEqual(["Mon 18 Jan e1"]);
     expect(submit(bot.study, whoIs(ada), "e1").streak.length).toBe(2);
@@ -186,18 +450,47 @@ describe("/mod", () => {
 
   it("pause counts `until` from `from`, and asks before a break of over four weeks", async () => {
     const { server, moderator, bot } = await startGroup();
-    await moderator
-      .command("mod pause", { from: "friday", until: "monday" })
-      .reply("Fri 15 Jan to Mon 18 Jan");
+    expect(
+      wholeText(
+        await moderator
+          .command("mod pause", { from: "friday", until: "monday" })
+          .reply("Fri 15 Jan to Mon 18 Jan"),
+      ),
+    ).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ⏸️ **Fri 15 Jan to Mon 18 Jan** (4 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Cancel the break from Fri 15 Jan]"
+    `);
     expect((await moderator.autocomplete("mod pause", "until", "monday", { from: "friday" }))[0]?.value).toBe(
       "2027-01-18",
     );
-    await moderator.command("mod pause", { from: "1 Feb", until: "28 Feb" }).reply("(28 days)");
+    expect(
+      wholeText(await moderator.command("mod pause", { from: "1 Feb", until: "28 Feb" }).reply("(28 days)")),
+    ).toMatchInlineSnapshot(`
+      "⏸️ **Fri 15 Jan to Mon 18 Jan** (4 days)
+      ⏸️ **Mon 1 Feb to Sun 28 Feb** (28 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Cancel the break from Fri 15 Jan] [Cancel the break from Mon 1 Feb]"
+    `);
     const question = await moderator
       .command("mod pause", { until: "10 Jan 2028" })
       .reply("**365 days**, from 2027-01-11 to 2028-01-10");
+    expect(wholeText(question)).toMatchInlineSnapshot(`
+      "That is a break of **365 days**, from 2027-01-11 to 2028-01-10. Is that right?
+      [Yes, take this break] [Cancel]"
+    `);
     expect(bot.study.servers.isPaused(server.id, day("2027-06-01"))).toBe(false);
-    await moderator.click(question, "Yes, take this break").reply("(365 days)");
+    expect(
+      wholeText(await moderator.click(question, "Yes, take this break").reply("(365 days)")),
+    ).toMatchInlineSnapshot(`
+      "⏸️ **Mon 11 Jan to Mon 10 Jan** (365 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Resume now]"
+    `);
   });
 
   it("repair offers the whole gap after two days down, for everyone or for one member", async () => {
@@ -209,14 +502,33 @@ describe("/mod", () => {
     const own = await moderator
       .command("mod repair", { date: "yesterday", member: ada })
       .reply("They missed every day from **Tue 12 Jan to Wed 13 Jan**");
-    await moderator.click(own, "Repair all 2 days").reply("Their streak is **3 days**");
+    expect(wholeText(own)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      🩹 **Wed 13 Jan** now counts for ada. Their streak was 0 days and is now **1**.
+
+      They missed every day from **Tue 12 Jan to Wed 13 Jan**.
+      [Repair all 2 days]"
+    `);
+    expect(
+      wholeText(await moderator.click(own, "Repair all 2 days").reply("Their streak is **3 days**")),
+    ).toMatchInlineSnapshot(`"🩹 **Tue 12 Jan to Wed 13 Jan** now counts. Their streak is **3 days**."`);
     const offer = await moderator
       .command("mod repair", { date: "yesterday" })
       .reply("2 members missed every day from **Tue 12 Jan to Wed 13 Jan**");
+    expect(wholeText(offer)).toMatchInlineSnapshot(`
+      "2 members missed every day from **Tue 12 Jan to Wed 13 Jan**, and lost a streak or a freeze.
+      [Repair all 2 days]"
+    `);
     expect(lengths()).toEqual([3, 0, 0]);
-    await moderator.click(offer, "Repair all 2 days").reply("the 2 members who");
+    expect(
+      wholeText(await moderator.click(offer, "Repair all 2 days").reply("the 2 members who")),
+    ).toMatchInlineSnapshot(
+      `"🩹 **Tue 12 Jan to Wed 13 Jan** now counts for the 2 members who had lost a streak or a freeze then."`,
+    );
     expect(lengths()).toEqual([3, 3, 3]);
-    await moderator.command("mod repair", { date: "yesterday" }).reply("Nobody has lost");
+    expect(
+      wholeText(await moderator.command("mod repair", { date: "yesterday" }).reply("Nobody has lost")),
+    ).toMatchInlineSnapshot(`"Nobody has lost a streak or a freeze on Wed 13 Jan."`);
   });
 
   it("repair restores a day for one member, or for all who lost it", async () => {
@@ -229,11 +541,26 @@ describe("/mod", () => {
     expect(await moderator.autocomplete("mod repair", "date", "", { member: ada })).toEqual([
       { name: "Tue 12 Jan", value: "2027-01-12" },
     ]);
-    await repair({ member: moderator }).reply("has never had a streak");
-    await repair({ member: ben, date: "today" }).reply("is not over yet for \\_ben\\_,");
-    await repair({ date: "2020-01-01" }).reply("further back");
-    await repair({ member: ada }).reply("was 1 day and is now **3**");
-    await repair({}).reply("the 1 member who");
+    expect(
+      wholeText(await repair({ member: moderator }).reply("has never had a streak")),
+    ).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      mo has never had a streak here, so there is nothing to repair."
+    `);
+    expect(
+      wholeText(await repair({ member: ben, date: "today" }).reply("is not over yet for \\_ben\\_,")),
+    ).toMatchInlineSnapshot(`"Wed 13 Jan is not over yet for \\_ben\\_, who can still earn it."`);
+    expect(wholeText(await repair({ date: "2020-01-01" }).reply("further back"))).toMatchInlineSnapshot(
+      `"I can repair the last 8 weeks, and 2020-01-01 is further back."`,
+    );
+    expect(
+      wholeText(await repair({ member: ada }).reply("was 1 day and is now **3**")),
+    ).toMatchInlineSnapshot(
+      `"🩹 **Tue 12 Jan** now counts for ada. Their streak was 1 day and is now **3**."`,
+    );
+    expect(wholeText(await repair({}).reply("the 1 member who"))).toMatchInlineSnapshot(
+      `"🩹 **Tue 12 Jan** now counts for the 1 member who had lost a streak or a freeze then."`,
+    );
     expect([ada, ben, newcomer].map((member) => bot.study.streaks.of(whoIs(member)).length)).toEqual([
       3, 2, 1,
     ]);
@@ -256,6 +583,16 @@ describe("/mod", () => {
     });
     expect(text).toContain("**A mutable default argument**\n2 members, 3 times");
     expect(text).not.toMatch(new RegExp(`ada|${ada.id}`));
-    await other.moderator.command("mod insights").reply("Nobody has submitted");
+    expect(
+      wholeText(await other.moderator.command("mod insights").reply("Nobody has submitted")),
+    ).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      📈 This week
+      **0 active:** studied in the last 7 days
+      **0 lapsed:** studied before, but not since
+      **0 open questions**
+      **0 disputed checks**
+      📊 Nobody has submitted anything yet. Once they do, this shows where the group is stuck."
+    `);
   });
 });
