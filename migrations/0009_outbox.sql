@@ -21,16 +21,8 @@ ALTER TABLE `servers` ADD `other_problems` text;--> statement-breakpoint
 DELETE FROM `announcements` WHERE `key` = 'break-announced' OR `key` LIKE 'help-thread:%';--> statement-breakpoint
 -- A solution that could not be offered was marked with the id of its post.
 UPDATE `announcements` SET `message_id` = NULL, `dropped` = 1 WHERE `key` LIKE 'solution:%' AND `message_id` IN (SELECT `message_id` FROM `daily_posts`);--> statement-breakpoint
-UPDATE `announcements` SET `created_at` = coalesce(
-	(SELECT `opened_at` FROM `term_weeks` WHERE `server_id` = `announcements`.`server_id` AND `announcements`.`key` = 'week:' || `term` || ':' || date(`monday` * 86400, 'unixepoch')),
-	1000 * CASE
-		WHEN `key` LIKE 'finale:%' THEN unixepoch(substr(`key`, -10), '+8 days')
-		WHEN `key` LIKE 'winners:%' THEN unixepoch(substr(`key`, -10), '+7 days')
-		WHEN `key` LIKE 'break:%' THEN unixepoch(substr(`key`, 7, 10), '+1 day')
-		WHEN `key` LIKE 'week:%' OR `key` LIKE 'review-day:%' THEN unixepoch(substr(`key`, -10))
-	END,
-	0
-);--> statement-breakpoint
+-- The upper bits of a Discord id count the milliseconds since 2015.
+UPDATE `announcements` SET `created_at` = coalesce((CAST(`message_id` AS INTEGER) >> 22) + 1420070400000, unixepoch() * 1000);--> statement-breakpoint
 INSERT INTO `announcements` (`server_id`, `key`, `channel_id`, `message_id`, `created_at`) SELECT `server_id`, 'post:' || `number`, `channel_id`, `message_id`, `starts_at` FROM `daily_posts`;--> statement-breakpoint
 INSERT INTO `announcements` (`server_id`, `key`, `channel_id`, `message_id`, `created_at`) SELECT `server_id`, 'question:' || `id`, `thread_id`, `message_id`, `asked_at` FROM `help_requests`;--> statement-breakpoint
 -- Thanks and warnings were posted without a record, and must not be posted again.

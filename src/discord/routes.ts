@@ -71,6 +71,7 @@ const BUTTONS = {
   "ping-role": {},
   "mod-ping-role": { state: z.enum(["on", "off"]) },
   "mod-ping-post": {},
+  "mod-role-confirm": { roleId: text, lessons: integer.optional() },
 
   // Running code.
   "run-page": page,

@@ -190,6 +190,10 @@ export class Channel {
     const hidden = !this.permits(this.#world.bot.id, "ViewChannel") && {
       name: "___hidden___",
       flags: HIDDEN_FLAG,
+      // Discord does not show the bot who may do what in a channel that it cannot see.
+      permission_overwrites: [
+        { id: server.id, type: OverwriteType.Role, allow: "0", deny: String(toBits(["ViewChannel"])) },
+      ],
     };
     const position = channelsOf(this.#world, server).indexOf(this);
     return { ...common, position, permission_overwrites, ...hidden };

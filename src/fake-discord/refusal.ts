@@ -34,6 +34,7 @@ const ANSWERS = {
   noMutualGuilds: [403, 50278, "Cannot send messages to this user due to having no mutual guilds"],
   twoFactorRequired: [403, 60003, "Two factor is required for this operation"],
   threadExists: [400, 160004, "A thread has already been created for this message"],
+  tooManyThreads: [400, 160006, "Maximum number of active threads reached"],
   threadLocked: [403, 160005, "Thread is locked"],
 } as const satisfies Record<string, readonly [status: number, code: number, message: string]>;
 

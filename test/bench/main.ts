@@ -8,6 +8,7 @@ import { describeMachine } from "./machine.js";
 import { memory } from "./memory.js";
 import { quiet } from "./quiet.js";
 import { rightAnswer, rightFile, wrongAnswer } from "./submission.js";
+import { tick } from "./tick.js";
 import { wholeClass } from "./whole-class.js";
 
 const ROWS: Record<string, Row> = {
@@ -17,6 +18,7 @@ const ROWS: Record<string, Row> = {
   file: rightFile,
   burst,
   boards,
+  tick,
   quiet,
   memory,
 };

@@ -38,6 +38,7 @@ export interface TestBot {
   dataDir: string;
   readonly study: Study;
   editorUrl?: string;
+  readonly client: RunningBot["client"];
   /** Runs the periodic work now. */
   tick(): Promise<void>;
   /** Keeps every job from starting, as if it were slow, until the returned function is called. */
@@ -88,6 +89,9 @@ export async function startTestBot(options: TestBotOptions = {}): Promise<TestBo
     dataDir,
     get study() {
       return bot.study;
+    },
+    get client() {
+      return bot.client;
     },
     tick: () => bot.tick(),
     holdJobs() {

@@ -10,7 +10,7 @@ import { isDiscordError } from "../framework/replies.js";
 import type { View } from "../ui/message.js";
 import { fingerprint, identity, viewOf } from "./compare.js";
 import type { Greeting, MessageKind, MessageKinds, StoredMessage } from "./message-kind.js";
-import { type Sender, wasRefused } from "./sender.js";
+import { type Scope, type Sender, wasRefused } from "./sender.js";
 import { StaleMessages } from "./stale-messages.js";
 
 /** Discord limits edits to old messages, and does not publish the limit. The rest wait for the next pass. */
@@ -100,7 +100,7 @@ export class Outbox {
     let left = MESSAGES_IN_A_PASS;
     for (const key of this.stale.keys(guild.id)) {
       const row = this.study.outbox.get(guild.id, key);
-      const scope: ["edits", string] = ["edits", row?.channelId ?? ""];
+      const scope: Scope = ["edits", row?.channelId ?? "", key];
       if (this.sender.isWaiting(guild.id, scope)) continue;
       // A message that cannot be rendered is logged as a failed attempt, and holds up no other.
       const work =
@@ -115,7 +115,7 @@ export class Outbox {
   /** The requests that would bring the message up to date. Undefined if it needs none. */
   async #workFor(guild: Guild, row: OutboxRow): Promise<(() => Promise<unknown>) | undefined> {
     const { messageId, key, createdAt } = row;
-    if (row.dropped) return undefined;
+    if (row.dropped || !this.#kindOf(row)) return undefined;
     // A message without an id is on its way, or the next try looks for it. After a day no try is to come.
     if (!messageId)
       return this.study.clock.now() > createdAt + DAY ? () => this.settle(guild, key) : undefined;
@@ -150,7 +150,10 @@ export class Outbox {
       attachments: [],
       ...(await this.#withPicture(view, row, channel)),
     };
-    const edited = await unlessDeleted(channel.messages.edit(messageId, whole));
+    const edited = await unlessDeleted(channel.messages.edit(messageId, whole)).catch((error: unknown) => {
+      // The message belongs to another application if the operator has changed the bot's account.
+      if (!isDiscordError(error, RESTJSONErrorCodes.CannotEditMessageAuthoredByAnotherUser)) throw error;
+    });
     records.update(row, edited ? { shown } : { dropped: true });
   }
 

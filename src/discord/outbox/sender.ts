@@ -23,8 +23,16 @@ const DMS_CLOSED = [
   RESTJSONErrorCodes.CannotSendMessagesToThisUserDueToHavingNoMutualGuilds,
 ];
 
-/** A task, or one part of it. A refusal makes only that part wait, such as one role or one channel. */
-type Scope = Task | [task: Task, part: string];
+/**
+ * A task, or one part of it, such as one role or one channel. A refusal makes only that part wait, or only the
+ * message within it. A rate limit is on the whole part.
+ */
+export type Scope = Task | [task: Task, part: string, messageKey?: string];
+
+const waitKeys = (serverId: string, scope: Scope): { refusal: string; rateLimit: string } => ({
+  refusal: `${serverId} ${scope}`,
+  rateLimit: `${serverId} ${[scope].flat().slice(0, 2)}`,
+});
 
 interface Wait {
   serverId: string;
@@ -63,10 +71,10 @@ export class Sender {
 
   /** Like `attempt`, for what someone has just asked for. It never holds back, and it throws what fails. */
   async insist<T>(serverId: string, scope: Scope, work: () => Promise<T>): Promise<T> {
-    const [key, task] = [`${serverId} ${scope}`, typeof scope === "string" ? scope : scope[0]];
+    const [keys, task] = [waitKeys(serverId, scope), typeof scope === "string" ? scope : scope[0]];
     try {
       const result = await work();
-      this.#waits.delete(key);
+      for (const key of Object.values(keys)) this.#waits.delete(key);
       const others = [...this.#waits.values()].filter(
         (wait) => wait.serverId === serverId && wait.task === task,
       );
@@ -74,6 +82,7 @@ export class Sender {
       return result;
     } catch (error) {
       if (!wasRefused(error) && !(error instanceof Refusal)) throw error;
+      const key = error instanceof RateLimitError ? keys.rateLimit : keys.refusal;
       const [now, last] = [this.study.clock.now(), this.#waits.get(key)];
       const isInARow = last !== undefined && now < last.since + last.duration + LONGEST_WAIT;
       const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) : FIRST_WAIT;
@@ -85,13 +94,16 @@ export class Sender {
   }
 
   isWaiting(serverId: string, scope: Scope): boolean {
-    const wait = this.#waits.get(`${serverId} ${scope}`);
-    return wait !== undefined && this.#isRunning(wait);
+    const waits = Object.values(waitKeys(serverId, scope)).flatMap((key) => this.#waits.get(key) ?? []);
+    return waits.some((wait) => this.#isRunning(wait));
   }
 
   /** Lets everything be tried again at once, since a moderator may have removed the cause. */
   forgetRefusals(serverId: string): void {
     for (const [key, wait] of this.#waits) if (wait.serverId === serverId) this.#waits.delete(key);
+    // What still fails is saved again. A problem of a role that is no longer given would otherwise stay for ever.
+    if (this.study.servers.settings(serverId).otherProblems)
+      this.study.servers.configure(serverId, { otherProblems: null });
   }
 
   /** `attempt` in the daily channel or the board's. That the bot cannot post there is saved as a problem too. */

@@ -1,4 +1,6 @@
+import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
+import { databasePath } from "../../../src/store/database-file.js";
 import { startGroup, whoIs } from "../../support/group.js";
 import { enrol, submit } from "../../support/study.js";
 import { plainLessons, termCourse } from "../../support/term-course.js";
@@ -52,5 +54,40 @@ describe("direct messages", () => {
     await bot.tick();
     expect(ada.dm.messages[1]?.text).toContain("2-day streak");
     expect(discord.requests(OPENING_DM)).toHaveLength(3);
+  });
+
+  it("are not sent while they cannot be recorded, and then come once", async () => {
+    const { ada, bot, tickAt } = await startGroup();
+    submit(bot.study, whoIs(ada), "e1");
+    bot.study.members.setReminder(whoIs(ada), 19 * 60);
+    await tickAt("2027-01-12 18:59");
+    const other = new Database(databasePath(bot.dataDir));
+    other.exec("BEGIN IMMEDIATE");
+    for (const minute of ["00", "01"]) await tickAt(`2027-01-12 19:${minute}`);
+    expect(ada.dm.messages).toEqual([]);
+    other.close();
+    for (const minute of ["02", "03"]) await tickAt(`2027-01-12 19:${minute}`);
+    expect(ada.dm.messages).toHaveLength(1);
+  });
+
+  it("follow a new time, and a clock that was ahead", async () => {
+    const { ada, bot, tickAt } = await startGroup();
+    submit(bot.study, whoIs(ada), "e1");
+    bot.study.members.setReminder(whoIs(ada), 22 * 60);
+    await tickAt("2027-01-12 10:00");
+    bot.study.members.setReminder(whoIs(ada), 11 * 60);
+    await tickAt("2027-02-12 10:00");
+    await tickAt("2027-01-12 10:59");
+    expect(ada.dm.messages).toEqual([]);
+    await tickAt("2027-01-12 11:00");
+    expect(ada.dm.messages).toHaveLength(1);
+  });
+
+  it("greet once for a double press on the reminder's button", async () => {
+    const { ada, bot } = await startGroup();
+    const offer = await ada.command("me reminder").reply();
+    await Promise.all([1, 2].map(() => ada.click(offer, "Remind me at 19:00").acknowledged()));
+    await bot.restart();
+    expect(ada.dm.messages).toHaveLength(1);
   });
 });

@@ -3,6 +3,7 @@ import type { Message } from "../../../../src/fake-discord/index.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { submit as record, testCourse } from "../../../support/study.js";
 import { press } from "../../../support/study-room.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 async function startWithRoles() {
   const group = await startGroup({ course: testCourse(1) });
@@ -80,4 +81,77 @@ it("lets members take and drop the ping role, but not another role that replaces
   expect(ada.roles).toEqual([]);
   await setUp({ ping_role: admins });
   expect((await press(ada, opener, "Ping me daily")).text).toContain("turned this button off");
+});
+
+it("asks first about a role whose permissions in a hidden channel it cannot check", async () => {
+  const { server, bot, role, manager } = await startWithRoles();
+  const staff = server.addChannel("staff");
+  staff.allow(role, "ViewChannel", "ManageMessages");
+  staff.deny(server.everyone, "ViewChannel");
+  const question = await manager.command("mod roles", { role, lessons: 1 }).reply();
+  expect(wholeText(question)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    ⚠️ I can't see 1 channel of this server, so I could not check what <@&ID> may do there.
+
+    Make sure that it opens no staff channel, and has no permission such as **Manage Messages** in one. Nothing is changed until you confirm.
+    [I have checked: give it out]"
+  `);
+  expect(bot.study.lessonRoles.of(server.id)).toEqual([]);
+  await press(manager, question, "I have checked: give it out");
+  expect(bot.study.lessonRoles.of(server.id)).toMatchObject([{ roleId: role.id, lessons: 1 }]);
+});
+
+it("goes on after a refused role, waits before it tries again, and leaves off a role that was removed", async () => {
+  const { ada, server, bot, discord, clock, role, manager } = await startWithRoles();
+  server.grantBot("ManageRoles");
+  const second = server.addRole("Second", { belowBot: true });
+  for (const each of [role, second]) await manager.command("mod roles", { role: each, lessons: 1 }).reply();
+  record(bot.study, whoIs(ada), "e1");
+  discord.faults.refuse(`/roles/${role.id}`, "missingPermissions");
+  const act = () => ada.command("progress").reply();
+  await act();
+  await expect.poll(() => ada.roles).toEqual([second]);
+  await act();
+  expect(wholeText(await manager.command("mod setup").reply()).split("\n")[1]).toMatchInlineSnapshot(
+    `"⚠️ **Roles:** Discord lets me give only the roles below my own. In Server Settings → Roles, drag my role above <@&ID>."`,
+  );
+  expect(discord.requests(`/roles/${role.id}`)).toHaveLength(1);
+
+  ada.roles = [];
+  clock.set("2027-01-11 08:05");
+  await act();
+  await bot.restart();
+  expect(ada.roles).toEqual([role]);
+  expect((await manager.command("mod setup").reply()).text).not.toContain("⚠️");
+});
+
+it("changes the ping role once for a double press", async () => {
+  const { ada, server, daily, bot, discord, role, manager, setUp, tickAt } = await startWithRoles();
+  server.grantBot("ManageRoles");
+  await setUp({ daily_channel: daily, ping_role: role });
+  await press(manager, await manager.command("mod roles").reply(), "Let members take the ping role");
+  await tickAt("2027-01-11 09:00");
+  const presses = [1, 2].map(() => ada.click(daily.messages[0] as Message, "Ping me daily"));
+  await Promise.all(presses.map((each) => each.acknowledged()));
+  await bot.restart();
+  expect([ada.roles, discord.requests(`/roles/${role.id}`).length]).toEqual([[role], 1]);
+});
+
+it("posts the ping role's button once for a double press", async () => {
+  const { server, general, bot, role, manager, setUp } = await startWithRoles();
+  server.grantBot("ManageRoles");
+  await setUp({ ping_role: role });
+  const list = await press(
+    manager,
+    await manager.command("mod roles").reply(),
+    "Let members take the ping role",
+  );
+  await Promise.all([1, 2].map(() => manager.click(list, "Post the button here").acknowledged()));
+  await bot.restart();
+  expect(general.messages.map(wholeText)).toMatchInlineSnapshot(`
+    [
+      "Would you like a ping with each daily exercise? This button turns it on and off.
+    [Ping me daily]",
+    ]
+  `);
 });

@@ -1,6 +1,7 @@
 import { ButtonStyle } from "discord.js";
 import { type Catalogue, nounFor, type OwnFile } from "../../../../authoring/catalogue.js";
 import type { ContentItem } from "../../../../course/model.js";
+import { shortDate } from "../../../../time/dates.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { Action } from "../../../framework/feature.js";
 import { replace, respond } from "../../../framework/replies.js";
@@ -71,12 +72,18 @@ export function retireSubcommand({ study }: Services): Subcommand {
   const catalogueOf = ({ guildId }: { guildId: string }): Catalogue => study.content.catalogue(guildId);
 
   function retire(serverId: string, id: string): View {
+    const isTodays = study.daily.current(serverId)?.exercise.id === id;
+    const queued = study.daily.queue(serverId).find(({ exerciseId }) => exerciseId === id);
     study.content.retire(serverId, id);
     const catalogue = study.content.catalogue(serverId);
     const own = catalogue.ownFile(id);
     const view = notice(
       paragraphs(
         `🗄️ Retired: ${named(catalogue.withId(id))}. Members no longer see it, and keep the points that they earned.`,
+        isTodays &&
+          "It was today's exercise, so I am marking its post as withdrawn. `/mod post` posts another.",
+        queued &&
+          `It was in the queue${queued.day === null ? "" : ` for **${shortDate(queued.day)}**`}, and I have taken it out.`,
         dependantsText(catalogue, id),
       ),
       mainButton("Bring it back", buttonId("restore", { itemId: id })),

@@ -2,14 +2,14 @@ import { type Guild, type Role, roleMention } from "discord.js";
 import { selfServiceRoleOf } from "../../../../study/settings.js";
 import type { Study } from "../../../../study/study.js";
 import { Refusal } from "../../../framework/errors.js";
-import type { Action, CommandCall } from "../../../framework/feature.js";
+import type { Action } from "../../../framework/feature.js";
 import { deferReplace, followUp, replace } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId, selectId } from "../../../routes.js";
 import { pingRoleButton } from "../../../ui/buttons.js";
-import { button, buttonRows, COLOUR, selectRow, type View } from "../../../ui/message.js";
+import { button, buttonRows, COLOUR, notice, selectRow, type View } from "../../../ui/message.js";
 import { lines, paragraphs, plural } from "../../../ui/text.js";
-import { roleProblem, whyBeyondModerator, whyUnsafe } from "./role-rules.js";
+import { countHiddenChannels, roleProblem, whyBeyondModerator, whyUnsafe } from "./role-rules.js";
 
 const MOST_LESSON_ROLES = 10;
 
@@ -59,7 +59,20 @@ function rolesView(lessonRoles: (GivenRole & { lessons: number })[], pingRole: G
   };
 }
 
+function uncheckedView(roleId: string, lessons: number | undefined, hiddenChannels: number): View {
+  return notice(
+    paragraphs(
+      `⚠️ I can't see ${plural(hiddenChannels, "channel")} of this server, so I could not check what ${roleMention(roleId)} may do there.`,
+      "Make sure that it opens no staff channel, and has no permission such as **Manage Messages** in one. Nothing is changed until you confirm.",
+    ),
+    button("I have checked: give it out", buttonId("mod-role-confirm", { roleId, lessons })),
+  );
+}
+
 export function rolesSubcommand(study: Study): Subcommand {
+  /** By server: the reply from which the ping role's button was last posted, so that a double press posts one. */
+  const postedFrom = new Map<string, string>();
+
   function describe(guild: Guild, id: string): GivenRole {
     const problem = roleProblem(guild, id, study.servers.settings(guild.id).moderatorRoleId);
     return { id, name: guild.roles.cache.get(id)?.name ?? "A deleted role", problem };
@@ -80,20 +93,29 @@ export function rolesSubcommand(study: Study): Subcommand {
     if (reason) throw new Refusal(`${reason}\n\nNothing was changed.`);
   }
 
-  function addRole(call: CommandCall): void {
-    const [role, lessons] = [call.options.getRole("role"), call.options.getInteger("lessons")];
-    if (!role && lessons === null) return;
-    if (!role || lessons === null) throw new Refusal("Give both a `role` and a number of `lessons`.");
-    requireAllowed(call, role);
-    const inCourse = study.courseOf(call.guildId).lessons.length;
+  function requireRoom(serverId: string, role: Role, lessons: number): void {
+    const inCourse = study.courseOf(serverId).lessons.length;
     if (lessons > inCourse)
       throw new Refusal(`The course has ${plural(inCourse, "lesson")}. Give a lower number.`);
-    if (
-      study.lessonRoles.of(call.guildId).filter(({ roleId }) => roleId !== role.id).length >=
-      MOST_LESSON_ROLES
-    )
+    if (study.lessonRoles.of(serverId).filter(({ roleId }) => roleId !== role.id).length >= MOST_LESSON_ROLES)
       throw new Refusal(`I give at most ${MOST_LESSON_ROLES} roles. Remove one in \`/mod roles\` first.`);
-    study.lessonRoles.save({ serverId: call.guildId, roleId: role.id, lessons });
+  }
+
+  /** Starts to give out the role: for `lessons` lessons, or without that as the ping role. */
+  function giveOut(
+    action: Action,
+    role: Role,
+    lessons: number | undefined,
+    isConfirmed = false,
+  ): Promise<void> {
+    const serverId = action.guildId;
+    requireAllowed(action, role);
+    if (lessons !== undefined) requireRoom(serverId, role, lessons);
+    const hidden = countHiddenChannels(action.guild);
+    if (hidden > 0 && !isConfirmed) return replace(action, uncheckedView(role.id, lessons, hidden));
+    if (lessons === undefined) study.servers.configure(serverId, { selfServiceRoleId: role.id });
+    else study.lessonRoles.save({ serverId, roleId: role.id, lessons });
+    return show(action);
   }
 
   return {
@@ -105,24 +127,38 @@ export function rolesSubcommand(study: Study): Subcommand {
           .setDescription("How many lessons a member must finish for it")
           .setMinValue(1),
       ),
-    async run(call) {
-      addRole(call);
-      await show(call);
+    run(call) {
+      const [role, lessons] = [call.options.getRole("role"), call.options.getInteger("lessons")];
+      if (!role && lessons === null) return show(call);
+      if (!role || lessons === null) throw new Refusal("Give both a `role` and a number of `lessons`.");
+      return giveOut(call, role, lessons);
     },
     buttons: {
-      async "mod-ping-role"(press, { state }) {
-        const role = press.guild.roles.cache.get(study.servers.settings(press.guildId).pingRoleId ?? "");
-        if (state === "on") {
-          if (!role) throw new Refusal("There is no ping role yet. Give `/mod setup` a `ping_role` first.");
-          requireAllowed(press, role);
+      "mod-ping-role"(press, { state }) {
+        if (state === "off") {
+          study.servers.configure(press.guildId, { selfServiceRoleId: null });
+          return show(press);
         }
-        study.servers.configure(press.guildId, { selfServiceRoleId: state === "on" ? role?.id : null });
-        await show(press);
+        const role = press.guild.roles.cache.get(study.servers.settings(press.guildId).pingRoleId ?? "");
+        if (!role) throw new Refusal("There is no ping role yet. Give `/mod setup` a `ping_role` first.");
+        return giveOut(press, role, undefined);
+      },
+      "mod-role-confirm"(press, { roleId, lessons }) {
+        const role = press.guild.roles.cache.get(roleId);
+        if (!role) throw new Refusal("That role was deleted. Choose another in `/mod roles`.");
+        return giveOut(press, role, lessons, true);
       },
       async "mod-ping-post"(press) {
-        await deferReplace(press);
+        if (postedFrom.get(press.guildId) === press.message.id) return deferReplace(press);
+        postedFrom.set(press.guildId, press.message.id);
         const content = "Would you like a ping with each daily exercise? This button turns it on and off.";
-        await followUp(press, { content, components: buttonRows([pingRoleButton()]) }, { isPublic: true });
+        try {
+          await deferReplace(press);
+          await followUp(press, { content, components: buttonRows([pingRoleButton()]) }, { isPublic: true });
+        } catch (error) {
+          postedFrom.delete(press.guildId);
+          throw error;
+        }
       },
     },
     selects: {

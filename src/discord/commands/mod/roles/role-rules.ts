@@ -46,6 +46,10 @@ export function whyUnsafe(role: Role, moderatorRoleId: string | null): string | 
   return `${name} carries moderating permissions: ${permissions.join(", ")}. Choose a role without them.`;
 }
 
+/** Discord does not show the bot what a role may do in these channels. */
+export const countHiddenChannels = (guild: Guild): number =>
+  guild.channels.cache.filter((channel) => !channel.isThread() && !channel.viewable).size;
+
 /** A moderator must not use the bot to give out a role that they could not give themselves. */
 export function whyBeyondModerator(moderator: GuildMember, role: Role): string | undefined {
   if (moderator.id === role.guild.ownerId) return undefined;
