@@ -39,7 +39,8 @@ export const lessonFile = (id: string, output = "2"): string =>
 /** A server of its own, so that what one test adds or retires is in no other's course. */
 export async function newGroup({ discord }: StudyRoom) {
   const id = randomUUID().slice(0, 8);
-  const server = discord.addServer(`Group ${id}`);
+  const server = discord.addServer(`Group ${id}`, { withBot: false });
+  server.addBot();
   // The limit on programs a minute counts by user, in all servers together.
   const [mo, ada] = [server.join(`mo-${id}`, { moderator: true }), server.join("ada")];
   await server.channels[0]?.waitForMessage(() => true);
