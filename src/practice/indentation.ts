@@ -25,7 +25,7 @@ interface Statement {
 
 interface Block {
   keyword: string;
-  /** The names that its first line brings in: parameters, or a loop's variables. */
+  /** The names that it brings in: parameters, a loop's variables, and what its own lines assign. */
   names: string[];
   hasEnded?: boolean;
 }
@@ -81,16 +81,22 @@ function depthOf(open: Block[], rest: Statement[]): number {
   const continued = depthIn(...(CONTINUES[keyword] ?? []));
   if (continued > 0) return continued - 1;
 
+  // The lines before an `else` or an `except` belong to the block that it continues.
+  const nextBlock = rest.find((each, at) => blockOf(each) || (at > 0 && each.isAfterBlank));
+  const awaited = depthIn(...(CONTINUES[(nextBlock && blockOf(nextBlock)?.keyword) ?? ""] ?? []));
+  if (awaited > 0) return awaited;
+  if (open.at(-1)?.keyword === "class" && /^\w+\s*:/.test(head.bare)) return open.length;
+
   const words = wordsOf(head.lines.join(" "));
   const uses = ({ names }: Block): boolean => names.some((name) => words.includes(name));
-  const isReturn = /^return\b/i.test(head.bare);
+  const isReturn = /^(?:return|raise)\b/i.test(head.bare);
   const inFunction = depthIn("def");
   const outer = open[inFunction - 1];
   if (outer?.hasEnded || (first.isAfterBlank && !isReturn && !(outer && uses(outer)))) return 0;
   if (first.isAfterBlank || isReturn) return inFunction;
   // Most conditions guard one line, and a loop goes on for as long as its variable is used.
   const goesOn = (block: Block): boolean =>
-    !block.hasEnded && (["class", "def", "while", "with"].includes(block.keyword) || uses(block));
+    !block.hasEnded && (["class", "def", "while"].includes(block.keyword) || uses(block));
   return open.findLastIndex(goesOn) + 1;
 }
 
@@ -100,15 +106,17 @@ export function proposeIndentation(code: string): string | undefined {
   const statements = statementsOf(code);
   if (!statements.slice(0, -1).some(blockOf)) return undefined;
   const open: Block[] = [];
-  let startsBlock = false;
+  let keepsDepth = false;
   const indented = statements.map((statement, index) => {
-    if (!startsBlock) open.length = depthOf(open, statements.slice(index));
+    if (!keepsDepth) open.length = depthOf(open, statements.slice(index));
     const margin = INDENT.repeat(open.length);
     const innermost = open.at(-1);
     if (innermost && LEAVES_BLOCK.test(statement.bare)) innermost.hasEnded = true;
+    innermost?.names.push(...wordsOf(/^[\w, ]+(?==[^=])/.exec(statement.bare)?.[0] ?? ""));
     const block = blockOf(statement);
     if (block) open.push(block);
-    startsBlock = block !== undefined || (startsBlock && statement.bare === "");
+    keepsDepth =
+      block !== undefined || statement.bare.startsWith("@") || (keepsDepth && statement.bare === "");
     const isText = /"""|'''/.test(statement.lines.join());
     const lines = statement.lines.map(
       (line, at) => `${margin}${at === 0 || isText || /^[)\]}]/.test(line) ? "" : INDENT}${line}`,

@@ -46,12 +46,6 @@ describe("code pasted into the form", () => {
     expect(titleOf(await submit(room.newcomer(), "stack", indented))).toMatch(/^✅/);
   });
 
-  it("says that the indentation was lost, and offers the form", async () => {
-    const verdict = await submit(room.newcomer(), "stack", STACK.replace(/^ +/gm, ""));
-    expect(verdict.text).toContain("without any indentation");
-    expect(buttonLabels(verdict)).toContain("Try again");
-  });
-
   it("does not count an empty form as an attempt", async () => {
     const ada = room.newcomer();
     expect((await submit(ada, "cat-lives", " ")).text).toContain("That was empty");

@@ -1,0 +1,88 @@
+import { expect, it } from "vitest";
+import { Course } from "../../src/course/course.js";
+import type { Answer, Graded } from "../../src/practice/types.js";
+import { block, graderOn } from "../support/grader.js";
+import { kindsCourse } from "../support/kinds.js";
+import { practiceOn } from "../support/practice.js";
+import { enrol, openTestStudy, parsed } from "../support/study.js";
+
+const grader = graderOn();
+const ada = { serverId: "1", userId: "100" };
+
+const THIRD_STAGE = `---\nid: zoo-three\ntitle: The zoo, stage 3\ncontinues: zoo-two\n---\n\nAdd \`OPEN\`.\n\n## Checks\n\n${block("pycon", ">>> OPEN\nTrue")}\n\n## Solution\n\n${block("python", "OPEN = True")}\n`;
+const ANIMAL = "class Animal:\n    legs = 4";
+const TAILED = `${ANIMAL}\n    tails = 1`;
+const LION = "class Lion(Animal):\n    pass";
+const BETTER_LION = "class Lion(Animal):\n    roars = True";
+const ZEBRA = "class Zebra(Animal):\n    pass";
+const FEED = "def feed():\n    pass";
+const program = (...statements: string[]): string => statements.join("\n\n");
+
+async function afterFirstStage(code = program(ANIMAL, LION)) {
+  const { study, store } = openTestStudy(new Course([...kindsCourse.items, parsed(THIRD_STAGE)]));
+  enrol(study, ada);
+  const practice = practiceOn(study, grader);
+  const send = async (exerciseId: string, answer: string, scope?: Answer["scope"]) =>
+    (await practice.submit(ada, { exerciseId, answer, scope })) as Graded;
+  expect((await send("zoo-one", code)).verdict.verdict).toBe("passed");
+  return { practice, store, send, draftOf: (id: string) => practice.open(ada, id).draft.code };
+}
+
+it("opens the whole program, and names the lines of the earlier stages", async () => {
+  const { practice } = await afterFirstStage(program(ANIMAL, LION, FEED));
+  const { draft, earlierLines } = practice.open(ada, "zoo-two");
+  expect(draft).toEqual({ code: program(ANIMAL, LION, FEED, "class Zebra:\n    pass"), version: 0 });
+  expect(earlierLines).toEqual([{ from: 4, to: 8 }]);
+  expect(practice.open(ada, "zoo-three").blockedBy).toEqual({ id: "zoo-two", title: "The zoo, stage 2" });
+});
+
+it("brings an improved earlier stage into a later draft, and keeps the member's own changes", async () => {
+  const { send, draftOf } = await afterFirstStage(program(ANIMAL, LION, FEED));
+  await send("zoo-two", TAILED, "part");
+  await send("zoo-one", program("import abc", `${ANIMAL} + 0`, BETTER_LION));
+  expect(draftOf("zoo-two")).toBe(program("import abc", TAILED, BETTER_LION));
+});
+
+it("brings it through a stage that has been passed", async () => {
+  const { send, draftOf } = await afterFirstStage();
+  await send("zoo-two", program(TAILED, ZEBRA), "part");
+  await send("zoo-one", program(ANIMAL, BETTER_LION));
+  expect(draftOf("zoo-three")).toBe(program(TAILED, BETTER_LION, ZEBRA));
+});
+
+it("does not bring back what was deleted, in this stage or the next", async () => {
+  const { send, draftOf } = await afterFirstStage(program(ANIMAL, LION, FEED));
+  await send("zoo-two", program(TAILED, LION), "whole");
+  expect(draftOf("zoo-two")).toBe(program(TAILED, LION));
+  expect((await send("zoo-two", program(TAILED, ZEBRA), "part")).verdict.code).toBe(
+    program(TAILED, LION, ZEBRA),
+  );
+  await send("zoo-one", program(ANIMAL, BETTER_LION, FEED));
+  expect(draftOf("zoo-three")).toBe(program(TAILED, BETTER_LION, ZEBRA));
+});
+
+it.each([
+  ["a syntax error", "    stripes = = 1"],
+  ["a bracket that is left open", "    stripes = (1"],
+  ["an exception", "    stripes = 1 / 0"],
+])("counts the whole program's lines for %s", async (_, line) => {
+  const { practice, send } = await afterFirstStage();
+  const part = program(TAILED, `class Zebra(Animal):\n${line}`);
+  const { verdict, draft } = await send("zoo-two", part, "part");
+  expect(verdict.failure?.error?.frames.at(-1)?.line).toBe(9);
+  expect(draft.code.split("\n")[8]).toBe(line);
+  expect(practice.partOf(ada, "zoo-two", draft.code)).toBe(part);
+});
+
+it("repairs a paste before it joins it to the earlier code", async () => {
+  const { send } = await afterFirstStage();
+  const { verdict } = await send("zoo-two", `Here it is:\n${block("python", program(TAILED, ZEBRA))}`);
+  expect([verdict.verdict, verdict.repairs.length]).toEqual(["passed", 1]);
+  expect(verdict.code).toBe(program(TAILED, LION, ZEBRA));
+});
+
+it("opens a part that release 1.1 stored as the draft", async () => {
+  const { store, draftOf } = await afterFirstStage();
+  store.work.save(ada, "zoo-two", { draft: program(TAILED, ZEBRA) });
+  expect(draftOf("zoo-two")).toBe(program(TAILED, LION, ZEBRA));
+});
