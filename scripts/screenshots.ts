@@ -24,8 +24,10 @@ async function feedback(visit: PreviewPage): Promise<void> {
   await visit.submit({ "Your code": SHARED_STACK_FROM_A_PHONE });
   const verdict = await visit.message(/❌ Stack.*Look at line/s);
   await visit.photograph(picture("verdict"), verdict);
-  await visit.press("Draw objects", verdict);
-  await visit.photograph(picture("objects"), await visit.message("The objects"));
+  await visit.press("Step through", verdict);
+  await visit.select("(the end)", await visit.message("👣 Step"));
+  await visit.press("Draw objects", await visit.message("The end"));
+  await visit.photograph(picture("objects"), (await visit.message("Hide objects")).locator(".picture"));
 }
 
 /** The sample group's week: its opener and the posts that follow it. */

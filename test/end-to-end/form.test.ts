@@ -227,7 +227,7 @@ it("links to the editor from a typed exercise, a lesson's program and a run, and
       "exercise/cat-lives",
       [
         "Open in the browser",
-        "Open the editor",
+        "Type it here",
         "Hint",
         "Solution",
         "Read the lesson",

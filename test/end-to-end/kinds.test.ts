@@ -32,7 +32,7 @@ describe("order", () => {
     expect(board.id).toBe(empty.id);
     const failed = await press(ada, board, "Check");
     expect(titleOf(failed)).toMatch(/^❌/);
-    expect((await press(ada, failed, "Draw objects")).attachments).toHaveLength(1);
+    expect(titleOf(await press(ada, failed, "Step through"))).toMatch(/^👣/);
 
     const shorter = await press(ada, await press(ada, failed, "Try again"), "Undo");
     const passed = await press(ada, await tap(ada, shorter, "return"), "Check");

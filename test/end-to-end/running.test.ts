@@ -71,7 +71,7 @@ describe("/run", () => {
     const result = await resultOf(
       ada.command("run", { file: { name: "a.py", data: "print(int(input()) + 1)" } }),
     );
-    expect(shownIn(await fillIn(ada.click(result, "Add input"), { stdin: "41" }))).toContain("42");
+    expect(shownIn(await fillIn(ada.click(result, "Type a line"), { line: "41" }))).toContain("42");
   });
 
   it("shows an error at the member's line, after what was printed, and draws the objects", async () => {

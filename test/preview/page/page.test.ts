@@ -148,8 +148,10 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     const verdict = await visit.message(/❌ Stack.*Look at line/s);
     expect(await shown(verdict)).toMatch(/curly quotes/);
     expect(await shown(verdict)).toMatch(/line 2.*_items = \[\]/is);
-    await visit.press("Draw objects", verdict);
-    const picture = (await visit.message("The objects")).locator(".picture img");
+    await visit.press("Step through", verdict);
+    await visit.select("(the end)", await visit.message("👣 Step"));
+    await visit.press("Draw objects", await visit.message("The end"));
+    const picture = (await visit.message("Hide objects")).locator(".picture img");
     await picture.evaluate((image: HTMLImageElement) => image.decode());
     expect(await picture.getAttribute("alt")).toMatch(/first.*second.*_items/s);
   });

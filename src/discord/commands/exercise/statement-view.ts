@@ -105,7 +105,12 @@ export function statementView(task: Task, course: Course, standing: Standing, wa
     components: buttonRows(
       partButtons(part, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
       task.input.type === "option" ? answerButtons(task) : [],
-      [editorButton(standing.editorUrl), ...answerButtons(task), hintButton(task), solutionButton(task)],
+      [
+        editorButton(standing.editorUrl),
+        ...answerButtons(task, standing.editorUrl && "Type it here"),
+        hintButton(task),
+        solutionButton(task),
+      ],
       [
         page && lessonButton(page, "Read the lesson"),
         standing.canStartOver &&

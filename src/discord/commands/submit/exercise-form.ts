@@ -87,7 +87,11 @@ export async function receiveExerciseForm(
     // What was typed must outlive an unusable file.
     if (code !== "")
       await whileWaiting(submission, (waiting) => practice.saveEdit(who, edited, code, waiting));
-    await sendAnswer(services, submission, { exerciseId, answer: file });
+    await sendAnswer(services, submission, {
+      exerciseId,
+      answer: file,
+      scope: edited.scope === "whole" ? "whole" : undefined,
+    });
   } else {
     await sendAnswer(services, submission, { ...edited, answer: code });
   }

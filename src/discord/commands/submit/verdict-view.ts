@@ -8,6 +8,7 @@ import { SandboxUnavailableError } from "../../../sandbox/sandbox.js";
 import { explain } from "../../framework/errors.js";
 import { buttonId } from "../../routes.js";
 import {
+  drawButton,
   editorButton,
   lessonButton,
   progressButton,
@@ -210,13 +211,15 @@ function passButtons(
 }
 
 function failureButtons(graded: Graded, course: Course, editorUrl?: string): ActionRow[] {
-  const { task, verdict, attemptId, programId, canStep, offersHint } = graded;
+  const { task, verdict, attemptId, programId, canStep, canDraw, offersHint } = graded;
+  // More than four buttons would push the diagnosis off a phone's screen, so only the first two of these are offered.
   const help = [
     offersHint && hintButton(task, "Next hint"),
     canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
     ...teachingButtons(shownDiagnosis(verdict), course),
     !offersHint && hintButton(task),
     isQuestion(task) && solutionButton(task),
+    canDraw && drawButton(buttonId("draw-attempt", { attemptId })),
   ];
   const [first, second] = help.filter(Boolean);
   return buttonRows(
