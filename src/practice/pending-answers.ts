@@ -1,8 +1,12 @@
+import pTimeout from "p-timeout";
 import type { Exercise } from "../course/model.js";
 import type { PendingSubmission } from "../store/queries/submissions.js";
 import { isPart } from "./drafts.js";
 import type { Parts } from "./parts.js";
+import type { SubmitOptions } from "./types.js";
 
+/** A file that arrives this soon is stored together with its answer, which saves one wait for the disk. */
+const QUICK_DOWNLOAD_MS = 100;
 /** Delivered verdicts are marked in batches, so that a burst of answers needs fewer writes to the disk. */
 const MARK_DELIVERED_AFTER_MS = 1000;
 
@@ -31,16 +35,28 @@ export class PendingAnswers {
     return this.#hasCode.has(pending) ? !submissions.isPending(pending.interactionId) : !members.get(pending);
   }
 
-  add(pending: PendingSubmission, exercise: Exercise): Promise<void> {
-    return this.#write(pending, exercise, (row) => this.parts.store.submissions.addPending(row));
-  }
-
-  /** Stores the code of an answer that was stored before its file had arrived. */
-  async addDownload(pending: PendingSubmission, exercise: Exercise): Promise<void> {
-    if (this.#hasCode.get(pending) !== false) return;
-    await this.#write(pending, exercise, (row) =>
-      this.parts.store.submissions.changePending(row.interactionId, { ...row, file: null }),
+  /** Stores an answer, and its code once that is `downloaded`. The caller need not wait for this before it grades. */
+  add(
+    pending: PendingSubmission,
+    exercise: Exercise,
+    downloaded: Promise<unknown>,
+    options: SubmitOptions,
+  ): Promise<void> {
+    const { submissions } = this.parts.store;
+    const added = pTimeout(downloaded, { milliseconds: QUICK_DOWNLOAD_MS, message: false }).then(() =>
+      this.#write(pending, exercise, submissions.addPending),
     );
+    options.acknowledgeAfter?.(added);
+    const stored = added.then(async () => {
+      await downloaded;
+      if (this.#hasCode.get(pending) === false)
+        await this.#write(pending, exercise, (row) =>
+          submissions.changePending(row.interactionId, { ...row, file: null }),
+        );
+    });
+    // A failure must not count as unhandled before the caller comes to wait for it.
+    stored.catch(() => {});
+    return stored;
   }
 
   abandon(id: string): void {

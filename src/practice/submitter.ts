@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import pTimeout from "p-timeout";
 import { taskOf } from "../course/kinds/index.js";
 import { type Exercise, hasChecks, isCodeExercise, takesTypedCode } from "../course/model.js";
 import type { Repair, Verdict } from "../grading/results.js";
@@ -28,8 +27,6 @@ import type {
   Waiting,
 } from "./types.js";
 
-/** A file that arrives this soon is stored together with its answer, which saves one wait for the disk. */
-const QUICK_DOWNLOAD_MS = 100;
 const FAILURES_BEFORE_A_HINT = 3;
 
 const DROPPED: Dropped = { outcome: "dropped", wasErased: false };
@@ -65,28 +62,22 @@ export class Submitter {
       if (!pending.file && pending.code.trim() === "")
         throw new MemberError("That was empty. Type or paste your answer, and send it again.");
       const downloaded = this.#download(pending);
-      stored = (
-        pending.file ? pTimeout(downloaded, { milliseconds: QUICK_DOWNLOAD_MS, message: false }) : downloaded
-      ).then(() => this.pending.add(pending, exercise));
-      options.acknowledgeAfter?.(stored);
-      // This also ends the wait if storing fails during the download.
-      await Promise.race([downloaded, stored.then(() => downloaded)]);
-      const kept = stored.then(() => this.pending.addDownload(pending, exercise));
-      stored = kept.catch(() => {});
+      stored = this.pending.add(pending, exercise, downloaded, options);
+      const fileRepairs = await downloaded;
 
       const { input, shareAfterWrongAnswer } = taskOf(exercise);
       const gradeAndRecord = async (): Promise<SubmitResult> => {
         const [verdict] = await Promise.all([
           this.#grade(pending, exercise, { onQueued: options.onQueued }),
-          kept,
+          stored,
         ]);
-        return this.#record(pending, exercise, withFileRepairs(verdict, await downloaded));
+        return this.#record(pending, exercise, withFileRepairs(verdict, fileRepairs));
       };
       const run = () => (input.type === "option" ? gradeAndRecord() : limits.run(who.userId, gradeAndRecord));
       if (shareAfterWrongAnswer === 1) return await run();
       // The first answer decides the points, even if the front end is slower with it than with a second.
       return await limits.inOrder(who.userId, async () => {
-        await kept;
+        await stored;
         if ((await options.canShowVerdict?.()) ?? true) return run();
         this.pending.abandon(id);
         return DROPPED;

@@ -33,8 +33,8 @@ describe("a code exercise", () => {
     const failed = await fillIn(opening, { code0: wrong });
     expect(titleOf(failed)).toMatch(/^❌ Stack: \d of \d checks passed/);
     expect(fieldOf(failed, "I ran")).toContain(">>> plates.pop()");
-    expect(fieldOf(failed, "Expected")).toContain("'blue'");
-    expect(fieldOf(failed, "Got")).toContain("'red'");
+    expect(fieldOf(failed, "I ran")).toContain("**Expected** `'blue'`");
+    expect(fieldOf(failed, "I ran")).toContain("**Got** `'red'`");
     expect(failed.text).not.toContain("An empty stack has nothing to pop");
 
     const again = ada.click(failed, "Try again");

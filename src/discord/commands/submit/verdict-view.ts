@@ -34,13 +34,14 @@ import {
   textFile,
   type View,
 } from "../../ui/message.js";
-import { fit, lines, paragraphs, plural, sentence, splitMarkdown } from "../../ui/text.js";
+import { fit, inlineCode, lines, paragraphs, plural, sentence, splitMarkdown } from "../../ui/text.js";
 import { hintButton, solutionButton } from "../exercise/statement-view.js";
 import { USUAL_TIME } from "../me/reminders.js";
 import { askButton, thankButton } from "./help/question-views.js";
 import { rewardText } from "./reward-text.js";
 
 const MOST_CHECKS_NAMED = 3;
+const SHORT_VALUE = 40;
 const EXPLANATION_LENGTH = 2800;
 const STOPPED = {
   error: "your code stopped with an error",
@@ -93,15 +94,17 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
   // A traceback names its line already.
   const origin = isDiagnosed || error ? undefined : failure?.origin;
   const namesLine = shown.length > 0 || origin !== undefined || Boolean(failure?.error?.frames.length);
-  const { fields, files } = detailFields([
-    { name: "I ran", text: failure?.ran, limit: 600, language: "python" },
+  const got = failure?.error && failure.got === errorLine(failure.error) ? undefined : failure?.got;
+  const values = [
     { name: "Expected", text: failure?.expected, limit: 350, language: "python" },
-    {
-      name: "Got",
-      text: failure?.error && failure.got === errorLine(failure.error) ? undefined : failure?.got,
-      limit: 350,
-      language: "python",
-    },
+    { name: "Got", text: got, limit: 350, language: "python" },
+  ].flatMap(({ text, ...value }) => (text === undefined ? [] : { ...value, text }));
+  // Short values go on one line each, so that a usual verdict fits a phone's screen.
+  const areShort = values.every(({ text }) => text.length <= SHORT_VALUE && /^\S+( \S+)*$/.test(text));
+  const below = areShort ? lines(...values.map(({ name, text }) => `**${name}** ${inlineCode(text)}`)) : "";
+  const { fields, files } = detailFields([
+    { name: "I ran", text: failure?.ran, limit: 600, language: "python", below },
+    ...(below && failure?.ran !== undefined ? [] : values),
     {
       name: "The value that was compared",
       text: failure?.compared && `>>> ${failure.compared.source}\n${failure.compared.value}`,

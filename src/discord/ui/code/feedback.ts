@@ -23,18 +23,20 @@ interface Detail {
   text: string | undefined;
   limit: number;
   language?: string;
+  /** Markdown to show below the text. */
+  below?: string;
 }
 
 /** A field for each text that is present, and a file with all of them whole if any had to be cut. */
 export function detailFields(details: Detail[]): { fields: APIEmbedField[]; files: AttachedFile[] } {
-  const present = details.flatMap(({ name, text, limit, language }) =>
-    text === undefined ? [] : { name, text, ...excerpt(text, { limit, language, lines: 16 }) },
+  const present = details.flatMap(({ name, text, limit, language, below }) =>
+    text === undefined ? [] : { name, text, below, ...excerpt(text, { limit, language, lines: 16 }) },
   );
   const report = present.map(({ name, text }) => `--- ${name} ---\n${text}\n`).join("\n");
   return {
-    fields: present.map(({ name, markdown, whole }) => ({
+    fields: present.map(({ name, markdown, whole, below }) => ({
       name: whole ? name : `${name} (all of it is in details.txt)`,
-      value: markdown,
+      value: lines(markdown, below),
     })),
     files: present.every(({ whole }) => whole) ? [] : [textFile("details.txt", report)],
   };

@@ -95,9 +95,11 @@ describe("Step through", () => {
     const wrong = STACK.replace("self._items[-1]", "self._items.pop()");
     const verdict = await submit(ada, "stack", `${wrong}\nprint("try-out")`);
     const last = await lastStep(ada, await press(ada, verdict, "Step through"));
-    const failingLine = fieldOf(verdict, "I ran")?.split("\n").at(-2)?.replace(">>> ", "");
+    const failingLine = />>> (.*)\n```/.exec(fieldOf(verdict, "I ran") ?? "")?.[1];
     expect(last.embeds[0]?.description).toContain(`👉 ${failingLine}\n${FENCE}`);
-    expect(fieldOf(last, "The end")).toContain(fieldOf(verdict, "Expected") ?? "missing");
+    expect(fieldOf(last, "The end")).toContain(
+      `Expected\n\`\`\`python\n${/\*\*Expected\*\* `(.*)`/.exec(verdict.text)?.[1]}\n`,
+    );
     expect(last.text).not.toContain("try-out");
   });
 

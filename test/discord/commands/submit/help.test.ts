@@ -45,7 +45,7 @@ describe("Ask for help", () => {
     expect((await press(cy, question, "See the code")).text).toMatch(/Solve the exercise first/);
     expect((await press(moderator, question, "See the code")).text).toContain(WRONG);
     const code = await press(ben, question, "See the code");
-    expect(fieldOf(await press(ben, code, "Run the checks"), "Got")).toContain("41");
+    expect(fieldOf(await press(ben, code, "Run the checks"), "I ran")).toContain("**Got** `41`");
     expect((await press(ben, code, "Draw objects")).text).not.toMatch(/broke/);
     expect(
       bot.study.exercises.state(whoIs(ben), bot.study.courseOf(server.id).exercises[0] as never).attempts,
