@@ -3,7 +3,16 @@ import { PIECE_LETTERS } from "../../src/course/kinds/order.js";
 import type { FillExercise, OrderExercise, TestExercise } from "../../src/course/model.js";
 import { buttonLabels, type Member, type Message } from "../../src/fake-discord/index.js";
 import { changedFile, kindsCourse } from "../support/kinds.js";
-import { codeIn, fillIn, idsOf, press, submit, titleOf, useStudyRoom } from "../support/study-room.js";
+import {
+  codeIn,
+  fillIn,
+  idsOf,
+  press,
+  resultOf,
+  submit,
+  titleOf,
+  useStudyRoom,
+} from "../support/study-room.js";
 
 const room = useStudyRoom({ course: kindsCourse });
 const open = (member: Member, name: string) => member.command("exercise", { name }).reply();
@@ -30,7 +39,10 @@ describe("order", () => {
     expect(() => ada.click(empty, "Check")).toThrow("disabled");
     const board = await tap(ada, empty, "__init__", "= sound", "def ring", "print");
     expect(board.id).toBe(empty.id);
-    const failed = await press(ada, board, "Check");
+    const [check, doublePress] = [ada.click(board, "Check"), ada.click(board, "Check")];
+    const failed = await resultOf(check);
+    await doublePress.acknowledged();
+    expect(doublePress.replies).toEqual([]);
     expect(titleOf(failed)).toMatch(/^❌/);
     expect(titleOf(await press(ada, failed, "Step through"))).toMatch(/^👣/);
 

@@ -54,7 +54,7 @@ describe("/run", () => {
     const file = { name: "empty.py", data: " " };
     const refusal = await fillIn(ada.command("run"), { code0: "print(input())", stdin: "Rex", file });
     expect(refusal.text).toContain("empty");
-    expect(shownIn(await fillIn(ada.click(refusal, "Try again"), {}))).toBe(block("Rex"));
+    expect(shownIn(await fillIn(ada.click(refusal, "Try again"), {}))).toBe(block("Rex\nRex"));
   });
 
   it("warns that a full box may have been cut, and then offers another", async () => {

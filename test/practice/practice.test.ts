@@ -5,7 +5,7 @@ import type { Verdict } from "../../src/grading/results.js";
 import type { Graded } from "../../src/practice/types.js";
 import { bundledCourse, graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
-import { enrol, openTestStudy, questionFile, testCourse } from "../support/study.js";
+import { enrol, exportOf, openTestStudy, questionFile, testCourse } from "../support/study.js";
 
 const realGrader = graderOn();
 const ada = { serverId: "1", userId: "100" };
@@ -172,4 +172,16 @@ describe("an answer", () => {
     expect((await updated)?.verdict.diagnoses).toEqual(diagnoses);
     expect(study.submissions.attempt(ada, attemptId)?.diagnoses).toEqual(["mutable-default"]);
   });
+});
+
+it("a lesson's wrong example is the member's own mistake only once they have changed it", async () => {
+  const { study } = setUp({}, bundledCourse);
+  const { programs } = practiceOn(study, realGrader);
+  const pages = bundledCourse.lessons.flatMap((lesson) => lesson.pages);
+  const code = pages.find((page) => page.teaches.includes("missing-self-parameter"))?.code ?? "";
+  const noted = () => exportOf(study, ada).mistakes;
+  expect((await programs.run(ada, { code })).diagnoses).toHaveLength(1);
+  expect(noted()).toEqual([]);
+  await programs.run(ada, { code: `${code}\nprint(1)` });
+  expect(noted()).toHaveLength(1);
 });
