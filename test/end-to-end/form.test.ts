@@ -54,14 +54,8 @@ describe("a failed verdict", () => {
       >>> plates.push("blue")
       >>> plates.pop()
       \`\`\`
-      Expected
-      \`\`\`python
-      'blue'
-      \`\`\`
-      Got
-      \`\`\`python
-      None
-      \`\`\`
+      **Expected** \`'blue'\`
+      **Got** \`None\`
       [Try again] [Open in the browser]
       [Step through] [Answer with return] [Ask for help]"
     `);
@@ -80,14 +74,8 @@ describe("a failed verdict", () => {
       >>> plates.push("blue")
       >>> plates.pop()
       \`\`\`
-      **Expected**
-      \`\`\`python
-      'blue'
-      \`\`\`
-      **Got**
-      \`\`\`python
-      None
-      \`\`\`
+      **Expected** \`'blue'\`
+      **Got** \`None\`
       [Your code]
       [Only run it]
       [Or send a file]
