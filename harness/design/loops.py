@@ -14,9 +14,9 @@ from harness.diagnoses.syntax import (
 
 class IndexLoop(NamedTuple):
     place: ast.stmt | ast.expr
-    index: str
+    counter: str
     collection: ast.expr
-    # Where the index is read for something other than `collection[index]`.
+    # Where the counter is read for something other than `collection[index]`.
     other_uses: list[ast.Name]
 
 

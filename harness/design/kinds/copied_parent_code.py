@@ -62,7 +62,9 @@ def _copy_in(code: Outline, function: Function, parent: ast.ClassDef, original: 
         # Two classes can give the same short answer by chance.
         is_constant = len(theirs) == 1 and size(statements(function)[0]) < 3
         return None if is_constant else Note("same", function, **gaps)
-    is_whole = {mine[each] for each in copied} >= set(theirs)
+    steps = {shape(code, each) for each in statements(original) if not isinstance(each, (ast.Raise, ast.Return))}
+    is_worth_calling = function.name == "__init__" or sum(map(size, copied)) >= SMALLEST_COPIED_EXPRESSION
+    is_whole = steps and {mine[each] for each in copied} >= steps and is_worth_calling
     if is_whole or (len(copied) > 1 and 2 * len(copied) >= len(theirs)):
         return Note("lines", copied[0], **gaps)
     result = _copied_result(code, function, original)

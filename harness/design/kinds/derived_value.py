@@ -12,6 +12,7 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import (
     Function,
     container_kind,
+    decorators,
     last_name,
     mutated_by,
     parameters,
@@ -23,7 +24,7 @@ _SHRINKING = frozenset(["discard", "pop", "popleft", "remove"])
 _CALCULATIONS = (ast.BinOp, ast.BoolOp, ast.Call, ast.Compare, ast.IfExp, ast.JoinedStr, ast.UnaryOp)
 _PURE_FUNCTIONS = frozenset("abs all any bool float int len max min round sorted str sum".split())
 # A number that is handed out, or a place in a collection, only looks like that collection's length.
-_NOT_A_LENGTH = re.compile(r"(^|_)(id|next|serial|index|position|pos|cursor|current|last)($|_)", re.IGNORECASE)
+_NOT_A_LENGTH = re.compile(r"(^|_)(id|next|serial|index|position|pos|cursor|last)($|_)|^_*current$", re.IGNORECASE)
 # A record of what happened follows the state, and not the other way round.
 _RECORD = re.compile("hist|log|undo|transaction|statement|event", re.IGNORECASE)
 
@@ -129,8 +130,21 @@ def _formula_source(code: Outline, name: str, update: Update) -> str | None:
     return next((each for each in sources if each in changed), sources[0] if is_helper else None)
 
 
-def _is_called_after_changes(code: Outline, function: Function) -> bool:
-    return sum(last_name(each) == function.name for each in code.every(ast.Call)) > 1
+def _formula_note(code: Outline, name: str, updates: list[Update], later: list[Update]) -> Note | None:
+    formulas = {each: source for each in later if (source := _formula_source(code, name, each))}
+    if not formulas:
+        return None
+    first, source = next(iter(formulas.items()))
+
+    def goes_with_source(update: Update) -> bool:
+        # A `None` marks a cache, which is worked out only when it is needed.
+        is_cleared = ast.unparse(update.statement).endswith("= None")
+        return not is_cleared and any(each.attr == source for each in code.stores(update.function))
+
+    calls = sum(last_name(each) == first.function.name for each in code.every(ast.Call))
+    is_repeated = len(updates) > 1 or calls > 1 or "setter" in decorators(first.function)
+    is_derived = all(each in formulas or goes_with_source(each) for each in later)
+    return Note("formula", first.statement, name=name, source=source) if is_repeated and is_derived else None
 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
@@ -139,12 +153,10 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             later = [each for each in updates if each.function.name not in ("__init__", "__post_init__")]
             if not later:
                 continue
-            sources = [_formula_source(code, name, each) for each in later]
-            is_repeated = len(updates) > 1 or _is_called_after_changes(code, later[0].function)
             if collection := _counted_collection(code, owner, name, later):
                 yield Note("counted", later[0].statement, name=name, source=collection)
-            elif all(sources) and is_repeated:
-                yield Note("formula", later[0].statement, name=name, source=sources[0] or "")
+            elif note := _formula_note(code, name, updates, later):
+                yield note
 
 
 KIND = Kind(

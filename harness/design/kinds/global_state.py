@@ -17,13 +17,10 @@ from harness.diagnoses.syntax import (
 
 def _is_registration(code: Outline, function: Function) -> bool:
     """A table of classes or functions is filled once, while they are defined, and belongs to no object."""
-    is_decorator = any(
-        each.name in decorators(decorated)
-        for each in (function, *code.ancestors(function))
-        if isinstance(each, Function)
-        for decorated in (*code.classes, *code.functions)
-    )
-    return is_decorator or function.name == "__init_subclass__"
+    used = {name for each in code.classes for name in decorators(each)}
+    used |= {name for each in code.functions for name in decorators(each)}
+    names = {each.name for each in (function, *code.ancestors(function)) if isinstance(each, Function)}
+    return bool(names & used) or function.name == "__init_subclass__"
 
 
 def _changes(code: Outline) -> Iterator[tuple[str, ast.stmt | ast.expr, Function]]:

@@ -11,7 +11,7 @@ from harness.diagnoses.syntax import path_of
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     for loop in index_loops(code):
         if not loop.other_uses:
-            yield Note("items", loop.place, name=path_of(loop.collection), index=loop.index)
+            yield Note("items", loop.place, name=path_of(loop.collection), index=loop.counter)
 
 
 KIND = Kind(

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Kind, Note
-from harness.design.shapes import in_functions, subclasses
+from harness.design.shapes import in_functions, own_attribute, subclasses
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import (
     Function,
@@ -27,7 +27,8 @@ def _is_foreign(code: Outline, node: ast.Attribute, function: Function) -> bool:
     is_mangled = any(node.attr.startswith(f"_{each.name}__") for each in code.classes)
     if not owner:
         # A decorator may keep its own data on the object or the function that it is given.
-        return bool(others) or is_mangled
+        is_read_inside = any(own_attribute(each, "self") == node.attr for each in code.every(ast.Attribute))
+        return bool(others) or is_mangled or is_read_inside
     if path_of(holder) in ("self", "cls", code.self_name(function)) or is_super_call(holder):
         return False
     family = [*code.lineage(owner), *subclasses(code, owner)]

@@ -16,6 +16,7 @@ from harness.diagnoses.syntax import (
 # How many nodes a block needs before it is worth a method. A short check may well stand in two places.
 SMALLEST_BLOCK_TWICE = 14
 SMALLEST_BLOCK_MORE_OFTEN = 6
+SMALLEST_TWO_LINES_TWICE = 22
 LONGEST_BLOCK = 8
 
 
@@ -56,7 +57,7 @@ def _is_worth_a_method(copies: list[Copy]) -> bool:
     lines = sum(len(within(each, ast.stmt)) for each in block)
     if len(copies) > 2:
         return _weight(block) >= (SMALLEST_BLOCK_MORE_OFTEN if lines > 1 else SMALLEST_BLOCK_TWICE)
-    return lines > 2 and _weight(block) >= SMALLEST_BLOCK_TWICE
+    return lines > 1 and _weight(block) >= (SMALLEST_BLOCK_TWICE if lines > 2 else SMALLEST_TWO_LINES_TWICE)
 
 
 def _pasted_blocks(code: Outline) -> Iterator[Note]:

@@ -31,7 +31,7 @@ def _chooses_boolean(code: Outline, node: ast.If) -> bool:
     before, after = block[: block.index(node)][-1:], block[block.index(node) + 1 :][:1]
     # The last of a row of such tests reads best when it is written like the others.
     is_elif = isinstance(parent := code.parent(node), ast.If) and parent.orelse == [node]
-    if is_elif or any(isinstance(each, ast.If) and _outcome(each.body) for each in before):
+    if is_elif or (not node.orelse and any(isinstance(each, ast.If) and _outcome(each.body) for each in before)):
         return False
     first = _outcome(node.body)
     second = _outcome(node.orelse or (after if first and first[0] == "return" else before))

@@ -1,7 +1,6 @@
 """Getters and setters that do nothing but read and write one attribute."""
 
 import ast
-import re
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Kind, Note
@@ -33,14 +32,14 @@ def _notes_on(code: Outline, exercise: Exercise, owner: ast.ClassDef) -> Iterato
     readers = [(name, function) for function, me in own if (name := _attribute_read(function, me))]
     writers = [(name, function) for function, me in own if (name := _attribute_written(function, me))]
     chosen = {function for function, _ in own if function.name not in exercise.names}
-    getters = {name: each for name, each in readers if each in chosen and re.match("get[_A-Z]", each.name)}
-    setters = {name: each for name, each in writers if each in chosen and re.match("set[_A-Z]", each.name)}
+    getters = {name: each for name, each in readers if each in chosen and each.name.lower().startswith("get")}
+    setters = {name: each for name, each in writers if each in chosen and each.name.lower().startswith("set")}
     for name, getter in getters.items():
         if name in setters:
             yield Note("pair", getter, getter=getter.name, setter=setters[name].name, name=name)
     # A getter alone keeps a private attribute from being changed, which is a purpose.
     for name, accessor in (getters | setters).items():
-        if not name.startswith("_"):
+        if not name.startswith("_") and name.lower() in accessor.name.lower():
             yield Note("public", accessor, method=accessor.name, name=name)
     for name, getter in readers:
         is_set = any(name == written and "setter" in decorators(each) for written, each in writers)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from harness.design.note import Exercise, Kind, Note
-from harness.design.shapes import in_functions, within
+from harness.design.shapes import within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import (
     Function,
@@ -15,7 +15,6 @@ from harness.diagnoses.syntax import (
     is_dunder,
     is_name,
     last_name,
-    methods,
     path_of,
 )
 
@@ -39,8 +38,10 @@ def _questions(test: ast.expr) -> Iterator[tuple[ast.expr, list[ast.expr]]]:
             yield subject, getattr(label, "elts", [label])
         case ast.Compare(ast.Constant() as label, [ast.Eq()], [subject]):
             yield subject, [label]
-        case ast.Compare(subject, [ast.Eq() | ast.Is() | ast.In()], [label]):
-            yield subject, getattr(label, "elts", [label])
+        case ast.Compare(subject, [ast.Eq() | ast.Is()], [label]):
+            yield subject, [label]
+        case ast.Compare(subject, [ast.In()], [ast.Tuple(labels) | ast.List(labels) | ast.Set(labels)]):
+            yield subject, labels
 
 
 def _branches(code: Outline, function: Function) -> Iterator[Branch]:
@@ -82,24 +83,33 @@ def _without_wrapping(subject: ast.expr) -> ast.expr:
 
 def _is_fixed_kind(code: Outline, exercise: Exercise, name: str) -> bool:
     """Whether the attribute never changes, and the member was free to use subclasses in its place."""
-    stores = (each for each, function in in_functions(code, ast.Attribute) if not is_dunder(function.name))
-    if any(each.attr == name and isinstance(each.ctx, ast.Store) for each in stores):
+    ordinary = (function for _, function, _ in code.instance_methods() if not is_dunder(function.name))
+    if any(
+        each.attr == name for function in ordinary for each in code.inside(function, ast.Attribute) if _is_set(each)
+    ):
         return False
-    owners = code.classes_that_define(name)
-    is_set_by_children = any(code.lineage(each)[1:] and name not in _given_to(each) for each in owners)
+    if not (owners := code.classes_that_define(name)):
+        return bool(code.classes and _KIND_WORDS.search(name))
+    is_set_by_children = any(code.lineage(each)[1:] and name not in _given_to(code, each) for each in owners)
     is_own_design = any(each.name not in exercise.names for each in owners)
     return is_own_design or is_set_by_children
 
 
-def _given_to(owner: ast.ClassDef) -> list[str]:
-    return all_parameters(methods(owner)["__init__"]) if "__init__" in methods(owner) else []
+def _is_set(attribute: ast.Attribute) -> bool:
+    return isinstance(attribute.ctx, ast.Store)
+
+
+def _given_to(code: Outline, owner: ast.ClassDef) -> list[str]:
+    constructor = code.members(owner).get("__init__")
+    return all_parameters(constructor) if isinstance(constructor, Function) else []
 
 
 def _calculates(code: Outline, ladder: list[Branch]) -> bool:
     """False for a factory, whose branches only choose a class."""
     parts = [part for branch in ladder for part in branch.body]
     named = {each.id for part in parts for each in within(part, ast.Name) if code.class_named(each.id)}
-    return len(named) < 2 and any(within(part, ast.BinOp) or within(part, ast.AugAssign) for part in parts)
+    stores = any(_is_set(each) for part in parts for each in within(part, ast.Attribute))
+    return len(named) < 2 and (stores or any(within(part, ast.BinOp) or within(part, ast.AugAssign) for part in parts))
 
 
 def _note_on(code: Outline, exercise: Exercise, function: Function, ladder: list[Branch]) -> Note | None:
@@ -109,7 +119,8 @@ def _note_on(code: Outline, exercise: Exercise, function: Function, ladder: list
     is_about_self = is_name(subject, code.self_name(function))
     if classes and is_about_self:
         return Note("self", ladder[0].place, method=function.name)
-    if len(ladder) < 2:
+    # Several tests that lead to one branch only ask whether a value is allowed.
+    if len({each.body[0] for each in ladder}) < 2:
         return None
     # An operator has to ask what its other side is.
     if len(classes) > 1 and not is_dunder(function.name):
