@@ -1,14 +1,14 @@
 // Advice that could mislead, in its exact words. The rules' cases test which rule speaks, and at which line.
 import { expect, test } from "vitest";
-import { bundledExercise, graderOn } from "../../support/grader.js";
+import { bundledCourse, bundledExercise, graderOn } from "../../support/grader.js";
 
 const grader = graderOn();
 
 test("a save that is filled in through a second name is told that = does not copy", async () => {
   const exercise = bundledExercise("save-point");
   const code = exercise.starter.code.replace("saved = hero", "saved = hero\n    saved.name = hero.name");
-  const { diagnoses, later } = await grader.grade(exercise, code);
-  expect(((await later)?.diagnoses ?? diagnoses)[0]?.message).toMatchInlineSnapshot(
+  const { diagnoses } = await grader.gradeAndSearch(bundledCourse, exercise, code);
+  expect(diagnoses[0]?.message).toMatchInlineSnapshot(
     `"\`=\` on line 8 does not copy, so \`saved\` is only a second name for the same object as \`hero\`. To get a separate object, make a new one or a copy."`,
   );
 });
