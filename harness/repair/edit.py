@@ -55,6 +55,8 @@ def changed(node: Any, **fields: object) -> Any:
     """A shallow copy with other values in some fields."""
     twin = type(node).__new__(type(node))
     vars(twin).update(vars(node), **fields)
+    if hasattr(node, "lineno"):
+        _locate([*fields.values()], node.lineno)
     return twin
 
 

@@ -141,7 +141,7 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
             kind = "off-by-one/position" if site.field == "slice" else "wrong-constant/number"
             for other in dict.fromkeys([value + 1, value - 1, 0, 1]):
                 if other != value:
-                    yield site.edit(kind, 1.6 if abs(other - value) == 1 else 2.2, ast.Constant(other))
+                    yield site.edit(kind, 1.4 if abs(other - value) == 1 else 2.2, ast.Constant(other))
         case ast.Subscript(whole, ast.Slice(), ast.Load()):
             yield site.edit("wrong-calculation/extra-part", 2.2, whole)
     is_empty = isinstance(site.node, (ast.List, ast.Tuple)) and not site.node.elts

@@ -97,6 +97,14 @@ class Pairing:
         for likeness, their, my in sorted(pairs, reverse=True):
             if likeness and their not in self.attributes and my not in self.attributes.values():
                 self.attributes[their] = my
+        # If the member keeps data that the solution does not, the solution's methods cannot keep it up to date.
+        self.is_complete = answer.attributes.keys() <= {*self.attributes.values()}
+
+    def kinds_of_attribute(self, name: str) -> set[str]:
+        return {kind for _, kind, _ in self._mine.attributes[name.removeprefix("__")]}
+
+    def kinds_of_variable(self, scope: Scope, name: str) -> set[str]:
+        return {kind for _, kind, _ in self._mine.variables[scope.name, name]}
 
     def partner(self, scope: Scope) -> Scope | None:
         """The solution's function or class that does the same job."""

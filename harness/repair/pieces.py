@@ -12,6 +12,8 @@ from harness.repair.translation import Translator, copied, shape
 
 # What a piece costs more if it comes from another function than the partner, or if the member has it already.
 _FOREIGN, _PRESENT = 0.7, 1.2
+# A piece that works without the member's variables is likely to bypass a mistake in one of them.
+_BYPASS = 0.9
 _DEFINITIONS = (ast.FunctionDef, ast.ClassDef)
 
 
@@ -20,7 +22,7 @@ class Piece(NamedTuple):
     # Where it stands in the solution.
     origin: Site
     cost: float
-    shape: object
+    names: set[str]
 
 
 def piece_edits(pairing: Pairing, answer: Program, scope: Scope, ran: Callable[[ast.stmt], bool]) -> Iterator[Edit]:
@@ -43,8 +45,12 @@ def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object
     partner = pairing.partner(scope)
     sources = [(partner, 0.0)] if partner else []
     if scope.is_function:
-        others = (each for each in pairing.solution.functions if not partner or each.name not in answer.names)
-        sources += [(each, _FOREIGN) for each in others]
+        others = (
+            each
+            for each in pairing.solution.functions
+            if each is not partner and (each.name not in answer.names or not partner)
+        )
+        sources += [(each, 0.2 if each.name == scope.name else _FOREIGN) for each in others]
     seen = set()
     for source, extra in sources:
         translator = Translator(pairing, source, answer, scope)
@@ -58,7 +64,11 @@ def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object
                 if (key := (ast.dump(version), _role(site))) not in seen:
                     seen.add(key)
                     form = shape(version, scope.variables)
-                    yield Piece(version, site, cost + extra + _PRESENT * (form in present), form)
+                    yield Piece(version, site, cost + extra + _PRESENT * (form in present), _names_in(version))
+
+
+def _names_in(node: ast.AST) -> set[str]:
+    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
 
 
 def _role(site: Site) -> str:
@@ -75,16 +85,19 @@ def _role(site: Site) -> str:
 
 def _replaced_expressions(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
     node, role = site.node, _role(site)
+    computed = _computed(site)
     for piece in pieces:
         new, other_role = piece.node, _role(piece.origin)
+        bypass = _BYPASS * bool(computed - piece.names)
+        piece = piece._replace(cost=piece.cost + 0.2 * (type(site.statement) is not type(piece.origin.statement)))
         if isinstance(node, ast.Constant) and isinstance(new, ast.Constant):
             is_text = isinstance(node.value, str)
             if is_text == isinstance(new.value, str) and node.value != new.value and node.value is not None:
                 form = "text" if is_text else "number" if type(node.value) in (int, float) else "value"
                 yield site.edit(f"wrong-constant/{form}", 1.4 + piece.cost, new)
         elif role == other_role == "test":
-            yield site.edit("wrong-condition/other", 2.5 + piece.cost, new)
-            yield site.edit("wrong-condition/other", 2.9 + piece.cost, negated(new))
+            yield site.edit("wrong-condition/other", 2.5 + piece.cost + bypass, new)
+            yield site.edit("wrong-condition/other", 2.9 + piece.cost + bypass, negated(new))
             for operator in () if isinstance(site.parent, ast.BoolOp) else (ast.And(), ast.Or()):
                 yield site.edit("wrong-condition/missing-part", 2.4 + piece.cost, ast.BoolOp(operator, [new, node]))
                 opposite = ast.BoolOp(operator, [negated(new), node])
@@ -100,7 +113,7 @@ def _replaced_expressions(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
             kind = "wrong-constant/text" if is_text else "wrong-calculation/formula"
             yield site.edit(
                 kind,
-                (2.7 if is_alike else 3.5) + 0.3 * (role != other_role) + piece.cost,
+                (2.7 if is_alike else 3.5) + 0.3 * (role != other_role) + piece.cost + bypass,
                 new,
                 line=_first_difference(node, new),
             )
@@ -137,7 +150,13 @@ def _around(node: ast.expr, piece: ast.expr) -> Iterator[ast.expr]:
             yield changed(piece, right=node)
 
 
+def _computed(site: Site) -> set[str]:
+    """The member's own variables that a piece of code uses, other than parameters."""
+    return _names_in(site.node) & site.scope.variables.keys() - {*site.scope.parameters}
+
+
 def _replaced_statements(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
+    computed = _computed(site)
     for piece in pieces:
         is_alike = type(piece.node) is type(site.node)
         if isinstance(piece.node, ast.Match) and is_alike:
@@ -148,6 +167,7 @@ def _replaced_statements(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
         if _has_loop(piece.node) and not _has_loop(site.node):
             continue
         cost = (3.3 if is_alike else 3.6) + piece.cost + 0.4 * _size(site.node) + 0.2 * _size(piece.node)
+        cost += _BYPASS * bool(computed - piece.names)
         kind = "wrong-statement/block" if hasattr(site.node, "body") else "wrong-statement/other"
         yield site.edit(kind, cost, piece.node)
 
@@ -185,11 +205,12 @@ def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
     node, position = site.node, site.position or 0
     is_first = all(map(is_docstring, site.block[:position]))
     has_loop = any(isinstance(each.node, (ast.For, ast.While)) for each in site.scope.statements)
-    assigned = {_assigned(each) for each in site.block} - {None}
+    stores = (each.node for each in site.scope.statements if "Subscript" in (_assigned(each.node) or ""))
+    assigned = {_assigned(each) for each in (*site.block, *stores)} - {None}
     for piece in pieces:
         new, origin = piece.node, piece.origin
         # These would do the member's work again in the solution's way, and leave the mistake where it is.
-        if (has_loop and _has_loop(new)) or (assigned and _assigned(new) in assigned):
+        if (has_loop and _has_loop(new)) or _assigned(new) in assigned:
             continue
         is_guard = isinstance(new, ast.If) and isinstance(new.body[-1], JUMPS)
         form = "case" if is_guard else "return" if isinstance(new, ast.Return) else "statement"
@@ -256,6 +277,11 @@ def rewrite(pairing: Pairing, answer: Program, scope: Scope) -> Edit | None:
     changes: list[Change] = [site.replacement(copied(partner.node, owners, pairing.attributes), *methods)]
     top = changes.pop()[2] if site.parent is answer.tree else answer.tree.body
     added = lacking(pairing.solution.tree.body)
+    if not scope.owner and any(
+        each.owner and each.owner.name not in pairing.solution.names for each in answer.functions
+    ):
+        # With the solution's classes, a function that makes an object would bypass the member's own classes.
+        added = [each for each in added if not isinstance(each, ast.ClassDef)]
     early = [each for each in added if not (isinstance(each, ast.ClassDef) and each.bases)]
     changes.append((answer.tree, "body", [*early, *top, *(each for each in added if each not in early)]))
     is_empty = all(ast.unparse(each.node) in ("pass", "return", "...", "return None") for each in scope.statements)

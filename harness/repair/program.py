@@ -133,7 +133,7 @@ class Program:
 
     def compile_with(self, edit: Edit) -> CodeType | None:
         """None if Python refuses the result, as it does a `break` outside a loop."""
-        with applied(edit), suppress(SyntaxError, ValueError, TypeError):
+        with applied(edit), suppress(SyntaxError, ValueError):
             return (edit.function and self._with_new_body(edit.function)) or _compile(self.tree)
         return None
 

@@ -1,13 +1,14 @@
 """Chooses what to say about the result of a search. A report holds ids, lines, counts and the member's own names."""
 
 import ast
+from collections.abc import Collection
 from types import CodeType, FrameType
 
 from harness.diagnoses.syntax import last_name
 from harness.repair.edit import Edit
 from harness.repair.pairing import fingerprint
-from harness.repair.program import Scope
-from harness.repair.search import Search, Step
+from harness.repair.program import Scope, own_lines
+from harness.repair.search import Reach, Search, Step
 from harness.repair.table import statement_costs
 from harness.repair.trials import PASSED, Check
 from harness.runtime.channel import Json
@@ -26,6 +27,7 @@ def report_of(search: Search) -> Json:
         # Each rule's fix that helps is worth telling, and of the other leads only the most promising.
         steps = _promising_leads(search, None)
         steps += [each for each in leads if each.edit.proposal is not None and each not in steps][:_MOST_SLIPS]
+        steps = steps or _suspects(search)
     confirmed = best.steps if best and best.is_confirmed else []
     return {"event": "repair", "slips": [_describe(search, each, each in confirmed) for each in steps]}
 
@@ -42,17 +44,51 @@ def _promising_leads(search: Search, function: ast.AST | None) -> list[Step]:
     return leads if function else [_instead_of_rewrite(search, each) if each.is_rewrite else each for each in leads[:1]]
 
 
+def _suspects(search: Search) -> list[Step]:
+    """When no change helps: the function that every failed check runs, if one stands out."""
+    start = search.start
+    failed, passed = start.coverage
+    if not failed or not search.reference.solutions:
+        return []
+
+    def share(scope: Scope, checks: Collection[set[int]]) -> float:
+        lines = {line for site in scope.statements for line in own_lines(site.node)}
+        return sum(not lines.isdisjoint(each) for each in checks) / max(1, len(checks))
+
+    def after(check: int) -> Reach:
+        return tuple(reach + 0.01 * (index == check) for index, reach in enumerate(start.reach))
+
+    first = min(failed)
+    expected = search.reference.checks[first].expected[int(start.reach[first])]
+    suspects = [each for each in start.program.functions if each.statements and share(each, failed.values()) == 1]
+    if expected.kind == "raises" and expected.text not in {*map(last_name, start.program.sites)}:
+        called = names_read(ast.parse(search.reference.checks[first].steps[int(start.reach[first])]).body[0])
+        if unguarded := [each for each in suspects if each.name in called]:
+            line = unguarded[0].statements[0].node.lineno
+            return [Step(Edit("missing-step/case", 0, line, [], None, None), start.reach, after(first), 0)]
+    suspects = [each for each in suspects if each.name != "__init__" and share(each, passed) < 1]
+    if len(suspects) > 1:
+        suspects = [each for each in suspects if share(each, passed) == 0]
+    if len(suspects) != 1:
+        return []
+    edit = Edit("wrong-approach/suspect", 0, _most_suspect_line(search, suspects[0]), [], None, None)
+    return [Step(edit, start.reach, after(first), 0)]
+
+
 def _instead_of_rewrite(search: Search, step: Step) -> Step:
     """A function needs more than small edits. Give one that helps, or else the function's most suspect line."""
-    start = search.start
-    scope = _scope_at(search, step.edit.line)
-    if not scope:
+    if not (scope := _scope_at(search, step.edit.line)):
         return step
     if leads := _promising_leads(search, scope.node):
         return leads[0]
+    return step._replace(edit=step.edit._replace(line=_most_suspect_line(search, scope) or step.edit.line))
+
+
+def _most_suspect_line(search: Search, scope: Scope) -> int:
+    start = search.start
     costs = statement_costs(start.program, scope, search.reference.pairing(start.program), start.coverage)
-    line = min(costs, key=lambda each: (sum(costs[each]) - 0.1 * _operations(each), -each.lineno), default=None)
-    return step._replace(edit=step.edit._replace(line=line.lineno)) if line else step
+    found = min(costs, key=lambda each: (sum(costs[each]) - 0.1 * _operations(each), -each.lineno), default=None)
+    return found.lineno if found else 0
 
 
 def _operations(statement: ast.stmt) -> int:
@@ -80,7 +116,7 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
         "line": edit.line,
         "helps": helps,
         "fixes": sum(step.after[index] == PASSED for index in helps),
-        "support": "located" if step.is_rewrite else "confirmed" if is_confirmed else "likely",
+        "support": "located" if step.is_rewrite or not edit.changes else "confirmed" if is_confirmed else "likely",
         "scope": scope.name if scope else "",
         "name": last_name(edit.subject)[:80] if edit.subject else "",
     }

@@ -180,6 +180,8 @@ class Stage:
             return _NOTHING_IS_KNOWN
         if any(new > old for new, old in zip(reach, self.reach)):
             return 0
+        if not self._search.reference.pairing(self.program).is_complete:
+            return _NOTHING_IS_KNOWN
         if any(min(each) == PASSED for each in self.rewrites.values()):
             return _OTHER_FUNCTION_IS_TO_BLAME
         return _SOLUTION_DOES_THE_SAME if reach == self.reach else _NOTHING_IS_KNOWN

@@ -90,7 +90,7 @@ def indentation(site: Site, program: Program) -> Iterator[Edit]:
             edit = site.edit("misplaced-statement/too-shallow", 1.4 + 0.3 * count, line=after[0].lineno)
             yield edit._replace(changes=[(site.parent, site.field, [*before, longer, *after[count:]])])
         if before and isinstance(node, _LOOPS) and field == "body":
-            edit = site.edit("misplaced-statement/too-shallow", 2.2, line=before[-1].lineno)
+            edit = site.edit("misplaced-statement/too-shallow", 2.8, line=before[-1].lineno)
             longer = changed(node, body=[before[-1], *block])
             yield edit._replace(changes=[(site.parent, site.field, [*before[:-1], longer, *after])])
     is_last_branch = isinstance(site.parent, ast.If) and site.field == "orelse" and len(site.block) == 1
@@ -159,7 +159,7 @@ def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
     }:
         first, *others = [each for each in uses if each.node.id == unknown]
         for meant in dict.fromkeys(known):
-            edit = first.edit("wrong-variable/variable", 1.2)
+            edit = first.edit("wrong-variable/variable", 1.2, first.node)
             yield edit._replace(changes=[(each.node, "id", meant) for each in (first, *others)], subject=name(unknown))
 
 

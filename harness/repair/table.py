@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from harness.repair import expressions, statements
+from harness.repair.additions import Additions
 from harness.repair.edit import Edit
 from harness.repair.pairing import Pairing
 from harness.repair.pieces import heading_edits, piece_edits
@@ -60,6 +61,9 @@ def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Cove
     edits = list(piece_edits(pairing, program, scope, costs.__contains__))
     for rows, sites in ((expressions.ROWS, scope.expressions), (statements.ROWS, scope.statements)):
         edits += [edit for site in sites if site.statement in costs for row in rows for edit in row(site, program)]
+    if scope.is_function:
+        additions = Additions(pairing, program, scope)
+        edits += [edit for site in scope.statements if site.node in costs for edit in additions.edits(site)]
     for edit in edits:
         place, change = costs.get(edit.statement, (0, 0)) if edit.statement else (0, 0)
         is_kept = edit.kind.startswith(_KINDS_THAT_KEEP_THE_STATEMENT)
