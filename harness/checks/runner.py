@@ -53,9 +53,7 @@ class CheckRunner:
         self._console = console
         self._definitions = compile_definitions(tree, checks.sources, rewrite=rewrite)
 
-    def run_all(self, channel: Channel) -> list[list[Json]]:
-        """Report each check, and give what its steps observed."""
-        observed = []
+    def run_all(self, channel: Channel) -> None:
         for index, steps in enumerate(self._checks.steps):
             with self.workspace() as workspace:
                 event: Json = {"event": "check", "index": index}
@@ -63,9 +61,8 @@ class CheckRunner:
                     event["definitionError"] = describe_error(workspace.definition_error, self._code)
                 if workspace.setup_error is not None:
                     event["setupError"] = describe_error(workspace.setup_error, self._code)
-                observed.append([self.observe(step, workspace.namespace) for step in steps])
-            channel.report(event | {"steps": observed[-1]})
-        return observed
+                observed = [self.observe(step, workspace.namespace) for step in steps]
+            channel.report(event | {"steps": observed})
 
     @contextmanager
     def workspace(self) -> Iterator[Workspace]:

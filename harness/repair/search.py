@@ -8,8 +8,8 @@ from types import CodeType
 from typing import NamedTuple
 
 from harness.job_types import Proposal
+from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
-from harness.repair.pieces import rewrite
 from harness.repair.program import Program, Scope, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from harness.repair import expressions, statements
 from harness.repair.additions import Additions
+from harness.repair.definitions import heading_edits
 from harness.repair.edit import Edit
 from harness.repair.pairing import Pairing
-from harness.repair.pieces import heading_edits, piece_edits
+from harness.repair.pieces import piece_edits
 from harness.repair.program import Program, Scope, own_lines
 from harness.repair.translation import copied, shape
 

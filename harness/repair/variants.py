@@ -8,11 +8,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, zip_longest
 from types import CodeType
+from typing import Any
 
 from harness.repair.expectations import Expectation, Result
 from harness.repair.trials import PASSED, Check, Trials
 
-MOST_VARIANTS = 48
+MOST_VARIANTS = 32
 
 
 def variants(trials: Trials, checks: list[Check], solutions: list[CodeType]) -> list[Check]:
@@ -28,7 +29,7 @@ def variants(trials: Trials, checks: list[Check], solutions: list[CodeType]) -> 
             expected.append(expectation)
         trials.limits.stop()
         variant = Check(check.steps[: len(expected)], expected, check.most_lines)
-        if expected and all(trials.reach(each, variant) == PASSED for each in solutions):
+        if expected and all(trials.reach(each, variant) == PASSED for each in solutions[1:] or solutions):
             found.append(variant)
     return found
 
@@ -49,7 +50,7 @@ def _varied(check: Check) -> Iterator[Check]:
     """One change at each place, and then a second change at each place, and so on."""
     trees = [ast.parse(step) for step in check.steps]
     values = [each.value for tree in trees for each in ast.walk(tree) if isinstance(each, ast.Constant)]
-    places = [_changed_steps(check, at, tree, node, values) for at, tree in enumerate(trees) for node in _inputs(tree)]
+    places = [_changed_steps(check, at, node, values) for at, tree in enumerate(trees) for node in _inputs(tree)]
     places.insert(0, _other_steps(check, trees))
     return (each for one_of_each in zip_longest(*places) for each in one_of_each if each)
 
@@ -60,20 +61,23 @@ def _inputs(tree: ast.Module) -> Iterator[ast.expr]:
             yield from (each for each in node.args if isinstance(each, (ast.Constant, ast.List, ast.Tuple)))
 
 
-def _changed_steps(check: Check, at: int, tree: ast.Module, node: ast.expr, values: list[object]) -> Iterator[Check]:
-    field = "value" if isinstance(node, ast.Constant) else "elts"
-    before = getattr(node, field)
+def _changed_steps(check: Check, at: int, node: ast.expr, values: list[Any]) -> Iterator[Check]:
     others: list[object] = []
-    if type(before) in (int, float):
-        others = [before + 1, before - 1 if before > 0 else before + 2, before * 2 + 3, before // 2]
-    elif type(before) is str:
-        others = [each for each in dict.fromkeys(values) if type(each) is str and each != before][:2]
-    elif type(before) is list and len(before) > 1:
-        others = [before[1:], before[:-1], before[::2]]
+    with suppress(ValueError):
+        before = ast.literal_eval(node)
+        if type(before) in (int, float):
+            others = [before + 1, before - 1 if before > 0 else before + 2, before * 2 + 3, before // 2]
+        elif type(before) is str:
+            others = [each for each in dict.fromkeys(values) if type(each) is str and each != before][:2]
+        elif type(before) in (list, tuple) and len(before) > 1:
+            others = [before[1:], before[:-1], before[::2]]
+    # Columns count bytes.
+    lines = check.steps[at].encode().splitlines(keepends=True)
+    start = sum(map(len, lines[: node.lineno - 1])) + node.col_offset
+    end = sum(map(len, lines[: (node.end_lineno or 1) - 1])) + (node.end_col_offset or 0)
+    source = b"".join(lines)
     for other in others:
-        setattr(node, field, other)
-        step = ast.unparse(tree)
-        setattr(node, field, before)
+        step = (source[:start] + repr(other).encode() + source[end:]).decode()
         yield check._replace(steps=[*check.steps[:at], step, *check.steps[at + 1 :]])
 
 

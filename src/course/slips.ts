@@ -39,7 +39,8 @@ export const SLIPS = {
     replaces: "Line {line} throws the old value away. Ask whether the old value should still count.",
     unfinished:
       "The value on line {line} is not yet the one that is needed. One more thing has to be done to it.",
-    limit: "Line {line} gives a value that is out of range. Look in the task for a highest or a lowest value.",
+    limit:
+      "Line {line} gives a value that is out of range. Look in the task for a highest or a lowest value.",
     formula: "Line {line} works out the wrong value. Work this case out by hand from the task, and compare.",
   }),
   "off-by-one": slip("Off by one", {
@@ -100,7 +101,8 @@ export const SLIPS = {
       "A step is missing in `{scope}`, just before line {line}. Go through the task, and find the line for each thing that it asks.",
     "statement-after":
       "A step is missing in `{scope}`, after line {line}. Go through the task, and find the line for each thing that it asks.",
-    beside: "`{scope}` leaves something unchanged that it should change, near line {line}. Go through what your code keeps track of, and ask what should be different afterwards.",
+    beside:
+      "`{scope}` leaves something unchanged that it should change, near line {line}. Go through what your code keeps track of, and ask what should be different afterwards.",
     "in-class":
       "The class `{scope}` lacks a value or a field, near line {line}. Compare it with what the task lists.",
     method:
@@ -143,7 +145,8 @@ export const SLIPS = {
   }),
   "wrong-approach": slip("A function that needs more work", {
     unwritten: "`{scope}` does nothing yet on line {line}. The checks need it too.",
-    suspect: "Every check that fails runs `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
+    suspect:
+      "Every check that fails runs `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
     function:
       "There is a mistake inside `{scope}`, and I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
   }),

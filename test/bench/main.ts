@@ -7,12 +7,14 @@ import { formatFigure, type Row } from "./figures.js";
 import { describeMachine } from "./machine.js";
 import { memory } from "./memory.js";
 import { quiet } from "./quiet.js";
+import { slips } from "./slips.js";
 import { rightAnswer, rightFile, wrongAnswer } from "./submission.js";
 import { tick } from "./tick.js";
 import { wholeClass } from "./whole-class.js";
 
 const ROWS: Record<string, Row> = {
   class: wholeClass,
+  slips,
   right: rightAnswer,
   wrong: wrongAnswer,
   file: rightFile,

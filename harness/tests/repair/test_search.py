@@ -1,0 +1,203 @@
+"""Each case spoils one right answer, and the search has a solution with other names and another structure."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from harness.repair import search
+from harness.tests.support import job
+
+SOLUTION = """
+LIMIT = 3
+
+class Cart:
+    def __init__(self):
+        self._prices = []
+        self._is_paid = False
+
+    def add(self, price):
+        if self._is_paid:
+            raise RuntimeError
+        if len(self._prices) >= LIMIT:
+            raise ValueError
+        self._prices.append(price)
+
+    def total(self):
+        return sum(self._prices)
+
+    def postage(self):
+        return max(0, 10 - 2 * len(self._prices))
+
+    def dearest(self):
+        return max(self._prices, default=0)
+
+    def pay(self):
+        self._is_paid = True
+        return f"Paid {self.total()}"
+"""
+
+ANSWER = """\
+class Cart:
+    def __init__(self):
+        self.things = []
+        self.count = 0
+        self.done = False
+    def add(self, cost):
+        if self.done:
+            raise RuntimeError
+        if self.count > 2:
+            raise ValueError
+        self.things.append(cost)
+        self.count += 1
+    def total(self):
+        money = 0
+        for each in self.things:
+            money = money + each
+        return money
+    def postage(self):
+        return 10 - self.count * 2
+    def dearest(self):
+        best = 0
+        for each in self.things:
+            if each > best:
+                best = each
+        return best
+    def pay(self):
+        self.done = True
+        return "Paid " + str(self.total())
+"""
+
+FILL = [("cart = Cart()", None), ("cart.add(4)", None), ("cart.add(9)", None), ("cart.add(2)", None)]
+CHECKS = [
+    [*FILL, ("cart.total()", "15")],
+    [*FILL, ("cart.add(1)", ValueError)],
+    [*FILL, ("cart.dearest()", "9")],
+    [*FILL[:2], ("cart.postage()", "8"), ("cart.add(5)", None), ("cart.add(7)", None), ("cart.postage()", "4")],
+    [*FILL[:2], ("cart.pay()", "'Paid 4'"), ("cart.add(1)", RuntimeError)],
+    [("Cart().total(), Cart().dearest()", "(0, 0)")],
+]
+
+
+def expectation(expected):
+    if isinstance(expected, str):
+        return {"kind": "shows", "text": expected}
+    return {"kind": "raises", "type": expected.__name__} if expected else {"kind": "nothing"}
+
+
+@pytest.fixture(autouse=True)
+def patiently(monkeypatch):
+    """What is found must not depend on how busy the machine is."""
+    for limit in ("PROCESSOR_SECONDS", "WALL_SECONDS", "SECONDS_TO_IMPROVE"):
+        monkeypatch.setattr(search, limit, 120)
+
+
+def slips(code, solution=SOLUTION, checks=CHECKS):
+    result = job(
+        "repair",
+        code,
+        checks=[[step for step, _ in check] for check in checks],
+        expected=[[expectation(expected) for _, expected in check] for check in checks],
+        solutions=[solution],
+        proposals=[],
+        setup="",
+        fakeTime=False,
+    )
+    return result.one("repair")["slips"]
+
+
+def spoiled(*changes):
+    code = ANSWER
+    for right, wrong in changes:
+        assert code.count(right) == 1
+        code = code.replace(right, wrong)
+    return code
+
+
+def places(found):
+    return [f"{each['kind']} {each['line']}" for each in found]
+
+
+def test_a_right_answer_has_no_slip():
+    assert slips(ANSWER) == []
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "expected"),
+    [
+        ("count > 2", "count >= 2", "wrong-condition/boundary 9"),
+        ("each > best", "each < best", "wrong-condition/reversed 23"),
+        ("money + each", "money - each", "wrong-calculation/operator 16"),
+        ("money = 0", "money = 1", "wrong-constant/number 14"),
+        ("return best", "return each", "wrong-variable/variable 25"),
+        ("        return money", "            return money", "misplaced-statement/too-deep 17"),
+        ("10 - self.count * 2", "(10 - self.count) * 2", "wrong-calculation/grouping 19"),
+        ("10 - self.count * 2", "8 // self.count", "wrong-calculation/formula 19"),
+        ('"Paid "', '"paid: "', "wrong-constant/text 28"),
+        ("        self.done = True\n", "", "missing-step/statement 27"),
+        ("        if self.done:\n            raise RuntimeError\n", "", "missing-step/case 7"),
+        ("        self.count += 1\n", "", "missing-step/beside 11"),
+    ],
+)
+def test_one_slip_is_found_at_its_line(right, wrong, expected):
+    found = slips(spoiled((right, wrong)))
+    assert (places(found), found[0]["support"]) == ([expected], "confirmed")
+
+
+def test_two_slips_are_found_one_after_the_other():
+    found = slips(spoiled(("each > best", "each < best"), ("money + each", "money * each")))
+    assert sorted(places(found)) == ["wrong-calculation/operator 16", "wrong-condition/reversed 23"]
+
+
+def test_the_visit_is_the_first_at_which_the_slip_mattered():
+    (found,) = slips(spoiled(("count > 2", "count >= 2")))
+    assert (found["names"], found["visit"]) == (["self.count"], 3)
+
+
+def test_a_change_that_suits_only_the_checks_is_not_confirmed():
+    checks = [[("double(3)", "6")]]
+    (found,) = slips("def double(n):\n    return n + 2", "def double(n):\n    return 2 * n", checks)
+    assert (found["kind"], found["support"]) == ("wrong-calculation/operator", "confirmed")
+    (found,) = slips("def double(n):\n    return n + 4", "def double(n):\n    return 2 * n", checks)
+    assert found["kind"] == "wrong-calculation/formula"
+
+
+def test_a_function_that_needs_another_approach_is_named():
+    code = "def unique(items):\n    return list(set(items))"
+    solution = "def unique(items):\n    kept = []\n    for each in items:\n        if each not in kept:\n"
+    solution += "            kept.append(each)\n    return kept"
+    (found,) = slips(code, solution, [[("unique([3, 1, 3, 2])", "[3, 1, 2]")]])
+    assert (found["kind"], found["scope"], found["support"]) == ("wrong-approach/function", "unique", "located")
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "while True: pass",
+        "text = 'x'\n        while True: text += text",
+        "return 10 ** 10 ** 10",
+        "while True:\n            try:\n                while True: pass\n            except: pass",
+        "raise SystemExit",
+    ],
+)
+def test_candidates_that_never_end_or_fill_the_memory_do_not_stop_it(body):
+    code = f"def sign(n):\n    if n < 0:\n        {body}\n    return n - 1"
+    checks = [[("sign(4)", "5")], [("sign(0)", "1")]]
+    line = code.count("\n") + 1
+    assert places(slips(code, "def sign(n):\n    return n + 1", checks)) == [f"wrong-calculation/operator {line}"]
+
+
+def test_nothing_is_guessed_if_the_solution_fails_its_own_checks():
+    assert slips(spoiled(("count > 2", "count >= 2")), solution="pass") == []
+
+
+def test_the_bot_has_wording_for_every_kind_that_is_tried(monkeypatch):
+    kinds = set()
+    monkeypatch.setattr(search.Stage, "_try", lambda _, edit: kinds.add(edit.kind))
+    slips(spoiled(("return money", "return -money"), ("self.done = True", "self.done = not self.things or 1")))
+    worded = set()
+    text = (Path(__file__).parents[3] / "src/course/slips.ts").read_text(encoding="utf-8")
+    for mistake, forms in re.findall(r'(?s)"([\w-]+)": slip\((.*?)\n  \}\)', text):
+        worded |= {f"{mistake}/{form}" for form in re.findall(r'(?m)^    "?([\w-]+)"?:', forms)}
+    assert len(kinds) > 30
+    assert kinds <= worded
