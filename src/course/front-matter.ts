@@ -25,6 +25,7 @@ const schema = z
     title: text(80),
     week: wholeNumber,
     weeks: wholeNumber.pipe(z.literal([1, 2, 3, 4], "must be 1, 2, 3 or 4")),
+    needs: z.array(id, "must be a list of lessons' ids, such as [inheritance]"),
     summary: text(200),
     goals: z
       .array(

@@ -41,6 +41,8 @@ export interface Lesson extends SourceLocation {
   week?: number;
   /** How many calendar weeks a group spends on it. */
   weeks: number;
+  /** The ids of the lessons that it builds on. */
+  needs: string[];
   summary: string;
   /** What a member will be able to do after the lesson. May be empty. */
   goals: string[];

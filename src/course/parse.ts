@@ -94,6 +94,7 @@ function parseItem(
       kind,
       week: fields.week,
       weeks: fields.weeks ?? 1,
+      needs: fields.needs ?? [],
       summary: fields.summary ?? "",
       goals: fields.goals ?? [],
       pages: parsePages(nodes, file),

@@ -15,9 +15,13 @@ export function referenceProblems(item: ContentItem, course: Course): Problem[] 
   const { file } = item;
   if (item.kind !== "lesson")
     return exerciseReferences(item, course).map((message) => ({ file, line: item.line, message }));
-  return item.pages.flatMap((page) =>
-    pageReferences(page, course).map((message) => ({ file, line: page.line, message })),
-  );
+  const unknownNeeds = item.needs.filter((id) => !course.lesson(id));
+  return [
+    ...unknownNeeds.map((id) => ({ file, line: item.line, message: missing("lesson", id, course.lessons) })),
+    ...item.pages.flatMap((page) =>
+      pageReferences(page, course).map((message) => ({ file, line: page.line, message })),
+    ),
+  ];
 }
 
 function missing(what: string, id: string, known: readonly { id: string }[]): string {
