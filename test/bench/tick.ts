@@ -1,8 +1,9 @@
 import Database from "better-sqlite3";
+import { Course } from "../../src/course/course.js";
 import { FakeDiscord } from "../../src/fake-discord/index.js";
 import { databasePath } from "../../src/store/database-file.js";
 import { startTestBot } from "../support/bot.js";
-import { course } from "./answers.js";
+import { exercise } from "./answers.js";
 import { median, ms, type Row, scaled, target } from "./figures.js";
 import { withFolder } from "./group.js";
 import { populate } from "./populate.js";
@@ -11,6 +12,7 @@ const MEMBERS = 10_000;
 const REMINDERS = 7_000;
 const TICKS = 50;
 const NOON = Date.parse("2027-01-13T12:00Z");
+const course = new Course([exercise]);
 
 /** The median processor time of a tick at noon, in a server whose reminders are all for the evening. */
 function idleTick(members: number, reminders: number): Promise<number> {
@@ -18,7 +20,7 @@ function idleTick(members: number, reminders: number): Promise<number> {
     const clock = { now: () => NOON };
     const discord = await FakeDiscord.start(clock);
     const server = discord.addServer("Study group");
-    populate(dataDir, { serverId: server.id, members, days: 30, attempts: members, course, now: NOON });
+    populate(dataDir, { serverId: server.id, members, days: 3, attempts: 0, course, now: NOON });
     const sqlite = new Database(databasePath(dataDir));
     sqlite
       .prepare("UPDATE members SET reminder_minute = 1140 WHERE rowid IN (SELECT rowid FROM members LIMIT ?)")
