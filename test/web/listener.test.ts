@@ -136,7 +136,7 @@ describe("the listener", () => {
 
   it("serves its page under a strict policy", async () => {
     const { headers } = await fetch(`${room.bot.editorUrl}/`);
-    expect(headers.get("content-security-policy")?.replace(/nonce-\w+/, "nonce-…")).toMatchInlineSnapshot();
+    expect(headers.get("content-security-policy")?.replace(/nonce-\w+/, "nonce-…")).toMatchInlineSnapshot(`"default-src 'none'; script-src 'self'; style-src 'self' 'nonce-…'; img-src 'self' data:; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html"`);
   });
 
   it("says what to do when its port is taken", async () => {

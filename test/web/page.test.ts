@@ -49,7 +49,31 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
 
     await editor.press("Submit");
     await editor.sees("Go to line");
-    expect(await editor.read("#result")).toMatchInlineSnapshot();
+    expect(await editor.read("#result")).toMatchInlineSnapshot(`
+      "3 of 7 checks passed
+      Look at line 15
+      Go to line
+      not self._items
+      Line 15 works out a value, but has no return, so is_empty gives back None. A result reaches the caller only through return.
+      An empty stack has nothing to pop
+      The check needed a value, and got None.
+      I ran
+      >>> Stack().is_empty()
+      Expected
+      True
+      Got
+      None
+      Step through
+      Hint
+      Ask for help
+      The last item in is the first one out
+      An empty stack has nothing to pop
+      Two stacks do not share one list
+      Peeking leaves the top item in place
+      A stack that was emptied has nothing to peek at
+      Any item can be stacked, even twice
+      The items are kept in _items"
+    `);
     expect(await editor.accessibilityFaults()).toEqual([]);
     await editor.press("Go to line");
     expect(await editor.read(".marked")).toBe("not self._items");
@@ -58,7 +82,14 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.type("return ");
     await editor.press("Submit");
     await editor.sees("All 7 checks passed");
-    expect(await editor.read(".reward")).toMatchInlineSnapshot();
+    expect(await editor.read(".reward")).toMatchInlineSnapshot(`
+      "+20
+      points
+      20
+      points in all
+      1 day
+      streak"
+    `);
     expect((await ada.command("leaderboard").reply()).text).toContain("20");
     expect((await inForm(ada))?.replace(/ +$/gm, "").trim()).toBe(STACK);
   });
@@ -95,7 +126,16 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     expect(await editor.read(".marked")).toBe("luck = [random.random()]");
     await keyboard.press("End");
     await editor.page.getByAltText("Object diagram").waitFor();
-    expect((await editor.read(".step")).replaceAll(luck, "[0.5]")).toMatchInlineSnapshot();
+    expect((await editor.read(".step")).replaceAll(luck, "[0.5]")).toMatchInlineSnapshot(`
+      "Line 5 has run.
+      Your program has finished.
+      Variables
+      luck = [0.5]
+      Output so far
+      [0.5]
+      Name? Ada
+      <b>Hi</b>"
+    `);
     expect(new Set(editor.calls)).toEqual(new Set(["picture"]));
     expect(await editor.accessibilityFaults()).toEqual([]);
     await editor.page.reload();
@@ -135,7 +175,14 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.sees(/^This link has expired/);
     await page.reload();
     await editor.sees("Your unsaved code");
-    expect(await editor.read("main")).toMatchInlineSnapshot();
+    expect(await editor.read("main")).toMatchInlineSnapshot(`
+      "This link has expired
+      To get a new link, open the exercise in Discord with /exercise, or run a program with /run. Then press the editor's button in the reply.
+      Your unsaved code
+      This browser has kept it, and puts it back when the editor next opens here.
+      late = 5
+      Copy my code"
+    `);
     await page.goto(editorLink(room, ada, "stack"));
     await editor.sees("Saved");
     expect(await inForm(ada)).toBe("late = 5");
@@ -146,9 +193,20 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await submit(ada, "shelter-one", "class Pet:\n    legs = 4");
     const editor = await open(editorLink(room, ada, "shelter-two"), PHONE);
     await editor.press("Code", "tab");
-    expect(await editor.text()).toMatchInlineSnapshot();
+    expect(await editor.text()).toMatchInlineSnapshot(`
+      "Earlier stages: Pet
+
+      class Dog:
+          pass"
+    `);
     await editor.press("Earlier stages: Pet");
-    expect(await editor.text()).toMatchInlineSnapshot();
+    expect(await editor.text()).toMatchInlineSnapshot(`
+      "class Pet:
+          legs = 4
+
+      class Dog:
+          pass"
+    `);
 
     await editor.press("Submit");
     await editor.press("Ask for help");
