@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Listener, ListenerOptions, WebServices } from "../web/listener.js";
+import type { Listener, ListenerOptions } from "../web/listener.js";
+import type { WebServices } from "../web/services.js";
 import { SetupError } from "./exit.js";
 
 export type EditorOptions = Omit<ListenerOptions, "instance">;

@@ -5,7 +5,7 @@ import { type Application, fetchApplication } from "../discord/connection/applic
 import { checkLogin, type Login, LoginError } from "../discord/connection/login.js";
 import { allFeatures } from "../discord/features.js";
 import { createDownload } from "../discord/framework/download.js";
-import { membership } from "../discord/membership.js";
+import { Membership } from "../discord/membership.js";
 import { readCodeFile } from "../discord/ui/code/read-code-file.js";
 import { Grader } from "../grading/grader.js";
 import { MemberLimits } from "../practice/member-limits.js";
@@ -92,16 +92,16 @@ async function serve(
   const practice = new Practice({ store, study, grader, limits, readFile, logger });
   const { features, work } = allFeatures({ study, practice, grader, download, jobs: limits, logger });
   const backups = new DailyBackups(options.dataDir, backupsKept, clock, logger);
-  const members = membership(study, logger);
+  const membership = new Membership(study, logger);
   const editor =
     options.editor &&
     (await startEditor(options.editor, options.dataDir, {
       study,
       practice,
-      isMember: members.isMember,
+      membership,
       logger,
     }));
-  const bot = await startBot(login, [...features, members], logger, options.signal).catch(
+  const bot = await startBot(login, [...features, membership], logger, options.signal).catch(
     async (error: unknown) => {
       await editor?.close();
       throw error;

@@ -1,37 +1,62 @@
-import type { Client } from "discord.js";
+import type { Client, Guild } from "discord.js";
 import pTimeout from "p-timeout";
 import type { Logger } from "pino";
+import { MemberError } from "../member-error.js";
 import type { Member, Study } from "../study/study.js";
 import { MINUTE } from "../time/clock.js";
+import { mayAskIn, questionChannel } from "./commands/submit/help/question-thread.js";
 import type { Feature } from "./framework/feature.js";
-import { checkListedMembers } from "./jobs/check-membership.js";
+import { checkListedMembers, fetchMember } from "./jobs/check-membership.js";
 
 const ASK_EVERY = 5 * MINUTE;
 const LONGEST_WAIT_MS = 2000;
 
-/**
- * Says whether someone who acts outside Discord is still in their server. While Discord does not answer,
- * what it said last counts.
- */
-export function membership(
-  study: Study,
-  logger: Logger,
-): Feature & { isMember(who: Member): Promise<boolean> } {
-  let client: Client | undefined;
-  return {
-    listen(given) {
-      client = given;
-    },
-    async isMember(who) {
-      const guild = client?.guilds.cache.get(who.serverId);
-      if (client?.isReady() && !guild) return false;
-      if (guild && study.members.unchecked(who.serverId, ASK_EVERY, [who.userId]).length > 0) {
-        const checking = checkListedMembers(study, guild, ASK_EVERY, () => [who]).catch((error: unknown) =>
-          logger.debug({ err: error }, "Could not ask Discord about a member"),
-        );
-        await pTimeout(checking, { milliseconds: LONGEST_WAIT_MS, message: false });
-      }
-      return !study.members.profile(who).departed;
-    },
-  };
+/** What only Discord knows about a member who acts outside it. */
+export class Membership implements Feature {
+  #client?: Client;
+  /** A check that failed stays here for a while, so that an outage does not delay each request. */
+  readonly #checks = new Map<string, Promise<unknown>>();
+
+  constructor(
+    private readonly study: Study,
+    private readonly logger: Logger,
+  ) {}
+
+  listen(client: Client): void {
+    this.#client = client;
+  }
+
+  /** While Discord does not answer, what it said last counts. */
+  async isMember(who: Member): Promise<boolean> {
+    const { members } = this.study;
+    const guild = this.#client?.guilds.cache.get(who.serverId);
+    if (this.#client?.isReady() && !guild) return false;
+    if (guild && members.unchecked(who.serverId, ASK_EVERY, [who.userId]).length > 0)
+      await this.#check(guild, who);
+    return !members.profile(who).departed;
+  }
+
+  /** Rejects with a `MemberError` if a question of theirs about this exercise could not be posted. */
+  async requireMayAsk(who: Member, exerciseId: string): Promise<void> {
+    const guild = this.#client?.guilds.cache.get(who.serverId);
+    const member = guild && (await fetchMember(guild, who.userId).catch(() => undefined));
+    if (!guild || !member) throw new MemberError("I can't reach Discord right now. Try again in a minute.");
+    if (!mayAskIn(questionChannel(this.study, guild, exerciseId, ""), member))
+      throw new MemberError(
+        "You can't write in the threads where questions go, so I can't post one for you.",
+      );
+  }
+
+  #check(guild: Guild, who: Member): Promise<unknown> {
+    const key = `${who.serverId}/${who.userId}`;
+    const forget = () => this.#checks.delete(key);
+    const ask = () =>
+      checkListedMembers(this.study, guild, ASK_EVERY, () => [who]).then(forget, (error: unknown) => {
+        this.logger.debug({ err: error }, "Could not ask Discord about a member");
+        setTimeout(forget, ASK_EVERY).unref();
+      });
+    const check = this.#checks.get(key) ?? pTimeout(ask(), { milliseconds: LONGEST_WAIT_MS, message: false });
+    this.#checks.set(key, check);
+    return check;
+  }
 }

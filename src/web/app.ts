@@ -1,13 +1,12 @@
 import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { HTTPException } from "hono/http-exception";
-import type { Logger } from "pino";
 import { explainError } from "../practice/errors.js";
-import type { Practice } from "../practice/practice.js";
-import type { Member, Study } from "../study/study.js";
+import type { Member } from "../study/study.js";
 import { PageFiles } from "./page-files.js";
 import { RateLimit } from "./rate-limit.js";
 import { createRoutes, type Route } from "./routes.js";
+import type { WebServices } from "./services.js";
 
 /** For each address. A class behind one address loads the page together, and each load is a few files. */
 const FILES_A_MINUTE = 600;
@@ -15,14 +14,6 @@ const FILES_A_MINUTE = 600;
 const BAD_LINKS_A_MINUTE = 60;
 /** Room for the largest program and its input, with JSON's escapes. */
 const LARGEST_REQUEST_BYTES = 256 * 1024;
-
-export interface WebServices {
-  practice: Practice;
-  study: Study;
-  /** False once the member has left their server, or the bot has. */
-  isMember(who: Member): Promise<boolean>;
-  logger: Logger;
-}
 
 const HEADERS = {
   "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
@@ -58,13 +49,13 @@ async function readRequest(c: Context<Env>, { schema }: Route): Promise<unknown>
 
 /** Everything that the port answers. `prefix` is the path of the public address, which a proxy may remove. */
 export function createApp({ prefix, instance }: { prefix: string; instance: string }, services: WebServices) {
-  const { practice, study, isMember, logger } = services;
+  const { study, membership, logger } = services;
   const limit = new RateLimit();
   const files = new PageFiles();
 
   async function memberOf(c: Context<Env>): Promise<Member> {
     const who = study.editorLinks.holderOf(c.req.header("authorization")?.replace(/^Bearer /, "") ?? "");
-    if (who && (await isMember(who))) return who;
+    if (who && (await membership.isMember(who))) return who;
     limit.count(`bad links ${addressOf(c)}`, BAD_LINKS_A_MINUTE);
     throw new HTTPException(401, { message: "This link has expired. Get a new one in Discord." });
   }
@@ -80,7 +71,7 @@ export function createApp({ prefix, instance }: { prefix: string; instance: stri
     return next();
   });
 
-  for (const [name, route] of Object.entries<Route>(createRoutes(practice, study)))
+  for (const [name, route] of Object.entries<Route>(createRoutes(services)))
     app.post(`/api/${name}`, async (c) => {
       const who = await memberOf(c);
       limit.count(`${name} ${who.serverId}/${who.userId}`, route.mostAMinute);

@@ -2,9 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { createApp, type WebServices } from "./app.js";
-
-export type { WebServices };
+import { createApp } from "./app.js";
+import type { WebServices } from "./services.js";
 
 /** Longer than a proxy keeps an idle connection, so that none is closed just as the proxy reuses it. */
 const KEEP_ALIVE_MS = 130_000;

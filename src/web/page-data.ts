@@ -1,11 +1,14 @@
 // What the page gets: the data of practice/, with its Markdown parsed.
+import type { Course } from "../course/course.js";
 import type { Passage } from "../course/task.js";
+import { describeOrigin } from "../grading/failures.js";
 import { MemberError } from "../member-error.js";
 import type { Practice } from "../practice/practice.js";
-import type { Draft, ExerciseName, Graded, OpenExercise } from "../practice/types.js";
+import type { Draft, ExerciseName, Feedback, Graded, OpenExercise } from "../practice/types.js";
 import type { EditorTarget } from "../study/editor-links.js";
 import type { Member } from "../study/study.js";
 import { type Prose, toProse } from "./prose.js";
+import type { WebServices } from "./services.js";
 
 export type PagePassage = Prose[] | Exclude<Passage, string>;
 
@@ -29,6 +32,9 @@ export interface Opened {
 }
 
 export interface PageVerdict extends Pick<Graded, "attemptId" | "verdict" | "reward" | "draft" | "canStep"> {
+  /** Where the wrong value came from, unless a diagnosis or a traceback names a line. */
+  origin?: { line: number; message: string };
+  teaching?: { title: string; passages: PagePassage[] };
   next?: ExerciseName & { isCode: boolean };
   /** Whether the route `feedback` has more to say. */
   hasMore: boolean;
@@ -74,7 +80,26 @@ export function openProgram(practice: Practice, who: Member, target: EditorTarge
   return { title, passages: pagePassages(passages), draft, starter: code, canRun: true };
 }
 
-export function pageVerdict(practice: Practice, who: Member, graded: Graded): PageVerdict {
+/** The page of a lesson that teaches the likeliest mistake, or the note on the design. */
+function teaching(course: Course, { diagnoses, notes = [] }: Feedback): PageVerdict["teaching"] {
+  const [[diagnosis], [note]] = [diagnoses, notes];
+  const page = note
+    ? course.page(note.page.lessonId, note.page.id)
+    : course.pageTeaching(diagnosis?.id ?? "");
+  if (!page) return undefined;
+  const { title, before, code, output, after } = page;
+  const program = code ? [{ code }] : [];
+  const printed = output ? [{ caption: "Output", code: output, isOutput: true }] : [];
+  return { title, passages: pagePassages([before, ...program, ...printed, after]) };
+}
+
+function originOf({ failure, diagnoses }: Feedback): PageVerdict["origin"] {
+  const origin = diagnoses.length > 0 || failure?.error ? undefined : failure?.origin;
+  const line = origin?.lines.at(-1);
+  return origin && line ? { line, message: describeOrigin(origin) } : undefined;
+}
+
+export function pageVerdict({ practice, study }: WebServices, who: Member, graded: Graded): PageVerdict {
   const { attemptId, task, verdict, reward, draft, canStep, updated } = graded;
   const next = reward && practice.next(who, task.id);
   return {
@@ -83,6 +108,8 @@ export function pageVerdict(practice: Practice, who: Member, graded: Graded): Pa
     reward,
     draft,
     canStep,
+    origin: originOf(verdict),
+    teaching: teaching(study.courseOf(who.serverId), verdict),
     next: next && { id: next.id, title: next.title, isCode: next.input.type === "code" },
     hasMore: updated !== undefined,
   };

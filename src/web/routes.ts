@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { MemberError } from "../member-error.js";
-import type { Practice } from "../practice/practice.js";
 import { LIMITS } from "../sandbox/limits.js";
-import type { Member, Study } from "../study/study.js";
+import type { Member } from "../study/study.js";
 import { LateFeedback } from "./late-feedback.js";
 import { openExercise, openProgram, pagePassages, pageVerdict } from "./page-data.js";
 import { toProse } from "./prose.js";
+import type { WebServices } from "./services.js";
 
 const MOST_LINES = 500;
 
@@ -45,7 +45,8 @@ const route = <Request, Response>(
 ): Route<Request, Response> => ({ mostAMinute, schema, answer });
 
 /** All that a link lets its holder do. Each route is `POST api/<name>`, with JSON both ways. */
-export function createRoutes(practice: Practice, study: Study) {
+export function createRoutes(services: WebServices) {
+  const { practice, study, membership } = services;
   const late = new LateFeedback();
   const { programs } = practice;
   return {
@@ -92,13 +93,13 @@ export function createRoutes(practice: Practice, study: Study) {
               )
             : result.error;
         late.keep(who, result);
-        return pageVerdict(practice, who, result);
+        return pageVerdict(services, who, result);
       },
     ),
 
     feedback: route(40, z.object({ attemptId: id }), async (who, { attemptId }) => {
       const graded = await late.take(who, attemptId);
-      return { verdict: graded?.verdict };
+      return { graded: graded && pageVerdict(services, who, graded) };
     }),
 
     trace: route(40, z.union([z.object({ attemptId: id }), z.object(program)]), (who, request) =>
@@ -134,7 +135,9 @@ export function createRoutes(practice: Practice, study: Study) {
         question: z.string().trim().max(1000).refine(Boolean, "Write your question first."),
         disputed: z.boolean(),
       }),
-      (who, { attemptId, ...question }) => {
+      async (who, { attemptId, ...question }) => {
+        const attempt = study.submissions.attempt(who, attemptId);
+        if (attempt) await membership.requireMayAsk(who, attempt.exerciseId);
         practice.askForHelp(who, attemptId, question);
         return {};
       },

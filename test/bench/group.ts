@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { installationId } from "../../src/app/open-sandbox.js";
 import { FakeDiscord, type Interaction, type Member, type Server } from "../../src/fake-discord/index.js";
 import { type BotProcess, spawnBot } from "../support/bot.js";
+import { freePort } from "../support/free-port.js";
 import { containersOf, runtime } from "../support/sandbox.js";
 import { type Answer, exercise } from "./answers.js";
 import { untilQuiet } from "./machine.js";
@@ -36,6 +37,7 @@ export async function withFolder<T>(use: (folder: string) => Promise<T>): Promis
 export function withGroup<T>(
   use: (group: Group) => Promise<T>,
   prepare?: (installation: Installation) => void,
+  settings: Record<string, string> = {},
 ): Promise<T> {
   return withFolder(async (dataDir) => {
     const discord = await FakeDiscord.start();
@@ -43,7 +45,7 @@ export function withGroup<T>(
     let bot: BotProcess | undefined;
     let joined = 0;
     async function start(): Promise<BotProcess> {
-      bot = spawnBot(discord, { dataDir, env: runtime ? { DUNDER_RUNTIME: runtime } : {} });
+      bot = spawnBot(discord, { dataDir, env: { ...settings, ...(runtime && { DUNDER_RUNTIME: runtime }) } });
       await bot.ready();
       await untilQuiet();
       return bot;
@@ -70,6 +72,16 @@ export function withGroup<T>(
       await bot?.kill();
       await discord.close();
     }
+  });
+}
+
+/** The same, with the web editor on. */
+export async function withEditor<T>(use: (group: Group, address: string) => Promise<T>): Promise<T> {
+  const port = String(await freePort());
+  const address = `http://127.0.0.1:${port}`;
+  return withGroup((group) => use(group, address), undefined, {
+    DUNDER_PUBLIC_URL: address,
+    DUNDER_WEB_PORT: port,
   });
 }
 

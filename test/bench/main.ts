@@ -3,6 +3,7 @@ import { EXIT } from "../../src/app/exit.js";
 import { engine } from "../support/sandbox.js";
 import { boards } from "./boards.js";
 import { burst } from "./burst.js";
+import { editor } from "./editor.js";
 import { formatFigure, type Row } from "./figures.js";
 import { describeMachine } from "./machine.js";
 import { memory } from "./memory.js";
@@ -18,6 +19,7 @@ const ROWS: Record<string, Row> = {
   right: rightAnswer,
   wrong: wrongAnswer,
   file: rightFile,
+  editor,
   burst,
   boards,
   tick,

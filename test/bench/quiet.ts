@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { requireEngine } from "../support/sandbox.js";
 import { mixedAnswers } from "./answers.js";
 import { type Figure, type Row, target } from "./figures.js";
-import { fillForms, type Group, withGroup } from "./group.js";
+import { fillForms, type Group, withEditor } from "./group.js";
 import { megabytes, untilQuiet } from "./machine.js";
 
 const MEMBERS = 30;
@@ -35,10 +35,11 @@ async function total(name: string, group: Group): Promise<Figure[]> {
   ];
 }
 
-/** All that Dunder holds in memory while nobody uses it. The engine must run on this machine. */
+/** All that Dunder holds in memory while nobody uses it, with the editor on. The engine must run on this machine. */
 export const quiet: Row = () =>
-  withGroup(async (group) => {
+  withEditor(async (group, address) => {
     const atStart = await total("After the start", group);
+    await (await fetch(`${address}/main.js`)).arrayBuffer();
     const forms = await fillForms(group, mixedAnswers(MEMBERS));
     await untilQuiet(30_000);
     await Promise.all(forms.map((send) => send().verdict));

@@ -6,6 +6,7 @@ import { DAY, HOUR, MINUTE } from "../../src/time/clock.js";
 import { startTestBot } from "../support/bot.js";
 import { folderWith } from "../support/dunder.js";
 import { callEditor } from "../support/editor-api.js";
+import { testCourse } from "../support/study.js";
 import { editorLink, idsOf, useStudyRoom } from "../support/study-room.js";
 
 let ahead = 0;
@@ -65,6 +66,7 @@ describe("a link", () => {
     ada.leave();
     ahead += 5 * MINUTE;
     expect(await statusOf(link)).toBe(401);
+    expect(room.discord.takeRefusals()).toMatchObject([{ reason: "Unknown Member" }]);
     room.bot.study.members.seen(idsOf(ada), "Ada");
     expect(await statusOf(link)).toBe(401);
   });
@@ -136,13 +138,17 @@ describe("the listener", () => {
 
   it("serves its page under a strict policy", async () => {
     const { headers } = await fetch(`${room.bot.editorUrl}/`);
-    expect(headers.get("content-security-policy")?.replace(/nonce-\w+/, "nonce-…")).toMatchInlineSnapshot(`"default-src 'none'; script-src 'self'; style-src 'self' 'nonce-…'; img-src 'self' data:; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html"`);
+    expect(headers.get("content-security-policy")?.replace(/nonce-\w+/, "nonce-…")).toMatchInlineSnapshot(
+      `"default-src 'none'; script-src 'self'; style-src 'self' 'nonce-…'; img-src 'self' data:; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types lit-html"`,
+    );
   });
 
   it("says what to do when its port is taken", async () => {
     const port = Number(new URL(room.bot.editorUrl ?? "").port);
     const editor = { publicUrl: "https://dunder.example", host: "127.0.0.1", port };
-    await expect(startTestBot({ editor, discord: room.discord, dataDir: folderWith() })).rejects.toThrow(
+    await expect(
+      startTestBot({ editor, course: testCourse(), discord: room.discord, dataDir: folderWith() }),
+    ).rejects.toThrow(
       new SetupError(
         `The editor cannot listen on 127.0.0.1, port ${port}: another program uses that port. Change DUNDER_WEB_PORT or DUNDER_WEB_HOST.`,
       ),

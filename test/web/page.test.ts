@@ -1,4 +1,4 @@
-import type { Browser, BrowserContextOptions } from "playwright-core";
+import type { Browser, BrowserContextOptions, Route } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import type { Member } from "../../src/fake-discord/index.js";
 import { DAY } from "../../src/time/clock.js";
@@ -188,6 +188,20 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     expect(await inForm(ada)).toBe("late = 5");
   });
 
+  it("marks a diagnosis that comes after the verdict, and opens Step through where the value came from", async () => {
+    const editor = await open(editorLink(room, room.newcomer(), "stack"), DESKTOP);
+    const held = new Promise<Route>((resolve) => editor.page.route("**/api/feedback", resolve));
+    await editor.paste(STACK.replace("[-1]", "[0]"));
+    await editor.press("Submit");
+    await editor.sees("Looking for the mistake…");
+    expect(await editor.read(".line-message")).toMatchInlineSnapshot();
+    await (await held).continue();
+    await editor.sees("Look at line 12");
+    expect(await editor.read(".line-message")).toMatchInlineSnapshot();
+    await editor.press("Step through");
+    expect(await editor.read(".marked.current")).toBe("return self._items[0]");
+  });
+
   it("shows a project's whole program with its earlier stage folded, and takes a question", async () => {
     const ada = room.newcomer();
     await submit(ada, "shelter-one", "class Pet:\n    legs = 4");
@@ -211,6 +225,10 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.press("Submit");
     await editor.press("Ask for help");
     await editor.page.getByLabel("What did you try").fill("Why has my dog no legs?");
+    await editor.press("Post my question");
+    await editor.sees(/^I have no channel in which I can post a question/);
+    const help = room.server.addChannel("help");
+    room.bot.study.servers.configure(room.server.id, { helpChannelId: help.id });
     await editor.press("Post my question");
     await editor.sees("Your question is on its way");
     await editor.press("Close");

@@ -28,7 +28,10 @@ function failureMarks(diagnoses: Diagnosis[], failure?: Failure): Mark[] {
 /** The lines that a result points at, and the code whose lines they are. */
 export function resultMarks(result: Result): { code: string; marks: Mark[] } {
   const { code, diagnoses, failure } = result.kind === "run" ? result.result : result.verdict;
-  const notes = result.kind === "run" ? result.result.possibleCauses : (result.verdict.notes ?? []);
+  const notes =
+    result.kind === "run"
+      ? result.result.possibleCauses
+      : [result.origin ?? [], result.verdict.notes ?? []].flat();
   const noteMarks = notes.map(({ line, message }): Mark => ({ line, message, kind: "note" }));
   return { code, marks: [...failureMarks(diagnoses, failure), ...noteMarks] };
 }

@@ -16,7 +16,7 @@ export type Activity = "run" | "submit" | "step" | "other";
 
 export type Dialog =
   | { kind: "solution-cost"; cost: number }
-  | { kind: "solution"; passages: PagePassage[] }
+  | { kind: "reading"; title: string; passages: PagePassage[] }
   | { kind: "ask"; attemptId: string }
   | { kind: "asked" }
   | { kind: "start-over" };
@@ -126,7 +126,7 @@ export class Workspace {
         pictures: new StepPictures(this.api, traced.traceId, this.redraw),
       };
       this.tab = "code";
-      this.moveStep(0);
+      this.moveStep(traced.trace.firstStep ?? 0);
       document.querySelector<HTMLElement>(".stepper input")?.focus();
     });
   }
@@ -160,7 +160,10 @@ export class Workspace {
   showSolution(givesUpPoints: boolean): Promise<boolean> {
     return this.#do("other", async () => {
       const answer = await this.api.call("solution", { exerciseId: this.link.target.id, givesUpPoints });
-      this.dialog = "cost" in answer ? { kind: "solution-cost", ...answer } : { kind: "solution", ...answer };
+      this.dialog =
+        "cost" in answer
+          ? { kind: "solution-cost", ...answer }
+          : { kind: "reading", title: "Solution", ...answer };
       if (givesUpPoints && this.opened.exercise) this.opened.exercise.pointsOnOffer = 0;
     });
   }
@@ -202,7 +205,7 @@ export class Workspace {
     if (!hasMore) return;
     const later = await this.api.call("feedback", { attemptId }).catch(() => undefined);
     if (this.result?.kind !== "verdict" || this.result.attemptId !== attemptId) return;
-    this.result = { ...this.result, hasMore: false, verdict: later?.verdict ?? this.result.verdict };
+    this.result = { kind: "verdict", ...(later?.graded ?? this.result), hasMore: false };
     this.redraw();
     if (!this.stepping) this.#markResult();
   }

@@ -46,9 +46,9 @@ function contentsOf(workspace: Workspace, dialog: Dialog): Contents {
           button("Open it", () => workspace.showSolution(true), { style: "primary" }),
         ],
       };
-    case "solution":
+    case "reading":
       return {
-        title: "Solution",
+        title: dialog.title,
         body: html`<div class="prose">${passages(dialog.passages)}</div>`,
         buttons: [close("Close")],
       };
@@ -96,7 +96,7 @@ export function dialogView(workspace: Workspace): unknown {
   return keyed(
     contents.title,
     html`<dialog aria-labelledby="dialog-title" @close=${closed} ${ref(showModal)}>
-      <h2 id="dialog-title">${contents.title}</h2>
+      <h2 id="dialog-title">${sentence(contents.title)}</h2>
       <div class="dialog-body" tabindex="0" role="group" aria-labelledby="dialog-title">${contents.body}</div>
       ${problem ? html`<p class="notice" role="alert"><span>${sentence(problem)}</span></p>` : nothing}
       <div class="buttons">${contents.buttons}</div>

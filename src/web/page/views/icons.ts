@@ -10,6 +10,7 @@ export const ICONS = {
   skipped: icon("M7 12h10"),
   step: icon("M4 18h5v-4h5v-4h5V5"),
   bulb: icon("M9.5 20h5M9 16.5c0-2.5-3-3.5-3-7a6 6 0 0 1 12 0c0 3.5-3 4.5-3 7z"),
+  book: icon("M12 7c-2-2-5-2-8-2v13c3 0 6 0 8 2 2-2 5-2 8-2V5c-3 0-6 0-8 2v13"),
   help: icon("M4 5h16v11h-9l-4 4v-4H4z"),
   left: icon("m14.5 6-6 6 6 6"),
   right: icon("m9.5 6 6 6-6 6"),

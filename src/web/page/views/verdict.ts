@@ -39,11 +39,13 @@ function failureDetails({
   got,
   error,
   printed,
+  compared,
 }: Failure): TemplateResult {
   return html`${isSummaryRedundant && ran !== undefined ? nothing : html`<p>${sentence(summary)}</p>`}
     <dl class="details">
       ${detail("I ran", ran)} ${comparison(expected, error ? undefined : got)}
       ${detail("Your code raised", error && traceback(error), { isPython: false, tone: "got" })}
+      ${detail("The value that was compared", compared && `>>> ${compared.source}\n${compared.value}`)}
       ${detail("Your code printed", printed || undefined, { isPython: false })}
     </dl>`;
 }
@@ -89,15 +91,17 @@ function designView(workspace: Workspace, { verdict }: PageVerdict): unknown[] {
       (title) =>
         html`<p><b>You improved the design.</b> Your code no longer has this: ${sentence(title)}.</p>`,
     ),
-    ...notes.map(
-      (note) => html`${pointerCard(workspace, code, "A design note on", note)}
-        <p class="aside">This costs no points. The lesson page <b>${sentence(note.page.title)}</b> explains it.</p>`,
-    ),
+    ...notes.map((note) => pointerCard(workspace, code, "A design note on", note)),
   ];
 }
 
+function teachingButton(workspace: Workspace, page: NonNullable<PageVerdict["teaching"]>): TemplateResult {
+  const read = () => workspace.showDialog({ kind: "reading", ...page });
+  return html`<button class="teaching" @click=${read}>${ICONS.book}<span>Read: ${sentence(page.title)}</span></button>`;
+}
+
 export function verdictView(workspace: Workspace, graded: PageVerdict): TemplateResult {
-  const { verdict, reward, attemptId, canStep, hasMore } = graded;
+  const { verdict, reward, attemptId, canStep, hasMore, teaching, origin } = graded;
   const { failure, diagnoses, checks, repairs, code } = verdict;
   const ask = () => workspace.showDialog({ kind: "ask", attemptId });
   const buttons = failure
@@ -110,10 +114,12 @@ export function verdictView(workspace: Workspace, graded: PageVerdict): Template
   return html`<h2 class="headline ${failure ? "bad" : "good"}">${failure ? ICONS.failed : ICONS.passed}${verdictSummary(verdict)}</h2>
     ${reward ? rewardView(reward) : nothing}
     ${diagnosisCards(workspace, code, diagnoses)}
-    ${designView(workspace, graded)}
+    ${origin ? pointerCard(workspace, code, "The value came from", origin) : nothing}
     ${failure && hasMore && diagnoses.length === 0 ? html`<p class="aside searching">Looking for the mistake…</p>` : nothing}
     ${failure ? html`<div class="card">${failure.check ? html`<h3>${sentence(failure.check)}</h3>` : nothing}${failureDetails(failure)}</div>` : nothing}
     <div class="buttons">${buttons}</div>
+    ${designView(workspace, graded)}
+    ${teaching ? teachingButton(workspace, teaching) : nothing}
     ${checks.length > 0 ? html`<ul class="checks" aria-label="Checks">${checks.map(checkRow)}</ul>` : nothing}
     ${repairNotes(repairs)}`;
 }
