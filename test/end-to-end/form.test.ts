@@ -37,7 +37,10 @@ const linkIn = (message: Message): string | undefined =>
 describe("a failed verdict", () => {
   it("has one diagnosis and four buttons, and its form repeats it above the code", async () => {
     const ada = room.newcomer();
-    const failed = await submit(ada, "stack", STACK.replace("return self._items.pop()", "self._items.pop()"));
+    const code0 = STACK.replace("return self._items.pop()", "self._items.pop()");
+    const sent = ada.submit(await ada.command("submit", { exercise: "stack" }).modal(), { code0 });
+    // The search for the mistake edits its diagnosis into the verdict.
+    const failed = await sent.reply("has no `return`");
     expect(wholeText(failed)).toMatchInlineSnapshot(`
       "❌ Stack: 3 of 7 checks passed
       **The last item in is the first one out**

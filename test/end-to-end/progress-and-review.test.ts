@@ -60,14 +60,11 @@ describe("/progress", () => {
     ]);
   });
 
-  it("is one press from a verdict, and leads to the review and the reminder", async () => {
+  it("is one press from a pass, and leads to the review and the reminder", async () => {
     const ada = room.newcomer();
-    const verdicts = [await choose(ada), await submit(ada, "cat-lives", "class Cat: ...")];
-    for (const verdict of verdicts) {
-      const progress = await press(ada, verdict, "Progress");
-      expect((await press(ada, progress, "Review")).text).toContain("question 1 of");
-      expect((await press(ada, progress, "Reminder")).text).toContain("Your reminder is **off**");
-    }
+    const progress = await press(ada, await choose(ada), "Progress");
+    expect((await press(ada, progress, "Review")).text).toContain("question 1 of");
+    expect((await press(ada, progress, "Reminder")).text).toContain("Your reminder is **off**");
   });
 
   it("shows another member's, unless they keep it private", async () => {

@@ -52,8 +52,16 @@ async function show(
 
 /** Grades an answer, and replies with its verdict. */
 export async function sendAnswer(services: Services, action: Action, answer: Answer): Promise<void> {
-  const { practice, logger } = services;
+  const { study, practice, logger } = services;
   const who = memberOf(action);
+  try {
+    // A newcomer has no row if it could not be written. Trying again gives the cause to tell them.
+    if (!study.members.isKnown(who)) study.members.seen(who, action.member.displayName);
+  } catch (error) {
+    const { task } = practice.open(who, answer.exerciseId);
+    const unsaved = typeof answer.answer === "string" ? answer.answer : undefined;
+    return respond(action, notGradedView({ outcome: "not-graded", error, task, isWaiting: false, unsaved }));
+  }
   // A member who cannot be shown the verdict must not lose their first try.
   const canShowVerdict = (): Promise<boolean> =>
     defer(action).then(
