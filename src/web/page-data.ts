@@ -31,7 +31,8 @@ export interface Opened {
   exercise?: PageExercise;
 }
 
-export interface PageVerdict extends Pick<Graded, "attemptId" | "verdict" | "reward" | "draft" | "canStep"> {
+export interface PageVerdict
+  extends Pick<Graded, "attemptId" | "verdict" | "reward" | "draft" | "canStep" | "offersHint"> {
   /** Where the wrong value came from, unless a diagnosis or a traceback names a line. */
   origin?: { line: number; message: string };
   teaching?: { title: string; passages: PagePassage[] };
@@ -100,7 +101,7 @@ function originOf({ failure, diagnoses }: Feedback): PageVerdict["origin"] {
 }
 
 export function pageVerdict({ practice, study }: WebServices, who: Member, graded: Graded): PageVerdict {
-  const { attemptId, task, verdict, reward, draft, canStep, updated } = graded;
+  const { attemptId, task, verdict, reward, draft, canStep, offersHint, updated } = graded;
   const next = reward && practice.next(who, task.id);
   return {
     attemptId,
@@ -108,6 +109,7 @@ export function pageVerdict({ practice, study }: WebServices, who: Member, grade
     reward,
     draft,
     canStep,
+    offersHint,
     origin: originOf(verdict),
     teaching: teaching(study.courseOf(who.serverId), verdict),
     next: next && { id: next.id, title: next.title, isCode: next.input.type === "code" },

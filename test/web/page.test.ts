@@ -66,6 +66,7 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
       Step through
       Hint
       Ask for help
+      Read: Answer with return
       The last item in is the first one out
       An empty stack has nothing to pop
       Two stacks do not share one list
@@ -194,10 +195,14 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.paste(STACK.replace("[-1]", "[0]"));
     await editor.press("Submit");
     await editor.sees("Looking for the mistake…");
-    expect(await editor.read(".line-message")).toMatchInlineSnapshot();
+    expect(await editor.read(".line-message")).toMatchInlineSnapshot(
+      `"peek returned this value. See line 12."`,
+    );
     await (await held).continue();
     await editor.sees("Look at line 12");
-    expect(await editor.read(".line-message")).toMatchInlineSnapshot();
+    expect(await editor.read(".line-message")).toMatchInlineSnapshot(
+      `"With self._items at [30, 10, 20], a position on line 12 is off by one. Positions start at 0, and a slice stops before its end."`,
+    );
     await editor.press("Step through");
     expect(await editor.read(".marked.current")).toBe("return self._items[0]");
   });
