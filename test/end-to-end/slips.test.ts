@@ -1,0 +1,65 @@
+import { describe, expect, it } from "vitest";
+import {
+  fieldOf,
+  idsOf,
+  press,
+  resultOf,
+  STACK,
+  submit,
+  titleOf,
+  useStudyRoom,
+} from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
+
+const room = useStudyRoom();
+
+const PEEKS_AT_THE_BOTTOM = STACK.replace("[-1]", "[0]");
+
+describe("a slip of logic", () => {
+  it("gets its verdict first, and then a diagnosis that is stored with the attempt", async () => {
+    const ada = room.newcomer();
+    const form = await ada.command("submit", { exercise: "stack" }).modal();
+    const sent = ada.submit(form, { code0: PEEKS_AT_THE_BOTTOM });
+    expect(wholeText(await resultOf(sent))).toMatchInlineSnapshot(`
+      "❌ Stack: 6 of 7 checks passed
+      **Peeking leaves the top item in place**
+      \`peek\` returned this value. See line 12.
+      I ran
+      \`\`\`python
+      >>> stack = Stack()
+      >>> stack.push(30)
+      >>> stack.push(10)
+      >>> stack.push(20)
+      >>> stack.peek()
+      \`\`\`
+      **Expected** \`20\`
+      **Got** \`30\`
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
+    const diagnosed = await sent.reply(/💡 Look at/);
+    expect(fieldOf(diagnosed, "Look at line 12")).toMatchInlineSnapshot(`
+      "\`\`\`python
+      return self._items[0]
+      \`\`\`
+      With \`self._items\` at \`[30, 10, 20]\`, a position on this line is off by one. Positions start at 0, and a slice stops before its end."
+    `);
+    expect(room.bot.study.submissions.attempt(idsOf(ada), sent.id)?.diagnoses).toEqual(["off-by-one"]);
+
+    const step = await press(ada, diagnosed, "Step through");
+    expect(titleOf(step)).toMatchInlineSnapshot(`"👣 Step 11 of 12"`);
+    expect(step.text).toMatch(/peek/s);
+  });
+
+  it("is followed by the offer of the next hint after three failures in a row", async () => {
+    const ada = room.newcomer();
+    const fail = () => submit(ada, "stack", "class Stack(");
+    const [first, second, third] = [await fail(), await fail(), await fail()];
+    expect([first, second, third].map(({ content }) => content)).toEqual([
+      "",
+      "",
+      "Stuck? The next hint may help.",
+    ]);
+    expect((await press(ada, third, "Next hint")).text).toMatch(/Hint 1/);
+  });
+});
