@@ -63,7 +63,7 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
     if not isinstance(node, ast.Compare):
         return
     for at, operator in enumerate(map(type, node.ops)):
-        options = {each: ("comparison", 1.8) for each in _ORDERINGS if operator in _ORDERINGS}
+        options = {each: ("comparison", 1.55) for each in _ORDERINGS if operator in _ORDERINGS}
         options |= dict.fromkeys(_OPPOSITES[operator], ("reversed", 1.2))
         if operator in _BOUNDARIES:
             options[_BOUNDARIES[operator]] = ("boundary", 1)
@@ -140,8 +140,12 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
         case ast.Constant(int(value)):
             kind = "off-by-one/position" if site.field == "slice" else "wrong-constant/number"
             for other in dict.fromkeys([value + 1, value - 1, 0, 1]):
-                if other != value:
+                if other < 0 and site.field == "slice":
+                    yield site.edit("wrong-constant/end", 1.4, ast.Constant(other))
+                elif other != value:
                     yield site.edit(kind, 1.4 if abs(other - value) == 1 else 2.2, ast.Constant(other))
+        case ast.UnaryOp(ast.USub(), ast.Constant(1)) if site.field == "slice":
+            yield site.edit("wrong-constant/end", 1.3, ast.Constant(0))
         case ast.Subscript(whole, ast.Slice(), ast.Load()):
             yield site.edit("wrong-calculation/extra-part", 2.2, whole)
     is_empty = isinstance(site.node, (ast.List, ast.Tuple)) and not site.node.elts

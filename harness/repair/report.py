@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Collection
+from itertools import takewhile
 from types import CodeType, FrameType
 
 from harness.diagnoses.syntax import last_name
@@ -122,8 +123,12 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     }
     if edit.proposal is not None:
         return slip | {"proposal": edit.proposal}
-    # The bot has the values of the member's own code, which a later edit no longer runs on.
-    if edit.subject and edit.statement and step.before == search.start.reach and not step.is_rewrite:
+    # The bot has the values of the member's own code, so the edit must not build on another in its function.
+    earlier = takewhile(lambda each: each is not step, search.best.steps if search.best else ())
+    is_independent = step.before == search.start.reach or all(
+        each.edit.function not in (None, edit.function) for each in earlier
+    )
+    if edit.subject and edit.statement and is_independent and not step.is_rewrite:
         is_new = edit.kind.startswith("missing-step")
         whole = edit.subject if is_new or isinstance(edit.subject, ast.Compare) else edit.statement
         slip |= {"names": names_read(whole), "visit": _visit(search, edit, search.reference.checks[helps[0]], is_new)}
@@ -134,7 +139,7 @@ def _visit(search: Search, edit: Edit, check: Check, is_new: bool) -> int:
     """How many times the edit's line had begun when the edit first made a difference."""
     program = search.start.program
     old = _history(search, program.code, check)
-    code = None if is_new else program.compile_with(edit)
+    code = None if is_new or edit.function not in program.sites else program.compile_with(edit)
     new = _history(search, code, check) if code else old
     same = next((at for at, pair in enumerate(zip(old, new)) if pair[0] != pair[1]), len(old))
     return sum(each[:2] == ("line", edit.line) for each in old[:same])

@@ -53,6 +53,7 @@ export const SLIPS = {
   "wrong-constant": slip("A wrong number or text", {
     number: "A number on line {line} is not the right one. Check what each number there stands for.",
     text: "The text on line {line} is not what the task asks for. Compare the two, with every space and capital.",
+    end: "Line {line} takes an item from the wrong end. Ask which one was added first, and which one last.",
     truth: "Line {line} has `True` and `False` mixed up. Ask what the answer should be when this line runs.",
     value: "The fixed value on line {line} is not the right one. Check both the value and its type.",
   }),

@@ -42,9 +42,9 @@ describe("a slip of logic", () => {
       "\`\`\`python
       return self._items[0]
       \`\`\`
-      With \`self._items\` at \`[30, 10, 20]\`, a position on this line is off by one. Positions start at 0, and a slice stops before its end."
+      This line takes an item from the wrong end. Ask which one was added first, and which one last."
     `);
-    expect(room.bot.study.submissions.attempt(idsOf(ada), sent.id)?.diagnoses).toEqual(["off-by-one"]);
+    expect(room.bot.study.submissions.attempt(idsOf(ada), sent.id)?.diagnoses).toEqual(["wrong-constant"]);
 
     const step = await press(ada, diagnosed, "Step through");
     expect(titleOf(step)).toMatchInlineSnapshot(`"👣 Step 11 of 12"`);

@@ -15,8 +15,9 @@ test("the course's labelled wrong versions get their label first", async () => {
   expect(missed.length, missed.join("\n")).toBeLessThanOrEqual((1 - LEAST_SHARE_NAMED) * samples.length);
 });
 
-test("a fault in one line of a solution is not blamed on its correct lines", async () => {
-  const samples = await survey.spoiledSolutions(1);
+// The search would take minutes on all of these. `npm run diagnoses` includes it.
+test("no rule blames a fault in one line of a solution on its correct lines", async () => {
+  const samples = await survey.spoiledSolutions(1, { searches: false });
   expect(samples.length).toBeGreaterThan(100);
   expect(names(samples.filter(blamesCorrectCode))).toEqual([]);
 });

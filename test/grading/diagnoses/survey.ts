@@ -90,11 +90,13 @@ export class Survey {
   }
 
   /** A pass never has a diagnosis, so this is the test of whether correct code is blamed when something fails. */
-  async spoiledSolutions(mostOfEach = Number.POSITIVE_INFINITY): Promise<Sample[]> {
-    const samples = await this.#grade((exercise) =>
-      solutionsOf(exercise)
-        .flatMap(({ code }) => [...withOneFault(code)].slice(0, mostOfEach))
-        .map(({ change, code }) => ({ name: change, code })),
+  async spoiledSolutions(mostOfEach = Number.POSITIVE_INFINITY, { searches = true } = {}): Promise<Sample[]> {
+    const samples = await this.#grade(
+      (exercise) =>
+        solutionsOf(exercise)
+          .flatMap(({ code }) => [...withOneFault(code)].slice(0, mostOfEach))
+          .map(({ change, code }) => ({ name: change, code })),
+      searches,
     );
     return samples.filter(({ failed }) => failed);
   }
@@ -111,15 +113,14 @@ export class Survey {
 
   async #grade(
     versionsOf: (exercise: CodeExercise) => { name: string; code: string; mistake?: string }[],
+    searches = true,
   ): Promise<Sample[]> {
     const samples: Sample[] = [];
     for (const exercise of this.#exercises) {
       for (const { name, code, mistake } of versionsOf(exercise)) {
-        const verdict = await this.grader.gradeAndSearch(
-          this.course,
-          exercise,
-          wholeProgram(this.course, exercise, code),
-        );
+        const program = wholeProgram(this.course, exercise, code);
+        const first = await this.grader.grade(exercise, program, searches ? { searchesIn: this.course } : {});
+        const verdict = (await first.later) ?? first;
         samples.push(sampleOf(`${exercise.id}: ${name}`, mistake ? [mistake] : [], verdict));
       }
     }
