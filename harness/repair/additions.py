@@ -13,6 +13,7 @@ from harness.repair.program import Program, Scope, Site
 from harness.repair.statements import JUMPS
 
 _MOST_NUMBERS = 5
+_USES_AN_UNUSED_VARIABLE = 1.2
 
 
 class Additions:
@@ -30,6 +31,12 @@ class Additions:
         ]
         if me:
             self._variables.append((name(me), {"object"}))
+        read = {
+            each.node.id
+            for each in scope.expressions
+            if isinstance(each.node, ast.Name) and isinstance(each.node.ctx, ast.Load)
+        }
+        self._unused = [each for each, _ in self._variables if each.id not in read and each.id != me]
         theirs = list(pairing.solution.sites)
         numbers = (each.value for each in theirs if isinstance(each, ast.Constant) and type(each.value) in (int, float))
         self._numbers = [*dict.fromkeys([0, *numbers])][:_MOST_NUMBERS]
@@ -52,6 +59,8 @@ class Additions:
             return
         for step, cost in self._changes(site):
             cost += 0.2 * (not is_change) + 0.35 * isinstance(site.parent, ast.If)
+            if self._unused and any(each in self._unused for each in ast.walk(step)):
+                cost -= _USES_AN_UNUSED_VARIABLE
             if not isinstance(node, JUMPS):
                 yield site.edit("missing-step/beside", cost, node, step)
             if not is_change or isinstance(node, ast.Expr):

@@ -53,7 +53,8 @@ def _locate(value: Any, line: int) -> None:
 
 def changed(node: Any, **fields: object) -> Any:
     """A shallow copy with other values in some fields."""
-    twin = type(node).__new__(type(node))
+    kind: Any = type(node)
+    twin = kind.__new__(kind)
     vars(twin).update(vars(node), **fields)
     if hasattr(node, "lineno"):
         _locate([*fields.values()], node.lineno)

@@ -7,7 +7,7 @@ import ast
 import math
 import re
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 NOT_PLAIN = object()
 _CONTAINERS = (list, tuple, dict, set, frozenset)
@@ -70,7 +70,7 @@ class Expectation(NamedTuple):
 
 
 def is_same(wanted: Any, got: Any) -> bool:
-    kind = type(wanted)
+    kind: Any = type(wanted)
     if wanted is None or kind is bool or type(got) is bool:
         return wanted is got
     if kind in (int, float):
@@ -82,7 +82,7 @@ def is_same(wanted: Any, got: Any) -> bool:
     if not isinstance(got, (set, frozenset) if kind is set else kind) or len(wanted) != len(got):
         return False
     if kind is dict:
-        return all(key in got and is_same(value, got[key]) for key, value in wanted.items())
+        return all(key in got and is_same(value, cast(Any, got)[key]) for key, value in wanted.items())
     return wanted == got if kind is set else all(map(is_same, wanted, got))
 
 

@@ -62,7 +62,7 @@ def _inputs(tree: ast.Module) -> Iterator[ast.expr]:
 
 
 def _changed_steps(check: Check, at: int, node: ast.expr, values: list[Any]) -> Iterator[Check]:
-    others: list[object] = []
+    others: list[Any] = []
     with suppress(ValueError):
         before = ast.literal_eval(node)
         if type(before) in (int, float):

@@ -15,7 +15,7 @@ from harness.runtime.introspect import ancestry, class_dict, class_name, is_memb
 MOST_VISITS = 150
 LONGEST_VALUE = 60
 _SCALARS = (int, float, str, bool, type(None))
-_BRACKETS = {list: "[]", tuple: "()", set: "{}", dict: "{}"}
+_BRACKETS: dict[type, str] = {list: "[]", tuple: "()", set: "{}", dict: "{}"}
 
 
 def names_read(node: ast.AST) -> list[str]:

@@ -33,10 +33,8 @@ export function evidenceOf({ evidence, certainty }: Finding): Evidence {
   return certainty === "general" ? "fits any error of its kind" : "explains the error";
 }
 
-/** The rules up to this tier name a cause. Later ones describe what it led to. */
-const LAST_TIER_OF_CAUSES = TIERS.indexOf("value");
-
-const namesACause = ({ id }: Diagnosis): boolean => mistakeTier(id) <= LAST_TIER_OF_CAUSES;
+/** Whether a rule is at least as near to a cause as those of this tier. */
+const reaches = ({ id }: Diagnosis, tier: string): boolean => mistakeTier(id) <= TIERS.indexOf(tier);
 
 /** One candidate for each mistake and line that bears on a failed check. `slips` are what the search found. */
 export function weighAgainstChecks(
@@ -55,7 +53,7 @@ export function weighAgainstChecks(
   const named = slips.map((slip) => {
     const rule = seen.find(
       ({ finding: { diagnosis, certainty } }) =>
-        diagnosis.line === slip.diagnosis.line && certainty === "specific" && namesACause(diagnosis),
+        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, "value"),
     );
     return rule && Object.hasOwn(SLIPS, slip.diagnosis.id)
       ? { ...slip, diagnosis: rule.finding.diagnosis }
@@ -80,10 +78,11 @@ function weighSighting(finding: Finding, failures: Failures): CheckCandidate {
   const { diagnosis, at, during = [] } = finding;
   const explains = at && explainsStep(finding, failures[at.check]) ? [at.check] : during;
   const evidence = evidenceOf(finding);
+  // A wrong value may come from an earlier slip, which a confirmed repair on another line would show.
   return {
     diagnosis,
     evidence: [
-      evidence === "explains the error" && !namesACause(diagnosis) ? "describes the symptom" : evidence,
+      evidence === "explains the error" && !reaches(diagnosis, "name") ? "describes the symptom" : evidence,
     ],
     explains: new Set(explains.filter((index) => failures[index])),
     checksFixed: 0,
