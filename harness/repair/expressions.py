@@ -64,7 +64,7 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
         return
     for at, operator in enumerate(map(type, node.ops)):
         options = {each: ("comparison", 1.55) for each in _ORDERINGS if operator in _ORDERINGS}
-        options |= dict.fromkeys(_OPPOSITES[operator], ("reversed", 1.2))
+        options |= {each: ("reversed", 1.2 + 0.1 * rank) for rank, each in enumerate(_OPPOSITES[operator])}
         if operator in _BOUNDARIES:
             options[_BOUNDARIES[operator]] = ("boundary", 1)
         if operator in _IDENTITIES:
