@@ -6,6 +6,8 @@ export default defineConfig({
     // Most tests start real processes and containers. These bounds only catch a hang.
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    // No test downloads pytest. The tests that need it in a container need a base that has it.
+    env: { DUNDER_BUILD_NETWORK: "none" },
     maxWorkers: 2,
     // Each worker then imports discord.js and parses the course once, and not for every file.
     isolate: false,

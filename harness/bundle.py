@@ -48,12 +48,13 @@ def install() -> None:
 
 
 def write() -> None:
-    """Bundle the harness, and those modules of the standard library that it imports."""
+    """Bundle the harness, and the modules that it imports."""
     from importlib import import_module
+    from importlib.util import find_spec
     from pkgutil import walk_packages
 
     for found in walk_packages([HARNESS], "harness."):
-        if not found.name.endswith("__main__"):
+        if not found.name.endswith("__main__") and ("pytest" not in found.name or find_spec("pytest")):
             import_module(found.name)
     import_module("harness.warm_up").warm_up()
     index, codes = {}, bytearray()

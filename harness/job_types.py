@@ -5,6 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 class CodeJob(TypedDict):
     code: str
+    given: NotRequired[str]
     skipsSearch: NotRequired[bool]
     # src/sandbox/interpreter.ts adds these limits to every job.
     outputKept: int
@@ -27,6 +28,7 @@ class ProgramJob(CodeJob):
 
 class CheckFields(CodeJob):
     checks: list[list[str]]
+    programChecks: NotRequired[list[int]]
     setup: str
     fakeTime: bool
     solutionNames: NotRequired[list[str]]

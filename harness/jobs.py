@@ -11,12 +11,14 @@ from contextlib import ExitStack, contextmanager
 from select import select
 from typing import NamedTuple, assert_never
 
+from harness.checks.programs import program_step
 from harness.checks.runner import CheckRunner, Checks
 from harness.diagnoses.search import Search
 from harness.job_types import CheckFields, CheckJob, Job, OneTestJob, ProgramJob, SuiteJob
 from harness.paste.reader import read_paste
 from harness.runtime.channel import Channel
 from harness.runtime.console import Console
+from harness.runtime.module import given_code
 from harness.runtime.program import Variables, run_program
 
 BUSY_PAUSE_SECONDS = 0.15
@@ -34,6 +36,7 @@ class Request(NamedTuple):
 def run_job(job: Job, channel: Channel) -> None:
     # `x is 1` and the like warn each time that they are compiled, outside the member's console.
     warnings.simplefilter("ignore", SyntaxWarning)
+    given_code.set(job.get("given", ""))
     try:
         paste = read_paste(job["code"])
         channel.report({"event": "source", "code": paste.code, "repairs": paste.repairs, "damage": paste.damage})
@@ -158,7 +161,9 @@ def _report_error(channel: Channel, error: BaseException, code: str) -> None:
 
 
 def _checks(job: CheckFields) -> Checks:
-    return Checks(job["checks"], job["setup"], job["fakeTime"], job.get("solutionNames"))
+    programs = job.get("programChecks", [])
+    steps = [[*map(program_step, each)] if index in programs else each for index, each in enumerate(job["checks"])]
+    return Checks(steps, job["setup"], job["fakeTime"], job.get("solutionNames"))
 
 
 def _check_runner(job: CheckFields, request: Request) -> CheckRunner:
@@ -180,15 +185,20 @@ def _check(job: CheckJob, request: Request) -> None:
 
 
 def _tests(job: SuiteJob, request: Request) -> None:
+    from harness.checks.frameworks import has_pytest
     from harness.checks.suites import Suite, suite_runner
-    from harness.diagnoses.suites import diagnose_suite
 
     suite = Suite.of_job(job)
+    if suite.needs_pytest and not has_pytest():
+        request.channel.report({"event": "needs-pytest"})
+        return
     search = Search(request.code, request.channel)
     with suite_runner(request.code, request.tree, suite, request.console) as runner:
-        if runner.run_all(request.channel) or search.is_over:
+        if runner.run_all(request.channel) or search.is_over or job.get("skipsSearch"):
             return
         with search.started():
+            from harness.diagnoses.suites import diagnose_suite
+
             diagnose_suite(search, request.tree, suite, runner)
 
 

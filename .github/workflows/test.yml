@@ -18,9 +18,9 @@ jobs:
       matrix:
         node: [22, 24]
     env:
-      # The runner's own Docker engine is used, with the official images.
-      DUNDER_PYTHON_IMAGE: python:3.14-slim
-      OLDEST_PYTHON_IMAGE: python:3.11-slim
+      # The runner's own Docker engine is used, with the official images and pytest.
+      DUNDER_PYTHON_IMAGE: dunder-test-pytest:3.14
+      OLDEST_PYTHON_IMAGE: dunder-test-pytest:3.11
       CHROME_PATH: /usr/bin/google-chrome
     steps:
       - uses: actions/checkout@v5
@@ -34,7 +34,11 @@ jobs:
         with:
           python-version: "3.14"
       - run: python -m pip install --group harness/pyproject.toml:dev
-      - run: docker pull "$DUNDER_PYTHON_IMAGE" && docker pull "$OLDEST_PYTHON_IMAGE"
+      - run: |
+          for version in 3.14 3.11; do
+            printf 'FROM python:%s-slim\nRUN pip install pytest~=9.0\n' "$version" |
+              docker build --tag "dunder-test-pytest:$version" -
+          done
       - run: npm ci
       - run: npm run lint
       - run: npm run typecheck

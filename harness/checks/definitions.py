@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable
 from types import CodeType
 from typing import NamedTuple
 
-from harness.runtime.module import FILENAME
+from harness.runtime.module import FILENAME, given_code
 
 _BODIES = (ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 _DEFINITIONS = (*_BODIES, ast.Import, ast.ImportFrom)
@@ -50,7 +50,7 @@ def compile_definitions(
     nodes = tree.body
     if not all(isinstance(node, _DEFINITIONS) for node in nodes):
         asked: set[str] = set()
-        for source in check_sources:
+        for source in [*check_sources, given_code.get()]:
             reads, binds = _global_names(source)
             asked |= reads - binds
         asked -= set(vars(builtins))

@@ -4,20 +4,22 @@ import ast
 import builtins
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from types import CodeType
 from typing import NamedTuple
 
 from harness.checks.definitions import Rewrite, compile_definitions
+from harness.checks.programs import RUN_PROGRAM, is_program, run_on_input
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console
 from harness.runtime.errors import describe_error
 from harness.runtime.fake_time import fake_time
-from harness.runtime.module import CHECK_FILENAME, fresh_module
+from harness.runtime.module import CHECK_FILENAME, FILENAME, fresh_module
 from harness.runtime.values import clip, describe_value
 
 MAX_PRINTED_LENGTH = 4_000
+MOST_READS = 200
 # A step gives this when it ends in a statement, where the interactive prompt would show nothing.
 NO_VALUE = object()
 
@@ -52,10 +54,14 @@ class CheckRunner:
         self._checks = checks
         self._console = console
         self._definitions = compile_definitions(tree, checks.sources, rewrite=rewrite)
+        self._tree = tree
+        self._rewrite = rewrite
+        # For each call of `input` in the running step, the line and the column that its output had reached.
+        self._reads: list[tuple[int, int]] = []
 
     def run_all(self, channel: Channel) -> None:
         for index, steps in enumerate(self._checks.steps):
-            with self.workspace() as workspace:
+            with self.workspace(steps) as workspace:
                 event: Json = {"event": "check", "index": index}
                 if workspace.definition_error is not None:
                     event["definitionError"] = describe_error(workspace.definition_error, self._code)
@@ -65,10 +71,16 @@ class CheckRunner:
             channel.report(event | {"steps": observed})
 
     @contextmanager
-    def workspace(self) -> Iterator[Workspace]:
+    def workspace(self, steps: list[str]) -> Iterator[Workspace]:
         with ExitStack() as stack:
             stack.enter_context(self._console.attached())
             extras: dict[str, object] = {"clock": stack.enter_context(fake_time())} if self._checks.fake_time else {}
+            if is_program(steps):
+                variables = vars(stack.enter_context(fresh_module("__main__", self._code)))
+                variables[RUN_PROGRAM] = partial(self._run_program, variables)
+                self._console.take()
+                yield Workspace(variables, None, None)
+                return
             members = vars(stack.enter_context(fresh_module("submission", self._code)))
             errors = [
                 attempt(partial(exec, definition.code, members))[1]
@@ -81,6 +93,20 @@ class CheckRunner:
             self._console.take()
             yield Workspace(namespace, next((error for error in errors if error is not None), None), setup_error)
 
+    @cached_property
+    def _program(self) -> CodeType:
+        body = [*map(self._rewrite, self._tree.body)] if self._rewrite else self._tree.body
+        return compile(ast.Module(body, []), FILENAME, "exec", dont_inherit=True)
+
+    def _run_program(self, variables: dict[str, object], typed: str) -> None:
+        run_on_input(self._program, variables, typed, self._note_read)
+
+    def _note_read(self) -> None:
+        if len(self._reads) < MOST_READS:
+            lines = self._console.peek().split("\n")
+            # The bot counts in UTF-16.
+            self._reads.append((len(lines) - 1, len(lines[-1].encode("utf-16-le")) // 2))
+
     def _hides_builtin(self, name: str) -> bool:
         allowed = self._checks.solution_names
         return allowed is not None and name not in allowed and name in vars(builtins) and not name.startswith("_")
@@ -91,6 +117,8 @@ class CheckRunner:
     def describe(self, value: object, error: BaseException | None) -> Json:
         """Describe the step that has just run."""
         observation: Json = {"printed": clip(self._console.take(), MAX_PRINTED_LENGTH)}
+        if self._reads:
+            observation["reads"], self._reads = self._reads, []
         if error is not None:
             observation["error"] = describe_error(error, self._code)
         elif value is not NO_VALUE:

@@ -1,13 +1,13 @@
-"""What a member is shown of a failed `unittest` test: its lines, both values, and no frame but their own."""
+"""What a member is shown of a failed test: its lines, both values, and no frame but their own."""
 
 import ast
 import linecache
 import os
 import re
 import textwrap
-import unittest
 from types import FrameType
 
+from harness.checks.frameworks import Comparison, Outcome
 from harness.runtime.channel import Json
 from harness.runtime.errors import describe_error, walk_traceback
 from harness.runtime.values import clip, safe_repr
@@ -33,28 +33,40 @@ class FailureWriter:
         self._path = path
         self._folder = os.path.dirname(path)
 
-    def describe(
-        self, error: BaseException, test: unittest.TestCase | None, case: str, printed: str, names: dict[str, object]
-    ) -> Json:
+    def describe(self, outcome: Outcome, printed: str, names: dict[str, object], is_loading: bool) -> Json:
+        error = outcome.error
+        assert error is not None
         frames = list(walk_traceback(error))
         files = [frame.f_code.co_filename for frame, _ in frames]
-        in_tests = [at for at, file in enumerate(files) if file.startswith(self._folder) and file != self._path]
+        in_tests = [at for at, file in enumerate(files) if self._is_test_file(file)]
         described = describe_error(error, self._code, self._path)
         message = str(described["message"]).replace(f" ({self._path})", "")
         described["message"] = message.replace(self._folder + os.sep, "")
+        # `pytest.fail` and `pytest.raises` raise `Failed`.
+        is_objection = isinstance(error, AssertionError) or type(error).__name__ == "Failed"
         failure: Json = {
             "error": described,
-            "isAssertion": isinstance(error, AssertionError) and self._path not in files,
-            "case": clip(case, 200),
+            "isAssertion": is_objection and self._path not in files,
+            "case": clip(outcome.case, 200),
             "printed": clip(printed, MAX_TEXT_LENGTH),
         }
-        if test is None:
-            return {**failure, **_missing_name(error, self._path, names)}
-        if in_tests:
-            failure["ran"] = clip(_lines_up_to(*frames[in_tests[0]]), MAX_TEXT_LENGTH)
-        if in_tests and failure["isAssertion"] and in_tests[-1] + 1 < len(frames):
-            return {**failure, **_compared_values(*frames[in_tests[-1]], frames[in_tests[-1] + 1][0])}
-        return failure
+        places = [(files[at], frames[at][1]) for at in in_tests]
+        if isinstance(error, SyntaxError) and self._is_test_file(error.filename or ""):
+            places.append((error.filename or "", error.lineno or 1))
+        if places:
+            failure["place"] = {"file": os.path.basename(places[-1][0]), "line": places[-1][1] or 1}
+        failure |= _missing_name(error, self._path, names)
+        if is_loading or not in_tests:
+            return failure
+        failure["ran"] = clip(_lines_up_to(*frames[in_tests[0]]), MAX_TEXT_LENGTH)
+        if not failure["isAssertion"]:
+            return failure
+        if in_tests[-1] + 1 < len(frames):
+            return failure | _compared_values(*frames[in_tests[-1]], frames[in_tests[-1] + 1][0])
+        return failure | _asserted_values(*frames[-1], outcome.comparison, message)
+
+    def _is_test_file(self, path: str) -> bool:
+        return path.startswith(self._folder) and path != self._path
 
 
 def _missing_name(error: BaseException, path: str, names: dict[str, object]) -> Json:
@@ -108,7 +120,21 @@ def _compared_values(caller: FrameType, line: int, assertion: FrameType) -> Json
     return {}
 
 
+def _asserted_values(frame: FrameType, line: int, comparison: Comparison | None, message: str) -> Json:
+    """In `assert a == b`, the expected value is on the right, unless only the left side looks like one."""
+    for node in _nodes_at(frame, line):
+        match node:
+            case ast.Assert(ast.Compare(left, [ast.Eq() | ast.Is()], [right]), note) if comparison:
+                got, expected = comparison[::-1] if _looks_expected(left) and not _looks_expected(right) else comparison
+                # pytest puts its own account under the test's message.
+                advice = message.partition("\nassert ")[0] if note else ""
+                return {"expected": expected, "got": got, "advice": clip(advice.strip(), 300)}
+    return {}
+
+
 def _looks_expected(argument: ast.expr) -> bool:
     if isinstance(argument, ast.Name):
         return "expect" in argument.id.lower()
+    if isinstance(argument, ast.Call) and ast.unparse(argument.func).endswith("approx"):
+        return True
     return not any(isinstance(part, (ast.Name, ast.Attribute)) for part in ast.walk(argument))

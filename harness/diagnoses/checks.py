@@ -84,7 +84,7 @@ def _outline(search: Search, tree: ast.Module, checks: Checks) -> tuple[Outline,
 def _recorded_steps(run: Recording, runner: CheckRunner, steps: list[ast.Module]) -> Iterator[Failure | None]:
     """For each step of one check, its failure if it raised or gave None."""
     _seed_random()
-    with runner.workspace() as workspace:
+    with runner.workspace([*map(ast.unparse, steps)]) as workspace:
         for step in steps:
             value, error = attempt(partial(_run_step, run, step, workspace))
             # A missing name is only a consequence, when its definition raised.

@@ -30,7 +30,9 @@ class LineLimit:
             raise LimitReached
 
     def _trace(self, frame: FrameType, event: str, argument: object) -> Any:
+        if not frame.f_code.co_filename.endswith(self._filename):
+            return None
         self._left -= 1
         if self._left < 0:
             raise LimitReached
-        return self._trace if frame.f_code.co_filename.endswith(self._filename) else None
+        return self._trace

@@ -1,4 +1,4 @@
-"""The search for mistakes after `unittest` files have failed. Unlike checks, they know what they expect."""
+"""The search for mistakes after test files have failed. Unlike checks, they know what they expect."""
 
 import ast
 from typing import Literal, NoReturn

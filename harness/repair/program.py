@@ -7,8 +7,9 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from harness.checks.definitions import compile_definitions
+from harness.checks.programs import RUN_PROGRAM
 from harness.repair.edit import Change, Edit, applied, changed
-from harness.runtime.module import FILENAME
+from harness.runtime.module import FILENAME, given_names
 
 _BLOCKS = ("body", "orelse", "finalbody")
 _NOT_EDITED = frozenset(["annotation", "returns", "type_params", "ctx", "op", "ops", "pattern"])
@@ -74,6 +75,8 @@ class Site(NamedTuple):
 
 def definitions_of(tree: ast.Module, check_sources: list[str]) -> ast.Module:
     """Leave out the code with which the member tried their classes out, as the checks do."""
+    if any(RUN_PROGRAM in source for source in check_sources):
+        return tree
     nodes: list[ast.stmt] = []
 
     def keep(node: ast.stmt) -> ast.stmt:
@@ -100,7 +103,7 @@ class Program:
         self.attributes: dict[str, set[ast.ClassDef | None]] = {}
         self._index(tree, ast.Pass(), self.scopes[0])
         self.functions = [each for each in self.scopes if each.is_function]
-        self.names = {*self.scopes[0].variables, *(each.name for each in self.scopes)}
+        self.names = {*self.scopes[0].variables, *(each.name for each in self.scopes), *given_names()}
 
     def _index(self, parent: ast.AST, statement: ast.stmt, outer: Scope) -> None:
         inner = outer

@@ -6,14 +6,16 @@ import math
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, nullcontext
+from functools import partial
 from types import CodeType, GeneratorType
 from typing import NamedTuple, cast
 
+from harness.checks.programs import RUN_PROGRAM, is_program, run_on_input
 from harness.checks.runner import NO_VALUE, Checks, run_step
 from harness.repair.expectations import Expectation, Result
 from harness.repair.limits import Limits, Watcher
 from harness.runtime.fake_time import fake_time
-from harness.runtime.module import fresh_module
+from harness.runtime.module import fresh_module, run_given_code
 
 PASSED = math.inf
 MOST_LINES = 50_000
@@ -65,7 +67,7 @@ class Trials:
         with fake_time() if self._checks.fake_time else nullcontext() as clock:
             self.limits.start(check.most_lines, watcher)
             try:
-                if (namespace := self._namespace(code, clock)) is None:
+                if (namespace := self._namespace(code, clock, check)) is None:
                     return
                 for step in check.steps:
                     start = output.tell()
@@ -75,13 +77,16 @@ class Trials:
                         value, error = NO_VALUE, raised.with_traceback(None)
                     if self.limits.is_stopped or type(error) is MemoryError:
                         return
-                    has_value = value is not NO_VALUE and not step.startswith("print(")
+                    has_value = value is not NO_VALUE and not step.startswith(("print(", RUN_PROGRAM))
                     yield Result(value, has_value, error, output.getvalue()[start:])
             finally:
                 self.limits.stop()
 
-    def _namespace(self, code: CodeType, clock: object) -> dict[str, object] | None:
-        members: dict[str, object] = {"__name__": "submission"}
+    def _namespace(self, code: CodeType, clock: object, check: Check) -> dict[str, object] | None:
+        members: dict[str, object] = {"__name__": "__main__" if is_program(check.steps) else "submission"}
+        run_given_code(members)
+        if is_program(check.steps):
+            return members | {RUN_PROGRAM: partial(run_on_input, code, members)}
         try:
             exec(code, members)
             namespace = {name: value for name, value in members.items() if name not in self._builtins}

@@ -54,9 +54,12 @@ class Console(io.RawIOBase):
 
     def take(self) -> str:
         """Give what was printed, and not forwarded, since the last call."""
-        text = self._kept.decode("utf-8", "replace")
+        text = self.peek()
         self._kept.clear()
         return text
+
+    def peek(self) -> str:
+        return self._kept.decode("utf-8", "replace")
 
     def wait_for_input(self) -> NoReturn:
         """Raise in place of ending the job at once, which would cost the embedded sandbox its interpreter."""

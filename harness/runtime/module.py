@@ -4,13 +4,18 @@ import builtins
 import linecache
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
-from types import ModuleType
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from functools import lru_cache
+from types import CodeType, ModuleType
 
 FILENAME = "your_code.py"
 CHECK_FILENAME = "<check>"
 
-# These names are those of the member's module. unittest files import it under a name of their own.
+# The exercise's own code, with which each of the member's modules starts during this job.
+given_code = ContextVar("given_code", default="")
+
+# These names are those of the member's module. Test files import it under a name of their own.
 member_modules = ["__main__", "submission"]
 
 
@@ -27,6 +32,7 @@ def fresh_module(name: str, code: str) -> Iterator[ModuleType]:
     linecache.cache[FILENAME] = (len(code), None, [line + "\n" for line in code.split("\n")], FILENAME)
     member_modules.append(name)
     try:
+        run_given_code(vars(module))
         yield module
     finally:
         member_modules.pop()
@@ -38,6 +44,23 @@ def fresh_module(name: str, code: str) -> Iterator[ModuleType]:
             sys.modules[name] = module_before
         _reset_logging()
         _reset_finalizers(finalizers_before)
+
+
+def run_given_code(namespace: dict[str, object]) -> None:
+    if source := given_code.get():
+        # Validation reports an error in this code to its author.
+        with suppress(Exception):
+            exec(_compile_given(source), namespace)
+
+
+def given_names() -> tuple[str, ...]:
+    """The names at the top level of the given code."""
+    return _compile_given(given_code.get()).co_names
+
+
+@lru_cache(maxsize=1)
+def _compile_given(source: str) -> CodeType:
+    return compile(source, "<given code>", "exec", dont_inherit=True)
 
 
 def _reset_logging() -> None:

@@ -20,6 +20,36 @@ STYLES = {
     "top level": "assert Bank().total() == {}",
     "import": "from bank import Bank\ndef test_it():\n    assert Bank().total() == {}",
     "plain class": "class TestIt:\n    def test_it(self):\n        assert Bank().total() == {}",
+    "fixture": (
+        "import pytest\n"
+        "@pytest.fixture\n"
+        "def bank():\n"
+        "    return Bank()\n"
+        "@pytest.mark.parametrize('total', [0, {}])\n"
+        "def test_it(bank, total):\n"
+        "    assert bank.total() == total"
+    ),
+    "setup_function": (
+        "def setup_function():\n    global bank\n    bank = Bank()\ndef test_it():\n    assert bank.total() == {}"
+    ),
+    "setup_method": (
+        "class TestIt:\n"
+        "    def setup_method(self, method):\n"
+        "        self.bank = Bank()\n"
+        "    def test_it(self):\n"
+        "        assert self.bank.total() == {}"
+    ),
+    "setUpClass, with the tests in the order of their names": (
+        "import unittest\n"
+        "class Story(unittest.TestCase):\n"
+        "    @classmethod\n"
+        "    def setUpClass(cls):\n"
+        "        cls.bank = Bank()\n"
+        "    def test_2(self):\n"
+        "        self.assertEqual(self.bank.total() - 3, {})\n"
+        "    def test_1(self):\n"
+        "        self.bank.add(3)"
+    ),
     "unittest": (
         "import unittest\n"
         "class Checks(unittest.TestCase):\n"
@@ -42,6 +72,12 @@ def report(code):
 def test_every_style_of_test_can_pass_and_fail(style):
     assert "failure" not in report(STYLES[style].format(0))
     assert report(STYLES[style].format(1))["failure"]["error"]["type"] == "AssertionError"
+
+
+@pytest.mark.parametrize("style", sorted(STYLES.keys() - {"fixture", "setup_function"}))
+def test_these_styles_need_no_pytest(style, monkeypatch):
+    monkeypatch.setattr("harness.checks.member_tests.has_pytest", lambda: False)
+    test_every_style_of_test_can_pass_and_fail(style)
 
 
 def test_a_failed_comparison_shows_both_values():

@@ -20,7 +20,7 @@ def draw_program(code: str, tree: ast.Module, console: Console, channel: Channel
 
 def draw_check(runner: CheckRunner, steps: list[str], channel: Channel) -> None:
     """Take a snapshot after every step, since only the bot can tell which of them fails."""
-    with runner.workspace() as workspace:
+    with runner.workspace(steps) as workspace:
         namespace = workspace.namespace
         before = dict(namespace)
         for step in steps:

@@ -33,7 +33,7 @@ class Call(NamedTuple):
 def watch_check(runner: CheckRunner, tree: ast.Module, steps: list[str]) -> Json:
     watch, limits = _Watch(tree), Limits()
     described: list[Json] = []
-    with runner.workspace() as workspace:
+    with runner.workspace(steps) as workspace:
         limits.start(MOST_LINES, watch.see)
         try:
             for step in steps:

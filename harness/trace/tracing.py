@@ -23,7 +23,7 @@ def trace_program(code: str, tree: ast.Module, console: Console, channel: Channe
 def trace_check(runner: CheckRunner, steps: list[str], tree: ast.Module, console: Console, channel: Channel) -> None:
     """Record all of the check, since only the bot can tell which step fails. It drops the steps after that one."""
     recorder = Recorder(tree, console, channel)
-    with runner.workspace() as workspace:
+    with runner.workspace(steps) as workspace:
         namespace = workspace.namespace
         recorder.enter_check(partial(assigned_since, dict(namespace), namespace), namespace)
         for number, step in enumerate(steps, 1):
@@ -35,7 +35,7 @@ def trace_check(runner: CheckRunner, steps: list[str], tree: ast.Module, console
         recorder.finish(None)
 
 
-def trace_test(run_test: Callable[[], None], tree: ast.Module, console: Console, channel: Channel) -> None:
+def trace_test(run_test: Callable[[], object], tree: ast.Module, console: Console, channel: Channel) -> None:
     recorder = Recorder(tree, console, channel)
     recorder.enter_check(dict, {})
     with recorder.recording():

@@ -56,6 +56,7 @@ export function openOnEngine(
 ): Promise<DockerSandbox> {
   return DockerSandbox.open(engine, {
     pythonImage: settings.pythonImage,
+    buildNetwork: settings.buildNetwork,
     runtime: settings.runtime,
     installation: { id: installationId(settings.dataDir, purpose), exclusive: purpose === "bot" },
     spares: SPARE_CONTAINERS[purpose],

@@ -16,6 +16,8 @@ export interface Settings {
   /** Unset: Docker, or for the operator's own code the embedded sandbox when no engine answers. */
   sandbox?: "docker" | "embedded";
   pythonImage: string;
+  /** The network on which the image's build downloads pytest, if `pythonImage` lacks it. */
+  buildNetwork: "default" | "host" | "none";
   /** The container runtime, such as `runsc`. Unset: the engine's default. */
   runtime?: string;
   previewPort?: number;
@@ -84,6 +86,9 @@ const schema = z.object({
     .pipe(z.enum(["docker", "embedded"], "must be docker or embedded"))
     .optional(),
   DUNDER_PYTHON_IMAGE: z.string().default("python:3.14-slim"),
+  DUNDER_BUILD_NETWORK: z
+    .enum(["default", "host", "none"], "must be default, host or none")
+    .default("default"),
   DUNDER_RUNTIME: z.string().optional(),
   DUNDER_PREVIEW_PORT: z.coerce.number(PORT).int(PORT).min(0, PORT).max(65535, PORT).optional(),
   DUNDER_PREVIEW_SECRET: z
@@ -144,6 +149,7 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env, folde
       .map(locate),
     sandbox: values.DUNDER_SANDBOX,
     pythonImage: values.DUNDER_PYTHON_IMAGE,
+    buildNetwork: values.DUNDER_BUILD_NETWORK,
     runtime: values.DUNDER_RUNTIME,
     previewPort: values.DUNDER_PREVIEW_PORT,
     previewSecret: values.DUNDER_PREVIEW_SECRET,

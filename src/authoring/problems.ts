@@ -1,7 +1,7 @@
 // What the validation of lessons and of every kind of exercise has in common.
 import type { Course } from "../course/course.js";
-import type { Check, Exercise, Problem, Program } from "../course/model.js";
-import { tidyText } from "../grading/compare.js";
+import type { Check, Exercise, Problem, Program, TestSuite } from "../course/model.js";
+import { firstDifference } from "../grading/compare-output.js";
 import { errorLine } from "../grading/failures.js";
 import type { Grader } from "../grading/grader.js";
 import type { Failure, Repair, Verdict } from "../grading/results.js";
@@ -19,13 +19,17 @@ export type Validator<Validated extends Exercise> = (
 
 export type Grade = (code: string) => Promise<Verdict>;
 
+const PROMPTS_ADVICE =
+  "Correct one of them. If the block also shows the prompts and what was typed, write `output prompts` at its top.";
+
 /** Each solution must pass as it is written. */
 export async function solutionProblems(
   {
     solution,
     secondSolution,
     checks = [],
-  }: { solution: Program; secondSolution?: Program; checks?: Check[] },
+    tests,
+  }: { solution: Program; secondSolution?: Program; checks?: Check[]; tests?: TestSuite },
   grade: Grade,
 ): Promise<LineProblem[]> {
   const problems: LineProblem[] = [];
@@ -39,9 +43,13 @@ export async function solutionProblems(
     if (!failure) continue;
     const check = checks.find((each) => each.name === failure.check);
     const what = failure.check ? `fails the check "${failure.check}"` : "does not pass";
+    const file = tests?.files.find((each) => each.name === failure.testLine?.file);
+    const testLine = file && failure.testLine && file.line + failure.testLine.line - 1;
+    const ownLine = failure.error?.frames.at(-1)?.line;
+    const hasPrompts = failure.input && failure.expected !== undefined;
     problems.push({
-      line: check?.line ?? program.line,
-      message: `${name} ${what}. ${describeFailure(failure)}`,
+      line: check?.line ?? (ownLine && tests ? program.line + ownLine - 1 : (testLine ?? program.line)),
+      message: `${name} ${what}. ${describeFailure(failure)}${hasPrompts ? ` ${PROMPTS_ADVICE}` : ""}`,
     });
   }
   return problems;
@@ -50,7 +58,9 @@ export async function solutionProblems(
 export function describeFailure({ summary, ran, expected, got, error }: Failure): string {
   const step = ran?.includes(">>> ") ? ran.split(">>> ").at(-1) : ran?.split("\n").at(-1)?.trim();
   if (expected !== undefined)
-    return `For \`${step}\` it expects \`${expected}\` and gets \`${got}\`. ${summary}`;
+    return step === undefined
+      ? `${summary} It expects \`${expected}\` and gets \`${got}\`.`
+      : `For \`${step}\` it expects \`${expected}\` and gets \`${got}\`. ${summary}`;
   const detail = error ? errorLine(error) : got;
   return detail ? `${summary} \`${detail}\`` : summary;
 }
@@ -63,15 +73,13 @@ export function repairProblems(repairs: Repair[], line: number): LineProblem[] {
 }
 
 export function outputProblems(shown: string, real: string, line: number): LineProblem[] {
-  const [shownLines, realLines] = [tidyText(shown).split("\n"), tidyText(real).split("\n")];
-  const longer = shownLines.length > realLines.length ? shownLines : realLines;
-  const at = longer.findIndex((_, index) => shownLines[index] !== realLines[index]);
-  if (at === -1) return [];
+  const difference = firstDifference(shown, real);
+  if (!difference) return [];
   const quote = (text?: string): string => (text ? `\`${text}\`` : "nothing");
   return [
     {
       line,
-      message: `Line ${at + 1} of the output should be ${quote(shownLines[at])}, but the program prints ${quote(realLines[at])}. Correct one of them.`,
+      message: `Line ${difference.line} of the output should be ${quote(difference.expected)}, but the program prints ${quote(difference.got)}. Correct one of them.`,
     },
   ];
 }

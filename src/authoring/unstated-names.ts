@@ -1,5 +1,6 @@
 import type { Course } from "../course/course.js";
 import { type CodeExercise, type ContentItem, isCodeExercise, type Problem } from "../course/model.js";
+import { programCheckOf } from "../course/program-checks.js";
 import { withoutStringsAndComments } from "../course/python-text.js";
 import { wholeProgram } from "../course/stages.js";
 
@@ -21,9 +22,9 @@ const plainCode = (code: string): string => withoutStringsAndComments(code).repl
 const namesIn = (text: string, pattern = NAME): string[] => text.match(pattern) ?? [];
 
 /** All that a member is shown before they answer. */
-function shownText({ statement, starter, checks }: CodeExercise): string {
+function shownText({ statement, starter, givenCode, checks }: CodeExercise): string {
   const examples = checks.filter(({ hidden }) => !hidden).map(({ transcript }) => transcript);
-  return [statement, starter.code, ...examples].join("\n");
+  return [statement, starter.code, givenCode?.code ?? "", ...examples].join("\n");
 }
 
 /**
@@ -38,7 +39,7 @@ export function unstatedNameWarnings(item: ContentItem, course: Course): Problem
   const defined = new Set(namesIn(solution, DEFINED));
   const parameters = new Set([...namesIn(namesIn(solution, PARAMETERS).join()), ...defined]);
   const warnings: Problem[] = [];
-  for (const { name: checkName, steps } of item.checks) {
+  for (const { name: checkName, steps } of item.checks.filter((check) => !programCheckOf(check))) {
     const checkCode = plainCode([item.setup, ...steps.map(({ source }) => source)].join("\n"));
     const own = new Set(namesIn(checkCode, DEFINED));
     for (const { source, line } of steps) {

@@ -1,6 +1,7 @@
 import type { Page } from "../course/model.js";
-import { textFits, tidyText } from "../grading/compare.js";
-import { errorLine } from "../grading/failures.js";
+import { textFits } from "../grading/compare.js";
+import { tidyText } from "../grading/compare-output.js";
+import { errorLine, isPytestMissing } from "../grading/failures.js";
 import { NothingToDrawError } from "../grading/read-diagram.js";
 import type { RunResult } from "../grading/results.js";
 import { type ContentRunner, type LineProblem, outputProblems, repairProblems } from "./problems.js";
@@ -12,6 +13,8 @@ export async function validatePage(
   if (code === undefined) return [];
   const result = await grader.run(code);
   const { failure } = result;
+  // Such a page is checked wherever there is pytest. Elsewhere its reader is told that it needs pytest.
+  if (failure?.error && isPytestMissing(failure.error)) return [];
   if (failure && !failure.error) return [{ line, message: `This page does not finish. ${failure.summary}` }];
   // A page may end in an exception on purpose; its output then ends with the exception's line.
   const real = result.output + (failure?.error ? errorLine(failure.error) : "");

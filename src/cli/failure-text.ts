@@ -12,6 +12,7 @@ export function describeFailure(failure: Failure): string {
   const frames = error?.frames.map(({ line, source }) => `line ${line}: ${source}`) ?? [];
   const details = {
     Ran: ran,
+    Typed: failure.input,
     Expected: expected,
     Got: got ?? (error && errorLine(error)),
     Compared: compared && `${compared.source} was ${compared.value}`,

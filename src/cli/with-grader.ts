@@ -3,6 +3,7 @@ import { createCommandLogger } from "../app/logger.js";
 import { openSandbox } from "../app/open-sandbox.js";
 import type { Settings } from "../app/settings.js";
 import { Grader } from "../grading/grader.js";
+import { NeedsPytestError } from "../grading/judge-suite.js";
 import { withoutSearch } from "../grading/without-search.js";
 import { SandboxUnavailableError } from "../sandbox/sandbox.js";
 
@@ -16,6 +17,7 @@ export async function withGrader<T>(
   try {
     return await work(new Grader(findsMistakes ? sandbox : withoutSearch(sandbox)));
   } catch (error) {
+    if (error instanceof NeedsPytestError) throw new SetupError(error.message, { cause: error });
     if (!(error instanceof SandboxUnavailableError)) throw error;
     throw new SetupError(`${error.message} "dunder doctor" looks for the cause.`, { cause: error });
   } finally {

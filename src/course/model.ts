@@ -53,6 +53,8 @@ export type Expectation =
   /** The step only has to run without raising. */
   | { kind: "nothing" }
   | { kind: "shows"; text: string }
+  /** The step runs the member's whole program, which must print this. Its `source` is the input. */
+  | { kind: "output"; text: string }
   /** `message` is set only when the statement gives the wording. */
   | { kind: "raises"; type: string; message?: string };
 
@@ -65,7 +67,7 @@ export interface Step {
 export interface Check {
   name: string;
   hidden: boolean;
-  /** The `>>>` transcript as its author wrote it. */
+  /** The `>>>` transcript as its author wrote it. Empty if the check runs the whole program. */
   transcript: string;
   steps: Step[];
   line: number;
@@ -82,10 +84,10 @@ export interface WrongVersion extends Program {
   mistake?: string;
 }
 
-/** Tests in `unittest` form, which import the member's code as `module`. */
+/** Files for pytest or `unittest`, which import the member's code as `module`. */
 export interface TestSuite {
   module: string;
-  files: { name: string; code: string }[];
+  files: (Program & { name: string })[];
 }
 
 export type Difficulty = 1 | 2 | 3;
@@ -108,6 +110,8 @@ export interface ExerciseBase extends SourceLocation {
 
 /** What it takes to run checks on a program. */
 export interface CheckSet {
+  /** Runs before the member's code, which may use its names. */
+  givenCode?: Program;
   /** Helpers for the checks, run after the member's definitions. */
   setup: string;
   /** Whether `time.sleep` and the clocks are simulated during the checks. */

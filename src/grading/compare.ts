@@ -1,4 +1,5 @@
 import type { Step } from "../course/model.js";
+import { outputDifference, tidyText } from "./compare-output.js";
 import { parseLiteral, sameLiteral } from "./literal.js";
 import type { Observation } from "./report.js";
 
@@ -22,6 +23,7 @@ export function compareStep({ source, expected }: Step, observed: Observation): 
   }
   if (error) return "raised";
   if (expected.kind === "nothing") return undefined;
+  if (expected.kind === "output") return outputDifference(expected.text, observed) && "other-print";
   if (!value || source.startsWith("print("))
     return textFits(expected.text, printed) ? undefined : "other-print";
 
@@ -46,14 +48,6 @@ export function compareStep({ source, expected }: Step, observed: Observation): 
 }
 
 const withoutPointZero = (text: string): string => text.replace(/(?<=\d)\.0\b/g, "");
-
-/** Space at the end of a line cannot be seen, so it never decides anything. */
-export const tidyText = (text: string): string =>
-  text
-    .split("\n")
-    .map((line) => line.trimEnd())
-    .join("\n")
-    .trimEnd();
 
 /** `...` in the pattern stands for any text. */
 export function textFits(pattern: string, actual: string): boolean {

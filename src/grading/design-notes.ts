@@ -28,10 +28,11 @@ const noteSchema = z.object({
 const endSchema = z.object({ event: z.literal("reviewed") });
 
 /** The code in its statement, its starter and its checks. Prose and comments prescribe no names. */
-function prescribedCode({ statement, starter, setup, checks, tests }: CodeExercise): string[] {
+function prescribedCode({ statement, starter, givenCode, setup, checks, tests }: CodeExercise): string[] {
   return [
     ...(statement.match(/`[^`]+`/g) ?? []),
     starter.code.replace(/#.*/g, ""),
+    givenCode?.code ?? "",
     setup,
     ...checks.flatMap(({ steps }) => steps.map(({ source }) => source)),
     ...(tests?.files.map(({ code }) => code) ?? []),

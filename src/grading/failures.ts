@@ -1,7 +1,9 @@
 import type { Check, Step } from "../course/model.js";
+import { inputText, type ProgramCheck, programCheckOf } from "../course/program-checks.js";
 import { LIMITS } from "../sandbox/limits.js";
 import type { Ending } from "../sandbox/sandbox.js";
 import type { Mismatch } from "./compare.js";
+import { outputDifference } from "./compare-output.js";
 import type { Observation, ObservedError, Report } from "./report.js";
 import type { Failure, Origin, PythonError, Sentence } from "./results.js";
 
@@ -46,7 +48,11 @@ export function describeOrigin({ function: name, lines, how }: Origin): Sentence
 }
 
 export function endingFailure(ending: Exclude<Ending, "finished">, running?: Check): Failure {
-  return { summary: ENDINGS[ending], check: running?.name, ran: running && transcriptOf(running.steps) };
+  const program = running && programCheckOf(running);
+  const shown = program
+    ? { input: inputText(program.input) }
+    : { ran: running && transcriptOf(running.steps) };
+  return { summary: ENDINGS[ending], check: running?.name, ...shown };
 }
 
 /** For code that did not compile, and for a program or a definition that raised. */
@@ -65,7 +71,11 @@ const needsOtherModule = ({ type, message }: ObservedError): boolean =>
   type === "TclError" ||
   (type === "ImportError" && /lib(tk|tcl|X)|tkinter/.test(message));
 
+export const isPytestMissing = ({ message }: PythonError): boolean => message === "No module named 'pytest'";
+
 function adviceFor(error: ObservedError): Sentence | undefined {
+  if (isPytestMissing(error))
+    return `This code needs pytest${atLine(error)}, and my Python here does not have it. That is no mistake of yours.`;
   if (error.type === "TabError")
     return `Tabs and spaces are mixed${atLine(error)}. Indent every line with spaces.`;
   if (needsOtherModule(error)) {
@@ -81,8 +91,39 @@ function transcriptOf(steps: Step[]): string {
   return steps.map(({ source }) => `>>> ${source.replaceAll("\n", "\n... ")}`).join("\n");
 }
 
+function programFailure({ input, output }: ProgramCheck, observed: Observation): Failure {
+  const { error } = observed;
+  const shown = { input: inputText(input), printed: observed.printed || undefined };
+  if (error?.type === "EOFError") {
+    const lines = `${input.length} line${input.length === 1 ? "" : "s"}`;
+    const summary = `Your program asked for more input${atLine(error)}, but this check types ${lines}.`;
+    return { ...shown, summary, error: publicError(error) };
+  }
+  const difference = error ? undefined : outputDifference(output, observed);
+  if (!difference) return { ...shown, ...errorFailure(error as ObservedError) };
+  const { line, expected, got, printed } = difference;
+  const quote = (text?: string): string =>
+    text === undefined ? "(no more output)" : text || "(an empty line)";
+  let summary = `Line ${line} of the output is not the one expected.`;
+  if (expected === undefined)
+    summary = `Your program printed more than expected, from line ${line} of its output.`;
+  else if (got === undefined) summary = `Line ${line} of the output is missing.`;
+  else if (expected.toLowerCase() === got.toLowerCase()) summary += " Look at the capital letters.";
+  else if (expected.replace(/\s/g, "") === got.replace(/\s/g, "")) summary += " Look at the spaces.";
+  const isAllShown = printed.trimEnd() === (got ?? "");
+  return {
+    ...shown,
+    summary,
+    expected: quote(expected),
+    got: quote(got),
+    printed: isAllShown ? undefined : printed,
+  };
+}
+
 /** `steps` ends with the one that failed. */
 export function stepFailure(steps: Step[], step: Step, observed: Observation, mismatch: Mismatch): Failure {
+  const program = programCheckOf({ steps });
+  if (program) return programFailure(program, observed);
   const { error, value, printed } = observed;
   const { expected } = step;
   const wanted = expected.kind === "raises" ? codeSpan(expected.type) : "";

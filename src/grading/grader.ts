@@ -9,6 +9,7 @@ import type {
   Puzzle,
   TestSuite,
 } from "../course/model.js";
+import { asTyped, programCheckOf } from "../course/program-checks.js";
 import { Painter, type Picture } from "../diagram/painter.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
@@ -45,6 +46,8 @@ export const unusableVerdict = (summary: Sentence): Verdict =>
 export interface ProgramOrCheck {
   code: string;
   stdin?: string | Typed;
+  /** An exercise's given code, for a program. A check takes it from its exercise. */
+  given?: string;
   /** If set, this check runs on the code, as far as its failing step. Otherwise the code runs as a program. */
   check?: { exercise: CheckedExercise; name: string };
   /** A recording opens at the last step on this line. */
@@ -54,25 +57,36 @@ export interface ProgramOrCheck {
 const TOP_LEVEL_NAME = /\b(?<=^(?:class|def|async def) +|^(?:from \S+ )?import .*)\w+|^\w+(?= *[:=])/gm;
 
 /** Only the steps' source goes in: the expected answers stay here. */
-function checkFields({ checks, setup, fakeTime, solution }: CheckedExercise, code: string): CheckFields {
+function checkFields(exercise: CheckedExercise, code: string): CheckFields {
+  const { checks, setup, fakeTime, solution, givenCode } = exercise;
   const sources = checks.map((check) => check.steps.map((step) => step.source));
   // An exercise may ask for a name that is also a built-in. Any other built-in stays the checks' own.
   const words = new Set([setup, ...sources.flat()].join(" ").match(/\w+/g));
   const solutionNames = solution.code.match(TOP_LEVEL_NAME)?.filter((name) => words.has(name)) ?? [];
-  return { code, checks: sources, setup, fakeTime, solutionNames };
+  const programChecks = checks.flatMap((check, index) => (programCheckOf(check) ? index : []));
+  return { code, given: givenCode?.code, checks: sources, programChecks, setup, fakeTime, solutionNames };
 }
 
-function programFields(code: string, input: string | Typed): ProgramFields {
-  if (typeof input === "string") return { code, stdin: input };
+function programFields(code: string, input: string | Typed, given?: string): ProgramFields {
+  if (typeof input === "string") return { code, given, stdin: input };
   const { lines, seed, evaluate = [] } = input;
-  return { code, stdin: lines.map((line) => `${line}\n`).join(""), interactive: { seed, evaluate } };
+  return { code, given, stdin: asTyped(lines), interactive: { seed, evaluate } };
 }
 
-function traceJob({ code, stdin = "", check }: ProgramOrCheck): { job: Job; check?: TracedCheck } {
-  if (!check) return { job: { kind: "trace-program", ...programFields(code, stdin) } };
+/** A check that runs the whole program is drawn and recorded as that program, on the check's input. */
+function asProgramIfWhole(request: ProgramOrCheck): ProgramOrCheck {
+  const { exercise, name } = request.check ?? {};
+  const check = exercise?.checks.find((each) => each.name === name);
+  const program = check && programCheckOf(check);
+  if (!program) return request;
+  return { code: request.code, stdin: { lines: program.input, seed: 0 }, given: exercise?.givenCode?.code };
+}
+
+function traceJob({ code, stdin = "", given, check }: ProgramOrCheck): { job: Job; check?: TracedCheck } {
+  if (!check) return { job: { kind: "trace-program", ...programFields(code, stdin, given) } };
   const { exercise, name } = check;
   if ("tests" in exercise && exercise.tests) {
-    const job: Job = { ...testsJob(exercise.tests, exercise.fakeTime, code), kind: "trace-test", name };
+    const job: Job = { ...testsJob(exercise.tests, exercise, code), kind: "trace-test", name };
     return { job, check: { name, steps: [] } };
   }
   const index = exercise.checks.findIndex((each) => each.name === name);
@@ -127,15 +141,23 @@ export class Grader {
   }
 
   /** What `code` gives at each step of each check, for an author who has yet to write that down. */
-  async observe(code: string, checks: string[][], options?: RunOptions): Promise<Report> {
-    const job: Job = { kind: "check", code, checks, setup: "", fakeTime: false };
+  async observe(
+    code: string,
+    checks: string[][],
+    { programChecks, ...options }: RunOptions & Pick<CheckFields, "programChecks"> = {},
+  ): Promise<Report> {
+    const job: Job = { kind: "check", code, checks, programChecks, setup: "", fakeTime: false };
     const isSettled = onceObserved(() => true);
     return readReport(await this.sandbox.run(job, { ...options, isSettled }), code);
   }
 
   /** A string is all the input that there is. With `Typed`, the program can wait for more. */
-  async run(paste: string, input: string | Typed = "", options?: RunOptions): Promise<RunResult> {
-    const fields = programFields(paste, input);
+  async run(
+    paste: string,
+    input: string | Typed = "",
+    { given, ...options }: RunOptions & Pick<ProgramOrCheck, "given"> = {},
+  ): Promise<RunResult> {
+    const fields = programFields(paste, input, given);
     const result = await this.sandbox.run({ kind: "run", ...fields }, options);
     const report = readReport(result, paste);
     const { ending, error, damage, repairs, code } = report;
@@ -179,18 +201,19 @@ export class Grader {
   }
 
   /** Rejects with `NothingToDrawError` when the code leaves no objects to look at. */
-  async draw({ code, stdin = "", check }: ProgramOrCheck, options?: RunOptions): Promise<Picture> {
+  async draw(request: ProgramOrCheck, options?: RunOptions): Promise<Picture> {
+    const { code, stdin = "", given, check } = asProgramIfWhole(request);
     const index = check?.exercise.checks.findIndex(({ name }) => name === check.name) ?? -1;
     const drawn = check?.exercise.checks[index];
     const job: Job = drawn
       ? { ...checkFields(check.exercise, code), kind: "draw-check", index }
-      : { kind: "draw-program", ...programFields(code, stdin) };
+      : { kind: "draw-program", ...programFields(code, stdin, given) };
     return this.#painter.paint(readDiagram(await this.sandbox.run(job, options), drawn));
   }
 
   /** Records a run for Step through. Rejects with a `MemberError` when none of the code runs. */
   async trace(request: ProgramOrCheck, options?: RunOptions): Promise<Trace> {
-    const { job, check } = traceJob(request);
+    const { job, check } = traceJob(asProgramIfWhole(request));
     const result = await this.sandbox.run(job, { ...options, isSettled: hasTraceEnded });
     return openedAt(readTrace(result, request.code, check), request.opensAtLine);
   }
@@ -207,7 +230,7 @@ export class Grader {
 
   #gradeWritten(exercise: CodeExercise, paste: string, options?: GradeOptions): Promise<Verdict> {
     return exercise.tests
-      ? this.#gradeTests(exercise.tests, exercise.fakeTime, paste, options)
+      ? this.#gradeTests(exercise.tests, exercise, paste, options)
       : this.#gradeCode(exercise, paste, options);
   }
 
@@ -257,11 +280,11 @@ export class Grader {
 
   async #gradeTests(
     suite: TestSuite,
-    fakeTime: boolean,
+    exercise: CodeExercise,
     paste: string,
     options?: RunOptions,
   ): Promise<Verdict> {
-    const result = await this.sandbox.run(testsJob(suite, fakeTime, paste), options);
+    const result = await this.sandbox.run(testsJob(suite, exercise, paste), options);
     const report = readReport(result, paste);
     const repairs = describeRepairs(report.repairs);
     const judgement = judgeTests(result, report);

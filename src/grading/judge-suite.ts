@@ -1,8 +1,9 @@
 import { z } from "zod";
-import type { TestSuite } from "../course/model.js";
+import type { CodeExercise, TestSuite } from "../course/model.js";
+import { MemberError } from "../member-error.js";
 import type { Job, JobResult } from "../sandbox/sandbox.js";
 import { codeSpan, endingFailure, errorFailure, errorLine } from "./failures.js";
-import { errorSchema, eventsOf, type Report } from "./report.js";
+import { errorSchema, eventsOf, lacksPytest, type Report } from "./report.js";
 import type { CheckResult, Failure, Judgement, Sentence } from "./results.js";
 
 const text = z.string().max(8_000);
@@ -19,6 +20,7 @@ const failureSchema = z.object({
   advice: text.optional(),
   missing: text.optional(),
   found: text.optional(),
+  place: z.object({ file: text, line: z.int().positive() }).optional(),
 });
 
 /** `whole` marks the second round, which runs the try-out code that the first left out. */
@@ -26,6 +28,8 @@ const listSchema = z.object({
   event: z.literal("tests"),
   whole: z.boolean(),
   names: z.array(z.string().max(400)),
+  /** The tests take no name from the member's module, so they are about what it does when it runs. */
+  isScript: z.boolean().optional(),
   failure: failureSchema.optional(),
 });
 
@@ -40,28 +44,39 @@ const testSchema = z.object({
 type TestFailure = z.infer<typeof failureSchema>;
 
 const NO_TESTS: Sentence =
-  "No test ran, so nothing could pass. The exercise needs a `unittest.TestCase` with `test_` methods: tell a moderator.";
+  "No test ran, so nothing could pass. The exercise needs functions or methods whose names start with `test_`: tell a moderator.";
+
+/** Nothing was graded, so it costs the member nothing. */
+export class NeedsPytestError extends MemberError {}
 
 /** Unlike checks, tests go into the container with their answers. */
 export function testsJob(
   { module, files }: TestSuite,
-  fakeTime: boolean,
+  { fakeTime, givenCode }: Pick<CodeExercise, "fakeTime" | "givenCode">,
   code: string,
 ): Extract<Job, { kind: "tests" }> {
   const sources = Object.fromEntries(files.map((file) => [file.name, file.code]));
-  return { kind: "tests", code, module, files: sources, fakeTime };
+  return { kind: "tests", code, module, files: sources, fakeTime, given: givenCode?.code };
 }
 
 export function judgeTests(result: JobResult, report: Report): Judgement {
   if (report.error)
     return { verdict: "error", checks: [], failure: errorFailure(report.error, report.damage) };
+  if (lacksPytest(result))
+    throw new NeedsPytestError(
+      "This exercise needs pytest, and my Python here does not have it. Whoever runs Dunder can see why with `dunder doctor`.",
+    );
   const second = judgeRound(result, report, true);
-  return second.verdict === "passed" ? second : judgeRound(result, report, false);
+  const isScript = eventsOf(result, listSchema).some((list) => list.whole && list.isScript);
+  return second.verdict === "passed" || isScript ? second : judgeRound(result, report, false);
 }
 
 function judgeRound(result: JobResult, report: Report, whole: boolean): Judgement {
   const list = eventsOf(result, listSchema).find((event) => event.whole === whole);
-  if (list?.failure) return { verdict: "error", checks: [], failure: importFailure(list.failure) };
+  if (list?.failure) {
+    const failure = { ...importFailure(list.failure), testLine: list.failure.place };
+    return { verdict: "error", checks: [], failure };
+  }
   const names = list?.names ?? [];
   const reported = eventsOf(result, testSchema).filter((event) => event.whole === whole);
   // The harness reports each test once and in order; whatever does not fit that is not its report.
@@ -79,30 +94,54 @@ function judgeRound(result: JobResult, report: Report, whole: boolean): Judgemen
   }
   if (failed) {
     const failure = failed.failure ? testFailure(failed.failure) : { summary: "This test failed." };
-    return { verdict: "failed", checks, failure: { ...failure, check: names[failed.index] } };
+    return {
+      verdict: "failed",
+      checks,
+      failure: { ...failure, check: names[failed.index], testLine: failed.failure?.place },
+    };
   }
   if (checks.length === 0) return { verdict: "error", checks, failure: { summary: NO_TESTS } };
   return { verdict: "passed", checks };
 }
 
-function importFailure({ error, missing, found }: TestFailure): Failure {
+function missingName({ missing, found }: TestFailure): Failure | undefined {
   if (found && missing)
     return { summary: `I found ${codeSpan(found)}, but the tests expect ${codeSpan(missing)}. Rename it.` };
-  if (missing) return { summary: `The tests need ${codeSpan(missing)}, and your code does not define it.` };
-  const failure = errorFailure(error);
-  return error.frames.length > 0
-    ? failure
-    : { error: failure.error, summary: "The tests could not be loaded." };
+  return missing
+    ? { summary: `The tests need ${codeSpan(missing)}, and your code does not define it.` }
+    : undefined;
 }
+
+function importFailure(failure: TestFailure): Failure {
+  const raised = errorFailure(failure.error);
+  const isInTests = failure.error.frames.length === 0;
+  return (
+    missingName(failure) ??
+    (isInTests ? { error: raised.error, summary: "The tests could not be loaded." } : raised)
+  );
+}
+
+const NOT_RAISED =
+  /^DID NOT RAISE (?:<class '(?:\w+\.)*)?(?<pytest>\w+)(?:'>)?$|^(?<unittest>\w+) not raised/;
 
 function testFailure(failure: TestFailure): Failure {
   const { error, isAssertion, expected, got, advice } = failure;
   const shown = { ran: failure.ran || undefined, printed: failure.printed || undefined };
   const summary = (what: Sentence): Sentence =>
     [what, failure.case && `The case was ${codeSpan(failure.case)}.`, advice].filter(Boolean).join(" ");
+  const notRaised = NOT_RAISED.exec(error.message)?.groups;
+  if (isAssertion && notRaised)
+    return {
+      ...shown,
+      summary: summary(
+        `This should raise ${codeSpan(notRaised.pytest ?? notRaised.unittest ?? "")}, but it raised nothing.`,
+      ),
+    };
   if (isAssertion && expected === undefined)
     return { ...shown, summary: summary("The test's assertion does not hold."), got: errorLine(error) };
   if (isAssertion) return { ...shown, summary: summary(wrongValue(failure)), expected, got };
+  const missing = missingName(failure);
+  if (missing) return { ...shown, ...missing };
   const raised = errorFailure(error);
   const what = error.frames.length > 0 ? raised.summary : `The test stopped with ${codeSpan(error.type)}.`;
   return { error: raised.error, ...shown, summary: summary(what) };

@@ -18,6 +18,11 @@ export const observationSchema = z.object({
   /** Absent after a statement or an exception. */
   value: z.object({ repr: text(4_000), literal: text(40_000).optional() }).optional(),
   error: errorSchema.optional(),
+  /** In a whole program: the line and the column, from 0, that its output had reached at each `input()`. */
+  reads: z
+    .array(z.tuple([z.int().nonnegative(), z.int().nonnegative()]))
+    .max(200)
+    .optional(),
 });
 
 const checkSchema = z.object({
@@ -90,6 +95,9 @@ export function readReport(whole: JobResult, submitted: string): Report {
 
 export const waitsForInput = ({ events }: JobResult): boolean =>
   events.some((event) => nameOf(event) === "waiting");
+
+export const lacksPytest = ({ events }: JobResult): boolean =>
+  events.some((event) => nameOf(event) === "needs-pytest");
 
 export const readEvaluations = (result: JobResult): Evaluation[] =>
   eventsOf(result, evaluationSchema).map(({ event: _, printed, ...rest }) => ({

@@ -50,6 +50,10 @@ export interface Failure {
   /** The name of the check that failed or was running. */
   check?: string;
   ran?: string;
+  /** In place of `ran`, for a check that runs the whole program: what it typed. */
+  input?: string;
+  /** The line of a test file at which the test failed. */
+  testLine?: { file: string; line: number };
   expected?: string;
   /** Set in place of `expected` when the step only had to run without raising. */
   onlyHadToRun?: true;

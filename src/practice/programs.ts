@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import { hasChecks } from "../course/model.js";
+import { asTyped } from "../course/program-checks.js";
 import type { Passage } from "../course/task.js";
 import type { Picture } from "../diagram/painter.js";
 import type { ProgramOrCheck } from "../grading/grader.js";
@@ -17,6 +18,8 @@ export interface Program {
   input?: string[];
   /** Send a run's seed again with the next line of input, so that the program draws the same random numbers. */
   seed?: number;
+  /** The exercise whose given code runs first. */
+  exerciseId?: string;
 }
 
 export interface OpenProgram extends Program {
@@ -41,8 +44,6 @@ export type Run = RunResult & { seed?: number };
 /** A program, a saved program, or the failed check of an attempt. An attempt is the member's own unless `owner` is set. */
 export type Runnable = Program | { programId: string } | { attemptId: string; owner?: Member };
 
-const asText = (lines: string[]): string => lines.map((line) => `${line}\n`).join("");
-
 /** Running any code, and looking at how it runs. Nothing here is an attempt. */
 export class Programs {
   constructor(private readonly parts: Parts) {}
@@ -53,7 +54,14 @@ export class Programs {
       const saved = study.programs.get(who.serverId, source.programId);
       if (!saved) throw new MemberError("I no longer have that code. `/run` opens an empty form.");
       const input = saved.stdin === "" ? [] : saved.stdin.replace(/\n$/, "").split("\n");
-      return { title: "Run Python", code: saved.code, input, seed: saved.seed ?? undefined, passages: [] };
+      return {
+        title: "Run Python",
+        code: saved.code,
+        input,
+        seed: saved.seed ?? undefined,
+        exerciseId: saved.exerciseId ?? undefined,
+        passages: [],
+      };
     }
     const page = study.courseOf(who.serverId).page(source.lessonId, source.pageId);
     if (!page) throw new MemberError("That page is no longer in the course. `/lesson` shows what it has.");
@@ -66,8 +74,8 @@ export class Programs {
   }
 
   /** Returns the program's id. */
-  save(who: Member, { code, input = [], seed }: Program): string {
-    return this.parts.study.programs.save(who, { code, stdin: asText(input), seed });
+  save(who: Member, { code, input = [], seed, exerciseId }: Program): string {
+    return this.parts.study.programs.save(who, { code, stdin: asTyped(input), seed, exerciseId });
   }
 
   async run(who: Member, request: RunRequest, waiting: Waiting = {}): Promise<Run> {
@@ -75,8 +83,9 @@ export class Programs {
     const { code, input = [], seed = randomInt(2 ** 31), evaluate, endsInput, isOwn = true } = request;
     if (code.trim() === "")
       throw new MemberError("There was no code to run. Type or paste some, or attach a file.");
-    const typed = endsInput ? asText(input) : { lines: input, seed, evaluate };
-    const result = await limits.run(who.userId, () => grader.run(code, typed, waiting));
+    const typed = endsInput ? asTyped(input) : { lines: input, seed, evaluate };
+    const given = this.#givenCode(who, request);
+    const result = await limits.run(who.userId, () => grader.run(code, typed, { ...waiting, given }));
     const mistakeIds = result.diagnoses.map(({ id }) => id);
     if (isOwn && mistakeIds.length > 0 && !this.#isInLesson(who, code))
       study.review.noteMistakes(who, mistakeIds);
@@ -117,6 +126,11 @@ export class Programs {
     return this.parts.grader.drawStep(this.recording(who, traceId), index);
   }
 
+  #givenCode({ serverId }: Member, { exerciseId }: Program): string | undefined {
+    const exercise = exerciseId && this.parts.study.courseOf(serverId).exercise(exerciseId);
+    return exercise && hasChecks(exercise) ? exercise.givenCode?.code : undefined;
+  }
+
   /** A lesson's wrong example is not the member's mistake. */
   #isInLesson({ serverId }: Member, code: string): boolean {
     const { lessons } = this.parts.study.courseOf(serverId);
@@ -124,11 +138,18 @@ export class Programs {
   }
 
   #request(who: Member, runnable: Runnable): ProgramOrCheck {
-    if ("code" in runnable)
-      return { code: runnable.code, stdin: { lines: runnable.input ?? [], seed: runnable.seed ?? 0 } };
+    if ("code" in runnable) {
+      const { code, input = [], seed = 0 } = runnable;
+      return { code, stdin: { lines: input, seed }, given: this.#givenCode(who, runnable) };
+    }
     if ("programId" in runnable) {
-      const { code, input, seed } = this.open(who, runnable);
-      return { code, stdin: seed === undefined ? asText(input) : { lines: input, seed } };
+      const program = this.open(who, runnable);
+      const { code, input, seed } = program;
+      return {
+        code,
+        stdin: seed === undefined ? asTyped(input) : { lines: input, seed },
+        given: this.#givenCode(who, program),
+      };
     }
     const { study } = this.parts;
     const attempt = study.submissions.attempt(runnable.owner ?? who, runnable.attemptId);

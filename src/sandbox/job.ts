@@ -3,6 +3,8 @@
 interface CodeJob {
   /** As the member pasted it. The harness repairs it first. */
   code: string;
+  /** The exercise's own code, which runs before the member's in the same module. */
+  given?: string;
   /** Has the harness skip its search for mistakes. */
   skipsSearch?: boolean;
 }
@@ -20,6 +22,8 @@ export interface ProgramFields extends CodeJob {
 export interface CheckFields extends CodeJob {
   /** The source of each step of each check. */
   checks: string[][];
+  /** The indexes of the checks that run the whole program. The one step of each is its input. */
+  programChecks?: number[];
   setup: string;
   fakeTime: boolean;
   /** The only built-ins that the member's code may replace for the checks. Without it, all of them. */

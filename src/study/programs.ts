@@ -14,11 +14,19 @@ export class Programs {
     private readonly clock: Clock,
   ) {}
 
-  save(who: Member, program: { code: string; stdin: string; seed?: number }): string {
+  save(who: Member, program: { code: string; stdin: string; seed?: number; exerciseId?: string }): string {
     const id = randomBytes(8).toString("hex");
-    const { code, stdin, seed = null } = program;
+    const { code, stdin, seed = null, exerciseId = null } = program;
     this.store.writeFor(who, () => {
-      this.store.submissions.addProgram({ ...keyOf(who), id, code, stdin, seed, savedAt: this.clock.now() });
+      this.store.submissions.addProgram({
+        ...keyOf(who),
+        id,
+        code,
+        stdin,
+        seed,
+        exerciseId,
+        savedAt: this.clock.now(),
+      });
       this.store.submissions.keepNewestPrograms(who, KEPT_PER_MEMBER);
     });
     return id;

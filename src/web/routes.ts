@@ -29,7 +29,7 @@ const lines = z
     (all) => all.length <= MOST_LINES,
     `A run takes ${MOST_LINES} lines at most. Press Run to start again.`,
   );
-const program = { code, lines, seed: z.int() };
+const program = { code, lines, seed: z.int(), exerciseId: id.optional() };
 
 export interface Route<Request = unknown, Response = unknown> {
   schema: z.ZodType<Request>;

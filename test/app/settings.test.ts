@@ -19,6 +19,7 @@ it("has defaults for everything", () => {
     dataDir: join(folder, "data"),
     contentFolders: [],
     pythonImage: "python:3.14-slim",
+    buildNetwork: "default",
     erasesOldData: true,
     backupsKept: 7,
     logLevel: "info",

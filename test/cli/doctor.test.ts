@@ -30,7 +30,7 @@ async function bySubject(examined: AsyncIterable<CheckReport>) {
 }
 
 function reports(folder: string, environment: Record<string, string>, candidates: Candidate[]) {
-  const settings = readSettings({ ...discord.env, ...environment }, folder);
+  const settings = readSettings({ ...discord.env, DUNDER_BUILD_NETWORK: "none", ...environment }, folder);
   return bySubject(examine(settings, candidates, pino({ level: "silent" })));
 }
 

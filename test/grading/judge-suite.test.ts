@@ -107,6 +107,7 @@ describe("the first failure", () => {
       expected: "1",
       got: "None",
       printed: "1\n",
+      testLine: { file: "tally_test.py", line: 11 },
     });
   });
 

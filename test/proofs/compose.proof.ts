@@ -31,6 +31,7 @@ it("follows docs/setup.md, then backs up, restores and erases as docs/deployment
   const settings = {
     DISCORD_API_URL: discord.apiUrl,
     DUNDER_PYTHON_IMAGE: pythonImage,
+    DUNDER_BUILD_NETWORK: "none",
     DUNDER_DOCKER_SOCKET: candidate.address.replace("unix://", ""),
   };
   const envFile = join(folder, ".env");

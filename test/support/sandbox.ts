@@ -27,7 +27,7 @@ export const { pythonImage, runtime } = settings;
 
 /** The environment that gives a `dunder` process the same sandbox as `openTestSandbox`. */
 export const sandboxEnvironment: Record<string, string> = engine
-  ? { DOCKER_HOST: engine.candidate.address, DUNDER_PYTHON_IMAGE: pythonImage }
+  ? { DOCKER_HOST: engine.candidate.address, DUNDER_PYTHON_IMAGE: pythonImage, DUNDER_BUILD_NETWORK: "none" }
   : { DUNDER_SANDBOX: "embedded" };
 
 /** For `describe.skipIf(lacksDocker("the bot's restart"))`. Says what is skipped. */

@@ -58,17 +58,25 @@ async function checkLimits(engine: Engine, settings: Settings, logger: Logger): 
     : `The engine limits memory and processes, but not ${lacking.join(" or ")}. Dunder runs all the same.`;
 }
 
+const VERSIONS = `import importlib.util, sys
+print(sys.version.split()[0], bool(importlib.util.find_spec("pytest")))`;
+
 async function checkImage(engine: Engine, settings: Settings, logger: Logger): Promise<string> {
   const sandbox = await openOnEngine(engine, settings, logger, "command");
   try {
-    const { outcome, output } = await new Grader(sandbox).run("import sys\nprint(sys.version.split()[0])");
+    const { outcome, output } = await new Grader(sandbox).run(VERSIONS);
     if (outcome !== "finished") {
       throw new Error(
         `A small program ended with "${outcome}" on ${settings.pythonImage}; ` +
           "see whether the machine is overloaded, or remove DUNDER_PYTHON_IMAGE and DUNDER_RUNTIME.",
       );
     }
-    return `Python ${output.trim()} ran a program in a container, on ${settings.pythonImage}.`;
+    const [version, hasPytest] = output.trim().split(" ");
+    const lack =
+      hasPytest === "True"
+        ? ""
+        : " It has no pytest, which some tests need: see DUNDER_BUILD_NETWORK in docs/deployment.md.";
+    return `Python ${version} ran a program in a container, on ${settings.pythonImage}.${lack}`;
   } finally {
     await sandbox.close();
   }

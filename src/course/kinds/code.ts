@@ -62,13 +62,13 @@ function parseTests(sections: Sections, { module }: FrontMatter, file: MarkdownF
     );
   const files = sections.parts("Tests").map((part, index, parts) => {
     const name = part.title.replaceAll("`", "");
-    if (!/^[A-Za-z_]\w*\.py$/.test(name))
+    if (!/^\w[\w-]*\.\w+$/.test(name))
       file.problem(part.line, "Head each test file with its name, such as `### stack_test.py`.");
     if (name === `${module}.py`)
       file.problem(part.line, `\`${name}\` is the member's code. Give this file another name.`);
     if (parts.slice(0, index).some(({ title }) => title === part.title))
       file.problem(part.line, "An earlier test file has this name. Rename one of them.");
-    return { name, code: sections.program(part)?.code ?? "" };
+    return { name, code: "", line: part.line, ...sections.program(part) };
   });
   const setup = sections.get("Setup");
   if (setup) file.problem(setup.line, "`## Setup` is for checks. Put helpers in a file under `## Tests`.");

@@ -1,4 +1,5 @@
-import type { CheckSet, CodeExercise, Exercise, ExerciseKind, ExerciseOfKind } from "../model.js";
+import type { Check, CheckSet, CodeExercise, Exercise, ExerciseKind, ExerciseOfKind } from "../model.js";
+import { inputText, programCheckOf } from "../program-checks.js";
 import type { CodeInput, Input, Passage, Task } from "../task.js";
 import { parseCodeExercise } from "./code.js";
 import { parseFill } from "./fill.js";
@@ -23,10 +24,23 @@ type Kind<Of extends Exercise> = Pick<Task, "label" | "shareAfterWrongAnswer"> &
     | { isReviewed: boolean; input(exercise: Of): Exclude<Input, CodeInput> }
   );
 
-const examples = ({ checks }: CheckSet): Passage[] =>
-  checks.flatMap(({ hidden, name, transcript }) =>
-    hidden ? [] : { heading: "Example:", caption: name, code: transcript },
-  );
+function example(check: Check): Passage[] {
+  const [caption, program] = [check.name, programCheckOf(check)];
+  if (!program) return [{ heading: "Example:", caption, code: check.transcript }];
+  const output = { code: program.output, isOutput: true };
+  if (program.input.length === 0) return [{ heading: "Example output:", caption, ...output }];
+  return [
+    { heading: "Example input:", caption, code: inputText(program.input), isOutput: true },
+    { heading: "Its output, without the prompts", ...output },
+  ];
+}
+
+const givenAndExamples = ({ givenCode, checks }: CheckSet): Passage[] => [
+  ...(givenCode
+    ? [{ heading: "Given:", caption: "this runs before your code, so do not copy it", code: givenCode.code }]
+    : []),
+  ...checks.filter(({ hidden }) => !hidden).flatMap(example),
+];
 
 const WRITE: Kind<CodeExercise> = {
   label: "Write it",
@@ -34,7 +48,7 @@ const WRITE: Kind<CodeExercise> = {
   input: ({ starter }) => ({ type: "code", starter: starter.code, canRun: true }),
   shareAfterWrongAnswer: 1,
   isReviewed: false,
-  details: examples,
+  details: givenAndExamples,
   solution: ({ continues, changes, solution }) => [
     continues && changes !== "all" ? "This is the code that this stage adds or changes." : undefined,
     { code: solution.code },
@@ -48,7 +62,7 @@ const KINDS: { [Name in ExerciseKind]: Kind<ExerciseOfKind[Name]> } = {
     label: "Fix it",
     details: (exercise) => [
       { heading: "The code to fix", code: exercise.starter.code },
-      ...examples(exercise),
+      ...givenAndExamples(exercise),
     ],
   },
   predict: {
@@ -89,7 +103,7 @@ const KINDS: { [Name in ExerciseKind]: Kind<ExerciseOfKind[Name]> } = {
     details: (exercise) => [
       exercise.given && { heading: "The program starts with", code: exercise.given },
       { heading: "Lines to choose from", code: letteredPieces(exercise) },
-      ...examples(exercise),
+      ...givenAndExamples(exercise),
     ],
     solution: ({ solution }) => [{ code: solution.code }],
   },
@@ -104,7 +118,7 @@ const KINDS: { [Name in ExerciseKind]: Kind<ExerciseOfKind[Name]> } = {
     }),
     shareAfterWrongAnswer: 1,
     isReviewed: true,
-    details: (exercise) => [{ code: exercise.template }, ...examples(exercise)],
+    details: (exercise) => [{ code: exercise.template }, ...givenAndExamples(exercise)],
     solution: ({ solution }) => [{ code: solution.code }],
   },
   test: {

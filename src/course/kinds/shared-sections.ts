@@ -1,18 +1,20 @@
 // The sections that several kinds of exercise have.
 import { type ExerciseSections, isCode, programOf } from "../exercise-sections.js";
-import { fenceOption, lineOf, type MarkdownFile } from "../markdown.js";
+import { fenceOption, lineOf, type MarkdownFile, type Section } from "../markdown.js";
 import type { Check, CheckSet, Program, WrongVersion } from "../model.js";
 import { applyPatch } from "../patch.js";
+import { isProgramBlock, parseProgramCheck } from "../program-checks.js";
 import { parseTranscript } from "../transcript.js";
 import type { ExerciseSource } from "./parser.js";
 
-export const CHECK_SECTIONS = ["Setup", "Examples", "Checks"] as const;
+export const CHECK_SECTIONS = ["Given", "Setup", "Examples", "Checks"] as const;
 const MOST_CHECKS = 50;
 
 type CheckSections = ExerciseSections<(typeof CHECK_SECTIONS)[number]>;
 
 export function parseCheckSet(sections: CheckSections, { fields, file }: ExerciseSource): CheckSet {
   return {
+    givenCode: sections.program(sections.get("Given")),
     setup: sections.program(sections.get("Setup"))?.code ?? "",
     fakeTime: fields.fake_time ?? false,
     checks: parseChecks(sections, file),
@@ -23,14 +25,14 @@ export function requireChecks({ checks }: CheckSet, sections: CheckSections, fil
   if (checks.length > 0) return;
   file.problem(
     sections.get("Checks")?.line ?? 1,
-    "There are no checks. Put a `>>>` transcript in a code block under `## Checks`.",
+    "There are no checks. Put a `>>>` transcript in a code block under `## Checks`, or an `input` block and an `output` block.",
   );
 }
 
 function parseChecks(sections: CheckSections, file: MarkdownFile): Check[] {
   const parts = [
-    ...sections.parts("Examples").map((part) => ({ part, hidden: false })),
-    ...sections.parts("Checks").map((part) => ({ part, hidden: true })),
+    ...withOutputsJoined(sections.parts("Examples")).map((part) => ({ part, hidden: false })),
+    ...withOutputsJoined(sections.parts("Checks")).map((part) => ({ part, hidden: true })),
   ];
   const tooMany = parts[MOST_CHECKS];
   if (tooMany)
@@ -40,6 +42,9 @@ function parseChecks(sections: CheckSections, file: MarkdownFile): Check[] {
     if (parts.slice(0, index).some((earlier) => earlier.part.title === name)) {
       file.problem(part.line, "An earlier check has this name. Say in each name which rule it tests.");
     }
+    const blocks = part.nodes.filter(isCode);
+    if (blocks.some((block) => isProgramBlock(block)))
+      return { name, hidden, transcript: "", steps: parseProgramCheck(blocks, file), line: part.line };
     const program = sections.program(part);
     const steps = program
       ? parseTranscript(program.code, program.line, sections.statement, (line, message) =>
@@ -47,6 +52,17 @@ function parseChecks(sections: CheckSections, file: MarkdownFile): Check[] {
         )
       : [];
     return { name, hidden, transcript: program?.code ?? "", steps, line: part.line };
+  });
+}
+
+/** Without a heading each block is a part, but an `output` block belongs to the `input` block before it. */
+function withOutputsJoined(parts: Section[]): Section[] {
+  const isOnly = (part: Section | undefined, name: string): boolean =>
+    part?.title === "" && part.nodes.filter(isCode).some((block) => isProgramBlock(block, name));
+  return parts.flatMap((part, at) => {
+    if (isOnly(part, "output") && isOnly(parts[at - 1], "input")) return [];
+    const output = isOnly(part, "input") && isOnly(parts[at + 1], "output") ? parts[at + 1] : undefined;
+    return { ...part, nodes: [...part.nodes, ...(output?.nodes ?? [])] };
   });
 }
 

@@ -6,8 +6,9 @@ import { shuffled } from "../../course/shuffle.js";
 import type { JobResult, RunOptions, Sandbox } from "../../sandbox/sandbox.js";
 import { diagnoseRun } from "../diagnoses/diagnose.js";
 import { codeSpan, endingFailure, errorFailure, publicError } from "../failures.js";
+import { NeedsPytestError } from "../judge-suite.js";
 import { describeRepairs } from "../repairs.js";
-import { errorSchema, eventsOf, readReport } from "../report.js";
+import { errorSchema, eventsOf, lacksPytest, readReport } from "../report.js";
 import type { CheckResult, Failure, Judgement, Verdict } from "../results.js";
 
 const ACCEPTS = "Pass on a correct class";
@@ -45,11 +46,16 @@ export async function gradeMemberTests(
 
   // Most wrong tests fail here, and then cost only one container.
   const first = await runOn(rightVersions[0]);
+  if (lacksPytest(first))
+    throw new NeedsPytestError(
+      "These tests need pytest, and my Python here does not have it. Write them without `import pytest` and without parameters, or use `unittest`.",
+    );
   const report = readReport(first, paste);
+  const found = diagnoseRun(first, report);
   const verdict = (judgement: Judgement): Verdict => ({
     ...judgement,
     repairs: describeRepairs(report.repairs),
-    diagnoses: report.error ? diagnoseRun(first, report) : [],
+    diagnoses: judgement.failure ? found : [],
     code: report.code,
   });
   const rejected = (rejection: Rejection): Verdict => {
@@ -68,7 +74,9 @@ export async function gradeMemberTests(
     if (rejection && rightVersions.includes(version)) return rejected(asUnfair(rejection));
     if (!rejection) missed.add(version);
   }
-  return verdict(judgeCatches(exercise, missed, eventsOf(first, testRunSchema)[0]?.count ?? 0));
+  const count = eventsOf(first, testRunSchema)[0]?.count ?? 0;
+  const advice = found.length > 0 ? "Not all of your tests ran." : "Add a test that fails on it.";
+  return verdict(judgeCatches(exercise, missed, count, advice));
 }
 
 /** Why the tests did not accept a version, worded for a right one. Undefined if they accepted it. */
@@ -90,7 +98,8 @@ function rejectionOf(result: JobResult, paste: string): Rejection | undefined {
 function testFailure({ test, error, printed, operands }: NonNullable<TestRun["failure"]>): Failure {
   const subject = test === "" ? "Your code" : codeSpan(test);
   const shown = { error: publicError(error), printed: printed || undefined };
-  if (!error.bases.includes("AssertionError"))
+  // `pytest.raises` and `pytest.fail` raise `Failed`.
+  if (!error.bases.includes("AssertionError") && error.type !== "Failed")
     return {
       ...shown,
       summary: `${subject} stopped with ${codeSpan(error.type)} on a correct class, so the mistake is in the test.`,
@@ -111,7 +120,12 @@ function asUnfair({ verdict, failure }: Rejection): Rejection {
   return { verdict, failure: { ...failure, summary } };
 }
 
-function judgeCatches({ wrongVersions }: TestExercise, missed: Set<Program>, testCount: number): Judgement {
+function judgeCatches(
+  { wrongVersions }: TestExercise,
+  missed: Set<Program>,
+  testCount: number,
+  advice: string,
+): Judgement {
   const checks: CheckResult[] = [
     { name: ACCEPTS, status: "passed" },
     ...wrongVersions.map(
@@ -129,6 +143,6 @@ function judgeCatches({ wrongVersions }: TestExercise, missed: Set<Program>, tes
       "I found no test. Write a function whose name starts with `test_`, and put an `assert` in it.";
     return { verdict: "failed", checks, failure: { summary } };
   }
-  const summary = `Your tests also pass on a wrong class. Its mistake: ${version.name.replace(/\.$/, "")}. Add a test that fails on it.`;
+  const summary = `Your tests also pass on a wrong class. Its mistake: ${version.name.replace(/\.$/, "")}. ${advice}`;
   return { verdict: "failed", checks, failure: { summary, check: catches(index) } };
 }

@@ -67,7 +67,9 @@ export function searchJob(course: Course, exercise: CheckedExercise, fields: Che
     ...fields,
     kind: "repair",
     code: known.code,
-    expected: exercise.checks.map(({ steps }) => steps.map(({ expected }) => expected)),
+    expected: exercise.checks.map(({ steps }) =>
+      steps.map(({ expected }) => (expected.kind === "output" ? { ...expected, kind: "shows" } : expected)),
+    ),
     solutions,
     proposals: known.proposed.flatMap(({ proposal }) => proposal ?? []),
   };

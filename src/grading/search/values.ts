@@ -52,7 +52,8 @@ export function traceFailure(
   if (!failed) return {};
   const raisedAt = failure.error?.frames.findLast((frame) => !frame.function.startsWith("<"));
   if (raisedAt) return { origin: { function: raisedAt.function, lines: [raisedAt.line], how: "raised" } };
-  const step = failure.error ? undefined : readValues(result, index)?.steps[failed.at];
+  const step =
+    failure.error || failure.input !== undefined ? undefined : readValues(result, index)?.steps[failed.at];
   const part = firstWrongPart(failure.expected, failed.observation.value?.literal);
   const origin = step?.origins[step.origins.length > 1 ? part : 0];
   return {

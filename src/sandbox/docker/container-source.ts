@@ -12,13 +12,14 @@ import {
 import { Container } from "./container.js";
 import type { ContainerSpec } from "./container-options.js";
 import { describeError, type Engine, EngineError, type EngineInfo, findEngine, readInfo } from "./engine.js";
-import { ensureImage } from "./image.js";
+import { type BuildNetwork, ensureImage } from "./image.js";
 import { INSTALLATION_LABEL, type Installation, sweepOrphans } from "./orphans.js";
 
 const SWEEP_EVERY_MS = 60_000;
 
 export interface SourceOptions {
   pythonImage: string;
+  buildNetwork?: BuildNetwork;
   runtime?: string;
   installation: Installation;
   logger: Logger;
@@ -37,7 +38,8 @@ export interface PreparedEngine extends Engine {
 export async function prepare(engine: Engine, options: SourceOptions): Promise<PreparedEngine> {
   const info = await readInfo(engine.docker);
   requireSuitableEngine(info, options.runtime);
-  return { ...engine, info, image: await ensureImage(engine.docker, options.pythonImage, options.logger) };
+  const { pythonImage, logger, buildNetwork } = options;
+  return { ...engine, info, image: await ensureImage(engine.docker, pythonImage, logger, buildNetwork) };
 }
 
 /** Starts and removes one installation's containers. */

@@ -36,10 +36,13 @@ const BUILDER_LINE = /^( ?-+>|Removing|CACHED:|ERROR:|\[sha256:)/;
 
 const sourceFiles = (): string[] => ["Dockerfile", ...harnessModules()];
 
+/** The network on which the build downloads pytest, if its base lacks it. */
+export type BuildNetwork = "default" | "host" | "none";
+
 /** Named after all that goes into it, so that several versions of Dunder can share an engine. */
-export function imageName(base: string): string {
+export function imageName(base: string, network: BuildNetwork = "none"): string {
   const sources = sourceFiles().map((file) => [file, readFileSync(join(HARNESS_FOLDER, file), "utf8")]);
-  const hash = createHash("sha256").update(JSON.stringify([base, sources]));
+  const hash = createHash("sha256").update(JSON.stringify([base, network, sources]));
   return `dunder-sandbox:${hash.digest("hex").slice(0, 16)}`;
 }
 
@@ -100,13 +103,19 @@ async function pull(docker: Docker, base: string, logger: Logger): Promise<Docke
   }
 }
 
-async function build(docker: Docker, name: string, base: string, baseId: string, logger: Logger) {
-  logger.info(`Building the sandbox image on ${base}. This happens once for each version of Dunder.`);
+interface Build {
+  name: string;
+  base: string;
+  baseId: string;
+  network: BuildNetwork;
+}
+
+async function build(docker: Docker, { name, base, baseId, network }: Build, logger: Logger) {
   const options = {
     t: name,
-    buildargs: { BASE: base },
+    buildargs: { BASE: base, NETWORK: network },
     labels: { [BASE_LABEL]: baseId },
-    networkmode: "none",
+    networkmode: network,
     forcerm: true,
   };
   let printedByStep = "";
@@ -149,10 +158,21 @@ async function build(docker: Docker, name: string, base: string, baseId: string,
 }
 
 /** Builds the sandbox image if it is missing or its base has changed, and returns its name. */
-export async function ensureImage(docker: Docker, base: string, logger: Logger): Promise<string> {
-  const name = imageName(base);
+export async function ensureImage(
+  docker: Docker,
+  base: string,
+  logger: Logger,
+  network: BuildNetwork = "none",
+): Promise<string> {
+  const name = imageName(base, network);
   const [built, localBase] = await Promise.all([inspect(docker, name), inspect(docker, base)]);
   if (built && (!localBase || built.Config.Labels?.[BASE_LABEL] === localBase.Id)) return name;
-  await build(docker, name, base, (localBase ?? (await pull(docker, base, logger))).Id, logger);
+  const wanted = { name, base, baseId: (localBase ?? (await pull(docker, base, logger))).Id, network };
+  logger.info(`Building the sandbox image on ${base}. This happens once for each version of Dunder.`);
+  await build(docker, wanted, logger).catch((error: unknown) => {
+    // An engine that cannot set up a network fails every step, and only pytest needs one.
+    if (network === "none") throw error;
+    return build(docker, { ...wanted, network: "none" }, logger);
+  });
   return name;
 }

@@ -187,6 +187,8 @@ export const programs = sqliteTable(
     stdin: text().notNull(),
     /** Makes the program draw the same random numbers when it is run again. */
     seed: integer(),
+    /** The exercise whose given code runs before the program. */
+    exerciseId: text(),
     code: text().notNull(),
   },
   (t) => [

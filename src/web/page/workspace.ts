@@ -109,6 +109,10 @@ export class Workspace {
     );
   }
 
+  get #exerciseId(): string | undefined {
+    return this.opened.exercise && this.link.target.id;
+  }
+
   /** Follows the failed check if a verdict is shown, and otherwise the program itself. */
   stepThrough(): Promise<boolean> {
     const { result } = this;
@@ -118,7 +122,7 @@ export class Workspace {
     return this.#do("step", async () => {
       const traced = await this.api.call(
         "trace",
-        followsCheck ? { attemptId: result.attemptId } : { code, lines, seed },
+        followsCheck ? { attemptId: result.attemptId } : { code, lines, seed, exerciseId: this.#exerciseId },
       );
       this.stepping = {
         ...traced,
@@ -183,7 +187,7 @@ export class Workspace {
 
   #run(code: string, typed: Required<Typed>): Promise<boolean> {
     return this.#do("run", async () => {
-      const result = await this.api.call("run", { code, ...typed });
+      const result = await this.api.call("run", { code, ...typed, exerciseId: this.#exerciseId });
       if (result.repairs.length > 0 && this.draft.code === code) this.editor.show(result.code);
       this.#show({ kind: "run", result, typed });
       const prompt = document.querySelector<HTMLElement>(".console input");

@@ -25,6 +25,7 @@ def _replaced(code: Outline) -> Iterator[tuple[Function, Function]]:
 
 def _finding(first: Function, second: Function) -> Finding:
     form = "setter" if is_property(first) and len(parameters(second)) == 2 else "method"
+    form = "test" if second.name.startswith("test_") else form
     return Finding(form, second, name=second.name, first=first)
 
 
@@ -63,6 +64,10 @@ RULE = Rule(
         "method": (
             "`{name}` on line {line} replaces the `{name}` on {first:line}, so only the later one exists. Give them "
             "different names, or write one `{name}` whose extra parameters have default values."
+        ),
+        "test": (
+            "`{name}` on line {line} replaces the test of that name on {first:line}, so the earlier one never runs. "
+            "Give each test a name of its own."
         ),
         "setter": (
             "`{name}` on line {line} replaces the property on {first:line}. To make it the property's setter, put "

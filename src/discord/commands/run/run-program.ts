@@ -33,12 +33,13 @@ function notRunView(
 export function runView(
   services: Services,
   action: Action,
-  request: RunRequest,
+  asked: RunRequest,
   origin: Origin = {},
   fetchCode?: (waiting: Waiting) => Promise<SentCode>,
 ): Promise<View> {
   const { study, practice } = services;
   const who = memberOf(action);
+  const request = { ...asked, exerciseId: asked.exerciseId ?? origin.exerciseId };
   return whileWaiting(action, async ({ onQueued }) => {
     let { code } = request;
     try {

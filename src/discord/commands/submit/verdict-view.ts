@@ -103,6 +103,7 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
   const areShort = values.every(({ text }) => text.length <= SHORT_VALUE && /^\S+( \S+)*$/.test(text));
   const below = areShort ? lines(...values.map(({ name, text }) => `**${name}** ${inlineCode(text)}`)) : "";
   const { fields, files } = detailFields([
+    { name: "I typed", text: failure?.input || undefined, limit: 300 },
     { name: "I ran", text: failure?.ran, limit: 600, language: "python", below },
     ...(below && failure?.ran !== undefined ? [] : values),
     {

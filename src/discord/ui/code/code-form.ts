@@ -1,4 +1,5 @@
 import { ComponentType } from "discord.js";
+import { EMPTY_LINE, inputLines, inputText } from "../../../course/program-checks.js";
 import type { RemoteFile } from "../../framework/download.js";
 import type { FormSubmission } from "../../framework/feature.js";
 import { type Form, form, labelled, textInput, typedIn } from "../form.js";
@@ -33,9 +34,6 @@ const ONLY_RUN = labelled(
   { type: ComponentType.Checkbox, custom_id: "only-run" },
 );
 
-/** Discord trims a box, so an empty first or last line of input would be lost. */
-const EMPTY_LINE = "<empty>";
-
 export interface CodeFormContent {
   code: string;
   /** If this is set, even to no lines, the form also asks for input. */
@@ -53,7 +51,7 @@ export function codeForm(
   title: string,
   { code, input, task, failure, offersRun }: CodeFormContent,
 ): Form | undefined {
-  const stdin = input?.map((line) => line || EMPTY_LINE).join("\n");
+  const stdin = input && inputText(input);
   const extras =
     stdin === undefined
       ? []
@@ -111,7 +109,7 @@ export function readCodeForm(submission: FormSubmission): SentCodeForm {
   const stdin = typedIn(submission, "stdin");
   return {
     code: joinCode(typedCode(submission)),
-    input: stdin === "" ? [] : stdin.split("\n").map((line) => (line === EMPTY_LINE ? "" : line)),
+    input: inputLines(stdin),
     file: upload?.type === ComponentType.FileUpload ? upload.attachments?.first() : undefined,
     onlyRun: box?.type === ComponentType.Checkbox && box.value,
   };

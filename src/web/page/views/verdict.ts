@@ -35,6 +35,7 @@ function failureDetails({
   summary,
   isSummaryRedundant,
   ran,
+  input,
   expected,
   got,
   error,
@@ -43,6 +44,7 @@ function failureDetails({
 }: Failure): TemplateResult {
   return html`${isSummaryRedundant && ran !== undefined ? nothing : html`<p>${sentence(summary)}</p>`}
     <dl class="details">
+      ${detail("I typed", input || undefined, { isPython: false })}
       ${detail("I ran", ran)} ${comparison(expected, error ? undefined : got)}
       ${detail("Your code raised", error && traceback(error), { isPython: false, tone: "got" })}
       ${detail("The value that was compared", compared && `>>> ${compared.source}\n${compared.value}`)}

@@ -1,5 +1,6 @@
 import { type APIEmbed, ComponentType, messageLink, userMention } from "discord.js";
 import { type Exercise, hasChecks, isQuestion } from "../../../../course/model.js";
+import { programCheckOf } from "../../../../course/program-checks.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
 import { QUESTIONS_A_DAY } from "../../../../study/help.js";
 import { buttonId, modalId } from "../../../routes.js";
@@ -54,9 +55,10 @@ export function thanksForm(requestId: string): Form {
 /** The check's name and its steps. The expected answers are left out, because the whole group reads this. */
 function failingCheckText(exercise: Exercise, failedCheck: string): string {
   const check = hasChecks(exercise) ? exercise.checks.find(({ name }) => name === failedCheck) : undefined;
-  const steps = check?.steps.map(({ source }) => source).join("\n");
+  const steps = check?.steps.map(({ source }) => source.trimEnd()).join("\n");
   return paragraphs(
     fit(failedCheck, 150, sentence),
+    steps && check && programCheckOf(check) && "Its input:",
     steps && excerpt(steps, { limit: 500, lines: 8, language: "python" }).markdown,
   );
 }
