@@ -23,7 +23,7 @@ class Result(NamedTuple):
 
 
 class Expectation(NamedTuple):
-    # One of "nothing", "shows" and "raises".
+    # One of "nothing", "shows" and "raises", or "anything" for a step that is not judged.
     kind: str
     # What is shown, or the name of the exception.
     text: str = ""
@@ -42,6 +42,8 @@ class Expectation(NamedTuple):
     def credit(self, result: Result) -> float:
         """1 if the step is right, 0 if it raised by mistake, and between those for a wrong or partly right value."""
         error = result.error
+        if self.kind == "anything":
+            return 1
         if self.kind == "raises":
             is_named = error is not None and any(each.__name__ == self.text for each in type(error).__mro__)
             return 1 if is_named and self.message in (None, str(error)) else 0.1

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from harness.job_types import Proposal
 from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
+from harness.repair.expectations import Expectation
 from harness.repair.program import Program, Scope, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
@@ -227,11 +228,26 @@ class Stage:
         is_harmless = all(new >= _steps_of(old) for old, new in zip(self.reach, reach))
         if edit.proposal is not None and all(_steps_of(new) <= _steps_of(old) for old, new in zip(self.reach, reach)):
             return
+        if (
+            edit.proposal is not None
+            and not self._proposal_says(edit, "isAlwaysAMistake")
+            and self._breaks_a_later_step(reach)
+        ):
+            return
         if min(reach) == PASSED:
             self._search.offer([*self._steps, step], code)
         elif gains and (is_harmless or edit.proposal is not None) and not self._proposal_says(edit, "mustFixAll"):
             if reach not in self.leads or edit.cost < self.leads[reach].edit.cost:
                 self.leads[reach] = step
+
+    def _breaks_a_later_step(self, reach: Reach) -> bool:
+        """Whether a check now gets further only to fail at a step that was right."""
+        moved = ((check, int(new)) for check, old, new in zip(self._checks, self.reach, reach) if old < new < PASSED)
+        for check, at in moved:
+            only_that = [each if index == at else Expectation("anything") for index, each in enumerate(check.expected)]
+            if self._trials.reach(self.program.code, check._replace(expected=only_that)) == PASSED:
+                return True
+        return False
 
     def _proposal_says(self, edit: Edit, trait: str) -> bool:
         return edit.proposal is not None and bool(self._search.proposals[edit.proposal].get(trait))
