@@ -6,6 +6,7 @@ import {
   type ContentItem,
   type Exercise,
   isCodeExercise,
+  isOptional,
   isReviewQuestion,
   type Lesson,
   type Page,
@@ -21,21 +22,51 @@ export interface PageInLesson extends Page {
 const LAST = Number.MAX_SAFE_INTEGER;
 const LONGEST_QUERY = 100;
 
-/** Lessons and exercises in teaching order, with look-up and search. Immutable. */
+/** The lessons in this order, numbered from 1. An optional lesson stays optional. */
+export function numberedInOrder(lessons: readonly Lesson[]): Lesson[] {
+  const required = lessons.filter((lesson) => !isOptional(lesson));
+  return [...lessons.filter(isOptional), ...required.map((lesson, at) => ({ ...lesson, week: at + 1 }))];
+}
+
+/**
+ * Lessons and exercises in teaching order, with look-up and search. Immutable.
+ *
+ * With `chosenIds`, the lists and the search hold only those lessons, in that order, and the optional ones.
+ * Looking up an id still finds the rest, so that older posts and links keep working.
+ */
 export class Course {
   readonly lessons: readonly Lesson[];
   readonly exercises: readonly Exercise[];
   readonly reviewQuestions: readonly Question[];
   readonly #pages: readonly PageInLesson[];
+  /** These three also hold what is not chosen, after the rest. */
+  readonly #allLessons: readonly Lesson[];
+  readonly #allPages: readonly PageInLesson[];
+  readonly #allExercises: readonly Exercise[];
   readonly #exerciseById: ReadonlyMap<string, Exercise>;
+  readonly #questionById: ReadonlyMap<string, Question>;
   #searchPages?: (query: string) => PageInLesson[];
   #searchExercises?: (query: string) => Exercise[];
 
-  constructor(readonly items: readonly ContentItem[]) {
-    this.lessons = items
+  constructor(
+    readonly items: readonly ContentItem[],
+    chosenIds?: readonly string[],
+  ) {
+    const lessons = items
       .filter((item) => item.kind === "lesson")
       .sort((a, b) => (a.week ?? LAST) - (b.week ?? LAST));
+    const chosen = chosenIds?.flatMap((id) => lessons.find((lesson) => lesson.id === id) ?? []);
+    this.lessons = chosen
+      ? numberedInOrder([...new Set([...lessons.filter(isOptional), ...chosen])])
+      : lessons;
     const position = new Map(this.lessons.map((lesson, index) => [lesson.id, index]));
+    const leftOut = lessons.filter(({ id }) => !position.has(id));
+    this.#allLessons = [...this.lessons, ...leftOut.map((lesson) => ({ ...lesson, week: undefined }))];
+    this.#allPages = this.#allLessons.flatMap((lesson) =>
+      lesson.pages.map((page, index) => ({ ...page, lesson, index })),
+    );
+    this.#pages = this.#allPages.filter(({ lesson }) => position.has(lesson.id));
+
     const lessonPosition = (exercise: Exercise): number => position.get(exercise.lesson ?? "") ?? LAST;
     const ordered = items
       .filter((item) => item.kind !== "lesson")
@@ -46,16 +77,18 @@ export class Course {
           a.difficulty - b.difficulty ||
           a.id.localeCompare(b.id, "en"),
       );
-    this.exercises = ordered.filter((item) => !isReviewQuestion(item));
-    this.reviewQuestions = ordered.filter(isReviewQuestion);
-    this.#exerciseById = new Map(this.exercises.map((exercise) => [exercise.id, exercise]));
-    this.#pages = this.lessons.flatMap((lesson) =>
-      lesson.pages.map((page, index) => ({ ...page, lesson, index })),
-    );
+    const questions = ordered.filter(isReviewQuestion);
+    const isListed = ({ lesson }: Exercise): boolean =>
+      !chosen || lesson === undefined || position.has(lesson);
+    this.#allExercises = ordered.filter((item) => !isReviewQuestion(item));
+    this.exercises = this.#allExercises.filter(isListed);
+    this.reviewQuestions = questions.filter(isListed);
+    this.#exerciseById = new Map(this.#allExercises.map((exercise) => [exercise.id, exercise]));
+    this.#questionById = new Map(questions.map((question) => [question.id, question]));
   }
 
   lesson(id: string): Lesson | undefined {
-    return this.lessons.find((lesson) => lesson.id === id);
+    return this.#allLessons.find((lesson) => lesson.id === id);
   }
 
   exercise(id: string): Exercise | undefined {
@@ -63,16 +96,16 @@ export class Course {
   }
 
   reviewQuestion(id: string): Question | undefined {
-    return this.reviewQuestions.find((question) => question.id === id);
+    return this.#questionById.get(id);
   }
 
   exercisesOf(lessonId: string): Exercise[] {
-    return this.exercises.filter((exercise) => exercise.lesson === lessonId);
+    return this.#allExercises.filter((exercise) => exercise.lesson === lessonId);
   }
 
   /** Without `pageId`: the lesson's first page. */
   page(lessonId: string, pageId?: string): PageInLesson | undefined {
-    return this.#pages.find(
+    return this.#allPages.find(
       (page) => page.lesson.id === lessonId && (pageId === undefined || page.id === pageId),
     );
   }
@@ -92,8 +125,9 @@ export class Course {
     return this.lesson(offeredLessonId);
   }
 
+  /** A member who has made the mistake needs the page, even if its lesson is not chosen. */
   pageTeaching(mistakeId: string): PageInLesson | undefined {
-    return this.pagesTeaching(mistakeId)[0];
+    return this.#allPages.find((page) => page.teaches.includes(mistakeId));
   }
 
   /** For the id of a mistake or of a design note. */

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Course } from "./course.js";
 import type { ContentItem } from "./model.js";
@@ -9,6 +9,12 @@ import { referenceProblems } from "./references.js";
 import { decodeTextFile, NotTextError } from "./text-file.js";
 
 export const BUNDLED_CONTENT = fileURLToPath(new URL("../../content", import.meta.url));
+
+export const isBundled = ({ file }: ContentItem): boolean => file.startsWith(BUNDLED_CONTENT + sep);
+
+/** The text of the file that an item was loaded from. Undefined if that file is gone. */
+export const sourceOf = ({ file }: ContentItem): string | undefined =>
+  existsSync(file) ? decodeTextFile(readFileSync(file)).text : undefined;
 
 export interface LoadedContent {
   /** Holds the items without problems. */

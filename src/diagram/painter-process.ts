@@ -1,6 +1,6 @@
-// This is the Painter's child process. It receives a diagram, sends back a PNG, and ends with its parent.
+// This is the Painter's child process. It receives a diagram or an SVG, sends back a PNG, and ends with its parent.
 import { createRequire } from "node:module";
-import { Resvg } from "@resvg/resvg-js";
+import { Resvg, type ResvgRenderOptions } from "@resvg/resvg-js";
 import { instance } from "@viz-js/viz";
 import type { Diagram } from "./diagram.js";
 import { type Direction, toDot } from "./dot.js";
@@ -12,6 +12,8 @@ const FONT_FILES = ["DejaVuSansMono", "DejaVuSansMono-Bold", "DejaVuSans"].map((
 /** A phone's chat shows a picture in a frame with this ratio of height to width. */
 const PHONE_ASPECT_RATIO = 1.3;
 const ZOOM = 2;
+/** An SVG comes in a phone's points, each of which is three pixels wide. */
+const SVG_ZOOM = 3;
 const LONGEST_SIDE = 2_000;
 
 const graphviz = instance();
@@ -35,13 +37,23 @@ async function paint(diagram: Diagram): Promise<Buffer> {
   const [down, across] = [await layOut(diagram, "TB"), await layOut(diagram, "LR")];
   const { svg, width, height } = widthNeededOnPhone(down) <= widthNeededOnPhone(across) ? down : across;
   const zoom = Math.min(ZOOM, LONGEST_SIDE / Math.max(width, height));
+  return rasterise(svg, { mode: "width", value: Math.floor(width * zoom) });
+}
+
+function rasterise(svg: string, fitTo: ResvgRenderOptions["fitTo"]): Buffer {
   return new Resvg(svg, {
     font: { loadSystemFonts: false, fontFiles: FONT_FILES, defaultFontFamily: FONT, monospaceFamily: FONT },
-    fitTo: { mode: "width", value: Math.floor(width * zoom) },
+    fitTo,
     logLevel: "off",
   })
     .render()
     .asPng();
 }
 
-process.on("message", async (diagram: Diagram) => process.send?.(await paint(diagram)));
+process.on("message", async (subject: Diagram | string) =>
+  process.send?.(
+    typeof subject === "string"
+      ? rasterise(subject, { mode: "zoom", value: SVG_ZOOM })
+      : await paint(subject),
+  ),
+);

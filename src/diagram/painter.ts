@@ -28,14 +28,19 @@ export class Painter {
     return { png: await this.#queue.add(() => this.#rasterise(diagram)), alt: altText(diagram) };
   }
 
-  async #rasterise(diagram: Diagram): Promise<Buffer> {
+  /** For a picture that is already laid out. */
+  paintSvg(svg: string): Promise<Buffer> {
+    return this.#queue.add(() => this.#rasterise(svg));
+  }
+
+  async #rasterise(subject: Diagram | string): Promise<Buffer> {
     clearTimeout(this.#idle);
     const child = this.#child?.connected ? this.#child : this.#start();
     const failure = new AbortController();
     const abort = (): void => failure.abort();
     // The child is unreferenced, so only this timer keeps a command alive while it waits.
     const deadline = setTimeout(abort, TIMEOUT_MS);
-    child.once("disconnect", abort).send(diagram);
+    child.once("disconnect", abort).send(subject);
     try {
       const [png]: Uint8Array[] = await once(child, "message", { signal: failure.signal });
       this.#idle = setTimeout(() => this.#stop(), IDLE_MS).unref();

@@ -14,6 +14,7 @@ import { regradeNotes, regradeSubcommand } from "./commands/mod/content/regrade.
 import { Regrader } from "./commands/mod/content/regrader.js";
 import { retireSubcommand } from "./commands/mod/content/retire.js";
 import { insightsSubcommand } from "./commands/mod/insights.js";
+import { membersSubcommand } from "./commands/mod/members/command.js";
 import { pauseSubcommand } from "./commands/mod/pause.js";
 import { postSubcommand } from "./commands/mod/post.js";
 import { queueSubcommand } from "./commands/mod/queue.js";
@@ -74,6 +75,7 @@ export function allFeatures(services: Services): { features: Feature[]; work: Di
     modFeature(study, [
       setupSubcommand(study, publisher),
       termSubcommand(study, publisher),
+      membersSubcommand(study),
       postSubcommand(study, publisher),
       queueSubcommand(study),
       scheduleSubcommand(study),

@@ -128,14 +128,16 @@ const BUTTONS = {
   "mod-edit": { exerciseId: text },
   "mod-regrade": { exerciseId: text },
   "mod-term": {},
-  // Lessons are given by their position in the course, because two ids may not fit.
+  // Lessons are given by their position in the course, because two ids may not fit. The draft holds a list of them.
   "mod-term-save": {
     number: integer,
     startDay: integer.optional(),
     firstLesson: integer.optional(),
     lastLesson: integer.optional(),
     weeksPerLesson: integer.optional(),
+    draftId: text.optional(),
   },
+  "mod-term-plan": { lessons: text },
   "mod-term-cancel": {},
   "mod-pause": { firstDay: integer, lastDay: integer },
   "mod-repair": { firstDay: integer, lastDay: integer, userId: text.optional() },
@@ -144,6 +146,9 @@ const BUTTONS = {
   "mod-pauses": {},
   "mod-resume": { pauseId: integer },
   "mod-insights": { page: integer },
+  "mod-members": { page: integer.optional() },
+  "mod-content": {},
+  "mod-course": { state: z.enum(["on", "off"]) },
 
   // /mod add and /mod retire
   add: { draftId: text, exerciseId: text.optional() },

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { solutionOf, taskOf } from "../course/kinds/index.js";
-import { type Exercise, isCodeExercise } from "../course/model.js";
+import { type Difficulty, type Exercise, isCodeExercise } from "../course/model.js";
 import { stagePart } from "../course/stages.js";
 import type { Passage, Task } from "../course/task.js";
 import { MemberError } from "../member-error.js";
@@ -60,8 +60,8 @@ export class Practice {
   }
 
   /** Undefined once the member has solved everything. */
-  next(who: Member, afterId?: string): Task | undefined {
-    const exercise = this.#parts.study.progress.nextExercise(who, afterId);
+  next(who: Member, afterId?: string, difficulty?: Difficulty): Task | undefined {
+    const exercise = this.#parts.study.progress.nextExercise(who, afterId, difficulty);
     return exercise && taskOf(exercise);
   }
 

@@ -16,6 +16,10 @@ const formSchema = z.looseObject({
 });
 const uploadSchema = z.looseObject({ fileName: z.string(), text: z.string() });
 const setupSchema = z.object({ timezone: z.string(), time: z.string() });
+const planSchema = z.object({ lessonIds: z.array(z.string()).nullable() });
+
+/** The lessons of a term that awaits confirmation. */
+type Plan = z.infer<typeof planSchema>;
 
 /** What was typed into the set-up form. */
 export type TypedSetup = z.infer<typeof setupSchema>;
@@ -27,7 +31,7 @@ export class ContentDrafts {
     private readonly clock: Clock,
   ) {}
 
-  save(who: Member, content: Draft | Upload | TypedSetup): string {
+  save(who: Member, content: Draft | Upload | TypedSetup | Plan): string {
     const id = randomBytes(8).toString("hex");
     this.store.writeFor(who, () => {
       this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
@@ -46,6 +50,10 @@ export class ContentDrafts {
 
   setup(serverId: string, id: string): TypedSetup | undefined {
     return setupSchema.safeParse(this.#content(serverId, id)).data;
+  }
+
+  plan(serverId: string, id: string): Plan | undefined {
+    return planSchema.safeParse(this.#content(serverId, id)).data;
   }
 
   #content(serverId: string, id: string): unknown {

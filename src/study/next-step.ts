@@ -12,6 +12,7 @@ export type NextStep = Step | { kind: "review" };
 export interface Situation {
   course: Course;
   solvedIds: ReadonlySet<string>;
+  isOutgrown(exercise: Exercise): boolean;
   pagesRead(lesson: Lesson): string[];
   currentLesson?: Lesson;
   group?: GroupPosition;
@@ -20,26 +21,40 @@ export interface Situation {
 }
 
 /** A member who has solved this many of a lesson's exercises can follow the next lesson. */
-const SOLVES_TO_MOVE_ON = 2;
+export const SOLVES_TO_MOVE_ON = 2;
+/** A lesson is long behind a member who has got this many lessons further. */
+const LESSONS_LONG_BEHIND = 2;
+
+/** Tells which exercises a member who has passed a ★★★ has outgrown: the ★ of lessons long behind them. */
+export function outgrownBy(course: Course, solvedIds: ReadonlySet<string>): (exercise: Exercise) => boolean {
+  const isHard = ({ difficulty }: Exercise): boolean => difficulty === 3;
+  const solved = [...solvedIds].flatMap((id) => course.exercise(id) ?? []);
+  if (!solved.some(isHard)) return () => false;
+  const furthest = course.lessons.findLastIndex(({ id }) => {
+    const inLesson = solved.filter(({ lesson }) => lesson === id);
+    return inLesson.length >= SOLVES_TO_MOVE_ON || inLesson.some(isHard);
+  });
+  const longBehind = course.lessons.filter((_, at) => at <= furthest - LESSONS_LONG_BEHIND);
+  return ({ difficulty, lesson }) => difficulty === 1 && longBehind.some(({ id }) => id === lesson);
+}
 
 function unreadPages({ pagesRead }: Situation, lesson: Lesson): Step[] {
   const read = pagesRead(lesson);
   return corePages(lesson).flatMap((page) => (read.includes(page.id) ? [] : { kind: "read", page }));
 }
 
-function unsolvedExercises({ course, solvedIds }: Situation, lesson: Lesson): Step[] {
-  return course
-    .exercisesOf(lesson.id)
-    .flatMap((exercise) => (solvedIds.has(exercise.id) ? [] : { kind: "exercise", exercise }));
-}
-
 /** Empty once the member has enough solves, whether or not they read the pages. */
 function stepsToMoveOn(situation: Situation, lesson: Lesson, enough = SOLVES_TO_MOVE_ON): Step[] {
-  const total = situation.course.exercisesOf(lesson.id).length;
-  const unsolved = unsolvedExercises(situation, lesson);
-  const missing = Math.min(enough, total) - (total - unsolved.length);
-  if (total > 0 && missing <= 0) return [];
-  return [...unreadPages(situation, lesson), ...unsolved.slice(0, missing)];
+  const { course, solvedIds, isOutgrown } = situation;
+  const exercises = course.exercisesOf(lesson.id);
+  const unsolved = exercises.filter(({ id }) => !solvedIds.has(id));
+  const missing = Math.max(0, enough - (exercises.length - unsolved.length));
+  const offered = unsolved.filter((exercise) => !isOutgrown(exercise)).slice(0, missing);
+  if (exercises.length > 0 && offered.length === 0) return [];
+  return [
+    ...unreadPages(situation, lesson),
+    ...offered.map((exercise): Step => ({ kind: "exercise", exercise })),
+  ];
 }
 
 /**
@@ -70,9 +85,11 @@ function stepAlone(situation: Situation): NextStep {
     const [step] = stepsToMoveOn(situation, lesson, Infinity);
     if (step) return step;
   }
-  const exercise = course.exercises.find(
-    ({ id, lesson = "" }) => !solvedIds.has(id) && !course.lesson(lesson),
-  );
+  const unsolved = course.exercises.filter(({ id }) => !solvedIds.has(id));
+  // What is left in the lessons is outgrown, so it comes last.
+  const exercise =
+    unsolved.find(({ lesson = "" }) => !course.lesson(lesson)) ??
+    unsolved.find(({ lesson }) => lessons.some(({ id }) => id === lesson));
   return exercise ? { kind: "exercise", exercise } : { kind: "review" };
 }
 

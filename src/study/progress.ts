@@ -1,9 +1,18 @@
-import type { Exercise, Lesson } from "../course/model.js";
+import type { Course } from "../course/course.js";
+import type { Difficulty, Exercise, Lesson } from "../course/model.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Daily } from "./daily.js";
 import type { Exercises } from "./exercises.js";
 import type { Leaderboard, OwnRank } from "./leaderboard.js";
-import { catchUpPath, type NextStep, nextStep, type Situation, type Step, startingAt } from "./next-step.js";
+import {
+  catchUpPath,
+  type NextStep,
+  nextStep,
+  outgrownBy,
+  type Situation,
+  type Step,
+  startingAt,
+} from "./next-step.js";
 import { corePages } from "./page-order.js";
 import type { Reading } from "./reading.js";
 import type { ServerContent } from "./server-content.js";
@@ -68,8 +77,7 @@ export class Progress {
     };
   }
 
-  lessons(who: Member): LessonProgress[] {
-    const course = this.content.courseOf(who.serverId);
+  lessons(who: Member, course: Course = this.content.courseOf(who.serverId)): LessonProgress[] {
     const read = this.reading.pagesRead(who);
     const solvedIds = this.exercises.solvedIds(who);
     return course.lessons.map((lesson) => {
@@ -83,27 +91,41 @@ export class Progress {
     });
   }
 
+  /** Those of earlier terms count too. */
   finishedLessons(who: Member): Lesson[] {
-    return this.lessons(who).flatMap(({ lesson, isFinished }) => (isFinished ? lesson : []));
+    return this.lessons(who, this.content.libraryOf(who.serverId)).flatMap(({ lesson, isFinished }) =>
+      isFinished ? lesson : [],
+    );
   }
 
-  /** The first unsolved exercise after `afterId`, or from the current lesson on. After the last comes the first. */
-  nextExercise(who: Member, afterId?: string): Exercise | undefined {
-    const { exercises } = this.content.courseOf(who.serverId);
+  /**
+   * The first unsolved exercise after `afterId`, or from the current lesson on. After the last comes the first.
+   * One that the member has outgrown comes only when no other is left.
+   */
+  nextExercise(who: Member, afterId?: string, difficulty?: Difficulty): Exercise | undefined {
+    const course = this.content.courseOf(who.serverId);
+    const { exercises } = course;
     const solvedIds = this.exercises.solvedIds(who);
     const lessonId = this.reading.bookmark(who)?.lesson.id;
     const start =
       afterId === undefined
         ? exercises.findIndex(({ lesson }) => lesson === lessonId)
         : exercises.findIndex(({ id }) => id === afterId) + 1;
-    return startingAt(exercises, start).find(({ id }) => !solvedIds.has(id));
+    const unsolved = startingAt(exercises, start).filter(
+      (each) => !solvedIds.has(each.id) && (difficulty === undefined || each.difficulty === difficulty),
+    );
+    const isOutgrown = outgrownBy(course, solvedIds);
+    return unsolved.find((exercise) => !isOutgrown(exercise)) ?? unsolved[0];
   }
 
   advice(who: Member): Advice {
     const today = this.daily.current(who.serverId);
+    const course = this.content.courseOf(who.serverId);
+    const solvedIds = this.exercises.solvedIds(who);
     const situation: Situation = {
-      course: this.content.courseOf(who.serverId),
-      solvedIds: this.exercises.solvedIds(who),
+      course,
+      solvedIds,
+      isOutgrown: outgrownBy(course, solvedIds),
       pagesRead: this.reading.pagesRead(who),
       currentLesson: this.reading.bookmark(who)?.lesson,
       group: this.term.position(who.serverId),

@@ -43,7 +43,9 @@ export class Reading {
   bookmark(who: Member, lessonId?: string): PageInLesson | undefined {
     const course = this.content.courseOf(who.serverId);
     const rows = this.store.work.reading(who);
-    const current = rows.find((row) => row.turn !== NEVER_OPENED && course.lesson(row.lessonId));
+    const current = rows.find(
+      (row) => row.turn !== NEVER_OPENED && course.lessons.some(({ id }) => id === row.lessonId),
+    );
     const first = course.lessons.find((lesson) => !isOptional(lesson)) ?? course.lessons[0];
     const id = lessonId ?? current?.lessonId ?? first?.id;
     return course.pageOrFirst(id, rows.find((row) => row.lessonId === id)?.snippetId);

@@ -1,22 +1,48 @@
 import { Catalogue } from "../authoring/catalogue.js";
-import { Course } from "../course/course.js";
+import { Course, numberedInOrder } from "../course/course.js";
+import { isBundled, sourceOf } from "../course/load.js";
 import type { ContentItem } from "../course/model.js";
 import { parseContent } from "../course/parse.js";
 import type { ContentFile } from "../store/queries/content.js";
+import type { TermRow } from "../store/queries/terms.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
+import { localDay } from "../time/days.js";
+import { settingsOf } from "./settings.js";
 
 interface Built {
   base: Course;
-  course: Course;
+  library: Course;
   retired: ContentItem[];
+  /** The courses of terms that have chosen their lessons, by the list of those. */
+  chosen: Map<string, Course>;
 }
+
+const MOST_CHOSEN_COURSES = 8;
 
 // A lesson and an exercise may share an id.
 const sameItem = (a: ContentItem, b: ContentItem): boolean =>
   a.id === b.id && (a.kind === "lesson") === (b.kind === "lesson");
 
-/** Each server's course: the shared one, plus what its moderators added, minus what they retired. */
+/** What is left without the bundled course. A corrected copy of one of its exercises goes with its lesson. */
+function withoutBundled(items: ContentItem[], base: Course): ContentItem[] {
+  const rest = items.filter((item) => !isBundled(item));
+  const isCorrection = (item: ContentItem): boolean =>
+    item.kind !== "lesson" &&
+    base.items.some((other) => sameItem(item, other) && isBundled(other)) &&
+    item.lesson !== undefined &&
+    !rest.some(({ kind, id }) => kind === "lesson" && id === item.lesson);
+  return rest.filter((item) => !isCorrection(item));
+}
+
+function renumbered(items: ContentItem[]): ContentItem[] {
+  return [...numberedInOrder(new Course(items).lessons), ...items.filter(({ kind }) => kind !== "lesson")];
+}
+
+/**
+ * Each server's library is the shared content, plus what its moderators added, minus what they retired or
+ * switched off. Its course is the part of that which the current term has chosen.
+ */
 export class ServerContent {
   readonly #built = new Map<string, Built>();
   /** By server, then by file name and text, so that one change does not parse every file again. */
@@ -33,12 +59,51 @@ export class ServerContent {
     for (const serverId of this.store.content.serversWithFiles()) this.#current(serverId);
   }
 
+  /** What members are offered, numbered as the group knows it. */
   courseOf(serverId: string): Course {
-    return this.#current(serverId).course;
+    const terms = this.store.terms.all(serverId);
+    const term = terms.some(({ lessonIds }) => lessonIds) ? this.currentOf(terms) : undefined;
+    return term ? this.courseOfTerm(term) : this.libraryOf(serverId);
+  }
+
+  /** Of a server's terms, the latest that has started, else the first to come. */
+  currentOf(terms: TermRow[]): TermRow | undefined {
+    const [first] = terms;
+    if (!first) return undefined;
+    const today = localDay(this.clock.now(), settingsOf(this.store, first.serverId).zone);
+    return terms.findLast(({ startDay }) => startDay <= today) ?? first;
+  }
+
+  courseOfTerm(term: TermRow): Course {
+    const { library, chosen } = this.#current(term.serverId);
+    const lessonIds = this.chosenIdsOf(term);
+    if (!lessonIds) return library;
+    const course = chosen.get(lessonIds.join()) ?? new Course(library.items, lessonIds);
+    chosen.set(lessonIds.join(), course);
+    // Each plan that a moderator tries adds one, and a server has two terms in use at most.
+    if (chosen.size > MOST_CHOSEN_COURSES) chosen.delete(chosen.keys().next().value ?? "");
+    return course;
+  }
+
+  /** A term whose chosen lessons are all retired or switched off follows the library, until one is back. */
+  chosenIdsOf({ serverId, lessonIds }: TermRow): string[] | null {
+    const ids = lessonIds?.filter((id) => this.libraryOf(serverId).lesson(id)) ?? [];
+    return ids.length > 0 ? ids : null;
+  }
+
+  /** What moderators choose from. */
+  libraryOf(serverId: string): Course {
+    return this.#current(serverId).library;
+  }
+
+  /** The text of the server's own file for this exercise, else that of the shared one. */
+  exerciseText(serverId: string, id: string): string | undefined {
+    const shared = this.baseCourse().exercise(id);
+    return this.files(serverId).find((file) => file.id === id)?.text ?? (shared && sourceOf(shared));
   }
 
   catalogue(serverId: string): Catalogue {
-    return new Catalogue(this.courseOf(serverId).items, this.retired(serverId), this.files(serverId));
+    return new Catalogue(this.libraryOf(serverId).items, this.retired(serverId), this.files(serverId));
   }
 
   retired(serverId: string): ContentItem[] {
@@ -82,6 +147,11 @@ export class ServerContent {
     );
   }
 
+  /** Whether a new exercise must not get this id. The bundled course keeps its ids while it is switched off. */
+  isTaken(serverId: string, id: string): boolean {
+    return this.isShared(id) || this.wasUsed(serverId, id);
+  }
+
   isShared(id: string): boolean {
     return this.baseCourse().items.some((item) => item.id === id);
   }
@@ -96,6 +166,13 @@ export class ServerContent {
 
   restore(serverId: string, id: string): void {
     this.#change(serverId, () => this.store.content.restore(serverId, id));
+  }
+
+  /** Switches the bundled course on or off. Nothing that members or moderators have stored changes. */
+  useBundled(serverId: string, isOn: boolean): void {
+    this.#change(serverId, () =>
+      this.store.servers.save({ ...settingsOf(this.store, serverId), bundledCourseOff: !isOn }),
+    );
   }
 
   #change(serverId: string, write: () => void): void {
@@ -119,17 +196,21 @@ export class ServerContent {
     const base = this.baseCourse();
     const cached = this.#built.get(serverId);
     if (cached?.base === base) return cached;
+    const isBundledOff = settingsOf(this.store, serverId).bundledCourseOff;
     const own = this.#ownItems(serverId);
-    const items = [
+    const merged = [
       ...base.items.map((item) => own.find((other) => sameItem(item, other)) ?? item),
       ...own.filter((item) => !base.items.some((other) => sameItem(item, other))),
     ];
+    const items = isBundledOff ? withoutBundled(merged, base) : merged;
     const retiredIds = new Set(this.store.content.retiredIds(serverId));
     const retired = items.filter((item) => retiredIds.has(item.id));
+    const offered = items.filter((item) => !retiredIds.has(item.id));
     // Servers with nothing of their own share one course, and with it one search index.
-    const untouched = own.length === 0 && retired.length === 0;
-    const course = untouched ? base : new Course(items.filter((item) => !retiredIds.has(item.id)));
-    this.#built.set(serverId, { base, course, retired });
-    return { base, course, retired };
+    const isUntouched = own.length === 0 && retired.length === 0 && !isBundledOff;
+    const library = isUntouched ? base : new Course(isBundledOff ? renumbered(offered) : offered);
+    const built = { base, library, retired, chosen: new Map() };
+    this.#built.set(serverId, built);
+    return built;
   }
 }

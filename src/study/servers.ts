@@ -6,7 +6,9 @@ import { type Day, localDay, localTime, weekdayOf } from "../time/days.js";
 import { type ServerSettings, settingsOf } from "./settings.js";
 import { MEMBERS_AT_ONCE, REVIVAL_WINDOW, type Streaks } from "./streaks/streaks.js";
 
-export type SettingsChange = Partial<Omit<ServerSettings, "id" | "daysOff" | "zoneChange" | "streakUpdate">>;
+export type SettingsChange = Partial<
+  Omit<ServerSettings, "id" | "bundledCourseOff" | "daysOff" | "zoneChange" | "streakUpdate">
+>;
 
 /** The day on which a pause was lifted still protects streaks, but has its post. */
 const stopsPost = ({ firstDay, lastDay, lifted }: Pause, day: Day): boolean =>

@@ -19,6 +19,7 @@ export function settingsOf(store: Store, serverId: string): ServerSettings {
       moderatorRoleId: null,
       helpChannelId: null,
       sharingOff: false,
+      bundledCourseOff: false,
       selfServiceRoleId: null,
       dailyProblem: null,
       boardProblem: null,

@@ -21,6 +21,7 @@ import { Regrades } from "./regrades.js";
 import { Reminders } from "./reminders.js";
 import { Retention } from "./retention.js";
 import { Review } from "./review.js";
+import { Roster } from "./roster.js";
 import { ServerContent } from "./server-content.js";
 import { Servers } from "./servers.js";
 import { Streaks } from "./streaks/streaks.js";
@@ -52,6 +53,7 @@ export class Study {
   readonly leaderboard: Leaderboard;
   readonly review: Review;
   readonly progress: Progress;
+  readonly roster: Roster;
   readonly help: Help;
   readonly regrades: Regrades;
   readonly lessonRoles: LessonRoles;
@@ -89,6 +91,7 @@ export class Study {
     this.designNotes = new DesignNotes(store, content, this.term, this.reading);
     this.daily = new Daily(store, clock, this.servers, content, this.term);
     this.reports = new WeekReports(store, this.servers, this.term);
+    this.roster = new Roster(store, content, this.term);
     this.reminders = new Reminders(store, clock, streaks, this.term, content);
     this.help = new Help(store, clock, leaderboard);
     this.lessonRoles = new LessonRoles(store);

@@ -41,3 +41,7 @@ export function localTime(day: Day, minute: number, zone: string): number {
     before !== after && offsetAt(wall - before) !== before && offsetAt(wall - after) === after;
   return wall - (onlyAfter ? after : before);
 }
+
+/** Such as `2027-01-11 18:30`, which spreadsheets read as a time. */
+export const localDateTime = (time: number, zone: string): string =>
+  new Date(time + offsetOf(zone, time)).toISOString().slice(0, 16).replace("T", " ");

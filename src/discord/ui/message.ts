@@ -49,6 +49,9 @@ export const MAX = {
   altText: 1024,
 } as const;
 
+/** Discord may allow larger files, but each file is in memory while it is uploaded. */
+export const LARGEST_FILE = 8 * 1024 * 1024;
+
 export const COLOUR = { info: 0x4b8bbe, passed: 0x3ba55d, failed: 0xed4245, notice: 0xf0b232 } as const;
 
 export function button(

@@ -1,4 +1,4 @@
-import { between, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
+import { between, count, eq, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
 import * as schema from "../schema.js";
 import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
 import { type Db, inServer, keyOf, type Member, ownedBy } from "./scope.js";
@@ -82,6 +82,19 @@ export function memberQueries(db: Db) {
         .orderBy(members.userId)
         .limit(limit)
         .all(),
+    /** A page, by user id, of those who neither hide nor have left. */
+    listed: (serverId: string, { afterUserId, limit }: { afterUserId: string; limit: number }) =>
+      // The plus signs keep SQLite to the primary key. With the streaks' index it would sort everyone for each page.
+      select(members, serverId, gt(members.userId, afterUserId), sql`+hidden = 0 and +departed = 0`)
+        .orderBy(members.userId)
+        .limit(limit)
+        .all(),
+    countHidden: (serverId: string) =>
+      db
+        .select({ count: count() })
+        .from(members)
+        .where(inServer(members, serverId, eq(members.hidden, true), eq(members.departed, false)))
+        .get()?.count ?? 0,
     /** Members with a reminder whose next check lies between two moments. */
     withReminderCheck: (serverId: string, from: number, to: number, limit: number) =>
       select(members, serverId, isNotNull(members.reminderMinute), between(members.reminderCheckAt, from, to))

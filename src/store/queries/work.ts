@@ -4,6 +4,10 @@ import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
 import { type Db, inServer, keyOf, type Member, ownedBy, sameMember } from "./scope.js";
 
 export type WorkRow = typeof work.$inferSelect;
+export type WorkSummary = Pick<
+  WorkRow,
+  "exerciseId" | "attempts" | "lastAttemptAt" | "solvedAt" | "points" | "gaveUpAt"
+>;
 type ReadingRow = typeof reading.$inferInsert;
 
 export function workQueries(db: Db) {
@@ -17,6 +21,12 @@ export function workQueries(db: Db) {
     .from(work)
     .where(ownedBy(work, MEMBER_KEY))
     .prepare();
+  const { exerciseId, attempts, lastAttemptAt, solvedAt, points, gaveUpAt } = work;
+  const details = db
+    .select({ exerciseId, attempts, lastAttemptAt, solvedAt, points, gaveUpAt })
+    .from(work)
+    .where(ownedBy(work, MEMBER_KEY))
+    .prepare();
   const save = preparedWrite<typeof work.$inferInsert>(({ serverId, userId, exerciseId, ...change }) =>
     db
       .insert(work)
@@ -26,6 +36,8 @@ export function workQueries(db: Db) {
   return {
     get: (who: Member, exerciseId: string) => one.get({ ...who, exerciseId }),
     summaries: (who: Member) => summaries.all({ ...who }),
+    /** What moderators may see of a member's work, which is never code. */
+    details: (who: Member): WorkSummary[] => details.all({ ...who }),
     save: (who: Member, exerciseId: string, change: Partial<WorkRow>) =>
       save({ ...keyOf(who), exerciseId, ...change }),
     existsFor: (serverId: string, exerciseId: string) =>

@@ -18,6 +18,7 @@ export const servers = sqliteTable("servers", {
   moderatorRoleId: text(),
   helpChannelId: text(),
   sharingOff: flag(),
+  bundledCourseOff: flag(),
   /** The ping role, once a moderator has let members give it to themselves. */
   selfServiceRoleId: text(),
   /** Why the latest post failed, for moderators. */
@@ -46,6 +47,8 @@ export const terms = sqliteTable(
     /** The lessons that are not part of it, by id, so that they stay out when the course changes. */
     skippedLessonIds: json<string[]>().notNull(),
     weeksPerLesson: integer().notNull(),
+    /** The lessons that a moderator chose for it, in their order. Unset: it follows the course. */
+    lessonIds: json<string[]>(),
   },
   (t) => [primaryKey({ columns: [t.serverId, t.number] })],
 );

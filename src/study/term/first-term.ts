@@ -48,6 +48,7 @@ export function firstTerm(history: History): { term: TermSettings; openedWeek?: 
     lastLessonId: null,
     skippedLessonIds: reachedIds.filter((id) => !goesOn || id !== last.lessonId),
     weeksPerLesson: 1,
+    lessonIds: null,
   };
   const monday = mondayOf(today);
   if (!goesOn || oldPosts.every(({ day }) => day < monday)) return { term };

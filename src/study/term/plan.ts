@@ -13,6 +13,8 @@ export interface TermSettings {
   lastLessonId: string | null;
   skippedLessonIds: string[];
   weeksPerLesson: number;
+  /** The lessons that a moderator chose. Such a term has no weeks for exercises that belong to no lesson. */
+  lessonIds: string[] | null;
 }
 
 export interface Week {
@@ -45,6 +47,7 @@ export interface PlanInput {
 
 /** The term's lessons, in the order in which it takes those that it has not had. */
 function lessonsOfTerm(course: Course, term: TermSettings): Lesson[] {
+  if (term.lessonIds) return term.lessonIds.flatMap((id) => course.lesson(id) ?? []);
   const first = course.lessons.filter(({ id }) => id === term.firstLessonId);
   const lastIndex = course.lessons.findIndex(({ id }) => id === term.lastLessonId);
   const others = (lastIndex < 0 ? course.lessons : course.lessons.slice(0, lastIndex + 1)).filter(
@@ -99,7 +102,8 @@ class Planner {
     if (current && (this.#weeksLeft(current.id) > 0 || this.#requiredLeft(current.id) > 0)) return current.id;
     const next = lessonsOfTerm(course, term).find(({ id }) => this.#weeksHad(id) === 0);
     if (next) return next.id;
-    return term.lastLessonId === null && this.#requiredLeft(null) > 0 ? null : undefined;
+    const isOpenEnded = term.lastLessonId === null && !term.lessonIds;
+    return isOpenEnded && this.#requiredLeft(null) > 0 ? null : undefined;
   }
 
   #fillDays({ monday, lessonId }: Week): PlannedWeek["days"] {

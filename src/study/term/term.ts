@@ -26,9 +26,11 @@ export interface GroupPosition {
   nextPostDay?: Day;
 }
 
-/** What a moderator asks for. Without a start or a first lesson, it changes the term that is under way. */
+/** What a moderator asks for. `Term.draft` says when it changes the term that is under way. */
 export interface TermRequest {
   startDay?: Day;
+  /** The lessons to teach, in their order. Null asks for the whole course. */
+  lessonIds?: string[] | null;
   firstLesson?: Lesson;
   lastLesson?: Lesson;
   weeksPerLesson?: number;
@@ -48,9 +50,7 @@ export class Term {
 
   /** The latest term that has started, else the first to come. Undefined until there is a daily channel. */
   current(serverId: string): TermRow | undefined {
-    const terms = this.#terms(serverId);
-    const today = this.servers.today(serverId);
-    return terms.findLast(({ startDay }) => startDay <= today) ?? terms[0];
+    return this.content.currentOf(this.#terms(serverId));
   }
 
   /** The term that is planned to take over from `term`, or that did. */
@@ -147,26 +147,35 @@ export class Term {
       : undefined;
   }
 
-  /** The term that `request` would make or change, to show before `save`. */
+  /**
+   * The term that `request` would make or change, to show before `save`. A term that is under way is changed,
+   * unless the request has a start, a first lesson, or a list that does not begin with the lessons it has had.
+   */
   draft(serverId: string, request: TermRequest): TermRow {
-    const { lessons } = this.content.courseOf(serverId);
+    const ids = this.content.libraryOf(serverId).lessons.map(({ id }) => id);
     const latest = this.#terms(serverId).at(-1);
-    const { startDay, firstLesson, lastLesson, weeksPerLesson } = request;
-    const hasOpened = latest !== undefined && this.openedWeeks(latest).length > 0;
-    const isNew = hasOpened && (startDay !== undefined || firstLesson !== undefined || this.isOver(latest));
-    const base = isNew ? undefined : latest;
-    const firstLessonId = firstLesson?.id ?? base?.firstLessonId ?? null;
-    const lastLessonId = lastLesson?.id ?? base?.lastLessonId ?? null;
-    const ids = lessons.map(({ id }) => id);
-    const skippedBefore = firstLesson ? ids.slice(0, ids.indexOf(firstLesson.id)) : base?.skippedLessonIds;
+    const { startDay, lessonIds, firstLesson, lastLesson, weeksPerLesson } = request;
+    const opened = latest ? this.openedWeeks(latest) : [];
+    const hasOpened = latest !== undefined && opened.length > 0;
+    const hadIds = [...new Set(opened.flatMap(({ lessonId }) => lessonId ?? []))];
+    const startsAnew =
+      startDay !== undefined ||
+      firstLesson !== undefined ||
+      (lessonIds && hadIds.some((id, at) => lessonIds[at] !== id));
+    const base = hasOpened && (startsAnew || this.isOver(latest)) ? undefined : latest;
+    // A list replaces the earlier choice of lessons, and so does a first lesson.
+    const kept = lessonIds === undefined ? base : undefined;
+    const chosenIds = lessonIds ?? (kept && !firstLesson ? this.content.chosenIdsOf(kept) : null);
+    const skippedBefore = firstLesson ? ids.slice(0, ids.indexOf(firstLesson.id)) : kept?.skippedLessonIds;
     const earliest = this.firstFreeDay(serverId);
     return {
       serverId,
       number: base?.number ?? (latest?.number ?? 0) + 1,
       startDay:
         base && hasOpened ? base.startDay : Math.max(earliest, startDay ?? base?.startDay ?? earliest),
-      firstLessonId,
-      lastLessonId,
+      lessonIds: chosenIds && lastLesson ? endingWith(chosenIds, lastLesson.id) : chosenIds,
+      firstLessonId: firstLesson?.id ?? kept?.firstLessonId ?? null,
+      lastLessonId: chosenIds ? null : (lastLesson?.id ?? kept?.lastLessonId ?? null),
       skippedLessonIds: skippedBefore ?? [],
       weeksPerLesson: weeksPerLesson ?? base?.weeksPerLesson ?? 1,
     };
@@ -213,8 +222,8 @@ export class Term {
       return Math.max(monday, Math.min(firstPostDay, localDay(openedAt, zone)));
     };
     return planTerm({
-      course: this.content.courseOf(serverId),
-      term,
+      course: this.content.courseOfTerm(term),
+      term: { ...term, lessonIds: this.content.chosenIdsOf(term) },
       calendar,
       today: this.servers.today(serverId),
       openedWeeks: this.openedWeeks(term).map((week) => ({ ...week, firstDay: firstDayOf(week) })),
@@ -257,6 +266,10 @@ export class Term {
     return [first];
   }
 }
+
+/** The list up to `lastId`, which is added if the list lacks it. */
+const endingWith = (ids: string[], lastId: string): string[] =>
+  ids.includes(lastId) ? ids.slice(0, ids.indexOf(lastId) + 1) : [...ids, lastId];
 
 /** Finds a plan's days, which must be asked for in order. It plans no further than it has to. */
 function dayLookup(plan: Generator<PlannedWeek>): (day: Day) => PlannedWeek["days"][number] | undefined {

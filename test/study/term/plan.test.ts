@@ -35,6 +35,7 @@ function planFrom(setting: Setting, today: Day, { weeks, posts }: History = { we
       firstLessonId: null,
       lastLessonId: null,
       skippedLessonIds: [],
+      lessonIds: null,
       weeksPerLesson: 1,
       ...settings,
     },

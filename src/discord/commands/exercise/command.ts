@@ -9,7 +9,7 @@ import { clampIndex, exerciseButton, readButton, reviewButton } from "../../ui/b
 import { button, MAX, notice, type View } from "../../ui/message.js";
 import { sentence } from "../../ui/text.js";
 import { pageOfButton } from "../lesson/find-page.js";
-import { findExercise, suggestToSolve } from "./find-exercise.js";
+import { difficultyIn, findExercise, suggestToSolve } from "./find-exercise.js";
 import { statementFor } from "./statement-for.js";
 import { hintView } from "./statement-view.js";
 
@@ -18,6 +18,16 @@ const definition = new SlashCommandBuilder()
   .setDescription("Open your next exercise, or find one")
   .addStringOption((option) =>
     option.setName("name").setDescription("An exercise, or words to search for").setAutocomplete(true),
+  )
+  .addIntegerOption((option) =>
+    option
+      .setName("difficulty")
+      .setDescription("Only exercises of this difficulty")
+      .addChoices(
+        { name: "★ Easy", value: 1 },
+        { name: "★★ Medium", value: 2 },
+        { name: "★★★ Hard", value: 3 },
+      ),
   );
 
 /** Finding an exercise, reading its statement and taking hints. */
@@ -27,6 +37,8 @@ export function exerciseFeature(services: Services): Feature {
 
   function statementOrDone(action: Action, exercise: ExerciseName | undefined): View {
     if (exercise) return statementFor(services, action, exercise.id);
+    if (study.courseOf(action.guildId).exercises.length === 0)
+      return notice("This server has no exercises yet. Its moderators can add some.");
     return notice(
       "🎉 You have solved every exercise here. A review helps you remember, and counts for your streak.",
       reviewButton(ButtonStyle.Primary),
@@ -82,10 +94,14 @@ export function exerciseFeature(services: Services): Feature {
         definition,
         run(call) {
           const name = call.options.getString("name");
-          return respond(
-            call,
-            statementOrDone(call, name ? find(call, name) : practice.next(memberOf(call))),
-          );
+          const difficulty = difficultyIn(call.options);
+          const exercise = name ? find(call, name) : practice.next(memberOf(call), undefined, difficulty);
+          if (!exercise && difficulty)
+            throw new Refusal(
+              `There is no ${"★".repeat(difficulty)} exercise left for you to solve.`,
+              button("Next exercise", buttonId("next"), { emoji: "➡️" }),
+            );
+          return respond(call, statementOrDone(call, exercise));
         },
         autocomplete: (interaction) => suggestToSolve(study, interaction),
       },

@@ -1,7 +1,7 @@
 import type { ApplicationCommandOptionChoiceData } from "discord.js";
 import type { Course } from "../../../course/course.js";
-import type { Exercise } from "../../../course/model.js";
-import { startingAt } from "../../../study/next-step.js";
+import type { Difficulty, Exercise } from "../../../course/model.js";
+import { outgrownBy, startingAt } from "../../../study/next-step.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Autocomplete } from "../../framework/feature.js";
@@ -54,12 +54,23 @@ export function suggestExercises(
   }));
 }
 
+export const difficultyIn = (options: Pick<Autocomplete["options"], "getInteger">): Difficulty | undefined =>
+  ([1, 2, 3] as const).find((each) => each === options.getInteger("difficulty"));
+
+/** What a member has outgrown is listed only when they search for it or ask for its difficulty. */
 export function suggestToSolve(
   study: Study,
   interaction: Autocomplete,
 ): ApplicationCommandOptionChoiceData[] {
   const who = memberOf(interaction);
   const typed = interaction.options.getFocused();
-  const next = study.progress.nextExercise(who);
-  return suggestExercises(study.courseOf(who.serverId), typed, study.exercises.solvedIds(who), next);
+  const course = study.courseOf(who.serverId);
+  const solvedIds = study.exercises.solvedIds(who);
+  const difficulty = difficultyIn(interaction.options);
+  const isOutgrown = outgrownBy(course, solvedIds);
+  const next = study.progress.nextExercise(who, undefined, difficulty);
+  const isWanted = (exercise: Exercise): boolean =>
+    difficulty ? exercise.difficulty === difficulty : typed.trim() !== "" || !isOutgrown(exercise);
+  const wantedIds = new Set(course.exercises.filter(isWanted).map(({ id }) => id));
+  return suggestExercises(course, typed, solvedIds, next).filter(({ value }) => wantedIds.has(String(value)));
 }

@@ -5,11 +5,9 @@ import type { Action } from "../../framework/feature.js";
 import { defer, followUp, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { type AttachedFile, notice, textFile } from "../../ui/message.js";
+import { type AttachedFile, LARGEST_FILE, notice, textFile } from "../../ui/message.js";
 
 const FILE_NAME = "dunder-export.json";
-/** Discord may allow larger files, but each file is in memory while it is uploaded. */
-const LARGEST_FILE = 8 * 1024 * 1024;
 
 /** Undefined as soon as the text is longer than `limit` bytes. */
 function joinIfShort(pieces: Iterable<string>, limit: number): string | undefined {

@@ -19,8 +19,8 @@ function privacyView(hidden: boolean): View {
   return notice(
     paragraphs(
       hidden
-        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
-        : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`.",
+        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. Moderators see you only as a count. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
+        : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`. Moderators see which exercises you tried and solved, when, in how many attempts, and whether you opened the solution. They do not see your code unless you ask for help or share it.",
       "For this server I keep your id, name and settings, what you read, the code you send, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
     ),
     button(hidden ? "Show me" : "Hide me", buttonId("me-privacy", { wish: hidden ? "show" : "hide" })),

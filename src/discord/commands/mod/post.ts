@@ -19,7 +19,11 @@ export const exerciseOption = (option: SlashCommandStringOption): SlashCommandSt
 
 export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
   async function postNow(call: Action, typed: string): Promise<void> {
-    const exercise = findExercise(study.courseOf(call.guildId), typed, repeatWith("mod-post", "Post"));
+    const exercise = findExercise(
+      study.content.libraryOf(call.guildId),
+      typed,
+      repeatWith("mod-post", "Post"),
+    );
     const here = POST_CHANNEL_TYPES.some((type) => type === call.channel?.type) ? call.channelId : undefined;
     const channelId = study.servers.settings(call.guildId).dailyChannelId ?? here;
     if (!channelId)
@@ -48,7 +52,7 @@ export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
     buttons: { "mod-post": (press, { exerciseId }) => postNow(press, exerciseId) },
     autocomplete: (interaction) =>
       suggestExercises(
-        study.courseOf(interaction.guildId),
+        study.content.libraryOf(interaction.guildId),
         interaction.options.getFocused(),
         study.daily.postedIds(interaction.guildId),
       ),

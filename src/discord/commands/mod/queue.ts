@@ -16,7 +16,7 @@ import { readSchedule } from "./server-status.js";
 
 /** Queues an exercise, and says in Markdown when it will be posted. */
 export function enqueue(study: Study, serverId: string, typed: string | undefined, day?: Day): string {
-  const course = study.courseOf(serverId);
+  const course = study.content.libraryOf(serverId);
   const exercise = findExercise(course, typed, repeatWith("mod-queue", "Queue", day));
   if (day !== undefined && day < study.term.firstFreeDay(serverId))
     throw new Refusal(`${shortDate(day)} has had its post. \`/mod post\` posts another one now.`);
@@ -66,7 +66,7 @@ export function queueSubcommand(study: Study): Subcommand {
       const { name, value } = options.getFocused(true);
       return name === "date"
         ? suggestComingDates(value, study.servers.today(guildId), study.term.firstFreeDay(guildId))
-        : suggestExercises(study.courseOf(guildId), value, study.daily.postedIds(guildId));
+        : suggestExercises(study.content.libraryOf(guildId), value, study.daily.postedIds(guildId));
     },
   };
 }

@@ -21,6 +21,7 @@ export interface Setup {
   settings: ServerSettings;
   warnings: string[];
   now: number;
+  hasExercises: boolean;
   /** Unset when nothing more will be posted. */
   coming?: { at: number; lesson?: Lesson; posts: PlannedDay[] };
 }
@@ -69,6 +70,7 @@ export function readSetup(study: Study, guild: Guild): Setup {
     settings: study.servers.settings(guild.id),
     warnings: findWarnings(study, guild),
     now: study.clock.now(),
+    hasExercises: study.content.libraryOf(guild.id).exercises.length > 0,
     coming: next && {
       at: next.at,
       lesson: study.courseOf(guild.id).lesson(next.exercise.lesson ?? ""),

@@ -22,7 +22,8 @@ export const SWITCHES = {
 const POSTS_SHOWN = 3;
 
 /** The lesson that the group is in or starts with, and the next few posts. */
-function comingText({ coming, now }: Setup): string {
+function comingText({ coming, now, hasExercises }: Setup): string {
+  if (!hasExercises) return "There is nothing to post yet. Add a lesson or an exercise with `/mod add`.";
   if (!coming) return "The term is over. To start the next, give `/mod term` a `start` or a `first_lesson`.";
   const { at, lesson, posts } = coming;
   return lines(
@@ -52,6 +53,7 @@ export function setupView(setup: Setup, saved: boolean): View {
     "🔔 Ping with each post": pingRoleId ? role(pingRoleId) : "Nobody",
     ...(settings.helpChannelId && { "🙋 Questions": channelMention(settings.helpChannelId) }),
     ...(settings.sharingOff && { "📣 Share": "Off. The option `sharing` of `/mod setup` turns it on." }),
+    ...(settings.bundledCourseOff && { "📚 Dunder's course": "Off. Members see only your own content." }),
     "🛡️ Moderators": `Anyone with Manage Server${moderatorRoleId ? `, and ${role(moderatorRoleId)}` : ""}`,
   };
   const on = Object.entries(SWITCHES).flatMap(([value, { setting, label }]) =>
@@ -67,12 +69,18 @@ export function setupView(setup: Setup, saved: boolean): View {
       },
     ],
     components: [
-      ...buttonRows([
-        button(daily ? "Change" : "Set up", buttonId("mod-setup-form"), { emoji: "⚙️" }),
-        Boolean(daily) && button("Term", buttonId("mod-term"), { emoji: "🗓️" }),
-        button("Schedule", buttonId("mod-schedule"), { emoji: "📅" }),
-        warnings.length > 0 && button("Check again", buttonId("mod-setup")),
-      ]),
+      ...buttonRows(
+        [
+          button(daily ? "Change" : "Set up", buttonId("mod-setup-form"), { emoji: "⚙️" }),
+          button("Schedule", buttonId("mod-schedule"), { emoji: "📅" }),
+          warnings.length > 0 && button("Check again", buttonId("mod-setup")),
+        ],
+        [
+          Boolean(daily) && button("Term", buttonId("mod-term"), { emoji: "🗓️" }),
+          button("Members", buttonId("mod-members"), { emoji: "👥" }),
+          button("Content", buttonId("mod-content"), { emoji: "📚" }),
+        ],
+      ),
       ...(on.length > 0 ? [selectRow(selectId("mod-off"), "Turn something off…", on)] : []),
     ],
   };

@@ -13,6 +13,7 @@ import { buttonId } from "../../routes.js";
 import { mainButton } from "../../ui/message.js";
 import { readTime, readZone, suggestZones } from "../../ui/time-options.js";
 import { managesServer } from "./command.js";
+import { contentView } from "./content/content-view.js";
 import { readSetup } from "./server-status.js";
 import { readPicks, readSetupForm, readTyped, setupForm } from "./setup-form.js";
 import { SWITCHES, setupView } from "./setup-view.js";
@@ -49,6 +50,11 @@ const definition = () =>
       option
         .setName("sharing")
         .setDescription("Whether members may post their results with the Share button"),
+    )
+    .addBooleanOption((option) =>
+      option
+        .setName("course")
+        .setDescription("Whether to use Dunder's course. False leaves only your own content"),
     );
 
 /** Refuses before anything is saved, so that a command takes effect whole or not at all. */
@@ -69,12 +75,17 @@ function readOptions({ options }: CommandCall, now: number): SettingsChange {
 }
 
 export function setupSubcommand(study: Study, publisher: Publisher): Subcommand {
-  async function apply(action: Action, change: SettingsChange): Promise<void> {
+  async function apply(
+    action: Action,
+    change: SettingsChange,
+    usesCourse: boolean | null = null,
+  ): Promise<void> {
     if ("moderatorRoleId" in change && !managesServer(action))
       throw new Refusal("Only someone with **Manage Server** can change the moderator role.");
     if (change.moderatorRoleId === action.guildId)
       throw new Refusal("That would make everyone a moderator. Choose a role that only moderators have.");
-    const saved = Object.keys(change).length > 0;
+    const saved = Object.keys(change).length > 0 || usesCourse !== null;
+    if (usesCourse !== null) study.content.useBundled(action.guildId, usesCourse);
     if (saved) study.servers.configure(action.guildId, change);
     await whileWaiting(action, () => updateStreaks(study, action.guildId));
     const view = setupView(readSetup(study, action.guild), saved);
@@ -85,7 +96,7 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     definition: definition(),
     async run(call) {
       try {
-        await apply(call, readOptions(call, study.clock.now()));
+        await apply(call, readOptions(call, study.clock.now()), call.options.getBoolean("course"));
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         throw new Refusal(`${error.message}\n\nNothing was changed: send the whole command again.`);
@@ -94,6 +105,12 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     autocomplete: (interaction) => suggestZones(interaction.options.getFocused(), study.clock.now()),
     buttons: {
       "mod-setup": (press) => apply(press, {}),
+      "mod-content": (press) => replace(press, contentView(study, press.guildId)),
+      "mod-course"(press, { state }) {
+        study.content.useBundled(press.guildId, state === "on");
+        publisher.applySettings(press.guild);
+        return replace(press, contentView(study, press.guildId));
+      },
       "mod-setup-form"(press, picks) {
         const settings = study.servers.settings(press.guildId);
         const { dailyChannelId, boardChannelId = null, pingRoleId = null, draftId = "" } = picks;

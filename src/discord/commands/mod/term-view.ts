@@ -1,13 +1,16 @@
 import type { Course } from "../../../course/course.js";
+import type { Lesson } from "../../../course/model.js";
+import { unmetNeeds } from "../../../study/term/lesson-plans.js";
 import type { Week } from "../../../study/term/plan.js";
 import { shortDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { MAX } from "../../ui/message.js";
-import { cut, plural, sentence } from "../../ui/text.js";
+import { cut, lines, plural, sentence } from "../../ui/text.js";
 
 const LONGEST_TITLE = 40;
 /** Leaves room in an embed for the sentences around the calendar. */
-const LONGEST_CALENDAR = MAX.description - 800;
+const LONGEST_CALENDAR = MAX.description - 1600;
+const MOST_NEEDS = 5;
 
 interface Stretch {
   firstDay: Day;
@@ -42,4 +45,16 @@ export function calendarText(course: Course, weeks: Week[], startDay: Day, today
     return `\`${shortDate(firstDay).slice(4).padStart(6)}\` ${isNow ? `**${text}** ← now` : text}`;
   });
   return cut(rows.join("\n"), LONGEST_CALENDAR);
+}
+
+/** Warns of each lesson that needs one which is left out or comes later. Empty if there is none. */
+export function needsText(lessonIds: string[], library: Course): string {
+  const titleOf = ({ title }: Lesson): string => `**${sentence(cut(title, LONGEST_TITLE))}**`;
+  const warnings = unmetNeeds(lessonIds, library).map(({ lesson, needed, comesLater }) => {
+    const remedy = comesLater ? "which comes later" : "which is left out";
+    const number = needed.week === undefined ? "" : ` (${needed.week} in the whole course)`;
+    return `⚠️ ${titleOf(lesson)} needs ${titleOf(needed)}${number}, ${remedy}.`;
+  });
+  const rest = warnings.length - MOST_NEEDS;
+  return lines(...warnings.slice(0, MOST_NEEDS), rest > 0 && `⚠️ And ${rest} more.`);
 }

@@ -3,26 +3,39 @@ import type { Course } from "../../../course/course.js";
 import type { Lesson } from "../../../course/model.js";
 import type { TermRow } from "../../../store/queries/terms.js";
 import type { Study } from "../../../study/study.js";
+import { formatLessonList } from "../../../study/term/lesson-list.js";
+import { readyPlans } from "../../../study/term/lesson-plans.js";
 import type { TermRequest } from "../../../study/term/term.js";
 import { clearDate, shortDate } from "../../../time/dates.js";
 import { Refusal } from "../../framework/errors.js";
-import type { CommandCall } from "../../framework/feature.js";
+import type { Action, CommandCall } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
+import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, COLOUR, mainButton, notice, type View } from "../../ui/message.js";
-import { cut, inlineCode, paragraphs, sentence } from "../../ui/text.js";
+import { cut, inlineCode, lines, paragraphs, sentence } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { lessonNamed } from "../lesson/find-page.js";
 import { lessonName } from "../lesson/page-view.js";
-import { calendarText } from "./term-view.js";
+import { readLessonList, suggestLessonLists, WHOLE_COURSE } from "./term-lessons.js";
+import { calendarText, needsText } from "./term-view.js";
 
 const NO_CHANNEL =
   "A term needs a channel to post in. Give `/mod setup` a `daily_channel`, which also starts one.";
 
+const LONGEST_LIST = 150;
+
 const definition = () =>
   subcommand("term", "See the calendar of lessons, or plan a term")
+    .addStringOption((option) =>
+      option
+        .setName("lessons")
+        .setDescription("The lessons to teach, in your order, such as 1-3, 10, 6")
+        .setMaxLength(1000)
+        .setAutocomplete(true),
+    )
     .addStringOption((option) =>
       option.setName("start").setDescription("Its first day, such as monday or 11 Jan").setAutocomplete(true),
     )
@@ -58,9 +71,14 @@ function readLesson(course: Course, typed: string | null): Lesson | undefined {
 }
 
 function readRequest(study: Study, { options, guildId }: CommandCall): TermRequest {
-  const course = study.courseOf(guildId);
-  const start = options.getString("start");
+  const course = study.content.libraryOf(guildId);
+  const [start, lessons] = [options.getString("start"), options.getString("lessons")];
+  if (lessons !== null && (options.get("first_lesson") || options.get("last_lesson")))
+    throw new Refusal(
+      "`lessons` already says where the term starts and ends. Leave out `first_lesson` and `last_lesson`.",
+    );
   return {
+    lessonIds: lessons === null ? undefined : readLessonList(course, lessons),
     startDay: start === null ? undefined : readComingDate(start, study.servers.today(guildId)),
     firstLesson: readLesson(course, options.getString("first_lesson")),
     lastLesson: readLesson(course, options.getString("last_lesson")),
@@ -75,7 +93,13 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     if (!last) return "It has no lessons.";
     const today = study.servers.today(term.serverId);
     const end = `${last.monday + 6 < today ? "It ended" : "It ends"} on **${shortDate(last.monday + 6)}**.`;
-    return paragraphs(calendarText(study.courseOf(term.serverId), weeks, term.startDay, today), end);
+    const library = study.content.libraryOf(term.serverId);
+    const chosen = study.content.chosenIdsOf(term)?.flatMap((id) => library.lesson(id) ?? []);
+    const list = chosen && inlineCode(cut(formatLessonList(chosen, library.lessons), LONGEST_LIST));
+    return paragraphs(
+      calendarText(study.content.courseOfTerm(term), weeks, term.startDay, today),
+      lines(end, list && `In the whole course, these are lessons ${list}.`),
+    );
   }
 
   function calendarView(serverId: string, done?: string): View {
@@ -83,6 +107,8 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     if (!term) return notice(NO_CHANNEL);
     const next = study.term.after(term);
     const shown = next && study.term.isOver(term) ? next : term;
+    const plans = readyPlans(study.content.libraryOf(serverId)).map(({ name }) => name);
+    const planNames = plans.length > 0 || shown.lessonIds ? [...plans, WHOLE_COURSE] : [];
     return {
       content: done,
       embeds: [
@@ -95,22 +121,24 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
             next &&
               next !== shown &&
               `**Term ${next.number}** takes over on **${shortDate(next.startDay)}**.`,
-            "To plan a new term, give `/mod term` a `start` or a `first_lesson`.",
-            "To change the latest term, give only `last_lesson` or `weeks_per_lesson`.",
+            "To choose and order its lessons, give `/mod term` a list of `lessons`, such as `1-3, 10, 6`. To plan a new term, add a `start`.",
           ),
         },
       ],
-      components: buttonRows([
-        button("Next two weeks", buttonId("mod-schedule"), { emoji: "📅" }),
-        next && button(`Cancel term ${next.number}`, buttonId("mod-term-cancel")),
-      ]),
+      components: buttonRows(
+        planNames.map((name) => button(name, buttonId("mod-term-plan", { lessons: name }))),
+        [
+          button("Next two weeks", buttonId("mod-schedule"), { emoji: "📅" }),
+          next && button(`Cancel term ${next.number}`, buttonId("mod-term-cancel")),
+        ],
+      ),
     };
   }
 
   function draftOf(serverId: string, request: TermRequest): TermRow {
     if (!study.servers.settings(serverId).dailyChannelId) throw new Refusal(NO_CHANNEL);
     const draft = study.term.draft(serverId, request);
-    const { lessons } = study.courseOf(serverId);
+    const { lessons } = study.content.libraryOf(serverId);
     const first = lessons.find(({ id }) => id === draft.firstLessonId);
     const last = lessons.find(({ id }) => id === draft.lastLessonId);
     if (first && last && lessons.indexOf(last) < lessons.indexOf(first))
@@ -124,10 +152,13 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     return draft;
   }
 
-  function confirmationView(serverId: string, request: TermRequest): View {
+  function confirmationView(action: Action, request: TermRequest): View {
+    const { guildId: serverId } = action;
+    const { lessonIds } = request;
     const draft = draftOf(serverId, request);
     const before = study.term.before(draft);
-    const { lessons } = study.courseOf(serverId);
+    const library = study.content.libraryOf(serverId);
+    const { lessons } = library;
     const isUnderWay = study.term.openedWeeks(draft).length > 0;
     const id = buttonId("mod-term-save", {
       number: draft.number,
@@ -135,6 +166,8 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
       firstLesson: request.firstLesson && lessons.indexOf(request.firstLesson),
       lastLesson: request.lastLesson && lessons.indexOf(request.lastLesson),
       weeksPerLesson: request.weeksPerLesson,
+      draftId:
+        lessonIds === undefined ? undefined : study.contentDrafts.save(memberOf(action), { lessonIds }),
     });
     return {
       embeds: [
@@ -145,6 +178,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
             : `🗓️ Start term ${draft.number} on ${clearDate(draft.startDay, study.servers.today(serverId))}?`,
           description: paragraphs(
             termText(draft),
+            needsText(draft.lessonIds ?? [], library),
             !isUnderWay &&
               before &&
               !study.term.isOver(before) &&
@@ -164,22 +198,31 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     run(call) {
       const request = readRequest(study, call);
       const isEmpty = Object.values(request).every((value) => value === undefined);
-      return respond(call, isEmpty ? calendarView(call.guildId) : confirmationView(call.guildId, request));
+      return respond(call, isEmpty ? calendarView(call.guildId) : confirmationView(call, request));
     },
     autocomplete({ options, guildId }): Choice[] {
       const { name, value } = options.getFocused(true);
       if (name === "start")
         return suggestComingDates(value, study.servers.today(guildId), study.term.firstFreeDay(guildId));
-      return lessonsMatching(study.courseOf(guildId), value).map((lesson) => ({
+      const library = study.content.libraryOf(guildId);
+      if (name === "lessons") return suggestLessonLists(library, value);
+      return lessonsMatching(library, value).map((lesson) => ({
         name: lessonName(lesson),
         value: lesson.id,
       }));
     },
     buttons: {
       "mod-term": (press) => replace(press, calendarView(press.guildId)),
-      "mod-term-save"(press, { number, startDay, firstLesson, lastLesson, weeksPerLesson }) {
-        const { lessons } = study.courseOf(press.guildId);
+      "mod-term-plan"(press, { lessons }) {
+        const lessonIds = readLessonList(study.content.libraryOf(press.guildId), lessons);
+        return replace(press, confirmationView(press, { lessonIds }));
+      },
+      "mod-term-save"(press, { number, startDay, firstLesson, lastLesson, weeksPerLesson, draftId }) {
+        const { lessons } = study.content.libraryOf(press.guildId);
+        const plan = study.contentDrafts.plan(press.guildId, draftId ?? "");
+        if (draftId && !plan) throw new Refusal("I no longer have that list. Send `/mod term` again.");
         const draft = draftOf(press.guildId, {
+          ...plan,
           startDay,
           firstLesson: lessons[firstLesson ?? -1],
           lastLesson: lessons[lastLesson ?? -1],

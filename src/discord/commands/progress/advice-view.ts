@@ -27,7 +27,7 @@ function catchUpLine(path: Step[]): string {
 }
 
 function stepLine(next: NextStep): string {
-  if (next.kind === "review") return "You have solved everything! A review helps you remember it.";
+  if (next.kind === "review") return "You have nothing left to solve. A review helps you remember.";
   if (next.kind !== "read")
     return `Solve ${next.kind === "daily" ? "the day's exercise, " : ""}${boldTitle(next.exercise)}.`;
   const { page } = next;

@@ -106,7 +106,8 @@ describe("/mod", () => {
       Nobody
       🛡️ Moderators
       Anyone with Manage Server
-      [Change] [Term] [Schedule]
+      [Change] [Schedule]
+      [Term] [Members] [Content]
       [Turn something off…]"
     `);
     expect(
@@ -127,7 +128,8 @@ describe("/mod", () => {
       Nobody
       🛡️ Moderators
       Anyone with Manage Server
-      [Set up] [Schedule]"
+      [Set up] [Schedule]
+      [Members] [Content]"
     `);
   });
 
@@ -160,7 +162,8 @@ describe("/mod", () => {
       <@&ID>
       🛡️ Moderators
       Anyone with Manage Server
-      [Change] [Term] [Schedule] [Check again]
+      [Change] [Schedule] [Check again]
+      [Term] [Members] [Content]
       [Turn something off…]"
     `);
     daily.allow(server.bot, "EmbedLinks", "ReadMessageHistory");
@@ -367,7 +370,7 @@ describe("/mod", () => {
       return moderator.click(question, /Title of e9$/).reply();
     };
     expect(wholeText(await meant("edit"))).toMatchInlineSnapshot(
-      `"**Title of e9** belongs to the shared course, so it can't be edited here. You can hide it with /mod retire, or add your own version with /mod add."`,
+      `"I can't find the file of **Title of e9** any more. Ask whoever runs me to restore it, or add your own version with /mod add."`,
     );
     await meant("post");
     expect(postsIn(general)).toEqual(["Mon 11 Jan e9"]);

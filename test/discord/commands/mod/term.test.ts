@@ -46,7 +46,8 @@ describe("/mod term", () => {
       Nobody
       🛡️ Moderators
       Anyone with Manage Server
-      [Change] [Term] [Schedule]
+      [Change] [Schedule]
+      [Term] [Members] [Content]
       [Turn something off…]"
     `);
     await moderator.command("mod pause", { from: "1 Feb", until: "14 Feb" }).reply();
@@ -62,9 +63,7 @@ describe("/mod term", () => {
 
       It ends on **Sun 7 Mar**.
 
-      To plan a new term, give /mod term a \`start\` or a \`first_lesson\`.
-
-      To change the latest term, give only \`last_lesson\` or \`weeks_per_lesson\`.
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
       [Next two weeks]"
     `);
     expect(calendarOf(calendar)).toEqual([
@@ -120,9 +119,7 @@ describe("/mod term", () => {
 
       It ends on **Sun 14 Feb**.
 
-      To plan a new term, give /mod term a \`start\` or a \`first_lesson\`.
-
-      To change the latest term, give only \`last_lesson\` or \`weeks_per_lesson\`.
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
       [Next two weeks]"
     `);
     expect(calendarOf(cancelled)).toHaveLength(4);
@@ -135,9 +132,7 @@ describe("/mod term", () => {
 
       It ends on **Sun 14 Feb**.
 
-      To plan a new term, give /mod term a \`start\` or a \`first_lesson\`.
-
-      To change the latest term, give only \`last_lesson\` or \`weeks_per_lesson\`.
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
       [Next two weeks]"
     `);
     expect(calendarOf(saved)).toEqual(["18 Jan 0. Topic 0 (2 weeks)", "1 Feb 1. Topic 1 (2 weeks)"]);
@@ -168,9 +163,7 @@ describe("/mod term", () => {
 
       It ends on **Sun 24 Jan**.
 
-      To plan a new term, give /mod term a \`start\` or a \`first_lesson\`.
-
-      To change the latest term, give only \`last_lesson\` or \`weeks_per_lesson\`.
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
       [Next two weeks]"
     `);
 
@@ -254,7 +247,8 @@ describe("the welcome's button", () => {
       Nobody
       🛡️ Moderators
       Anyone with Manage Server
-      [Change] [Term] [Schedule]
+      [Change] [Schedule]
+      [Term] [Members] [Content]
       [Turn something off…]"
     `);
     await tickAt("2027-01-11 12:29");

@@ -79,7 +79,10 @@ export function confirmReplacementView(
   );
 }
 
-function whereToFind(item: ContentItem): string {
+function whereToFind(item: ContentItem, course: Course): string {
+  const lessonId = item.kind === "lesson" ? item.id : item.lesson;
+  if (lessonId !== undefined && !course.lessons.some(({ id }) => id === lessonId))
+    return `The term does not have the lesson ${inlineCode(lessonId)}. To offer it to members, add it to the \`lessons\` of \`/mod term\`.`;
   if (item.kind === "lesson")
     return `Members find its ${plural(item.pages.length, "page")} with \`/lesson\`.`;
   if (isReviewQuestion(item)) return "It comes up in `/review`.";
@@ -106,7 +109,7 @@ export function addedView({ item, course, isUpdate, warnings, edit }: Addition):
         title: `✅ ${isUpdate ? "Updated" : "Added"}: ${fit(item.title, 120, sentence)}`,
         description: paragraphs(
           warningsText(warnings),
-          whereToFind(item),
+          whereToFind(item, course),
           edit &&
             "**Your solution gave these results.** Members' code must give the same, so look them over.",
           edit && excerpt(results, { limit: LIST_LENGTH, language: "python" }).markdown,

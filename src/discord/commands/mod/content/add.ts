@@ -61,12 +61,15 @@ async function readUpload(
 }
 
 /** A form that changes an exercise keeps the parts of its file that the form does not show. */
-function mergedWithOwnFile(catalogue: Catalogue, id: string, draft: Draft, completed: string): string {
-  const file = catalogue.ownFile(id);
+function mergedWithFile(
+  catalogue: Catalogue,
+  id: string,
+  text: string | undefined,
+  draft: Draft,
+  completed: string,
+): string {
   const exercise = catalogue.withId(id).find((each) => each.kind !== "lesson");
-  return file && exercise && fitsForms(exercise)
-    ? withDraft(file.text, exercise, draft, completed)
-    : completed;
+  return text && exercise && fitsForms(exercise) ? withDraft(text, exercise, draft, completed) : completed;
 }
 
 /** `/mod add`: takes a file or a form, and validates it before any member sees it. */
@@ -149,7 +152,7 @@ export function addSubcommand(
     const editButton = (exerciseId: string): Button =>
       button("Edit", buttonId("add", { draftId, exerciseId }), { emoji: "✏️" });
     const id =
-      editedId || catalogue.idFor(draft.title, (each) => study.content.wasUsed(submission.guildId, each));
+      editedId || catalogue.idFor(draft.title, (each) => study.content.isTaken(submission.guildId, each));
     const fileName = `${id}.md`;
     const runner = validations.begin();
     const refuse = (problems: string[], advice: string, text: string): View =>
@@ -161,7 +164,13 @@ export function addSubcommand(
     try {
       return await jobs.run(submission.user.id, async () => {
         const { text: completed, problems } = await completeDraft(id, draft, runner);
-        const text = mergedWithOwnFile(catalogue, id, draft, completed);
+        const text = mergedWithFile(
+          catalogue,
+          id,
+          study.content.exerciseText(submission.guildId, id),
+          draft,
+          completed,
+        );
         if (problems.length > 0) return refuse(problems, "**Edit** opens the form as you left it.", text);
         const { item, ...found } = await validate({ fileName, text }, catalogue, runner);
         if (!item) {

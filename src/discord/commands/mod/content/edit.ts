@@ -6,7 +6,7 @@ import type { Action } from "../../../framework/feature.js";
 import { respond } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
-import { MAX, mainButton, notice, textFile } from "../../../ui/message.js";
+import { button, MAX, mainButton, notice, textFile } from "../../../ui/message.js";
 import { boldTitle, paragraphs } from "../../../ui/text.js";
 import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
 import { repeatWith } from "../near-match.js";
@@ -24,23 +24,27 @@ function canUseForms(exercise: Exercise): exercise is CodeExercise {
   );
 }
 
-function ownExercise(study: Study, serverId: string, typed: string): { exercise: Exercise; text: string } {
-  const exercise = findExercise(study.courseOf(serverId), typed, repeatWith("mod-edit", "Edit"));
-  const file = study.content.catalogue(serverId).ownFile(exercise.id);
-  if (!file)
+function exerciseWithText(
+  study: Study,
+  serverId: string,
+  typed: string,
+): { exercise: Exercise; text: string } {
+  const exercise = findExercise(study.content.libraryOf(serverId), typed, repeatWith("mod-edit", "Edit"));
+  const text = study.content.exerciseText(serverId, exercise.id);
+  if (text === undefined)
     throw new Refusal(
-      `${boldTitle(exercise)} belongs to the shared course, so it can't be edited here. You can hide it with \`/mod retire\`, or add your own version with \`/mod add\`.`,
+      `I can't find the file of ${boldTitle(exercise)} any more. Ask whoever runs me to restore it, or add your own version with \`/mod add\`.`,
     );
-  return { exercise, text: file.text };
+  return { exercise, text };
 }
 
-/** One of the server's own exercises that the forms can hold, with its file. */
+/** An exercise that the forms can hold, with its file. */
 export function editableExercise(
   study: Study,
   serverId: string,
   id: string,
 ): { exercise: CodeExercise; text: string } {
-  const { exercise, text } = ownExercise(study, serverId, id);
+  const { exercise, text } = exerciseWithText(study, serverId, id);
   if (!canUseForms(exercise))
     throw new Refusal(`${boldTitle(exercise)} does not fit the forms. \`/mod edit\` gives you its file.`);
   return { exercise, text };
@@ -49,31 +53,46 @@ export function editableExercise(
 /** `/mod edit` opens the forms. add.ts validates and saves what they send. */
 export function editSubcommand(study: Study): Subcommand {
   function offerEdits(action: Action, typed: string): Promise<void> {
-    const { exercise, text } = ownExercise(study, action.guildId, typed);
-    const regrade = "If you change the checks, I grade the failed answers again.";
+    const { exercise, text } = exerciseWithText(study, action.guildId, typed);
+    const isShared = study.content.isShared(exercise.id);
+    const isCorrected =
+      isShared && study.content.catalogue(action.guildId).ownFile(exercise.id) !== undefined;
+    const effects = paragraphs(
+      isShared &&
+        (isCorrected
+          ? "This server has its own copy of this exercise of the course."
+          : "Your changes apply only in this server, and you can go back to the original."),
+      "If you change the checks, I grade the failed answers again.",
+    );
+    const original =
+      isCorrected && button("Go back to the original", buttonId("restore-shared", { itemId: exercise.id }));
     const view = canUseForms(exercise)
       ? notice(
-          paragraphs(`What would you like to change in ${boldTitle(exercise)}?`, regrade),
+          paragraphs(`What would you like to change in ${boldTitle(exercise)}?`, effects),
           mainButton("Task, solution and checks", buttonId("edit-task", { exerciseId: exercise.id }), "✏️"),
           extrasButton(exercise.id),
+          original,
         )
       : notice(
           paragraphs(
             `${boldTitle(exercise)} holds more than a form can show. Edit the attached file, and send it with \`/mod add\`.`,
-            regrade,
+            effects,
           ),
+          original,
         );
     return respond(action, { ...view, files: [textFile(`${exercise.id}.md`, text)] });
   }
   return {
-    definition: subcommand("edit", "Change one of this server's own exercises").addStringOption(
-      exerciseOption,
-    ),
+    definition: subcommand(
+      "edit",
+      "Change an exercise, yours or the course's, in this server",
+    ).addStringOption(exerciseOption),
     run: (call) => offerEdits(call, call.options.getString("exercise", true)),
     autocomplete({ options, guildId }) {
       const ownIds = new Set(study.content.files(guildId).map(({ id }) => id));
-      const choices = suggestExercises(study.courseOf(guildId), options.getFocused(), new Set());
-      return choices.filter(({ value }) => ownIds.has(String(value)));
+      const isOwn = ({ value }: { value: string | number }): number => Number(ownIds.has(String(value)));
+      const choices = suggestExercises(study.content.libraryOf(guildId), options.getFocused(), new Set());
+      return choices.sort((a, b) => isOwn(b) - isOwn(a));
     },
     buttons: {
       "mod-edit": (press, { exerciseId }) => offerEdits(press, exerciseId),

@@ -55,7 +55,11 @@ export function regradeNotes(study: Study): WeekNotes {
         .filter(({ finishedAt }) => finishedAt === null || finishedAt > study.clock.now() - 7 * DAY)
         .slice(-MOST_LISTED)
         .map(({ exerciseId, finishedAt, passed }) => {
-          const title = fit(study.courseOf(serverId).exercise(exerciseId)?.title ?? exerciseId, 40, sentence);
+          const title = fit(
+            study.content.libraryOf(serverId).exercise(exerciseId)?.title ?? exerciseId,
+            40,
+            sentence,
+          );
           return `🔁 ${finishedAt === null ? "Regrading" : "Regraded"} ${title}: ${passText(passed)}`;
         }),
   };
@@ -64,7 +68,7 @@ export function regradeNotes(study: Study): WeekNotes {
 export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand {
   function regrade(action: Action, typed: string): Promise<void> {
     const exercise = findExercise(
-      study.courseOf(action.guildId),
+      study.content.libraryOf(action.guildId),
       typed,
       repeatWith("mod-regrade", "Regrade"),
     );
@@ -80,6 +84,6 @@ export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand 
     run: (call) => regrade(call, call.options.getString("exercise", true)),
     buttons: { "mod-regrade": (press, { exerciseId }) => regrade(press, exerciseId) },
     autocomplete: ({ options, guildId }) =>
-      suggestExercises(study.courseOf(guildId), options.getFocused(), new Set()),
+      suggestExercises(study.content.libraryOf(guildId), options.getFocused(), new Set()),
   };
 }

@@ -45,7 +45,7 @@ function dependantsText(catalogue: Catalogue, id: string): string {
   const stage = catalogue.stageAfter(id);
   return paragraphs(
     catalogue.hasExercisesOf(id) &&
-      "Its exercises and review questions stay, at the end of the course, until you retire them too.",
+      "Its exercises and review questions stay, at the end of the course, until you retire them too. To leave out a lesson with all its exercises, give `/mod term` a list of `lessons`.",
     stage && `${boldTitle(stage)} builds on it, so you may want to retire that too.`,
   );
 }

@@ -94,7 +94,7 @@ export function rolesSubcommand(study: Study): Subcommand {
   }
 
   function requireRoom(serverId: string, role: Role, lessons: number): void {
-    const inCourse = study.courseOf(serverId).lessons.length;
+    const inCourse = study.content.libraryOf(serverId).lessons.length;
     if (lessons > inCourse)
       throw new Refusal(`The course has ${plural(inCourse, "lesson")}. Give a lower number.`);
     if (study.lessonRoles.of(serverId).filter(({ roleId }) => roleId !== role.id).length >= MOST_LESSON_ROLES)

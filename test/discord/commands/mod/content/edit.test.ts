@@ -1,10 +1,12 @@
 import { afterAll, expect, it } from "vitest";
+import { BUNDLED_CONTENT, loadFolders } from "../../../../../src/course/load.js";
 import { type Member, prefilledText } from "../../../../../src/fake-discord/index.js";
 import { block } from "../../../../support/grader.js";
 import { startGroup, whoIs } from "../../../../support/group.js";
 import { openTestSandbox } from "../../../../support/sandbox.js";
 import { submit as record } from "../../../../support/study.js";
 import { fillIn, resultOf, titleOf } from "../../../../support/study-room.js";
+import { wholeText } from "../../../../support/whole-text.js";
 
 const sandbox = await openTestSandbox();
 afterAll(() => sandbox.close());
@@ -73,11 +75,43 @@ it("keeps both changes when two moderators send the two forms at once", async ()
   expect(twins()).toMatchObject({ title: "Ones", hints: ["Write 1 twice."] });
 });
 
-it("gives the file of an exercise that a form cannot hold, and refuses one of the course", async () => {
+it("gives the file of an exercise that a form cannot hold", async () => {
   const { moderator } = await startWithTwins(`${TWINS}\n\n## Setup\n\n${block("python", "one = 1")}`);
   const reply = await moderator.command("mod edit", { exercise: "twins" }).reply();
   expect([reply.components, reply.attachments[0]?.filename]).toEqual([[], "twins.md"]);
-  expect((await moderator.command("mod edit", { exercise: "e1" }).reply()).text).toContain("shared course");
+});
+
+it("corrects an exercise of the course in one server, and goes back to the original", async () => {
+  const { course } = loadFolders([BUNDLED_CONTENT]);
+  const { bot, server, other, moderator } = await startGroup({ sandbox, course });
+  const stackIn = ({ id }: { id: string }) => bot.study.courseOf(id).exercise("stack");
+  const choices = await moderator.command("mod edit", { exercise: "stack" }).reply();
+  expect(wholeText(choices)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    What would you like to change in **Stack**?
+
+    Your changes apply only in this server, and you can go back to the original.
+
+    If you change the checks, I grade the failed answers again.
+    [Task, solution and checks] [Starter, hints and difficulty]
+    📎 stack.md"
+  `);
+  const saved = await fillIn(moderator.click(choices, "Task, solution and checks"), { title: "Our stack" });
+  expect(titleOf(saved)).toBe("✅ Updated: Our stack");
+  const { hints, lesson, difficulty } = course.exercise("stack") ?? {};
+  expect(stackIn(server)).toMatchObject({ title: "Our stack", hints, lesson, difficulty });
+  expect(stackIn(other.server)?.title).toBe("Stack");
+
+  const again = await moderator.command("mod edit", { exercise: "stack" }).reply();
+  expect(
+    wholeText(await moderator.click(again, "Go back to the original").reply("Back for")),
+  ).toMatchInlineSnapshot(`
+    "✅ Back for members: the exercise **Stack**.
+
+    Your own version is attached.
+    📎 stack.md"
+  `);
+  expect(stackIn(server)).toBe(course.exercise("stack"));
 });
 
 it("regrades when the checks change: a pass is dated when it was sent, with its bonus and streak day", async () => {

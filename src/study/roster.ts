@@ -1,0 +1,133 @@
+import { setImmediate } from "node:timers/promises";
+import type { Course } from "../course/course.js";
+import { type Exercise, isOptional, type Lesson } from "../course/model.js";
+import type { Member } from "../store/queries/scope.js";
+import type { WorkSummary } from "../store/queries/work.js";
+import type { Store } from "../store/store.js";
+import { NAMELESS } from "./members.js";
+import { SOLVES_TO_MOVE_ON } from "./next-step.js";
+import type { ServerContent } from "./server-content.js";
+import type { Term } from "./term/term.js";
+
+/** Each has a row for every exercise that they opened, so this many take a few milliseconds to read. */
+const MEMBERS_AT_ONCE = 5;
+/** A member is stuck on an exercise that they have not solved in this many attempts. */
+export const ATTEMPTS_WHEN_STUCK = 3;
+
+export interface MemberWork {
+  userId: string;
+  name: string;
+  work: WorkSummary[];
+}
+
+/** A lesson's exercises, or those that belong to no lesson. */
+export interface Column {
+  lesson?: Lesson;
+  exercises: Exercise[];
+}
+
+export interface Standing {
+  name: string;
+  /** How many exercises they have solved in each column, and in all of them. */
+  solvedByColumn: number[];
+  solved: number;
+  /** How many lessons they must catch up on to reach the group's. */
+  lessonsBehind: number;
+  lastAttemptAt?: number;
+  /** The latest first. */
+  stuckOn: { exercise: Exercise; attempts: number }[];
+}
+
+export interface Overview {
+  columns: Column[];
+  /** The group's lesson, and those that it has had before. */
+  groupLesson?: Lesson;
+  earlierLessons: Lesson[];
+  /** Furthest behind first. Members who hide are not among them. */
+  standings: Standing[];
+  hidden: number;
+}
+
+function columnsOf(course: Course, taught: Lesson[]): Column[] {
+  const lessons = course.lessons.filter((lesson) => !isOptional(lesson) || taught.includes(lesson));
+  const others = course.exercises.filter(({ lesson = "" }) => !course.lesson(lesson));
+  return [
+    ...lessons.map((lesson) => ({ lesson, exercises: course.exercisesOf(lesson.id) })),
+    ...(others.length > 0 ? [{ exercises: others }] : []),
+  ];
+}
+
+/** Like a member's own way to catch up, this counts from the latest lesson that they can move on from. */
+function lessonsBehind(solvedByColumn: number[], { columns, groupLesson, earlierLessons }: Overview): number {
+  const had = [...earlierLessons, groupLesson]
+    .map((lesson) => columns.findIndex((column) => lesson && column.lesson === lesson))
+    .filter((at) => columns[at]?.exercises.length);
+  const canMoveOn = (at: number): boolean =>
+    (solvedByColumn[at] ?? 0) >= Math.min(SOLVES_TO_MOVE_ON, columns[at]?.exercises.length ?? 0);
+  return had.slice(had.findLastIndex(canMoveOn) + 1).filter((at) => columns[at]?.lesson !== groupLesson)
+    .length;
+}
+
+function standingOf({ name, work }: MemberWork, course: Course, overview: Overview): Standing {
+  const solvedIds = new Set(work.filter(({ solvedAt }) => solvedAt !== null).map((row) => row.exerciseId));
+  const solvedByColumn = overview.columns.map(
+    ({ exercises }) => exercises.filter(({ id }) => solvedIds.has(id)).length,
+  );
+  const latestFirst = work.toSorted((a, b) => (b.lastAttemptAt ?? 0) - (a.lastAttemptAt ?? 0));
+  return {
+    name,
+    solvedByColumn,
+    solved: solvedByColumn.reduce((sum, count) => sum + count, 0),
+    lessonsBehind: lessonsBehind(solvedByColumn, overview),
+    lastAttemptAt: latestFirst[0]?.lastAttemptAt ?? undefined,
+    stuckOn: latestFirst.flatMap(({ exerciseId, solvedAt, attempts }) => {
+      const exercise = course.exercise(exerciseId);
+      return exercise && solvedAt === null && attempts >= ATTEMPTS_WHEN_STUCK ? { exercise, attempts } : [];
+    }),
+  };
+}
+
+const furthestBehindFirst = (a: Standing, b: Standing): number =>
+  b.lessonsBehind - a.lessonsBehind || a.solved - b.solved || (a.lastAttemptAt ?? 0) - (b.lastAttemptAt ?? 0);
+
+/** Who is where, for moderators. It gives no code, and nothing about a member who hides or has left. */
+export class Roster {
+  constructor(
+    private readonly store: Store,
+    private readonly content: ServerContent,
+    private readonly term: Term,
+  ) {}
+
+  /**
+   * Reads a few members at a time, and lets other commands run in between. The moderator who asks is left out
+   * unless they take part, because asking has made them a member.
+   */
+  async *members({ serverId, userId: askerId }: Member): AsyncGenerator<MemberWork> {
+    let afterUserId: string | undefined = "";
+    while (afterUserId !== undefined) {
+      const page = this.store.members.listed(serverId, { afterUserId, limit: MEMBERS_AT_ONCE });
+      for (const { userId, name } of page) {
+        const work = this.store.work.details({ serverId, userId });
+        if (userId !== askerId || work.length > 0) yield { userId, name: name ?? NAMELESS, work };
+      }
+      afterUserId = page[MEMBERS_AT_ONCE - 1]?.userId;
+      await setImmediate();
+    }
+  }
+
+  async overview(asker: Member): Promise<Overview> {
+    const course = this.content.courseOf(asker.serverId);
+    const { lesson: groupLesson, earlierLessons = [] } = this.term.position(asker.serverId) ?? {};
+    const overview: Overview = {
+      columns: columnsOf(course, [...earlierLessons, ...(groupLesson ? [groupLesson] : [])]),
+      groupLesson,
+      earlierLessons,
+      standings: [],
+      hidden: this.store.members.countHidden(asker.serverId),
+    };
+    for await (const member of this.members(asker))
+      overview.standings.push(standingOf(member, course, overview));
+    overview.standings.sort(furthestBehindFirst);
+    return overview;
+  }
+}

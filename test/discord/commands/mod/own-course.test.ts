@@ -1,0 +1,211 @@
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { Course } from "../../../../src/course/course.js";
+import { BUNDLED_CONTENT, loadFolders } from "../../../../src/course/load.js";
+import { readyPlans, unmetNeeds } from "../../../../src/study/term/lesson-plans.js";
+import { postsIn, startGroup, whoIs } from "../../../support/group.js";
+import { exerciseFile, lessonFile, questionFile, submit } from "../../../support/study.js";
+import { plainLessons, termCourse } from "../../../support/term-course.js";
+import { wholeText } from "../../../support/whole-text.js";
+
+const reviewOf = (lesson: string): string =>
+  questionFile(`${lesson}-q`, "review: true\nmistakes: [mutable-default]").replace("basics", lesson);
+/** Six lessons, each of which needs the one before, as if they were the bundled course. */
+const course = new Course(
+  termCourse(plainLessons(6), reviewOf("l2"), reviewOf("l5")).items.map((item) => ({
+    ...item,
+    file: join(BUNDLED_CONTENT, item.file),
+    ...(item.kind === "lesson" && item.week !== 1 && { needs: [`l${Number(item.week) - 1}`] }),
+  })),
+);
+const lessonsPosted = (posts: string[]): string[] =>
+  posts.map((post) => /(\w+)-e\d$/.exec(post)?.[1] ?? post);
+
+describe("/mod term lessons", () => {
+  it("warns of gaps, then teaches only those lessons, numbered in that order", async () => {
+    const { daily, moderator, ada, bot, setUp, tickAt } = await startGroup({ course });
+    await setUp({ daily_channel: daily });
+    await tickAt("2027-01-11 09:00");
+    const question = await moderator.command("mod term", { lessons: "1, 5, 4" }).reply();
+    expect(wholeText(question)).toMatchInlineSnapshot(`
+      "🗓️ Change this term?
+      \`11 Jan\` **1. Topic 1** ← now
+      \`18 Jan\` 2. Topic 5
+      \`25 Jan\` 3. Topic 4
+
+      It ends on **Sun 31 Jan**.
+      In the whole course, these are lessons \`1, 5, 4\`.
+
+      ⚠️ **Topic 5** needs **Topic 4** (4 in the whole course), which comes later.
+      ⚠️ **Topic 4** needs **Topic 3** (3 in the whole course), which is left out.
+      [Confirm] [Cancel]"
+    `);
+    await moderator.click(question, "Confirm").reply("Term 1 is saved");
+    for (const date of ["01-18", "01-24", "01-25", "01-31", "02-01", "02-02"])
+      await tickAt(`2027-${date} 09:00`);
+    expect(lessonsPosted(postsIn(daily))).toEqual(["l1", "l5", "l5", "l4", "l4"]);
+    expect(daily.messages.flatMap(({ text }) => text.match(/Lesson \d · Topic \d/) ?? [])).toEqual(
+      expect.arrayContaining(["Lesson 2 · Topic 5", "Lesson 3 · Topic 4"]),
+    );
+    expect((await ada.command("lesson", { topic: "2" }).reply()).text).toContain("Lesson 2 · Topic 5");
+    expect(bot.study.progress.nextExercise(whoIs(ada), "l1-e9")?.id).toBe("l5-e1");
+    bot.study.review.noteMistakes(whoIs(ada), ["mutable-default"]);
+    expect(bot.study.review.start(whoIs(ada))).toMatchObject({ question: { id: "l5-q" }, total: 1 });
+  });
+
+  it("starts a new term for another beginning, keeps the older posts, and leads newcomers through the list", async () => {
+    const { server, daily, moderator, ada, bot, setUp, tickAt } = await startGroup({ course });
+    await setUp({ daily_channel: daily });
+    await tickAt("2027-01-11 09:00");
+    const question = await moderator
+      .command("mod term", { lessons: "6, 2-3", start: "18 Jan" })
+      .reply("Start term 2");
+    await moderator.click(question, "Confirm").reply("Term 2 is saved");
+    expect(bot.study.courseOf(server.id).lessons).toHaveLength(6);
+    for (const date of ["01-18", "01-25", "02-01"]) await tickAt(`2027-${date} 09:00`);
+    expect(lessonsPosted(postsIn(daily))).toEqual(["l1", "l6", "l2", "l3"]);
+    expect((await ada.command("exercise", { name: "l1-e1" }).reply()).text).toContain("Title of l1-e1");
+    const { catchUp } = bot.study.progress.advice(whoIs(ada));
+    expect(
+      catchUp.map((step) => (step.kind === "read" ? step.page.lesson.id : step.exercise.id)).join(" "),
+    ).toBe("l6 l6-e1 l6-e2 l2 l2-e1 l2-e2");
+    await moderator.command("mod term", { lessons: "4, 5" }).reply("Start term 3");
+    const whole = await moderator
+      .click(await moderator.command("mod term").reply(), "Whole course")
+      .reply("Change this term?");
+    await moderator.click(whole, "Confirm").reply("Term 2 is saved");
+    expect(bot.study.courseOf(server.id).lessons).toHaveLength(6);
+  });
+
+  it("offers two ready plans of the bundled course, in which no lesson lacks one that it needs", async () => {
+    const bundled = loadFolders([BUNDLED_CONTENT]).course;
+    for (const lessons of [bundled.lessons, ...readyPlans(bundled).map((plan) => plan.lessons)])
+      expect(
+        unmetNeeds(
+          lessons.map(({ id }) => id),
+          bundled,
+        ),
+      ).toEqual([]);
+    const { daily, moderator, setUp } = await startGroup({ course: bundled });
+    const calendar = await moderator.click(await setUp({ daily_channel: daily }), "Term").reply("Term 1");
+    expect(
+      wholeText(await moderator.click(calendar, "Ten weeks").reply("Start term 1")),
+    ).toMatchInlineSnapshot(`
+      "🗓️ Start term 1 on Mon 11 Jan?
+      \`11 Jan\` **1. Classes and objects** ← now
+      \`18 Jan\` 2. Instance attributes
+      \`25 Jan\` 3. Instance methods
+      \` 1 Feb\` 4. Class attributes
+      \` 8 Feb\` 5. Class and static methods
+      \`15 Feb\` 6. Inheritance
+      \`22 Feb\` 7. Attribute lookup
+      \` 1 Mar\` 8. Showing and comparing
+      \` 8 Mar\` 9. Composition
+      \`15 Mar\` 10. Dataclass basics
+
+      It ends on **Sun 21 Mar**.
+      In the whole course, these are lessons \`1-7, 9, 10, 12\`.
+      [Confirm] [Cancel]"
+    `);
+    const suggested = async (typed: string) =>
+      (await moderator.autocomplete("mod term", "lessons", typed)).map(({ name }) => name);
+    expect((await suggested("")).slice(0, 3)).toEqual([
+      "Essentials in six weeks",
+      "Ten weeks",
+      "Whole course",
+    ]);
+    expect(await suggested("1-3, compos")).toEqual(["1-3, 10 · Composition"]);
+    expect((await suggested("1-3, 6"))[0]).toBe("1-3, 6");
+    await moderator.command("mod term", { lessons: "1-3, 10 · Composition, 6" }).reply("`1-3, 10, 6`");
+    await moderator.command("mod term", { lessons: "6 weeks" }).reply("It ends on **Sun 21 Feb**");
+    expect(
+      wholeText(await moderator.command("mod term", { lessons: "1-3, inheritence" }).reply()),
+    ).toMatchInlineSnapshot(
+      `"There is no lesson \`inheritence\`. Did you mean \`inheritance\`? Write the list like \`1-3, 10, 6\`."`,
+    );
+  }, 120_000);
+});
+
+describe("/mod setup course", () => {
+  it("leaves only the server's own content, from lesson 1, and brings the course back with nothing lost", async () => {
+    const { server, daily, moderator, ada, bot, setUp, tickAt, other } = await startGroup({ course });
+    const { study } = bot;
+    const save = (id: string, text: string) =>
+      study.content.save(server.id, { id, fileName: `${id}.md`, text });
+    submit(study, whoIs(ada), "l1-e1");
+    save("l1-e2", exerciseFile("l1-e2", { statement: "Corrected." }).replace("basics", "l1"));
+    const saved = await setUp({ daily_channel: daily, course: false });
+    expect(wholeText(saved)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ⚙️ Settings saved
+      📅 Daily exercise
+      Every day at 09:00 in <#ID>
+      ⏭️ Coming up
+      There is nothing to post yet. Add a lesson or an exercise with /mod add.
+      🌍 Time zone
+      UTC (now 08:00)
+      Give /mod setup your city as \`timezone\`.
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      Nobody
+      📚 Dunder's course
+      Off. Members see only your own content.
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Change] [Schedule]
+      [Term] [Members] [Content]
+      [Turn something off…]"
+    `);
+    await ada.command("exercise").reply("This server has no exercises yet.");
+    for (const name of ["lesson", "progress", "review", "daily"])
+      expect((await ada.command(name).reply()).text).not.toMatch(/went wrong|have solved/);
+
+    save("basics", lessonFile("basics", 30, ["Ours"]));
+    save("own-e1", exerciseFile("own-e1"));
+    await tickAt("2027-01-11 09:00");
+    expect(postsIn(daily)).toEqual(["Mon 11 Jan own-e1"]);
+    expect((await ada.command("lesson").reply()).text).toContain("Lesson 1 · About basics");
+    expect(study.courseOf(server.id).exercises.map(({ id }) => id)).toEqual(["own-e1"]);
+    expect(study.courseOf(other.server.id)).toBe(course);
+
+    const content = await moderator.click(saved, "Content").reply("📚 Content");
+    expect(wholeText(content)).toMatchInlineSnapshot(`
+      "📚 Content
+      This server has 1 lesson and 1 exercise.
+      Files of your own: 3. Retired: 0.
+
+      /mod add adds an exercise or a lesson.
+      /mod edit changes an exercise, yours or the course's.
+      /mod retire hides one, or brings it back.
+
+      Dunder's course is **off**, so members see only your own content. To start your lesson 1 without waiting for next week, give /mod term a \`start\`.
+      [Settings] [Switch the course on]"
+    `);
+    await moderator.click(content, "Switch the course on").reply("is **on**");
+    expect(study.progress.of(whoIs(ada))).toMatchObject({ solved: 1, exercises: 55 });
+    expect(study.courseOf(server.id).exercise("l1-e2")?.statement).toBe("Corrected.");
+  });
+});
+
+describe("/exercise for a strong member", () => {
+  it("finds by difficulty, and offers no ★ of a lesson long behind them", async () => {
+    const { server, ada, bot } = await startGroup({ course });
+    const ben = server.join("ben");
+    await ada.command("exercise", { difficulty: 3 }).reply("Title of l1-e7");
+    submit(bot.study, whoIs(ada), "l3-e7");
+    for (const id of ["l3-e4", "l3-e5"]) submit(bot.study, whoIs(ben), id);
+    await ada.command("exercise").reply("Title of l1-e4");
+    await ben.command("exercise").reply("Title of l1-e1");
+    expect(bot.study.progress.nextExercise(whoIs(ada), "l1-e9")?.id).toBe("l2-e1");
+    await ada.command("lesson").reply();
+    expect(bot.study.progress.advice(whoIs(ada)).next).toMatchObject({ exercise: { id: "l1-e4" } });
+    await ada.command("exercise", { difficulty: 1 }).reply("Title of l2-e1");
+    for (const { id, difficulty } of course.exercises)
+      if (difficulty === 3) submit(bot.study, whoIs(ben), id);
+    expect(wholeText(await ben.command("exercise", { difficulty: 3 }).reply())).toMatchInlineSnapshot(`
+      "There is no ★★★ exercise left for you to solve.
+      [Next exercise]"
+    `);
+  });
+});
