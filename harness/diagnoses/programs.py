@@ -17,8 +17,18 @@ from harness.runtime.module import FILENAME, fresh_module
 SECONDS_AFTER_SUCCESS = 0.05
 SECONDS_AFTER_ERROR = 0.5
 SECONDS_AFTER_TIMEOUT = 0.5
-# What these start can outlive a second run, or end the job.
-_UNREPEATABLE = {"_thread", "atexit", "concurrent", "ctypes", "multiprocessing", "signal", "subprocess", "threading"}
+# What these start can outlive a second run, or end the job. pytest runs the file under another name.
+_UNREPEATABLE = {
+    "_thread",
+    "atexit",
+    "concurrent",
+    "ctypes",
+    "multiprocessing",
+    "pytest",
+    "signal",
+    "subprocess",
+    "threading",
+}
 
 
 def diagnose_syntax_error(search: Search, error: SyntaxError) -> None:

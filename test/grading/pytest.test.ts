@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { validateItem } from "../../src/authoring/validate.js";
-import type { CodeExercise } from "../../src/course/model.js";
+import type { CodeExercise, Lesson } from "../../src/course/model.js";
 import { Grader } from "../../src/grading/grader.js";
 import { block, bundledCourse, bundledExercise, exerciseFrom, graderOn } from "../support/grader.js";
-import { lacksDocker, openTestSandbox } from "../support/sandbox.js";
+import { lacksDocker, lacksPytest, openTestSandbox } from "../support/sandbox.js";
 
 const JAR = `class Jar:
     def __init__(self):
@@ -41,9 +41,10 @@ const lamp = bundledExercise("test-the-lamp");
 const memberTests = (name: string): string =>
   readFileSync(join(import.meta.dirname, `../fixtures/member-tests/${name}.txt`), "utf8");
 
-describe.skipIf(lacksDocker("pytest"))("with pytest", async () => {
-  const sandbox = await openTestSandbox();
-  afterAll(() => sandbox.close());
+const sandbox = await openTestSandbox();
+afterAll(() => sandbox.close());
+
+describe.skipIf(lacksDocker("pytest") || (await lacksPytest(sandbox)))("with pytest", () => {
   const grader = new Grader(sandbox);
 
   test("a right answer passes each case", async () => {
@@ -84,6 +85,13 @@ describe.skipIf(lacksDocker("pytest"))("with pytest", async () => {
   test("an exception that did not come is put into words", async () => {
     const { failure } = await grader.grade(exercise, JAR.replace("count < 0", "count < -1"));
     expect(failure?.summary).toBe("This should raise `ValueError`, but it raised nothing.");
+  });
+
+  test("the course's pages that use it print what they show", async () => {
+    const lesson = bundledCourse.lesson("testing-classes") as Lesson;
+    const pages = lesson.pages.filter(({ code }) => code?.includes("import pytest"));
+    expect(pages.length).toBeGreaterThan(0);
+    expect(await validateItem({ ...lesson, pages }, bundledCourse, grader)).toEqual([]);
   });
 
   test("a member's tests may use it", async () => {

@@ -36,6 +36,13 @@ export function lacksDocker(tests: string): boolean {
   return !engine;
 }
 
+/** The tests download nothing, so a container has pytest only if its base has. With CI set, it must. */
+export async function lacksPytest(sandbox: Sandbox): Promise<boolean> {
+  if (process.env.CI || (await runProgram(sandbox, "import pytest\nprint(1)")).output === "1\n") return false;
+  process.stderr.write(`${pythonImage} has no pytest. Skipping the tests that need it.\n`);
+  return true;
+}
+
 export function requireEngine(): Engine {
   if (!engine) throw new Error("This test needs Docker: guard it with lacksDocker().");
   return engine;
