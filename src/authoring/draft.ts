@@ -1,10 +1,18 @@
+import { asTyped, programCheckBlocks } from "../course/program-checks.js";
 import { contentFile, fenced } from "../course/write.js";
+import { tidyText, withoutPrintedPrompts } from "../grading/compare-output.js";
 import { codeSpan, endingFailure, errorFailure, errorLine } from "../grading/failures.js";
 import type { Grader } from "../grading/grader.js";
 import { parseLiteral } from "../grading/literal.js";
 import type { Observation, ObservedError } from "../grading/report.js";
 import type { Sentence } from "../grading/results.js";
-import { type PlainCheck, type PlainStep, readPlainChecks } from "./plain-checks.js";
+import {
+  type PlainCheck,
+  type PlainRun,
+  type PlainStep,
+  readPlainChecks,
+  readPlainRuns,
+} from "./plain-checks.js";
 
 /** What a moderator typed into the form. */
 export interface Draft {
@@ -12,7 +20,11 @@ export interface Draft {
   statement: string;
   solution: string;
   checks: string;
+  /** The lines that are typed at the whole program. Forms of earlier releases have none. */
+  input?: string;
 }
+
+type Run = PlainRun & { output?: string };
 
 export interface CompletedDraft {
   /** The exercise as a content file. With problems, it lacks the results that could not be worked out. */
@@ -48,16 +60,28 @@ function withResult(step: PlainStep, { error, value, printed }: Observation): Pl
   };
 }
 
-function draftFile(id: string, { title, statement, solution }: Draft, checks: PlainCheck[]): string {
+/** A heading of the first two levels would start a section of the file. */
+export const asStatement = (typed: string): string =>
+  typed.replace(/^(`{3,}).*?^\1|^#{1,2}(?= )/gms, (match, fence) => (fence ? match : "###"));
+
+function draftFile(
+  id: string,
+  { title, statement, solution }: Draft,
+  checks: PlainCheck[],
+  runs: Run[],
+): string {
   const transcript = ({ source, shown }: PlainStep): string =>
     `>>> ${source.replaceAll("\n", "\n... ")}${shown === undefined ? "" : `\n${shown}`}`;
   return contentFile({ id, title, difficulty: 1 }, [
-    // A heading of the first two levels would start a section of the file.
-    statement.replace(/^(`{3,}).*?^\1|^#{1,2}(?= )/gms, (match, fence) => (fence ? match : "###")),
+    asStatement(statement),
     "## Checks",
     ...checks.flatMap(({ name, steps }, index) => [
       `### ${name || `Check ${index + 1}`}`,
       fenced(steps.map(transcript).join("\n"), "pycon"),
+    ]),
+    ...runs.flatMap(({ name, input, output = "" }, index) => [
+      `### ${name || `Run ${index + 1}`}`,
+      ...programCheckBlocks({ input, output }),
     ]),
     "## Solution",
     fenced(solution, "python"),
@@ -71,12 +95,21 @@ export async function completeDraft(
   grader: Pick<Grader, "observe">,
 ): Promise<CompletedDraft> {
   const typed = readPlainChecks(draft.checks);
+  const typedRuns = readPlainRuns(draft.input ?? "");
+  // With neither checks nor input, the exercise is a program that only prints.
+  if (typed.length + typedRuns.length === 0) typedRuns.push({ name: "", input: [] });
   const unfinished = (...problems: Sentence[]): CompletedDraft => ({
-    text: draftFile(id, draft, typed),
+    text: draftFile(id, draft, typed, typedRuns),
     problems,
   });
   const sources = typed.map(({ steps }) => steps.map(({ source }) => source));
-  const report = await grader.observe(draft.solution, sources);
+  const report = await grader.observe(
+    draft.solution,
+    [...sources, ...typedRuns.map(({ input }) => [asTyped(input)])],
+    {
+      programChecks: typedRuns.map((_, index) => typed.length + index),
+    },
+  );
   const solutionError = report.error ?? report.checks[0]?.definitionError;
   if (solutionError)
     return unfinished(
@@ -97,12 +130,30 @@ export async function completeDraft(
     problems.push(...unintended.slice(0, 1));
     return { name, steps: steps.map((step, at) => (step.shown ? step : withResult(step, observed(at)))) };
   });
+  const runs = typedRuns.map((run, index): Run => {
+    const observed = report.checks[typed.length + index]?.steps[0] ?? { printed: "" };
+    if (observed.error) problems.push(describeFailedRun(run, observed.error, index));
+    return { ...run, output: tidyText(withoutPrintedPrompts(observed)) };
+  });
   if (problems.length > 0) return unfinished(...problems);
-  if (!checks.some(({ steps }) => steps.some(({ shown }) => shown)))
+  if (runs.length > 0 && !runs.some(({ output }) => output))
+    return unfinished(
+      "The solution prints nothing when it runs, so nearly any code would pass. Make it print its result, or test its classes and functions under Checks.",
+    );
+  if (runs.length === 0 && !checks.some(({ steps }) => steps.some(({ shown }) => shown)))
     return unfinished(
       "Checks: no line gives a value, prints or raises, so nearly any code would pass. Add a line such as `bank.total()`.",
     );
-  return { text: draftFile(id, { ...draft, solution: report.code }, checks), problems };
+  return { text: draftFile(id, { ...draft, solution: report.code }, checks, runs), problems };
+}
+
+function describeFailedRun({ name, input }: PlainRun, error: ObservedError, index: number): Sentence {
+  const line = error.frames.at(-1)?.line ?? 1;
+  const what =
+    error.type === "EOFError"
+      ? `asks for line ${input.length + 1} of the input, and there is none. Add it under Input. A blank line starts a new run, so write \`<empty>\` for an empty line.`
+      : `raises ${codeSpan(errorLine(error))}. Correct the solution or the input.`;
+  return `Input, ${name ? codeSpan(name) : `run ${index + 1}`}: line ${line} of the solution ${what}`;
 }
 
 function describeUnintended({ line, source }: PlainStep, error: ObservedError, checkIndex: number): Sentence {

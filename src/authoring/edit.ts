@@ -3,6 +3,7 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { parseDocument } from "yaml";
 import { sectionKey } from "../course/exercise-sections.js";
 import { type CodeExercise, type Difficulty, type Exercise, isCodeExercise } from "../course/model.js";
+import { inputText, programCheckOf } from "../course/program-checks.js";
 import { fenced } from "../course/write.js";
 import type { Draft } from "./draft.js";
 
@@ -67,6 +68,7 @@ export function fitsForms(exercise: Exercise): exercise is CodeExercise {
   return (
     isCodeExercise(exercise) &&
     !exercise.tests &&
+    !exercise.givenCode &&
     !exercise.setup &&
     !exercise.fakeTime &&
     !exercise.continues
@@ -74,10 +76,21 @@ export function fitsForms(exercise: Exercise): exercise is CodeExercise {
 }
 
 export function draftOf({ title, statement, solution, checks }: CodeExercise): Draft {
-  const transcripts = checks.flatMap(({ hidden, name, transcript }) =>
-    hidden ? `# ${name}\n${transcript}` : [],
+  const hiddenChecks = checks.filter(({ hidden }) => hidden);
+  const transcripts = hiddenChecks.flatMap(({ name, transcript }) =>
+    transcript ? `# ${name}\n${transcript}` : [],
   );
-  return { title, statement, solution: solution.code, checks: transcripts.join("\n\n") };
+  const runs = hiddenChecks.flatMap((check) => {
+    const program = programCheckOf(check);
+    return program ? `# ${check.name}\n${inputText(program.input)}`.trimEnd() : [];
+  });
+  return {
+    title,
+    statement,
+    solution: solution.code,
+    checks: transcripts.join("\n\n"),
+    input: runs.join("\n\n"),
+  };
 }
 
 export function extrasOf({ starter, hints, difficulty }: CodeExercise): Extras {
@@ -88,13 +101,16 @@ export function extrasOf({ starter, hints, difficulty }: CodeExercise): Extras {
 export function withDraft(text: string, exercise: CodeExercise, draft: Draft, completed: string): string {
   const [file, source] = [new ExerciseFile(text), new ExerciseFile(completed)];
   const before = draftOf(exercise);
-  const isChanged = (part: keyof Draft): boolean => draft[part].trim() !== before[part].trim();
+  const isChanged = (part: keyof Draft): boolean =>
+    (draft[part] ?? "").trim() !== (before[part] ?? "").trim();
   if (isChanged("title") || isChanged("statement")) {
     file.fields.set("title", draft.title);
     file.statement = source.statement;
     file.setSection("Statement", "");
   }
-  if (isChanged("checks")) file.copySection("Checks", source);
+  // The form does not show a run's output, so that follows the solution.
+  if (isChanged("checks") || isChanged("input") || (draft.input && isChanged("solution")))
+    file.copySection("Checks", source);
   if (isChanged("solution")) file.copySection("Solution", source, exercise.explanation);
   return file.toString();
 }

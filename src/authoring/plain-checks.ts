@@ -1,3 +1,4 @@
+import { EMPTY_LINE } from "../course/program-checks.js";
 import { STRING_OR_COMMENT } from "../course/python-text.js";
 
 /** One check as it was typed into the form. Lines count from the top of the form's field. */
@@ -58,4 +59,29 @@ export function readPlainChecks(text: string): PlainCheck[] {
     }
   }
   return checks.filter(({ steps }) => steps.length > 0);
+}
+
+/** One run of the whole program, as it was typed into the form. */
+export interface PlainRun {
+  name: string;
+  input: string[];
+}
+
+/** A blank line starts a new run. So does a comment, which names it. */
+export function readPlainRuns(text: string): PlainRun[] {
+  const runs: PlainRun[] = [];
+  let current: PlainRun | undefined;
+  for (const line of text.split("\n")) {
+    const name = /^# +(\S.*)/.exec(line)?.[1]?.trim();
+    if (line.trim() === "") {
+      if (current?.input.length) current = undefined;
+      continue;
+    }
+    if (name || !current) {
+      current = { name: name ?? "", input: [] };
+      runs.push(current);
+    }
+    if (!name) current.input.push(line === EMPTY_LINE ? "" : line);
+  }
+  return runs;
 }

@@ -22,6 +22,12 @@ export type Grade = (code: string) => Promise<Verdict>;
 const PROMPTS_ADVICE =
   "Correct one of them. If the block also shows the prompts and what was typed, write `output prompts` at its top.";
 
+function testsAdvice({ error }: Failure, module: string): string {
+  return error?.type === "ModuleNotFoundError"
+    ? `Tests can import only \`${module}\`, the other files under \`## Tests\`, pytest and the standard library.`
+    : "Correct the test or the solution.";
+}
+
 /** Each solution must pass as it is written. */
 export async function solutionProblems(
   {
@@ -47,9 +53,14 @@ export async function solutionProblems(
     const testLine = file && failure.testLine && file.line + failure.testLine.line - 1;
     const ownLine = failure.error?.frames.at(-1)?.line;
     const hasPrompts = failure.input && failure.expected !== undefined;
+    const advice = hasPrompts ? PROMPTS_ADVICE : tests && testsAdvice(failure, tests.module);
     problems.push({
-      line: check?.line ?? (ownLine && tests ? program.line + ownLine - 1 : (testLine ?? program.line)),
-      message: `${name} ${what}. ${describeFailure(failure)}${hasPrompts ? ` ${PROMPTS_ADVICE}` : ""}`,
+      line:
+        check?.line ??
+        (ownLine && tests && failure.expected === undefined
+          ? program.line + ownLine - 1
+          : (testLine ?? program.line)),
+      message: `${name} ${what}. ${describeFailure(failure)}${advice ? ` ${advice}` : ""}`,
     });
   }
   return problems;

@@ -154,6 +154,7 @@ const BUTTONS = {
   add: { draftId: text, exerciseId: text.optional() },
   "edit-task": { exerciseId: text },
   "edit-extras": { exerciseId: text },
+  "add-python": { draftId: text },
   "add-replace": { draftId: text },
   restore: { itemId: text },
   "restore-shared": { itemId: text },
@@ -190,6 +191,7 @@ const MODALS = {
   thank: helpRequest,
 
   add: { exerciseId: text.optional() },
+  "add-python": { draftId: text },
   "edit-extras": { exerciseId: text },
 };
 

@@ -13,6 +13,19 @@ const formSchema = z.looseObject({
   statement: z.string(),
   solution: z.string(),
   checks: z.string(),
+  input: z.string().optional(),
+});
+/** `code` is set once the file has been downloaded. */
+const sentFileSchema = z.object({
+  name: z.string(),
+  url: z.string(),
+  size: z.number(),
+  code: z.string().optional(),
+});
+const pythonFilesSchema = z.object({
+  typed: z.object({ title: z.string(), statement: z.string(), starter: z.string() }).optional(),
+  solution: sentFileSchema,
+  tests: sentFileSchema,
 });
 const uploadSchema = z.looseObject({ fileName: z.string(), text: z.string() });
 const setupSchema = z.object({ timezone: z.string(), time: z.string() });
@@ -24,6 +37,9 @@ type Plan = z.infer<typeof planSchema>;
 /** What was typed into the set-up form. */
 export type TypedSetup = z.infer<typeof setupSchema>;
 
+/** A solution and its tests, and what was typed into the form that follows them. */
+export type PythonFilesDraft = z.infer<typeof pythonFilesSchema>;
+
 /** The forms and files that moderators sent most recently, under ids that are short enough for a button. */
 export class ContentDrafts {
   constructor(
@@ -31,7 +47,7 @@ export class ContentDrafts {
     private readonly clock: Clock,
   ) {}
 
-  save(who: Member, content: Draft | Upload | TypedSetup | Plan): string {
+  save(who: Member, content: Draft | Upload | PythonFilesDraft | TypedSetup | Plan): string {
     const id = randomBytes(8).toString("hex");
     this.store.writeFor(who, () => {
       this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
@@ -46,6 +62,10 @@ export class ContentDrafts {
 
   upload(serverId: string, id: string): Upload | undefined {
     return uploadSchema.safeParse(this.#content(serverId, id)).data;
+  }
+
+  pythonFiles(serverId: string, id: string): PythonFilesDraft | undefined {
+    return pythonFilesSchema.safeParse(this.#content(serverId, id)).data;
   }
 
   setup(serverId: string, id: string): TypedSetup | undefined {

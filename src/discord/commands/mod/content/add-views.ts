@@ -1,12 +1,22 @@
 import { ButtonStyle } from "discord.js";
 import { nounFor } from "../../../../authoring/catalogue.js";
 import type { Course } from "../../../../course/course.js";
-import { type ContentItem, isCodeExercise, isReviewQuestion } from "../../../../course/model.js";
+import { type Check, type ContentItem, isCodeExercise, isReviewQuestion } from "../../../../course/model.js";
+import { inputText, programCheckOf } from "../../../../course/program-checks.js";
 import type { Sentence } from "../../../../grading/results.js";
 import { buttonId } from "../../../routes.js";
 import { exerciseButton, lessonButton } from "../../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, notice, textFile, type View } from "../../../ui/message.js";
-import { boldTitle, excerpt, fit, inlineCode, paragraphs, plural, sentence } from "../../../ui/text.js";
+import {
+  boldTitle,
+  excerpt,
+  fit,
+  inlineCode,
+  lines,
+  paragraphs,
+  plural,
+  sentence,
+} from "../../../ui/text.js";
 
 const LIST_LENGTH = 2_500;
 const MOST_LISTED = 10;
@@ -89,6 +99,12 @@ function whereToFind(item: ContentItem, course: Course): string {
   return "Members find it with `/exercise`. `/mod post` makes it today's, and `/mod queue` the next.";
 }
 
+function resultsText(check: Check): string {
+  const program = programCheckOf(check);
+  if (!program) return `# ${check.name}\n${check.transcript}`;
+  return lines(`# ${check.name}`, inputText(program.input), "# prints:", program.output);
+}
+
 export interface Addition {
   item: ContentItem;
   course: Course;
@@ -101,7 +117,7 @@ export interface Addition {
 export function addedView({ item, course, isUpdate, warnings, edit }: Addition): View {
   const page = item.kind === "lesson" && course.page(item.id);
   const checks = edit && isCodeExercise(item) ? item.checks : [];
-  const results = checks.map(({ name, transcript }) => `# ${name}\n${transcript}`).join("\n\n");
+  const results = checks.map(resultsText).join("\n\n");
   return {
     embeds: [
       {

@@ -18,6 +18,7 @@ import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { type Button, button, notice, textFile, type View } from "../../../ui/message.js";
 import { cut, inlineCode } from "../../../ui/text.js";
+import { PythonFiles } from "./add-python-files.js";
 import { addedView, confirmReplacementView, extrasButton, problemsView } from "./add-views.js";
 import { checkItem } from "./check-item.js";
 import { draftForm, readDraft, readExtras } from "./draft-form.js";
@@ -49,7 +50,7 @@ async function readUpload(
   const fileName = cut(file.name, 100);
   const refuse = (what: string): Refusal =>
     new Refusal(
-      `${inlineCode(fileName)} ${what}. Send a lesson or an exercise as a Markdown (\`.md\`) file, and save it as UTF-8. Or use \`/mod add\` without a file to fill in a form.`,
+      `${inlineCode(fileName)} ${what}. Send a lesson or an exercise as a Markdown (\`.md\`) file, and save it as UTF-8. Or send two Python files as \`solution\` and \`tests\`, or use \`/mod add\` without a file to fill in a form.`,
     );
   if (/\.(py|ipynb)$/i.test(file.name)) throw refuse("is Python code, without a statement and checks");
   try {
@@ -214,11 +215,33 @@ export function addSubcommand(
     }
   }
 
+  const pythonFiles = new PythonFiles(
+    { study, download, logger },
+    {
+      validate: ({ user, guildId }, upload) =>
+        jobs.run(user.id, () => validate(upload, study.content.catalogue(guildId), validations.begin())),
+      save,
+    },
+  );
+
   return {
-    definition: subcommand("add", "Add or update an exercise or a lesson of your own").addAttachmentOption(
-      (option) => option.setName("file").setDescription("A Markdown file. Leave it out to fill in a form."),
-    ),
+    definition: subcommand("add", "Add or update an exercise or a lesson of your own")
+      .addAttachmentOption((option) =>
+        option.setName("file").setDescription("A Markdown file. Leave it out to fill in a form."),
+      )
+      .addAttachmentOption((option) =>
+        option
+          .setName("solution")
+          .setDescription("A .py file that passes the tests. A form asks for the statement."),
+      )
+      .addAttachmentOption((option) =>
+        option
+          .setName("tests")
+          .setDescription("A .py file of pytest or unittest tests that import the solution."),
+      ),
     run(call) {
+      if (call.options.getAttachment("solution") || call.options.getAttachment("tests"))
+        return pythonFiles.begin(call);
       const file = call.options.getAttachment("file");
       if (!file) return call.showModal(draftForm());
       return deferThenRespond(call, async () => {
@@ -227,12 +250,15 @@ export function addSubcommand(
       });
     },
     modals: {
+      "add-python": (submission, { draftId }) =>
+        deferThenRespond(submission, () => pythonFiles.add(submission, draftId)),
       "edit-extras": (submission, { exerciseId }) =>
         deferThenRespond(submission, () => addExtras(submission, exerciseId)),
       add: (submission, { exerciseId = "" }) =>
         deferThenRespond(submission, () => addDraft(submission, readDraft(submission), exerciseId)),
     },
     buttons: {
+      "add-python": (press, { draftId }) => pythonFiles.reopen(press, draftId),
       add: (press, { draftId, exerciseId }) =>
         press.showModal(
           draftForm(study.contentDrafts.form(press.guildId, draftId) ?? draftIsGone(), exerciseId),

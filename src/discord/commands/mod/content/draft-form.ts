@@ -28,7 +28,13 @@ export function draftForm(draft?: Draft, id = ""): Form {
       draft?.checks.includes(">>>")
         ? "Start a line with >>>. Delete a result, and I fill it in again. A # comment starts a new check."
         : "Plain Python; I fill in the results. A # comment starts a new check and names it.",
-      { placeholder: "# Coins add up\nbank = PiggyBank()\nbank.add(2)\nbank.total()" },
+      { placeholder: "# Coins add up\nbank = PiggyBank()\nbank.add(2)\nbank.total()", required: false },
+    ),
+    input(
+      "input",
+      "Input, for a program that calls input()",
+      "The lines to type; I fill in the output. A blank line starts a new run, and a # comment names it.",
+      { placeholder: "# Two numbers\n2\n3\n\n# A negative one\n-4\n1", required: false },
     ),
   ]);
 }
@@ -40,6 +46,7 @@ export function readDraft(submission: FormSubmission): Draft {
     statement: typed("statement").trim(),
     solution: typed("solution"),
     checks: typed("checks"),
+    input: typed("input"),
   };
 }
 

@@ -19,7 +19,7 @@ function canUseForms(exercise: Exercise): exercise is CodeExercise {
   const { starter, hints } = extrasOf(exercise);
   const draft = draftOf(exercise);
   return (
-    draft.checks !== "" &&
+    (draft.checks !== "" || draft.input !== "") &&
     [...Object.values(draft), starter, hints].every(({ length }) => length <= MAX.formInput)
   );
 }

@@ -1,0 +1,100 @@
+// An exercise from a moderator's solution and test file, as they have them.
+import type { Problem } from "../course/model.js";
+import { topLevelStatements } from "../course/python-text.js";
+import { contentFile, fenced } from "../course/write.js";
+import { codeSpan } from "../grading/failures.js";
+import type { Sentence } from "../grading/results.js";
+import { asStatement } from "./draft.js";
+
+export interface PythonFile {
+  name: string;
+  code: string;
+}
+
+export interface TypedTask {
+  title: string;
+  statement: string;
+  starter: string;
+}
+
+export interface ExerciseFromFiles {
+  /** The exercise as a content file. */
+  text: string;
+  /** What is wrong with the files, as far as that shows without running them. */
+  problems: Sentence[];
+  /** Words a problem of `text` with the line of the Python file that it is in. */
+  describe(problem: Problem): Sentence;
+}
+
+const stemOf = (fileName: string): string => fileName.replace(/\.\w+$/, "").replace(/\W/g, "_");
+const lineCount = (text: string): number => text.split("\n").length;
+
+/** The name under which the tests import the solution. That is often not the name of the solution's file. */
+function importedName(solution: PythonFile, tests: PythonFile): string | undefined {
+  const defined = topLevelStatements(solution.code).flatMap(({ name }) => name ?? []);
+  const usesOne = (code: string): boolean => code.split(/\W+/).some((word) => defined.includes(word));
+  const fromImports = [...tests.code.matchAll(/^[ \t]*from +(\w+) +import +(\([^)]*|.*)/gm)];
+  const imports = [...tests.code.matchAll(/^[ \t]*import +(\w+)(?: +as +(\w+))?/gm)];
+  const attributesOf = (name = ""): string =>
+    tests.code.match(new RegExp(`(?<=\\b${name}\\.)\\w+`, "g"))?.join() ?? "";
+  const byUse = [
+    ...fromImports.filter(([, , names = ""]) => usesOne(names)),
+    ...imports.filter(([, module, alias = module]) => usesOne(attributesOf(alias))),
+  ].flatMap(([, module]) => module ?? []);
+  // A test of a script names it in a string, as in `run_path("greet.py")`.
+  const isNamed = (name: string): boolean =>
+    new RegExp(`(?:\\b(?:import|from) +|["'])${name}\\b(?:\\.py)?(?:["'\\s,]|$)`).test(tests.code);
+  const byFileName = [stemOf(solution.name), stemOf(tests.name).replace(/^tests?_|_tests?$/, "")].filter(
+    isNamed,
+  );
+  const script = /["'](\w+)\.py["']|(?:import_module|run_module)\(["'](\w+)["']/.exec(tests.code);
+  return [
+    ...byUse.filter((name) => byFileName.includes(name)),
+    ...byUse,
+    ...byFileName,
+    script?.[1] ?? script?.[2],
+  ].find((name) => name && /^[A-Za-z_]/.test(name));
+}
+
+export function exerciseFromFiles(
+  id: string,
+  { title, statement, starter }: TypedTask,
+  solution: PythonFile,
+  tests: PythonFile,
+): ExerciseFromFiles {
+  const module = importedName(solution, tests);
+  const testsName = `${stemOf(tests.name) === module ? "test_" : ""}${stemOf(tests.name)}.py`;
+  const fields = { id, title, difficulty: 1, module: module ?? "solution" };
+  const blocks = [asStatement(statement), starter.trim() && `## Starter\n\n${fenced(starter, "python")}`];
+  const sections = [
+    { heading: `## Tests\n\n### \`${testsName}\``, ...tests },
+    { heading: "## Solution", ...solution },
+  ];
+  const places = sections.map(({ heading, name, code }) => {
+    blocks.push(heading);
+    // The block's code starts after a blank line and the fence, and `fenced` drops the file's blank first lines.
+    const start = lineCount(contentFile(fields, blocks)) + 2;
+    blocks.push(fenced(code, "python"));
+    return { name, start, skipped: lineCount(/^(?:[ \t]*\n)*/.exec(code)?.[0] ?? "") - 1 };
+  });
+
+  const problems: Sentence[] = [];
+  if (!/\bdef +test/.test(tests.code))
+    problems.push(
+      `${codeSpan(tests.name)} has no function whose name starts with \`test\`. Send the tests as \`tests\`, and the code that passes them as \`solution\`.`,
+    );
+  else if (!module)
+    problems.push(
+      `${codeSpan(tests.name)} does not import ${codeSpan(solution.name)}. Add a line such as ${codeSpan(`from ${stemOf(solution.name)} import ...`)} at its top.`,
+    );
+  return {
+    text: contentFile(fields, blocks),
+    problems,
+    describe({ line, message }) {
+      const place = places.findLast(({ start }) => start <= line);
+      return place
+        ? `${codeSpan(place.name)}, line ${line - place.start + 1 + place.skipped}: ${message}`
+        : message;
+    },
+  };
+}

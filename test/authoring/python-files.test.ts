@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { exerciseFromFiles } from "../../src/authoring/python-files.js";
+
+const TASK = { title: "Jar", statement: "A jar.", starter: "" };
+
+test.each([
+  ["jar.py", "test_jar.py", "from jar import Jar", "jar"],
+  ["example.py", "jar_test.py", "import unittest\nfrom sweets import (\n    Jar,\n)", "sweets"],
+  ["my solution.py", "tests.py", "import pytest\nimport sweets as s\nJAR = s.Jar()", "sweets"],
+  ["solution.py", "test_jar.py", "from math import pi\nfrom jar import *", "jar"],
+  ["solution.py", "checks.py", "import runpy\nrunpy.run_path('greet.py')", "greet"],
+])("with %s and %s, `%s` imports the solution as %s", (solutionName, testsName, imports, module) => {
+  const solution = { name: solutionName, code: "class Jar:\n    pass" };
+  const tests = { name: testsName, code: `${imports}\ndef test_it(): ...` };
+  const { text, problems } = exerciseFromFiles("jar", TASK, solution, tests);
+  expect([problems, /^module: (.*)$/m.exec(text)?.[1]]).toEqual([[], module]);
+});
