@@ -51,7 +51,7 @@ async function editor(visit: PreviewPage): Promise<void> {
   const failedOn = async (device: BrowserContextOptions): Promise<EditorPage> => {
     const opened = await EditorPage.open(browser, link, device);
     await opened.press("Submit");
-    await opened.sees("Go to line");
+    await opened.sees("Look at line 2");
     return opened;
   };
   const photograph = ({ page }: EditorPage, name: string) =>

@@ -47,8 +47,10 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.type("def peek(self):\nreturn self._items[-1]\n\ndef is_empty(self):\nnot self._items");
     expect((await editor.text()).replace(/ +$/gm, "")).toBe(STACK.replace("return not", "not"));
 
+    const searched = editor.page.waitForResponse("**/api/feedback");
     await editor.press("Submit");
-    await editor.sees("Go to line");
+    await (await searched).finished();
+    await editor.sees("Look at line 15");
     expect(await editor.read("#result")).toMatchInlineSnapshot(`
       "3 of 7 checks passed
       Look at line 15
@@ -237,7 +239,9 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.press("Post my question");
     await editor.sees("Your question is on its way");
     await editor.press("Close");
-    expect([...room.bot.study.members.exportText(idsOf(ada))].join("")).toContain("Why has my dog no legs?");
+    await room.bot.tick();
+    expect(help.threads[0]?.messages.at(-1)?.text).toContain("Why has my dog no legs?");
+    expect(room.discord.pings.splice(0)).toMatchObject([{ users: [ada.id] }]);
 
     await editor.press("Task", "tab");
     await editor.press("Solution");

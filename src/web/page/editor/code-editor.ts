@@ -100,7 +100,9 @@ export class CodeEditor {
     const [first] = state.field(marks);
     if (!first) return;
     const y = first.kind === "current" ? "nearest" : "center";
-    this.view.dispatch({ effects: EditorView.scrollIntoView(state.doc.line(first.line).from, { y }) });
+    this.view.dispatch({
+      effects: EditorView.scrollIntoView(state.doc.line(first.line).from, { y, yMargin: 48 }),
+    });
   }
 
   /** Puts the cursor at the end of a line of `code`. */

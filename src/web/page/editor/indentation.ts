@@ -27,13 +27,18 @@ const newLineRules = indentService.of(({ simulatedBreak, state, unit }, position
   return isWhole && ENDS_A_BLOCK.test(code) ? Math.max(0, depth - unit) : undefined;
 });
 
+const MARGIN = Decoration.mark({ class: "margin" });
+
 /** Tells the style sheet each line's indentation. It draws guides, and keeps a wrapped line under its own start. */
 const indentationDepths = EditorView.decorations.compute(["doc"], ({ doc, tabSize }) => {
   const depths = new RangeSetBuilder<Decoration>();
   for (let number = 1; number <= doc.lines; number++) {
     const { from, text } = doc.line(number);
     const depth = depthOf(text, tabSize);
-    if (depth > 0) depths.add(from, from, Decoration.line({ attributes: { style: `--depth: ${depth}` } }));
+    if (depth === 0) continue;
+    depths.add(from, from, Decoration.line({ attributes: { style: `--depth: ${depth}` } }));
+    const margin = text.search(/\S/);
+    if (margin > 0) depths.add(from, from + margin, MARGIN);
   }
   return depths.finish();
 });

@@ -19,7 +19,7 @@ const printedText = (text: string): unknown => (text ? html`<pre>${text.replace(
 
 function evaluationView(line: string, evaluation: Evaluation | undefined): TemplateResult {
   const { printed = "", value, error } = evaluation ?? {};
-  return html`<pre><span class="prompt">&gt;&gt;&gt; </span>${python(line)}</pre>
+  return html`<pre>${python(`>>> ${line}`)}</pre>
     ${printedText(printed)} ${printedText(value ?? "")}
     ${error ? html`<pre class="bad">${traceback(error)}</pre>` : nothing}`;
 }

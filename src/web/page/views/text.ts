@@ -14,28 +14,41 @@ export const plural = (count: number, noun: string): string =>
 export const sentence = (text: string): unknown[] =>
   text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? html`<code>${part}</code>` : part));
 
-function coloured(code: string): unknown[] {
-  const parts: unknown[] = [];
+/** The coloured parts of each line. */
+function coloured(code: string): unknown[][] {
+  const lines: unknown[][] = [[]];
   highlightCode(
     code,
     pythonLanguage.parser.parse(code),
     highlighter,
-    (text, classes) => parts.push(classes ? html`<span class=${classes}>${text}</span>` : text),
-    () => parts.push("\n"),
+    (text, classes) => {
+      const line = lines.at(-1) ?? [];
+      const margin = line.length === 0 ? text.search(/[^ ]|$/) : 0;
+      if (margin > 0) line.push(html`<span class="margin">${text.slice(0, margin)}</span>`);
+      line.push(classes ? html`<span class=${classes}>${text.slice(margin)}</span>` : text.slice(margin));
+    },
+    () => lines.push([]),
   );
-  return parts;
+  return lines;
 }
 
 /** In a transcript, only what follows a prompt is Python. */
-function transcript(text: string): unknown[] {
-  return text.split(/(?<=\n)/).map((line) => {
-    const [prompt] = /^(>>>|\.\.\.) ?/.exec(line) ?? [];
-    return prompt ? html`<span class="prompt">${prompt}</span>${coloured(line.slice(prompt.length))}` : line;
-  });
+function transcriptLine(line: string): unknown {
+  const [prompt] = /^(>>>|\.\.\.) ?/.exec(line) ?? [];
+  return prompt ? html`<span class="prompt">${prompt}</span>${coloured(line.slice(prompt.length))}` : line;
 }
 
+/** Each line knows its indentation, so that it stays under its own start when it wraps. */
 export const python = (code: string): unknown =>
-  guard([code], () => (code.startsWith(">>>") ? transcript(code) : coloured(code)));
+  guard([code], () => {
+    const texts = code.split("\n");
+    const lines = code.startsWith(">>>") ? texts.map(transcriptLine) : coloured(code);
+    return texts.map((text, index) => {
+      const depth = text.search(/[^ >]|$/);
+      // The page's policy allows a style as a property, but not as an attribute.
+      return html`<span class="line" .style=${`--depth: ${depth}`}>${text === "" ? "\n" : lines[index]}</span>`;
+    });
+  });
 
 export const codeBlock = (text: string, isPython = true): TemplateResult =>
   html`<pre>${isPython ? python(text.trimEnd()) : text.trimEnd()}</pre>`;
