@@ -6,6 +6,7 @@ import { burst } from "./burst.js";
 import { editor } from "./editor.js";
 import { formatFigure, type Row } from "./figures.js";
 import { describeMachine } from "./machine.js";
+import { members } from "./members.js";
 import { memory } from "./memory.js";
 import { quiet } from "./quiet.js";
 import { slips } from "./slips.js";
@@ -22,6 +23,7 @@ const ROWS: Record<string, Row> = {
   editor,
   burst,
   boards,
+  members,
   tick,
   quiet,
   memory,

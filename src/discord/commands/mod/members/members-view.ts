@@ -6,6 +6,7 @@ import { button, buttonRows, COLOUR, type View } from "../../../ui/message.js";
 import { escapeText, fit, lines, plural, sentence } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
 import { lessonName } from "../../lesson/page-view.js";
+import { canDraw } from "./picture.js";
 
 export const MEMBERS_A_PAGE = 20;
 const MOST_LISTED = 5;
@@ -56,10 +57,20 @@ function stuckFields({ standings }: Overview): APIEmbedField[] {
   return stuck.length > 0 ? [{ name: "Stuck", value }] : [];
 }
 
+function undrawnNameFields({ standings }: Overview, page: number): APIEmbedField[] {
+  const first = page * MEMBERS_A_PAGE;
+  const entries = standings
+    .slice(first, first + MEMBERS_A_PAGE)
+    .flatMap(({ name }, at) => (canDraw(name) ? [] : `Row ${first + at + 1}: ${fit(name, 36, escapeText)}`));
+  return entries.length > 0
+    ? [{ name: "Names that the picture cannot show", value: entries.join("\n") }]
+    : [];
+}
+
 export function membersView({ overview, page, pages, png, withUnopened }: MembersPage): View {
   const { standings, groupLesson, hidden, columns } = overview;
   const behind = standings.filter(({ lessonsBehind }) => lessonsBehind > 0).length;
-  const legend = `A cell counts the exercises solved in a lesson${columns.some(({ lesson }) => !lesson) ? ", or in none (+)" : ""}. Yellow: the group's lesson. Red name: behind. Orange frame: stuck after ${ATTEMPTS_WHEN_STUCK} attempts or more.`;
+  const legend = `A darker cell means more exercises solved in that lesson${columns.some(({ lesson }) => !lesson) ? ", or in none (+)" : ""}. Yellow: the group's lesson. Red name: behind. Orange frame: stuck after ${ATTEMPTS_WHEN_STUCK} attempts or more.`;
   return {
     embeds: [
       {
@@ -72,7 +83,7 @@ export function membersView({ overview, page, pages, png, withUnopened }: Member
           !withUnopened &&
             "The group is large, so the CSV has only the exercises that each member has worked on.",
         ),
-        fields: [behindField(overview), ...stuckFields(overview)],
+        fields: [behindField(overview), ...stuckFields(overview), ...undrawnNameFields(overview, page)],
         image: { url: `attachment://${PICTURE_NAME}` },
         footer: { text: lines(legend, pages > 1 && `Page ${page + 1} of ${pages}`) },
       },

@@ -26,9 +26,21 @@ function text(x: number, y: number, content: string, attributes = ""): string {
   return `<text x="${x}" y="${y}" ${attributes}>${escapeXml(content)}</text>`;
 }
 
+/** The font has no emoji, and no fancy letters such as 𝓐, which NFKC turns into plain ones. */
+const simplified = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .replace(/\p{Extended_Pictographic}|\p{Emoji_Modifier}|\p{RI}|\u200d|\ufe0f/gu, "")
+    .trim();
+
+/** Whether the font has the script of this name. The message spells out the others. */
+export const canDraw = (name: string): boolean =>
+  /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Common}\p{sc=Inherited}]+$/u.test(
+    simplified(name),
+  );
+
 function shortName(name: string): string {
-  // The font has no fancy letters such as 𝓐, and NFKC turns those into plain ones.
-  const letters = [...name.normalize("NFKC")];
+  const letters = [...(canDraw(name) ? simplified(name) : "(see above)")];
   return letters.length > NAME_LENGTH ? `${letters.slice(0, NAME_LENGTH - 1).join("")}…` : letters.join("");
 }
 
@@ -50,7 +62,7 @@ function cell(x: number, y: number, width: number, solved: number, total: number
   ].join("");
 }
 
-/** `firstRank` is the number of the first row. The rows have numbers, because the font lacks many scripts. */
+/** `firstRank` is the number of the first row. */
 export function membersSvg(overview: Overview, standings: Standing[], firstRank: number): string {
   const columns = shownColumns(overview, standings);
   const width = Math.min(WIDEST_CELL, (WIDTH - NAME_WIDTH - 2 * MARGIN) / Math.max(1, columns.length));
