@@ -3,8 +3,11 @@
 import atexit
 import gc
 import json
+import os
+import shutil
+import sys
 from collections.abc import Callable
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from typing import NoReturn
 
 from harness.jobs import run_job
@@ -20,6 +23,7 @@ def serve(
 ) -> NoReturn:
     channel = WireChannel(write_report, write_output, exit_now)
     warm_up()
+    folder = os.getcwd()
     channel.ready()
     while True:
         job = json.loads(receive_job())
@@ -29,6 +33,7 @@ def serve(
         except MemoryError:
             channel.abort("memory")
         _discard_leftovers()
+        _discard_files(folder)
         channel.end("finished")
 
 
@@ -37,3 +42,17 @@ def _discard_leftovers() -> None:
     atexit._clear()
     with redirect_stdout(None), redirect_stderr(None):
         gc.collect()
+
+
+def _discard_files(folder: str) -> None:
+    """Like a new container, the next job must find neither this job's files nor the modules made from them."""
+    with suppress(OSError):
+        os.chdir(folder)
+        for entry in list(os.scandir()):
+            if entry.is_dir(follow_symlinks=False):
+                shutil.rmtree(entry)
+            else:
+                os.remove(entry)
+    for name, module in list(sys.modules.items()):
+        if str(getattr(module, "__file__", "")).startswith(f"{folder}/"):
+            del sys.modules[name]

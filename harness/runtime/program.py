@@ -8,6 +8,8 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
+from types import ModuleType
 
 from harness.runtime.attempt import attempt
 from harness.runtime.module import FILENAME, fresh_module
@@ -54,12 +56,22 @@ def _ends_unittest(error: SystemExit) -> bool:
     return place is not None and place.tb_frame.f_globals.get("__name__") == "unittest.main"
 
 
+class _FreshFinder(FileFinder):
+    """Python lists a folder again only when its time has changed, and so can miss a module that was just written."""
+
+    def find_spec(self, fullname: str, target: ModuleType | None = None) -> ModuleSpec | None:
+        self.invalidate_caches()
+        return super().find_spec(fullname, target)
+
+
 @contextmanager
 def _script_file(code: str) -> Iterator[str]:
     """Save the code, because a program may read its own file, and `multiprocessing` starts processes from it."""
     path = os.path.abspath(FILENAME)
     with suppress(OSError), open(path, "w", encoding="utf-8", errors="replace") as file:
         file.write(code)
+    folder = os.path.dirname(path)
+    sys.path_importer_cache[folder] = _FreshFinder(folder, (SourceFileLoader, [".py"]))
     arguments, sys.argv = sys.argv, [FILENAME]
     try:
         yield path

@@ -50,3 +50,17 @@ os._exit(0)`;
   const results = await Promise.all([finishThenDie, "print(1)"].map((code) => runProgram(sandbox, code)));
   expect(results).toMatchObject([{ ending: "finished" }, { ending: "finished", output: "1\n" }]);
 });
+
+it("leaves a job neither the files nor the modules of the job before", async () => {
+  const sandbox = new EmbeddedSandbox();
+  onTestFinished(() => sandbox.close());
+  const importing = (word: string) => `import os
+print(os.listdir())
+os.mkdir("folder")
+with open("mine.py", "w") as file:
+    file.write("print('${word}')")
+import mine
+os.chdir("folder")`;
+  expect((await runProgram(sandbox, importing("first"))).output).toBe("['your_code.py']\nfirst\n");
+  expect((await runProgram(sandbox, importing("second"))).output).toBe("['your_code.py']\nsecond\n");
+});
