@@ -58,10 +58,10 @@ test("every released lesson, page, exercise and review question keeps its id", (
   expect(missing(released.reviewQuestions, course.reviewQuestions)).toEqual([]);
 });
 
-test("the course has a warm-up and 22 lessons over 24 weeks, with at least 190 exercises", () => {
-  expect(course.lessons.map(({ week }) => week)).toEqual([...Array(23).keys()]);
+test("the course has a warm-up and 23 lessons over 25 weeks, with at least 190 exercises", () => {
+  expect(course.lessons.map(({ week }) => week)).toEqual([...Array(24).keys()]);
   const scheduled = course.lessons.filter((lesson) => !isOptional(lesson));
-  expect(scheduled.reduce((sum, { weeks }) => sum + weeks, 0)).toBe(24);
+  expect(scheduled.reduce((sum, { weeks }) => sum + weeks, 0)).toBe(25);
   expect(course.exercises.length).toBeGreaterThanOrEqual(190);
 });
 
