@@ -1,6 +1,7 @@
 import type { Ranking } from "../store/queries/boards.js";
 import type { MemberRow } from "../store/queries/members.js";
 import type { Member } from "../store/queries/scope.js";
+import type { TermRow } from "../store/queries/terms.js";
 import type { Store } from "../store/store.js";
 import { type Clock, MINUTE } from "../time/clock.js";
 import { type Day, isoDate, localDay, localTime, mondayOf } from "../time/days.js";
@@ -37,16 +38,18 @@ export interface BoardPage {
   own: OwnRank;
 }
 
-export interface Winners {
-  winners: Standing[];
+export type Place = Omit<Standing, "userId">;
+
+/** The first three ranks. */
+export interface Winners<Winner = Place> {
+  winners: Winner[];
   /** How many more tie with the last of `winners` than a post can name. */
   moreWinners: number;
   total: number;
 }
 
-export interface WeekResult extends Winners {
-  monday: Day;
-}
+/** Winners as they were announced. It names nobody: each is known by an attempt, which is erased with them. */
+export type FinalResult = Winners<{ rank: number; score: number; attemptId?: string }>;
 
 /** Thanks are counted in the table of scores, under this key, so that they are ranked as points are. */
 const THANKS_KEY = "thanks";
@@ -101,9 +104,33 @@ export class Leaderboard {
     return standings(this.#ranking(serverId, board), 0, count);
   }
 
-  /** The first three ranks of a term. */
-  termWinners(serverId: string, term: number): Winners {
-    return winnersOf(this.store.boards.byPoints(serverId, termKey(term)));
+  /** The result of a term at the moment `until`. Its board goes on counting after that. */
+  termResult({ serverId, number, startDay }: TermRow, until: number): FinalResult {
+    const from = number === 1 ? 0 : localTime(startDay, 0, settingsOf(this.store, serverId).zone);
+    return this.#finalResult(serverId, winnersOf(this.store.boards.byPointsBetween(serverId, from, until)));
+  }
+
+  weekResult(serverId: string, monday: Day): FinalResult {
+    return this.#finalResult(serverId, this.weekWinners(serverId, monday));
+  }
+
+  #finalResult(serverId: string, { winners, ...counts }: Winners<Standing>): FinalResult {
+    const places = winners.map(({ rank, score, userId }) => ({
+      rank,
+      score,
+      attemptId: this.store.submissions.anyAttemptId({ serverId, userId }),
+    }));
+    return { ...counts, winners: places };
+  }
+
+  /** A winner who has since hidden, left or erased their data keeps their place, without a name. */
+  withNames({ winners, ...counts }: FinalResult): Winners {
+    const named = winners.map(({ attemptId = "", ...place }) => {
+      const attempt = this.store.submissions.attempt(attemptId);
+      const member = attempt && this.store.members.get(attempt);
+      return { ...place, name: (member && !member.hidden && !member.departed && member.name) || NAMELESS };
+    });
+    return { ...counts, winners: named };
   }
 
   rankOf(who: Member, board: Board): OwnRank {
@@ -137,20 +164,23 @@ export class Leaderboard {
     return localTime(monday + 7, 0, settingsOf(this.store, serverId).zone);
   }
 
-  /** The first three ranks of a past week. Nothing while one of its submissions is still being graded. */
-  weekResult(serverId: string, monday: Day): WeekResult | undefined {
+  weekWinners(serverId: string, monday: Day): Winners<Standing> {
+    return winnersOf(this.store.boards.byPoints(serverId, weekKey(monday)));
+  }
+
+  /** Whether an answer that was sent in a past week has no verdict yet. */
+  isStillGrading(serverId: string, monday: Day): boolean {
     const endedAt = this.weekEndsAt(serverId, monday);
     const { submissions } = this.store;
-    const stillGrading =
+    return (
       this.clock.now() < endedAt + LONGEST_GRADING &&
       submissions
         .pending()
         .some(
           (each) =>
             each.serverId === serverId && each.sentAt < endedAt && !submissions.attempt(each.interactionId),
-        );
-    if (stillGrading) return undefined;
-    return { monday, ...winnersOf(this.store.boards.byPoints(serverId, weekKey(monday))) };
+        )
+    );
   }
 
   #dayAt(serverId: string, time: number): Day {
@@ -176,7 +206,7 @@ export class Leaderboard {
   }
 }
 
-function winnersOf(ranking: Ranking): Winners {
+function winnersOf(ranking: Ranking): Winners<Standing> {
   const winners = standings(ranking, 0, MOST_WINNERS).filter(({ rank }) => rank <= PODIUM);
   const moreWinners = ranking.countAbove((winners.at(-1)?.score ?? 1) - 1) - winners.length;
   return { winners, moreWinners, total: ranking.countAbove(0) };

@@ -62,15 +62,28 @@ describe("the leaderboard", () => {
     enrol(study, ada);
     storeOf(study).submissions.addPending({ ...ada, ...last, exerciseId: "e1", replyTo: "t", code: "" });
     clock.set("2027-01-18 00:00:01");
-    expect(study.leaderboard.weekResult("1", day("2027-01-11"))).toBeUndefined();
+    expect(study.leaderboard.isStillGrading("1", day("2027-01-11"))).toBe(true);
     submit(study, ada, "e1", last);
-    expect(study.leaderboard.weekResult("1", day("2027-01-11"))?.winners).toMatchObject([{ score: 10 }]);
+    expect(study.leaderboard.isStillGrading("1", day("2027-01-11"))).toBe(false);
+    expect(study.leaderboard.weekResult("1", day("2027-01-11")).winners).toMatchObject([{ score: 10 }]);
+  });
+
+  it("gives a term's result as it was at its end, when it is asked later", () => {
+    const { study, clock } = openTestStudy();
+    study.servers.configure("1", { dailyChannelId: "10" });
+    submit(study, ada, "e1");
+    const [term, endedAt] = [study.term.current("1"), clock.time++];
+    submit(study, { ...ada, userId: "bo" }, "e2");
+    expect(term && study.leaderboard.termResult(term, endedAt)).toMatchObject({
+      winners: [{ score: 10 }],
+      total: 1,
+    });
   });
 
   it("counts the winners that are too many to name", () => {
     const { study } = openTestStudy(testCourse(1));
     for (let index = 0; index < 17; index++) submit(study, { serverId: "1", userId: String(index) }, "e1");
     const result = study.leaderboard.weekResult("1", day("2027-01-11"));
-    expect([result?.winners.length, result?.moreWinners]).toEqual([15, 2]);
+    expect([result.winners.length, result.moreWinners]).toEqual([15, 2]);
   });
 });

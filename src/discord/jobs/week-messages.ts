@@ -2,6 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import pTimeout from "p-timeout";
 import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
+import type { FinalResult } from "../../study/leaderboard.js";
 import { selfServiceRoleOf } from "../../study/settings.js";
 import type { Study } from "../../study/study.js";
 import type { Recap } from "../../study/term/week-reports.js";
@@ -22,8 +23,8 @@ const PICTURE_WAIT_MS = 10_000;
 /** What a message remembers of the week before it. */
 interface LookBack {
   recap?: Recap;
-  /** The Monday of the week whose winners it names. */
-  winnersOf?: Day;
+  /** Set if it names that week's winners. */
+  winners?: { monday: Day; result: FinalResult };
 }
 
 const dayOf = (date = ""): Day => Date.parse(date) / DAY;
@@ -51,26 +52,30 @@ async function lookBack(
     study.leaderboard.weekEndsAt(guild.id, week.monday) <= createdAt &&
     !study.outbox.get(guild.id, winnersKey(week.monday))?.messageId &&
     (await hasWinners(study, guild, week.monday));
-  return { recap, winnersOf: namesWinners ? week.monday : undefined };
+  if (!namesWinners) return { recap };
+  return {
+    recap,
+    winners: { monday: week.monday, result: study.leaderboard.weekResult(guild.id, week.monday) },
+  };
 }
 
 export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[]): MessageKinds {
-  async function lastWeek(serverId: string, { recap, winnersOf }: LookBack): Promise<LastWeek> {
+  async function lastWeek(serverId: string, { recap, winners }: LookBack): Promise<LastWeek> {
     if (!recap) return { embeds: [] };
     // In a large server each of these reads takes a while, so members' commands get a turn in between.
     await setImmediate();
     const everyDay = study.reports.solversOfEveryDay(serverId, recap);
     await setImmediate();
-    const winners = winnersOf !== undefined && study.leaderboard.weekResult(serverId, winnersOf);
     const mistakePage = recap.mistake && study.courseOf(serverId).pageTeaching(recap.mistake.id);
     const fields = notes.flatMap((each) => each.recap(serverId, recap));
     const embeds = [recapEmbed({ ...recap, everyDay }, mistakePage, fields)];
-    return { embeds: winners ? [...embeds, winnersEmbed(winners)] : embeds, mistakePage };
+    if (winners) embeds.push(winnersEmbed(winners.monday, study.leaderboard.withNames(winners.result)));
+    return { embeds, mistakePage };
   }
 
   /** Winners whom this message names get no message of their own, even if the board moves. */
   function claimWinners({ guild }: StoredMessage, facts: LookBack): void {
-    const key = facts.winnersOf !== undefined && winnersKey(facts.winnersOf);
+    const key = facts.winners && winnersKey(facts.winners.monday);
     if (key && !study.outbox.get(guild.id, key)) study.outbox.skip(guild.id, key);
   }
 
@@ -136,13 +141,14 @@ export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[
       const week = study.term.openedWeeks(term).find((each) => each.monday === monday);
       const facts = await message.remember(async () => ({
         summary: study.reports.summary(term),
+        result: study.leaderboard.termResult(term, message.createdAt),
         ...(await lookBack(study, message, week)),
       }));
       claimWinners(message, facts);
       return finaleView({
         days: { firstDay: term.startDay, lastDay: monday + 6 },
         summary: facts.summary,
-        winners: study.leaderboard.termWinners(term.serverId, term.number),
+        winners: study.leaderboard.withNames(facts.result),
         lastWeek: await lastWeek(term.serverId, facts),
         nextTermStart: study.term.after(term)?.startDay,
       });
@@ -153,9 +159,9 @@ export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[
     week,
     finale,
     winners: {
-      render({ guild, subject }) {
-        const result = study.leaderboard.weekResult(guild.id, dayOf(subject));
-        return result && { embeds: [winnersEmbed(result)] };
+      async render({ guild, subject, remember }) {
+        const result = await remember(() => study.leaderboard.weekResult(guild.id, dayOf(subject)));
+        return { embeds: [winnersEmbed(dayOf(subject), study.leaderboard.withNames(result))] };
       },
     },
     "review-day": {

@@ -13,7 +13,8 @@ export const winnersKey = (monday: Day): string => `winners:${isoDate(monday)}`;
 
 /** False if the week had no winners, or one of its answers is still being graded. */
 export async function hasWinners(study: Study, guild: Guild, monday: Day): Promise<boolean> {
-  const winners = () => study.leaderboard.weekResult(guild.id, monday)?.winners ?? [];
+  if (study.leaderboard.isStillGrading(guild.id, monday)) return false;
+  const winners = () => study.leaderboard.weekWinners(guild.id, monday).winners;
   await checkListedMembers(study, guild, MINUTE, winners);
   return winners().length > 0;
 }

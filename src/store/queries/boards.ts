@@ -1,5 +1,5 @@
-import { count, desc, eq, gt, lte, type SQL, sql } from "drizzle-orm";
-import { members, scores } from "../schema.js";
+import { between, count, desc, eq, gt, lte, max, type SQL, sql } from "drizzle-orm";
+import { attempts, members, scores } from "../schema.js";
 import { MEMBER_KEY } from "./prepared.js";
 import { type Db, inServer, type Member, ownedBy, sameMember } from "./scope.js";
 
@@ -65,6 +65,26 @@ export function boardQueries(db: Db) {
         },
         countAbove: (score) => countOf(scores, listed(gt(scores.points, score))),
         countUpTo: (score) => countOf(scores, listed(lte(scores.points, score))),
+      };
+    },
+
+    /** It adds up attempts, so it is for a result that is worked out once. */
+    byPointsBetween(serverId: string, from: number, to: number): Ranking {
+      const earned = sql`${attempts.points} + ${attempts.bonus}`;
+      const score = sql<number>`sum(${earned})`;
+      const isListed = [eq(members.hidden, false), eq(members.departed, false)];
+      const rows = db
+        .select({ userId: members.userId, name: members.name, score })
+        .from(attempts)
+        .innerJoin(members, sameMember(members, attempts))
+        .where(inServer(attempts, serverId, between(attempts.sentAt, from, to), gt(earned, 0), ...isListed))
+        .groupBy(members.userId)
+        .orderBy(desc(score), max(attempts.sentAt), members.userId)
+        .all();
+      return {
+        slice: (offset, limit) => rows.slice(offset, offset + limit),
+        countAbove: (least) => rows.filter((row) => row.score > least).length,
+        countUpTo: (most) => rows.filter((row) => row.score <= most).length,
       };
     },
 

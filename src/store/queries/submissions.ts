@@ -49,6 +49,8 @@ export function submissionQueries(db: Db) {
         .run(),
     /** A member's attempts at one exercise, oldest first, and without their code, which can be large. */
     history: (who: Member, exerciseId: string) => history.all({ ...who, exerciseId }),
+    anyAttemptId: (who: Member) =>
+      db.select({ interactionId }).from(attempts).where(ownedBy(attempts, who)).get()?.interactionId,
     setDiagnoses: (id: string, diagnoses: string[]) =>
       db.update(attempts).set({ diagnoses }).where(eq(attempts.interactionId, id)).run(),
     latestAttempts: (serverId: string, limit: number) =>

@@ -137,6 +137,21 @@ describe("a public message", () => {
     expect(edits() - before).toBe(15);
   });
 
+  it("keeps a term's winners when members earn points after its finale", async () => {
+    const { server, daily, bot, join, tickAt, clock } = await startWeek();
+    submit(bot.study, whoIs(join("lea")), "l1-e1");
+    for (const date of ["01-18", "01-25", "02-01", "02-08"]) await tickAt(`2027-${date} 09:00`);
+    const [row] = bot.study.outbox.startingWith(server.id, "finale:");
+    const winners = () => wholeText(daily.messages.find(({ id }) => id === row?.messageId)).match(/^`#.*/gm);
+    expect(winners()).toEqual(["`#1` lea · **20** 🥇"]);
+    clock.time += 1;
+    const bo = whoIs(join("bo"));
+    for (const id of ["l1-e1", "l1-e2", "l2-e1"]) submit(bot.study, bo, id);
+    await bot.restart();
+    await bot.tick();
+    expect(winners()).toEqual(["`#1` lea · **20** 🥇"]);
+  });
+
   it("names the goal that the recap will name, after a break has changed it", async () => {
     const { daily, moderator, bot, join, tickAt } = await startWeek();
     for (const name of ["lea", "bo"]) submit(bot.study, whoIs(join(name)), "l1-e1");
@@ -189,6 +204,27 @@ describe("a week's recap and winners", () => {
     `);
   });
 
+  it.each([true, false])(
+    "keep their places when a winner hides or erases (in the opener: %s)",
+    async (boardInDaily) => {
+      const { bot, join, everything, tickAt } = await startWeek({ boardInDaily });
+      const [lea, bo, cy] = [join("lea"), join("bo"), join("cy")];
+      const ids = ["l1-e2", "l2-e1", "l2-e2", "l3-e1"];
+      for (const [index, member] of [lea, bo, cy, join("di")].entries())
+        for (const id of ids.slice(index)) submit(bot.study, whoIs(member), id);
+      await tickAt("2027-01-18 09:00");
+      bot.study.members.setHidden(whoIs(lea), true);
+      bot.study.members.erase(whoIs(bo));
+      await bot.tick();
+      const winners = everything().flatMap(({ embeds }) =>
+        embeds.filter(({ title }) => title?.includes("Winners")),
+      );
+      expect(winners.map(({ description }) => description?.replace(/ · \S+/g, ""))).toEqual([
+        "`#1` A member 🥇\n`#2` A member 🥈\n`#3` cy 🥉",
+      ]);
+    },
+  );
+
   it("come after nine days down", async () => {
     const { daily, board, bot, clock, join, tickAt } = await startWeek();
     submit(bot.study, whoIs(join("lea")), "l1-e1");
@@ -232,6 +268,9 @@ describe("when Discord refuses", () => {
         "⚠️ **Updating my posts:** Discord asked me to wait 50 minutes. I will go on after that.",
       ]
     `);
+    const tries = discord.requests(editing).length;
+    await bot.tick();
+    expect([(await warnings()).length, discord.requests(editing).length]).toEqual([1, tries]);
   });
 
   it("to edit one message, the others in its channel are still edited", async () => {

@@ -1,7 +1,8 @@
 import { type APIEmbed, ButtonStyle } from "discord.js";
 import type { Lesson } from "../../../course/model.js";
-import type { Board, BoardPage, OwnRank, Standing, WeekResult, Winners } from "../../../study/leaderboard.js";
+import type { Board, BoardPage, OwnRank, Place, Standing, Winners } from "../../../study/leaderboard.js";
 import type { Goal } from "../../../study/term/week-reports.js";
+import type { Day } from "../../../time/days.js";
 import { buttonId } from "../../routes.js";
 import { pageButtons } from "../../ui/buttons.js";
 import { goalText, shownName } from "../../ui/group-text.js";
@@ -29,11 +30,11 @@ const scoreText = (board: Board, score: number): string =>
   plural(score, board === "streaks" ? "day" : board === "helpers" ? "thank-you" : "point");
 
 /** Ranks are code, which lines them up and keeps Markdown from renumbering a tie as a list. */
-function rowsText(board: Board, rows: Standing[], ownId?: string): string {
+function rowsText(board: Board, rows: (Place & Partial<Standing>)[], ownId?: string): string {
   const width = String(rows.at(-1)?.rank).length;
   const texts = rows.map(({ rank, name, score, userId }) => {
     const shown = board === "streaks" ? `${scoreText(board, score)} 🔥` : score.toLocaleString("en");
-    const mark = `${(board !== "streaks" && MEDALS[rank - 1]) || ""}${userId === ownId ? " ← you" : ""}`;
+    const mark = `${(board !== "streaks" && MEDALS[rank - 1]) || ""}${ownId && userId === ownId ? " ← you" : ""}`;
     return `\`${`#${rank}`.padStart(width + 1)}\` ${shownName(name)} · **${shown}**${mark}`;
   });
   return texts.join("\n") || BOARDS[board].empty;
@@ -116,10 +117,10 @@ export function winnersText({ winners, moreWinners }: Winners): string {
   return lines(rowsText("week", winners), moreWinners > 0 && `…and ${moreWinners} more with the same score.`);
 }
 
-export function winnersEmbed(week: WeekResult): APIEmbed {
+export function winnersEmbed(monday: Day, week: Winners): APIEmbed {
   return {
     color: COLOUR.passed,
-    author: { name: dateRange(week.monday, week.monday + 6) },
+    author: { name: dateRange(monday, monday + 6) },
     title: "🎉 Winners of the week",
     description: winnersText(week),
     footer: { text: `${plural(week.total, "member")} earned points. A new week has begun.` },
