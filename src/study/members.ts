@@ -22,7 +22,6 @@ export class Members {
     private readonly store: Store,
     private readonly clock: Clock,
     private readonly streaks: Streaks,
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   profile(who: Member): Profile {
@@ -104,11 +103,9 @@ export class Members {
   erase(who: Member): void {
     this.store.transaction(() => this.store.members.erase(who));
     this.store.flushLog();
-    this.changed(who.serverId);
   }
 
   #update(who: Member, change: Partial<MemberRow>): void {
     this.store.transaction(() => this.store.members.update(who, change));
-    this.changed(who.serverId);
   }
 }

@@ -19,7 +19,6 @@ export class Reading {
     private readonly clock: Clock,
     private readonly content: ServerContent,
     private readonly streaks: Streaks,
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   /** Marks the page as read, moves its lesson's bookmark there, and makes that lesson the current one. */
@@ -72,9 +71,7 @@ export class Reading {
       this.store.work.saveReading({ ...row, questionsPassed: [...row.questionsPassed, question.id] });
       return this.streaks.earn(who, "question", this.clock.now());
     });
-    if (!isNewDay) return undefined;
-    this.changed(who.serverId);
-    return this.streaks.of(who);
+    return isNewDay ? this.streaks.of(who) : undefined;
   }
 
   #row(who: Member, lesson: Lesson) {

@@ -45,7 +45,6 @@ export class Regrades {
     private readonly clock: Clock,
     private readonly content: ServerContent,
     private readonly awards: Awards,
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   /** Records that a regrade is due, so that a restart does not forget it. */
@@ -142,14 +141,12 @@ export class Regrades {
   /** Undefined if the answer was erased while it was being graded. */
   #pass(attempt: AttemptRow, exercise: Exercise): LatePass | undefined {
     const { store } = this;
-    const latePass = store.writeFor(attempt, (member) => {
+    return store.writeFor(attempt, (member) => {
       if (!store.submissions.attempt(attempt.interactionId)) return undefined;
       const { points, bonus } = this.awards.pass(member, attempt, exercise);
       store.members.update(member, { untoldRegrades: [...new Set([...this.untold(member), exercise.id])] });
       store.regrades.countPass(member.serverId, exercise.id);
       return { attempt, exercise, points, bonus };
     });
-    this.changed(attempt.serverId);
-    return latePass;
   }
 }

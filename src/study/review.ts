@@ -55,7 +55,6 @@ export class Review {
     private readonly reading: Reading,
     private readonly exercises: Exercises,
     private readonly streaks: Streaks,
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   /** For the diagnoses of a run. Those of a submission are noted when it is recorded. */
@@ -91,7 +90,7 @@ export class Review {
     correct: boolean,
     sentAt = this.clock.now(),
   ): ReviewQuestion | ReviewFinished | undefined {
-    const step = this.store.transaction((): ReviewQuestion | ReviewFinished | undefined => {
+    return this.store.transaction((): ReviewQuestion | ReviewFinished | undefined => {
       const session = this.store.review.session(who);
       const open = session && this.#openQuestion(session);
       if (!session || open?.sessionId !== asked.sessionId || open.index !== asked.index) return undefined;
@@ -109,8 +108,6 @@ export class Review {
         }
       );
     });
-    if (step?.kind === "finished") this.changed(who.serverId);
-    return step;
   }
 
   /** Skips questions that were retired after the review began. */

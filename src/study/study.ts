@@ -61,7 +61,6 @@ export class Study {
   readonly retention: Retention;
   readonly clockCheck: ClockCheck;
   readonly #store: Store;
-  readonly #listeners = new Set<(serverId: string) => void>();
 
   /** `baseCourse` is asked each time, so that it may be reloaded. */
   constructor(
@@ -69,9 +68,6 @@ export class Study {
     baseCourse: () => Course,
     readonly clock: Clock,
   ) {
-    const changed = (serverId: string): void => {
-      for (const listener of this.#listeners) listener(serverId);
-    };
     this.#store = store;
     this.content = new ServerContent(store, clock, baseCourse);
     this.contentDrafts = new ContentDrafts(store, clock);
@@ -85,8 +81,8 @@ export class Study {
     const { content, streaks, leaderboard } = this;
     this.clockCheck = new ClockCheck(store, clock, { streaks, leaderboard });
     this.servers = new Servers(store, clock, streaks);
-    this.members = new Members(store, clock, streaks, changed);
-    this.reading = new Reading(store, clock, content, streaks, changed);
+    this.members = new Members(store, clock, streaks);
+    this.reading = new Reading(store, clock, content, streaks);
     this.term = new Term(store, clock, this.servers, content);
     this.designNotes = new DesignNotes(store, content, this.term, this.reading);
     this.daily = new Daily(store, clock, this.servers, content, this.term);
@@ -98,10 +94,10 @@ export class Study {
     const { reading, daily, help } = this;
     const awards = new Awards(store, { daily, streaks, leaderboard, help });
     this.exercises = new Exercises(store, clock, daily, awards);
-    this.regrades = new Regrades(store, clock, content, awards, changed);
+    this.regrades = new Regrades(store, clock, content, awards);
     const { exercises, regrades } = this;
-    this.submissions = new Submissions(store, { awards, regrades, streaks, leaderboard }, changed);
-    this.review = new Review(store, clock, content, reading, exercises, streaks, changed);
+    this.submissions = new Submissions(store, { awards, regrades, streaks, leaderboard });
+    this.review = new Review(store, clock, content, reading, exercises, streaks);
     this.progress = new Progress(content, reading, exercises, streaks, leaderboard, daily, this.term);
   }
 
@@ -111,11 +107,5 @@ export class Study {
 
   insights(serverId: string): Insights {
     return findInsights(this.#store, serverId, this.courseOf(serverId));
-  }
-
-  /** Tells `listener` when a member did something that a board may show. Returns the way to stop. */
-  onChange(listener: (serverId: string) => void): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
   }
 }

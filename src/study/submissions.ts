@@ -45,7 +45,6 @@ export class Submissions {
       streaks: Streaks;
       leaderboard: Leaderboard;
     },
-    private readonly changed: (serverId: string) => void,
   ) {}
 
   /** Undefined unless the attempt is the member's own. */
@@ -60,7 +59,7 @@ export class Submissions {
    */
   record(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult | undefined {
     const { streaks, leaderboard } = this.rules;
-    const result = this.store.writeFor(submission, (member): SubmissionResult => {
+    return this.store.writeFor(submission, (member): SubmissionResult => {
       const earlier = this.store.submissions.attempt(submission.interactionId);
       const earned = earlier
         ? { ...earlier, withheld: undefined, newStreakDay: false }
@@ -78,8 +77,6 @@ export class Submissions {
         streak: streaks.of(member),
       };
     });
-    if (verdict.verdict === "passed") this.changed(submission.serverId);
-    return result;
   }
 
   #add(member: MemberRow, { sentAt, interactionId }: Submission, exercise: Exercise, verdict: Verdict) {

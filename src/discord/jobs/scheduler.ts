@@ -36,7 +36,7 @@ export class Publisher implements Feature, Posting {
   readonly #waiting = new Map<string, NodeJS.Timeout>();
   readonly #refreshedAt = new Map<string, number>();
   readonly #questionsCheckedAt = new Map<string, number>();
-  readonly #unsubscribe: (() => void)[] = [];
+  #unsubscribe?: () => void;
 
   constructor(
     services: Services,
@@ -57,15 +57,11 @@ export class Publisher implements Feature, Posting {
   }
 
   listen(client: Client): void {
-    const changed = (serverId: string): void => {
+    this.#unsubscribe = this.study.outbox.onStale((serverId, keyStart) => {
+      this.outbox.stale.mark(serverId, keyStart);
       const guild = client.guilds.cache.get(serverId);
       if (guild) this.refreshSoon(guild);
-    };
-    const stale = (serverId: string, keyStart: string): void => {
-      this.outbox.stale.mark(serverId, keyStart);
-      changed(serverId);
-    };
-    this.#unsubscribe.push(this.study.onChange(changed), this.study.outbox.onStale(stale));
+    });
     client.on(Events.GuildCreate, (guild) => {
       this.#start(guild, "joined", async () => this.study.retention.recordJoin(guild.id));
       this.#startJobs(guild);
@@ -79,7 +75,7 @@ export class Publisher implements Feature, Posting {
   }
 
   async stop(): Promise<void> {
-    for (const unsubscribe of this.#unsubscribe) unsubscribe();
+    this.#unsubscribe?.();
     for (const timer of this.#waiting.values()) clearTimeout(timer);
     await this.#queues.waitUntilIdle();
   }

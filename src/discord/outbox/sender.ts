@@ -39,6 +39,7 @@ interface Wait {
   task: Task;
   since: number;
   duration: number;
+  isRateLimit: boolean;
 }
 
 /** `later`: nothing was sent, and the caller may try again. `failed`: it may have arrived, so do not. */
@@ -87,7 +88,13 @@ export class Sender {
       const isInARow = last !== undefined && now < last.since + last.duration + LONGEST_WAIT;
       const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) : FIRST_WAIT;
       const duration = error instanceof RateLimitError ? error.retryAfter : doubled;
-      this.#waits.set(key, { serverId, task, since: now, duration });
+      this.#waits.set(key, {
+        serverId,
+        task,
+        since: now,
+        duration,
+        isRateLimit: error instanceof RateLimitError,
+      });
       saveProblem(this.study, serverId, task, wasRefused(error) ? refusalText(error) : error.message);
       throw error;
     }
@@ -98,12 +105,18 @@ export class Sender {
     return waits.some((wait) => this.#isRunning(wait));
   }
 
-  /** Lets everything be tried again at once, since a moderator may have removed the cause. */
+  /** Lets what was refused be tried again at once, since a moderator may have removed the cause. A rate limit stays. */
   forgetRefusals(serverId: string): void {
-    for (const [key, wait] of this.#waits) if (wait.serverId === serverId) this.#waits.delete(key);
+    const settings = this.study.servers.settings(serverId);
+    const otherProblems: Record<string, string | undefined> = {};
+    for (const [key, wait] of this.#waits) {
+      if (wait.serverId !== serverId) continue;
+      if (wait.isRateLimit && this.#isRunning(wait))
+        otherProblems[wait.task] = settings.otherProblems?.[wait.task];
+      else this.#waits.delete(key);
+    }
     // What still fails is saved again. A problem of a role that is no longer given would otherwise stay for ever.
-    if (this.study.servers.settings(serverId).otherProblems)
-      this.study.servers.configure(serverId, { otherProblems: null });
+    if (settings.otherProblems) this.study.servers.configure(serverId, { otherProblems });
   }
 
   /** `attempt` in the daily channel or the board's. That the bot cannot post there is saved as a problem too. */
