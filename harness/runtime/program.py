@@ -12,7 +12,7 @@ from importlib.machinery import FileFinder, ModuleSpec, SourceFileLoader
 from types import ModuleType
 
 from harness.runtime.attempt import attempt
-from harness.runtime.module import FILENAME, fresh_module
+from harness.runtime.module import FILENAME, fresh_module, member_modules
 
 Variables = dict[str, object]
 
@@ -56,12 +56,16 @@ def _ends_unittest(error: SystemExit) -> bool:
     return place is not None and place.tb_frame.f_globals.get("__name__") == "unittest.main"
 
 
-class _FreshFinder(FileFinder):
-    """Python lists a folder again only when its time has changed, and so can miss a module that was just written."""
+class _OwnModuleFinder(FileFinder):
+    """Finds the modules that a program has written, and counts their classes as the member's own."""
 
     def find_spec(self, fullname: str, target: ModuleType | None = None) -> ModuleSpec | None:
+        # Python lists a folder again only when its time has changed, and so can miss a very new file.
         self.invalidate_caches()
-        return super().find_spec(fullname, target)
+        spec = super().find_spec(fullname, target)
+        if spec:
+            member_modules.append(fullname)
+        return spec
 
 
 @contextmanager
@@ -70,13 +74,15 @@ def _script_file(code: str) -> Iterator[str]:
     path = os.path.abspath(FILENAME)
     with suppress(OSError), open(path, "w", encoding="utf-8", errors="replace") as file:
         file.write(code)
-    folder = os.path.dirname(path)
-    sys.path_importer_cache[folder] = _FreshFinder(folder, (SourceFileLoader, [".py"]))
+    folder, modules_before = os.path.dirname(path), member_modules[:]
+    sys.path_importer_cache[folder] = _OwnModuleFinder(folder, (SourceFileLoader, [".py"]))
     arguments, sys.argv = sys.argv, [FILENAME]
     try:
         yield path
     finally:
         sys.argv = arguments
+        sys.path_importer_cache.pop(folder, None)
+        member_modules[:] = modules_before
         with suppress(OSError):
             os.remove(path)
 

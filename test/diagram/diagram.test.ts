@@ -141,3 +141,15 @@ test.each([
   expect(error).toBeInstanceOf(NothingToDrawError);
   expect(error.message).toMatch(reason);
 });
+
+test("a class from a module that the program wrote is drawn like the program's own", async () => {
+  const code = `with open("pets.py", "w") as file:
+    file.write("class Cat: pass")
+del file
+import pets
+tom = pets.Cat()
+tom.name = "Tom"`;
+  expect(await drawn(code)).toBe(
+    "Object diagram. Variables: tom is Cat 1. Cat 1: name is 'Tom'. class Cat: no attributes.",
+  );
+});
