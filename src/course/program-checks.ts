@@ -1,6 +1,6 @@
 // The check that runs the member's whole program on lines of input, and compares what it prints.
 import type { Code } from "mdast";
-import { fenceOption, lineOf, type MarkdownFile } from "./markdown.js";
+import { fenceOption, isPython, lineOf, type MarkdownFile } from "./markdown.js";
 import type { Check, Step } from "./model.js";
 import { fenced } from "./write.js";
 
@@ -50,7 +50,8 @@ export function parseProgramCheck(blocks: Code[], file: MarkdownFile): Step[] {
   }
   const typed = inputLines(input?.value ?? "");
   const shown = inputLines(output.value);
-  const printed = fenceOption(output, "prompts") === undefined ? shown : withoutPrompts(shown, typed);
+  const printed =
+    fenceOption(output, "prompts") === undefined ? shown : withoutPrompts(shown, typed, promptsIn(file));
   if (typeof printed === "string") {
     file.problem(
       lineOf(output),
@@ -64,16 +65,28 @@ export function parseProgramCheck(blocks: Code[], file: MarkdownFile): Step[] {
   return [{ source: asTyped(typed), expected: { kind: "output", text }, line: lineOf(output) }];
 }
 
+/** How the prompts in the file's code begin. Only the last line of a prompt stands before the answer. */
+function promptsIn({ nodes }: MarkdownFile): string[] {
+  const code = nodes.filter(isPython).map(({ value }) => value);
+  return [...code.join("\n").matchAll(/\binput\(\s*f?(["'])(.*?)(?:\1|\{)/g)].flatMap(
+    ([, , text = ""]) => text.split("\\n").at(-1)?.trim() || [],
+  );
+}
+
 /** For a run as a terminal shows it. Gives the first line of input that is not there, if there is one. */
-function withoutPrompts(shown: string[], typed: string[]): string[] | string {
+function withoutPrompts(shown: string[], typed: string[], prompts?: string[]): string[] | string {
   let next = 0;
   const printed = shown.filter((line) => {
     const answer = typed[next]?.trim();
-    const isPrompt = answer !== undefined && endsInAnswer(line.trimEnd(), answer);
+    // A line of output, such as "Due: 25", can end in the answer too.
+    const canBePrompt =
+      !prompts || line.trim() === answer || prompts.some((each) => line.trim().startsWith(each));
+    const isPrompt = answer !== undefined && canBePrompt && endsInAnswer(line.trimEnd(), answer);
     if (isPrompt) next++;
     return !isPrompt;
   });
-  return next < typed.length ? typed[next] || EMPTY_LINE : printed;
+  if (next === typed.length) return printed;
+  return prompts ? withoutPrompts(shown, typed) : typed[next] || EMPTY_LINE;
 }
 
 /** "Age: 15" does not end in the answer 5. */

@@ -127,6 +127,12 @@ describe("a program with input and output", () => {
     expect(await validateItem(both, bundledCourse, grader)).toEqual([]);
   });
 
+  test("tells a pasted prompt from a line of output that ends in the same number", () => {
+    const pasted = run("25\n25", "Coin: 25\nDue: 25\nCoin: 25\nPaid", "prompts");
+    const { checks } = exerciseFrom(file(`## Checks\n${pasted}`, 'input("Coin: ")')) as CodeExercise;
+    expect(checks[0]?.steps[0]?.expected).toEqual({ kind: "output", text: "Due: 25\nPaid" });
+  });
+
   test("tells an author who has pasted the prompts what to do", async () => {
     const pasted = exerciseFrom(file(`## Checks\n${run("<empty>", "Number:\nSum: 0\nBye")}`));
     expect(await validateItem(pasted, bundledCourse, grader)).toMatchInlineSnapshot(`
