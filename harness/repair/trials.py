@@ -67,7 +67,7 @@ class Trials:
         with fake_time() if self._checks.fake_time else nullcontext() as clock:
             self.limits.start(check.most_lines, watcher)
             try:
-                if (namespace := self._namespace(code, clock, check)) is None:
+                if (namespace := self._namespace(code, clock, check, output)) is None:
                     return
                 for step in check.steps:
                     start = output.tell()
@@ -82,11 +82,12 @@ class Trials:
             finally:
                 self.limits.stop()
 
-    def _namespace(self, code: CodeType, clock: object, check: Check) -> dict[str, object] | None:
+    def _namespace(self, code: CodeType, clock: object, check: Check, output: io.StringIO) -> dict[str, object] | None:
         members: dict[str, object] = {"__name__": "__main__" if is_program(check.steps) else "submission"}
         run_given_code(members)
         if is_program(check.steps):
-            return members | {RUN_PROGRAM: partial(run_on_input, code, members)}
+            on_read = partial(_drop_prompt, output, check.expected[0].text)
+            return members | {RUN_PROGRAM: partial(run_on_input, code, members, on_read=on_read)}
         try:
             exec(code, members)
             namespace = {name: value for name, value in members.items() if name not in self._builtins}
@@ -96,3 +97,10 @@ class Trials:
         except BaseException:
             return None
         return namespace
+
+
+def _drop_prompt(output: io.StringIO, expected: str) -> None:
+    """A question that is printed just before `input()` is no slip. See src/grading/compare-output.ts."""
+    before, line_break, last = output.getvalue().removesuffix("\n").rpartition("\n")
+    if last.rstrip().endswith((":", "?", ">")) and last.rstrip() not in expected.split("\n"):
+        output.truncate(output.seek(len(before + line_break)))

@@ -62,7 +62,9 @@ export function exerciseFromFiles(
   solution: PythonFile,
   tests: PythonFile,
 ): ExerciseFromFiles {
-  const module = importedName(solution, tests);
+  // Python refuses a no-break space, and validation then names its line. It must not hide an import before that.
+  const plain = ({ name, code }: PythonFile): PythonFile => ({ name, code: code.replaceAll("\u00a0", " ") });
+  const module = importedName(plain(solution), plain(tests));
   const testsName = `${stemOf(tests.name) === module ? "test_" : ""}${stemOf(tests.name)}.py`;
   const fields = { id, title, difficulty: 1, module: module ?? "solution" };
   const blocks = [asStatement(statement), starter.trim() && `## Starter\n\n${fenced(starter, "python")}`];
@@ -79,7 +81,7 @@ export function exerciseFromFiles(
   });
 
   const problems: Sentence[] = [];
-  if (!/\bdef +test/.test(tests.code))
+  if (!/\bdef\s+test/.test(tests.code))
     problems.push(
       `${codeSpan(tests.name)} has no function whose name starts with \`test\`. Send the tests as \`tests\`, and the code that passes them as \`solution\`.`,
     );

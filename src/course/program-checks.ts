@@ -37,6 +37,15 @@ export const isProgramBlock = (block: Code, name = block.lang?.toLowerCase()): b
   block.lang?.toLowerCase() === name &&
   !block.value.startsWith(">>>");
 
+/** Spaces at the end of a line cannot be seen, so they are no part of it. */
+const blockLines = (block?: Code): string[] =>
+  inputLines(
+    block?.value
+      .split("\n")
+      .map((line) => line.trimEnd())
+      .join("\n") ?? "",
+  );
+
 export function parseProgramCheck(blocks: Code[], file: MarkdownFile): Step[] {
   const [input, output, extra] =
     blocks[0] && isProgramBlock(blocks[0], "input") ? blocks : [undefined, ...blocks];
@@ -48,8 +57,8 @@ export function parseProgramCheck(blocks: Code[], file: MarkdownFile): Step[] {
     );
     return [];
   }
-  const typed = inputLines(input?.value ?? "");
-  const shown = inputLines(output.value);
+  const typed = blockLines(input);
+  const shown = blockLines(output);
   const printed =
     fenceOption(output, "prompts") === undefined ? shown : withoutPrompts(shown, typed, promptsIn(file));
   if (typeof printed === "string") {

@@ -5,6 +5,7 @@ const TASK = { title: "Jar", statement: "A jar.", starter: "" };
 
 test.each([
   ["jar.py", "test_jar.py", "from jar import Jar", "jar"],
+  ["jar.py", "test_jar.py", "from\u00a0jar\u00a0import\u00a0Jar", "jar"],
   ["example.py", "jar_test.py", "import unittest\nfrom sweets import (\n    Jar,\n)", "sweets"],
   ["my solution.py", "tests.py", "import pytest\nimport sweets as s\nJAR = s.Jar()", "sweets"],
   ["solution.py", "test_jar.py", "from math import pi\nfrom jar import *", "jar"],

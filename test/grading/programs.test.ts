@@ -106,6 +106,14 @@ describe("a program with input and output", () => {
     expect((await grader.grade(sum, code)).failure?.summary).toBe(summary);
   });
 
+  test("takes no printed prompt for a slip", async () => {
+    const code = SUM.replace("+=", "=").replace(
+      'line = input("Number: ")',
+      'print("Number?")\n    line = input()',
+    );
+    expect((await grader.gradeAndSearch(bundledCourse, sum, code)).diagnoses).toMatchObject([{ line: 7 }]);
+  });
+
   test("diagnoses an error", async () => {
     const { failure, diagnoses } = await grader.grade(sum, SUM.replace("int(line)", "line"));
     expect([failure?.error?.type, failure?.input]).toEqual(["TypeError", "2\n<empty>"]);

@@ -2,8 +2,11 @@ import type { Browser, BrowserContextOptions, Route } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import type { Member } from "../../src/fake-discord/index.js";
 import { DAY } from "../../src/time/clock.js";
+import { addFile, newGroup } from "../discord/commands/mod/content/samples.js";
 import { lacksBrowser, launchBrowser } from "../support/browser.js";
 import { DESKTOP, EditorPage, PHONE } from "../support/editor-page.js";
+import { block } from "../support/grader.js";
+import { PATIENTLY } from "../support/sandbox.js";
 import { codeIn, editorLink, idsOf, STACK, submit, useStudyRoom } from "../support/study-room.js";
 
 describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
@@ -28,6 +31,36 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     return editor;
   }
   const inForm = (member: Member) => codeIn(member.command("submit", { exercise: "stack" }));
+
+  it("runs a program after its given code, and shows the line of its output that differs", async () => {
+    const { mo, ada } = await newGroup(room);
+    const solution = 'print("Area:")\nprint(round(pi * int(input("Radius: ")) ** 2))';
+    const parts = [
+      "# Circle\nPrint its area.\n## Given",
+      block("python", "from math import pi"),
+      "## Examples",
+    ];
+    await addFile(
+      mo,
+      [
+        ...parts,
+        block("input", "2"),
+        block("output", "Area:\n13"),
+        "## Solution",
+        block("python", solution),
+      ].join("\n"),
+    );
+    await codeIn(ada.command("submit", { exercise: "circle" }));
+    const editor = await open(editorLink(room, ada, "circle"), PHONE);
+    await editor.sees("from math import pi");
+    await editor.press("Code", "tab");
+    await editor.paste('print("Area:")\nprint(pi)');
+    await editor.press("Run");
+    await expect.poll(() => editor.read(".console"), PATIENTLY).toContain("3.14159");
+    await editor.press("Submit");
+    await editor.sees("Line 2 of the output is not the one expected.");
+    await editor.sees("I typed");
+  });
 
   it("on a phone, a member types no leading space, finds a slip and earns the points", async () => {
     const ada = room.newcomer();

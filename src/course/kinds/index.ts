@@ -37,7 +37,7 @@ function example(check: Check): Passage[] {
 
 const givenAndExamples = ({ givenCode, checks }: CheckSet): Passage[] => [
   ...(givenCode
-    ? [{ heading: "Given:", caption: "this runs before your code, so do not copy it", code: givenCode.code }]
+    ? [{ heading: "Given:", caption: "This runs before your code, so do not copy it.", code: givenCode.code }]
     : []),
   ...checks.filter(({ hidden }) => !hidden).flatMap(example),
 ];
