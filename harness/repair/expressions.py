@@ -117,6 +117,13 @@ def arithmetic(site: Site, _: Program) -> Iterator[Edit]:
         yield site.edit("wrong-calculation/grouping", 1.7, changed(right, left=changed(node, right=right.left)))
 
 
+def sequences(site: Site, _: Program) -> Iterator[Edit]:
+    if isinstance(node := site.node, (ast.Tuple, ast.List)) and len(items := node.elts) <= 4:
+        for at in range(1, len(items)):
+            swapped = [*items[: at - 1], items[at], items[at - 1], *items[at + 1 :]]
+            yield site.edit("wrong-calculation/order", 1.8, changed(node, elts=swapped))
+
+
 def off_by_one(site: Site, _: Program) -> Iterator[Edit]:
     node, parent = site.node, site.parent
     if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp)) or not _is_value(site):
@@ -230,4 +237,4 @@ def _is_value(site: Site) -> bool:
     return not (site.field == "value" and isinstance(site.parent, (ast.Attribute, ast.Subscript, ast.Expr)))
 
 
-ROWS = (comparisons, conditions, arithmetic, off_by_one, constants, variables, calls, conversions)
+ROWS = (comparisons, conditions, arithmetic, sequences, off_by_one, constants, variables, calls, conversions)

@@ -11,6 +11,9 @@ from harness.runtime.module import FILENAME
 
 SPARE_MEMORY_BYTES = 48 * 2**20
 TIMER_SECONDS = 0.04
+MOST_LINES = 50_000
+# Pyodide has neither timers nor limits on resources.
+_HAS_TIMER = sys.platform == "linux"
 
 # It is called with a frame of the member's code and the name of a tracing event.
 Watcher = Callable[[FrameType, str], None]
@@ -31,9 +34,13 @@ class Limits:
         # An import is slow once, and must not be left half done.
         self._imported = len(sys.modules)
 
-    def start(self, most_lines: int, watcher: Watcher | None = None) -> None:
+    def start(self, most_lines: int | None, watcher: Watcher | None = None) -> None:
+        """Without `most_lines`, the timer is the only limit and `lines` stays empty. That is much faster."""
         lines = self.lines = []
         self.is_stopped, self._timer_ticks = False, 0
+        if most_lines is None and _HAS_TIMER:
+            return
+        limit = most_lines or MOST_LINES
 
         def trace(frame: FrameType, event: str, _: object) -> Any:
             if event == "call" and frame.f_code.co_filename != FILENAME:
@@ -42,7 +49,7 @@ class Limits:
                 watcher(frame, event)
             if event == "line":
                 lines.append(frame.f_lineno)
-                if len(lines) > most_lines:
+                if len(lines) > limit:
                     self.is_stopped = True
                     raise Stopped
             return trace
@@ -55,8 +62,7 @@ class Limits:
     @contextmanager
     def enforced(self) -> Iterator[None]:
         with ExitStack() as stack:
-            # Pyodide has neither timers nor limits on resources.
-            if sys.platform == "linux":
+            if _HAS_TIMER:
                 stack.enter_context(_memory_limited())
                 stack.callback(signal.signal, signal.SIGPROF, signal.signal(signal.SIGPROF, self._on_timer))
                 signal.setitimer(signal.ITIMER_PROF, TIMER_SECONDS, TIMER_SECONDS)

@@ -106,6 +106,9 @@ class Pairing:
     def kinds_of_variable(self, scope: Scope, name: str) -> set[str]:
         return {kind for _, kind, _ in self._mine.variables[scope.name, name]}
 
+    def classes_of_variable(self, scope: Scope, name: str) -> set[str]:
+        return {str(value) for _, kind, value in self._mine.variables[scope.name, name] if kind == "object"}
+
     def partner(self, scope: Scope) -> Scope | None:
         """The solution's function or class that does the same job."""
         named = [

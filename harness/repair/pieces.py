@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from harness.repair.edit import Edit, changed, negated
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, Site, blocks_of, is_docstring
+from harness.repair.program import Program, Scope, Site, blocks_of, is_docstring, names_in
 from harness.repair.statements import JUMPS
 from harness.repair.translation import Translator, shape
 
@@ -64,11 +64,7 @@ def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object
                 if (key := (ast.dump(version), _role(site))) not in seen:
                     seen.add(key)
                     form = shape(version, scope.variables)
-                    yield Piece(version, site, cost + extra + _PRESENT * (form in present), _names_in(version))
-
-
-def _names_in(node: ast.AST) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
+                    yield Piece(version, site, cost + extra + _PRESENT * (form in present), names_in(version))
 
 
 def _role(site: Site) -> str:
@@ -152,7 +148,7 @@ def _around(node: ast.expr, piece: ast.expr) -> Iterator[ast.expr]:
 
 def _computed(site: Site) -> set[str]:
     """The member's own variables that a piece of code uses, other than parameters."""
-    return _names_in(site.node) & site.scope.variables.keys() - {*site.scope.parameters}
+    return names_in(site.node) & site.scope.variables.keys() - {*site.scope.parameters}
 
 
 def _replaced_statements(site: Site, pieces: list[Piece]) -> Iterator[Edit]:

@@ -41,6 +41,13 @@ class Scope:
         self.statements: list[Site] = []
         self.expressions: list[Site] = []
 
+    def lines(self) -> set[int]:
+        return {line for site in self.statements for line in own_lines(site.node)}
+
+    def unused_variables(self) -> set[str]:
+        names = (each for each in ast.walk(self.node) if isinstance(each, ast.Name))
+        return self.variables.keys() - {each.id for each in names if isinstance(each.ctx, ast.Load)} - {"self", "cls"}
+
 
 class Site(NamedTuple):
     """A node, and the place in its parent where it stands."""
@@ -103,6 +110,9 @@ class Program:
         self.attributes: dict[str, set[ast.ClassDef | None]] = {}
         self._index(tree, ast.Pass(), self.scopes[0])
         self.functions = [each for each in self.scopes if each.is_function]
+        loops = [site for node, site in self.sites.items() if isinstance(node, (ast.For, ast.While))]
+        self._has_while = any(isinstance(each.node, ast.While) for each in loops)
+        self._looping = {each.scope.function for each in loops}
         self.names = {*self.scopes[0].variables, *(each.name for each in self.scopes), *given_names()}
 
     def _index(self, parent: ast.AST, statement: ast.stmt, outer: Scope) -> None:
@@ -133,6 +143,10 @@ class Program:
                 self.attributes.setdefault(name, set()).add(scope.owner)
             case ast.alias(name, other_name):
                 scope.variables[other_name or name] = None
+
+    def may_loop_with(self, edit: Edit) -> bool:
+        """Whether the edit could well make a loop endless."""
+        return self._has_while or edit.function in self._looping or edit.kind == "wrong-statement/once"
 
     def compile_with(self, edit: Edit) -> CodeType | None:
         """None if Python refuses the result, as it does a `break` outside a loop."""
@@ -170,6 +184,10 @@ def _swapped(old: CodeType, new: CodeType, path: list[ast.ClassDef | ast.Functio
 
 def _place(code: CodeType) -> tuple[str, int]:
     return code.co_name, code.co_firstlineno
+
+
+def names_in(node: ast.AST) -> set[str]:
+    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
 
 
 def is_docstring(node: ast.AST) -> bool:

@@ -6,10 +6,11 @@ from itertools import takewhile
 from types import CodeType, FrameType
 
 from harness.diagnoses.syntax import last_name
-from harness.repair.edit import Edit
+from harness.repair.additions import changes_state
+from harness.repair.edit import Edit, name
 from harness.repair.pairing import fingerprint
-from harness.repair.program import Scope, own_lines
-from harness.repair.search import Reach, Search, Step
+from harness.repair.program import Scope
+from harness.repair.search import Search, Step
 from harness.repair.table import statement_costs
 from harness.repair.trials import PASSED, Check
 from harness.runtime.channel import Json
@@ -46,34 +47,65 @@ def _promising_leads(search: Search, function: ast.AST | None) -> list[Step]:
 
 
 def _suspects(search: Search) -> list[Step]:
-    """When no change helps: the function that every failed check runs, if one stands out."""
+    """When no change helps: a place for which something speaks. A wrong guess is worse than none."""
     start = search.start
-    failed, passed = start.coverage
-    if not failed or not search.reference.solutions:
+    if not start.coverage.failed or not search.reference.solutions:
         return []
+    first = min(start.coverage.failed)
+    after = tuple(reach + 0.01 * (index == first) for index, reach in enumerate(start.reach))
+    edit = _missing_refusal(search) or _ignored_parameter(search) or _only_suspect(search)
+    return [Step(edit, start.reach, after, 0)] if edit else []
 
-    def share(scope: Scope, checks: Collection[set[int]]) -> float:
-        lines = {line for site in scope.statements for line in own_lines(site.node)}
-        return sum(not lines.isdisjoint(each) for each in checks) / max(1, len(checks))
 
-    def after(check: int) -> Reach:
-        return tuple(reach + 0.01 * (index == check) for index, reach in enumerate(start.reach))
+def _share(scope: Scope, checks: Collection[set[int]]) -> float:
+    lines = scope.lines()
+    return sum(not lines.isdisjoint(each) for each in checks) / max(1, len(checks))
 
-    first = min(failed)
-    expected = search.reference.checks[first].expected[int(start.reach[first])]
-    suspects = [each for each in start.program.functions if each.statements and share(each, failed.values()) == 1]
-    if expected.kind == "raises" and expected.text not in {*map(last_name, start.program.sites)}:
-        called = names_read(ast.parse(search.reference.checks[first].steps[int(start.reach[first])]).body[0])
-        if unguarded := [each for each in suspects if each.name in called]:
-            line = unguarded[0].statements[0].node.lineno
-            return [Step(Edit("missing-step/case", 0, line, [], None, None), start.reach, after(first), 0)]
-    suspects = [each for each in suspects if each.name != "__init__" and share(each, passed) < 1]
-    if len(suspects) > 1:
-        suspects = [each for each in suspects if share(each, passed) == 0]
-    if len(suspects) != 1:
-        return []
-    edit = Edit("wrong-approach/suspect", 0, _most_suspect_line(search, suspects[0]), [], None, None)
-    return [Step(edit, start.reach, after(first), 0)]
+
+def _missing_refusal(search: Search) -> Edit | None:
+    """A call was not refused, although each `raise` on its way works in some check. So a rule is missing."""
+    start = search.start
+    first = min(start.coverage.failed)
+    if first not in start.coverage.not_raised:
+        return None
+    ran = [each for each in start.program.functions if _share(each, [start.coverage.failing_step[first]])]
+    raises = {site.node.lineno for each in ran for site in each.statements if isinstance(site.node, ast.Raise)}
+    for check in search.reference.checks:
+        for _ in search.reference.trials.results(start.program.code, check):
+            pass
+        raises.difference_update(search.reference.trials.limits.lines)
+    step = ast.parse(search.reference.checks[first].steps[int(start.reach[first])])
+    names = {*map(last_name, ast.walk(step))}
+    called = [each for each in ran if each.name in names] or ran
+    if raises or len(called) != 1:
+        return None
+    body = [site.node for site in called[0].statements if site.parent is called[0].node]
+    place = next((each for each in body if changes_state(each) or isinstance(each, ast.Return)), body[0])
+    return Edit("missing-step/refusal", 0, place.lineno, [], None, None)
+
+
+def _ignored_parameter(search: Search) -> Edit | None:
+    start = search.start
+    for scope in start.program.functions:
+        if _share(scope, start.coverage.failed.values()) == 1 and start.ignores_a_parameter(scope):
+            ignored = name(min(scope.unused_variables().intersection(scope.parameters)))
+            return Edit("wrong-approach/ignored", 0, _most_suspect_line(search, scope), [], None, None, ignored)
+    return None
+
+
+def _only_suspect(search: Search) -> Edit | None:
+    """The one function that every failed check runs and some passed check does not, if it computes anything."""
+    failed, passed, failing_step, _ = search.start.coverage
+    functions = (each for each in search.start.program.functions if each.name != "__init__")
+    suspects = [each for each in functions if _share(each, failed.values()) == 1 and _share(each, passed) < 1]
+    if len(suspects) != 1 or not any(_operations(site.node) for site in suspects[0].statements):
+        return None
+    # A function that only reads can spoil no step but its own.
+    if not _share(suspects[0], failing_step.values()) and not any(
+        changes_state(each.node) for each in suspects[0].statements
+    ):
+        return None
+    return Edit("wrong-approach/suspect", 0, _most_suspect_line(search, suspects[0]), [], None, None)
 
 
 def _instead_of_rewrite(search: Search, step: Step) -> Step:

@@ -1,8 +1,11 @@
 """Tries edits in the order of their cost, and follows those that help, until a repair is found or the time is up."""
 
 import ast
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable
 from functools import cached_property
+from heapq import heappop, heappush
+from itertools import count
 from time import monotonic, process_time
 from types import CodeType
 from typing import NamedTuple
@@ -14,18 +17,19 @@ from harness.repair.expectations import Expectation
 from harness.repair.program import Program, Scope, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
-from harness.repair.table import Coverage, table_edits
+from harness.repair.table import Batch, Coverage, table_edits
 from harness.repair.trials import PASSED
 
 PROCESSOR_SECONDS = 1.0
 # The sandbox stops a job after 5 s by the clock, however busy the machine is.
 WALL_SECONDS = 3.5
-# Once there is a repair, a better one is looked for only this much longer.
-SECONDS_TO_IMPROVE = 0.2
+# Once one edit is a confirmed repair, a better one is looked for only in this many more runs of a check.
+TRIALS_TO_IMPROVE = 500
 # Each round tries the edits up to a cost, alone and after each lead. The first has only the rules' proposals.
 ROUNDS = (0.9, 2.4, 3.4, 4.4, 9)
 MOST_EDITS = 4
 _FURTHER_EDIT = 0.7
+_CHEAP_LEAD = 1.5
 _LEADS_FOLLOWED = (3, 2, 1)
 _CHECKS_TRIED = 3
 # What an edit costs more in a function that is not to blame, as far as the solution's version of it shows.
@@ -67,6 +71,7 @@ class Search:
         self.best: Repair | None = None
         self._deadline = process_time() + PROCESSOR_SECONDS
         self._wall_deadline = monotonic() + WALL_SECONDS
+        self._last_trial = math.inf
         self.start = Stage(self, [])
 
     def run(self) -> None:
@@ -75,7 +80,8 @@ class Search:
 
     def is_worth(self, cost: float) -> bool:
         is_better = self.best is None or cost < self.best.cost
-        return is_better and process_time() < self._deadline and monotonic() < self._wall_deadline
+        has_trials_left = self.reference.trials.count < self._last_trial
+        return is_better and has_trials_left and process_time() < self._deadline and monotonic() < self._wall_deadline
 
     def offer(self, steps: list[Step], code: CodeType) -> None:
         cost = _cost_of(steps)
@@ -86,8 +92,8 @@ class Search:
         doubt = self.reference.doubt(code, self._lines_kept(steps)) if needs_confirming else 0
         if self.best is None or cost + doubt < self.best.cost:
             self.best = Repair(steps, cost + doubt, not doubt)
-            if not has_rewrite:
-                self._deadline = min(self._deadline, process_time() + SECONDS_TO_IMPROVE)
+            if not has_rewrite and not doubt and len(steps) == 1:
+                self._last_trial = min(self._last_trial, self.reference.trials.count + TRIALS_TO_IMPROVE)
 
     def _lines_kept(self, steps: list[Step]) -> set[int]:
         """The lines that ran before the repair, other than those that it replaces."""
@@ -111,15 +117,20 @@ class Stage:
         self._search, self._steps = search, steps
         self._spent = _cost_of(steps) + _FURTHER_EDIT
         self._trials, self._checks = search.reference.trials, search.reference.checks
+        self._uncounted_checks = [each._replace(most_lines=None) for each in self._checks]
         self.program = Program(search.tree)
-        self.coverage = Coverage({}, [])
+        self.coverage = Coverage({}, [], {}, {})
         reach = []
         for index, check in enumerate(self._checks):
             reach.append(self._trials.reach(self.program.code, check))
             if reach[-1] == PASSED:
                 self.coverage.passed.append(set(self._trials.limits.lines))
             else:
-                self.coverage.failed[index] = set(self._trials.limits.lines)
+                lines = self._trials.limits.lines
+                self.coverage.failed[index] = set(lines)
+                self.coverage.failing_step[index] = set(lines[self._trials.step_start :])
+                if (expected := check.expected[int(reach[-1])]).kind == "raises":
+                    self.coverage.not_raised[index] = expected.text
         self.reach = tuple(reach)
         # The cheapest edit for each way of getting further.
         self.leads: dict[Reach, Step] = {}
@@ -127,7 +138,9 @@ class Stage:
         self._targets: dict[ast.stmt | None, list[int]] = {}
         used = {each.edit.proposal for each in steps}
         proposed = proposed_edits(self.program, search.nodes, search.proposals) if self.coverage.failed else ()
-        self._waiting = [each for each in proposed if each.proposal not in used]
+        self._waiting: list[tuple[float, int, Edit | Batch]] = []
+        self._arrivals = count()
+        self._add(each for each in proposed if each.proposal not in used)
         self._has_table = False
 
     def advance(self, limit: float) -> None:
@@ -135,20 +148,27 @@ class Stage:
             return
         if limit > ROUNDS[0] and self._search.reference.solutions and not self._has_table:
             self._has_table = True
-            self._waiting += self._table()
-        self._waiting.sort(key=lambda each: each.cost)
-        self._waiting.reverse()
-        while self._waiting and self._waiting[-1].cost <= limit:
-            if not self._search.is_worth(self._spent + self._waiting[-1].cost):
-                break
-            self._try(self._waiting.pop())
-        self._waiting.reverse()
+            pairing = self._search.reference.pairing(self.program)
+            for scope in self.program.scopes:
+                self._add(table_edits(self.program, scope, pairing, self.coverage, self.suspicion_cost(scope)))
+        while self._waiting and (cost := self._waiting[0][0]) <= limit and self._search.is_worth(self._spent + cost):
+            work = heappop(self._waiting)[2]
+            if isinstance(work, Batch):
+                self._add(work.edits)
+            else:
+                self._try(work)
         for lead in self._leads_to_follow(limit):
             if self._search.is_worth(self._spent + lead.edit.cost + _FURTHER_EDIT):
                 with applied(lead.edit):
                     if id(lead.edit) not in self._followed:
                         self._followed[id(lead.edit)] = Stage(self._search, [*self._steps, lead])
-                    self._followed[id(lead.edit)].advance(limit)
+                    # After a costly lead, one edit elsewhere is likelier than a second costly one.
+                    delay = 0 if lead.is_rewrite else max(0, lead.edit.cost - _CHEAP_LEAD)
+                    self._followed[id(lead.edit)].advance(limit - delay)
+
+    def _add(self, work: Iterable[Edit | Batch]) -> None:
+        for each in work:
+            heappush(self._waiting, (each.cost, next(self._arrivals), each))
 
     def _leads_to_follow(self, limit: float) -> list[Step]:
         if len(self._steps) + 1 >= MOST_EDITS:
@@ -168,15 +188,10 @@ class Stage:
                 self._note(edit, code, found[scope])
         return found
 
-    def _table(self) -> Iterator[Edit]:
-        pairing = self._search.reference.pairing(self.program)
-        for scope in self.program.scopes:
-            extra = self.suspicion_cost(scope)
-            for edit in table_edits(self.program, scope, pairing, self.coverage):
-                yield edit._replace(cost=edit.cost + extra) if extra else edit
-
     def suspicion_cost(self, scope: Scope) -> float:
         reach = next((reach for each, reach in self.rewrites.items() if each.node is scope.function), None)
+        if self.ignores_a_parameter(scope):
+            return 0
         if reach is None:
             return _NOTHING_IS_KNOWN
         if any(new > old for new, old in zip(reach, self.reach)):
@@ -186,6 +201,15 @@ class Stage:
         if any(min(each) == PASSED for each in self.rewrites.values()):
             return _OTHER_FUNCTION_IS_TO_BLAME
         return _SOLUTION_DOES_THE_SAME if reach == self.reach else _NOTHING_IS_KNOWN
+
+    def ignores_a_parameter(self, scope: Scope) -> bool:
+        """A stub, an override or a special method may have no use for one. The solution shows whether this does."""
+        if not scope.statements or scope.unused_variables().isdisjoint(scope.parameters):
+            return False
+        partner = self._search.reference.pairing(self.program).partner(scope)
+        if partner:
+            return partner.unused_variables().isdisjoint(partner.parameters)
+        return sum(each.name == scope.name for each in self.program.functions) == 1 and not scope.name.endswith("__")
 
     def _targets_of(self, statement: ast.stmt | None) -> list[int]:
         """The failed checks to try an edit on first. Checks that ran other lines may fail for another slip."""
@@ -201,17 +225,18 @@ class Stage:
     def _try(self, edit: Edit) -> None:
         if not (code := self.program.compile_with(edit)):
             return
+        checks = self._checks if self.program.may_loop_with(edit) else self._uncounted_checks
         reach: dict[int, float] = {}
         may_break = self._proposal_says(edit, "isAlwaysAMistake")
         for index in self._targets_of(edit.statement):
-            reach[index] = self._trials.reach(code, self._checks[index])
+            reach[index] = self._trials.reach(code, checks[index])
             if reach[index] > self.reach[index]:
                 break
             if reach[index] < int(self.reach[index]) and not may_break:
                 return
         else:
             return
-        for index, check in enumerate(self._checks):
+        for index, check in enumerate(checks):
             if index not in reach:
                 reach[index] = self._trials.reach(code, check)
                 if reach[index] < _steps_of(self.reach[index]) and not may_break:

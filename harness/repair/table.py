@@ -1,16 +1,19 @@
 """Lists the edits to try on a program, each with a cost that takes account of how suspect its place is."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from harness.repair import expressions, statements
-from harness.repair.additions import Additions
+from harness.repair.additions import added_steps
 from harness.repair.definitions import heading_edits
 from harness.repair.edit import Edit
+from harness.repair.formulas import conversion_edits, formula_edits, limit_edits
+from harness.repair.guards import guard_edits
 from harness.repair.pairing import Pairing
 from harness.repair.pieces import piece_edits
 from harness.repair.program import Program, Scope, own_lines
+from harness.repair.terms import Terms
 from harness.repair.translation import copied, shape
 
 _MISSED_BY_A_FAILED_CHECK = 0.6
@@ -25,6 +28,13 @@ class Coverage(NamedTuple):
 
     failed: dict[int, set[int]]
     passed: list[set[int]]
+    # For each failed check: the lines of its failing step alone, and the exception if it should have raised one.
+    failing_step: dict[int, set[int]]
+    not_raised: dict[int, str]
+
+    def exceptions_missed_in(self, scope: Scope) -> list[str]:
+        lines = scope.lines()
+        return [*dict.fromkeys(name for check, name in self.not_raised.items() if self.failing_step[check] & lines)]
 
     def failed_checks(self, statement: ast.stmt) -> list[int]:
         lines = own_lines(statement)
@@ -54,18 +64,39 @@ def statement_costs(
     }
 
 
-def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Coverage) -> Iterator[Edit]:
+class Batch(NamedTuple):
+    """Edits that are made only when the search gets to their cost, because most searches end before that."""
+
+    cost: float
+    edits: Iterable[Edit]
+
+
+def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Coverage, extra: float) -> Iterator[Batch]:
     costs = statement_costs(program, scope, pairing, coverage)
-    yield from heading_edits(pairing, program, scope)
-    if not costs:
-        return
-    edits = list(piece_edits(pairing, program, scope, costs.__contains__))
-    for rows, sites in ((expressions.ROWS, scope.expressions), (statements.ROWS, scope.statements)):
-        edits += [edit for site in sites if site.statement in costs for row in rows for edit in row(site, program)]
-    if scope.is_function:
-        additions = Additions(pairing, program, scope)
-        edits += [edit for site in scope.statements if site.node in costs for edit in additions.edits(site)]
-    for edit in edits:
-        place, change = costs.get(edit.statement, (0, 0)) if edit.statement else (0, 0)
-        is_kept = edit.kind.startswith(_KINDS_THAT_KEEP_THE_STATEMENT)
-        yield edit._replace(cost=edit.cost + place + (0 if is_kept else change))
+    ran = [site for site in scope.statements if site.node in costs]
+    evaluated = [site for site in scope.expressions if site.statement in costs]
+
+    def small() -> Iterator[Edit]:
+        yield from heading_edits(pairing, program, scope)
+        for rows, sites in ((expressions.ROWS, evaluated), (statements.ROWS, ran)):
+            yield from (edit for site in sites for row in rows for edit in row(site, program))
+
+    def composed() -> Iterator[Edit]:
+        yield from piece_edits(pairing, program, scope, costs.__contains__)
+        if scope.is_function:
+            terms, exceptions = Terms(pairing, program, scope), coverage.exceptions_missed_in(scope)
+            for site in ran:
+                yield from (*added_steps(site, terms), *guard_edits(site, terms, exceptions), *limit_edits(site, terms))
+            for site in evaluated:
+                yield from (*formula_edits(site, terms), *conversion_edits(site, terms))
+
+    def placed(edits: Iterable[Edit]) -> Iterator[Edit]:
+        for edit in edits:
+            place, change = costs.get(edit.statement, (0, 0)) if edit.statement else (0, 0)
+            is_kept = edit.kind.startswith(_KINDS_THAT_KEEP_THE_STATEMENT)
+            yield edit._replace(cost=edit.cost + extra + place + (0 if is_kept else change))
+
+    least = extra + min((place for place, _ in costs.values()), default=0)
+    yield Batch(least + 1, placed(small()))
+    if costs:
+        yield Batch(least + 1.5, placed(composed()))

@@ -13,23 +13,25 @@ from typing import NamedTuple, cast
 from harness.checks.programs import RUN_PROGRAM, is_program, run_on_input
 from harness.checks.runner import NO_VALUE, Checks, run_step
 from harness.repair.expectations import Expectation, Result
-from harness.repair.limits import Limits, Watcher
+from harness.repair.limits import MOST_LINES, Limits, Watcher
 from harness.runtime.fake_time import fake_time
 from harness.runtime.module import fresh_module, run_given_code
 
 PASSED = math.inf
-MOST_LINES = 50_000
 
 
 class Check(NamedTuple):
     steps: list[str]
     expected: list[Expectation]
-    most_lines: int = MOST_LINES
+    most_lines: int | None = MOST_LINES
 
 
 class Trials:
     def __init__(self, checks: Checks, is_random: bool) -> None:
         self.limits = Limits()
+        self.count = 0
+        # Where the lines of the latest step begin in `limits.lines`.
+        self.step_start = 0
         self._checks = checks
         self._is_random = is_random
         self._builtins = {name for name in vars(builtins) if name[0] != "_"} - set(checks.solution_names or ())
@@ -61,6 +63,7 @@ class Trials:
 
     def results(self, code: CodeType, check: Check, watcher: Watcher | None = None) -> Iterator[Result]:
         """Ends early if the definitions raise, or if a limit is reached."""
+        self.count += 1
         output = sys.stdout = sys.stderr = io.StringIO()
         if self._is_random:
             __import__("random").seed(0)
@@ -70,7 +73,7 @@ class Trials:
                 if (namespace := self._namespace(code, clock, check, output)) is None:
                     return
                 for step in check.steps:
-                    start = output.tell()
+                    start, self.step_start = output.tell(), len(self.limits.lines)
                     try:
                         value, error = run_step(step, namespace), None
                     except BaseException as raised:

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from harness.checks.runner import CheckRunner, run_step
 from harness.diagnoses.syntax import last_name, mutated_by
-from harness.repair.limits import Limits
+from harness.repair.limits import MOST_LINES, Limits
 from harness.repair.program import own_lines
-from harness.repair.trials import MOST_LINES
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Json
 from harness.runtime.module import CHECK_FILENAME, FILENAME

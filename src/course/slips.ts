@@ -3,6 +3,14 @@
 
 const slip = (title: string, wording: Record<string, string>) => ({ title, tier: "usage", wording });
 
+/** These kinds are a mistake that a rule also knows. They take its id, and with it the page that teaches it. */
+export const SAME_AS_RULE = new Map([
+  ["missing-step/return", "missing-return"],
+  ["missing-copy/loop", "changed-while-looping"],
+  ["missing-copy/shared", "alias-not-copy"],
+  ["misplaced-statement/every-round", "reset-each-time"],
+]);
+
 export const SLIPS = {
   "wrong-condition": slip("A condition that decides wrongly", {
     boundary:
@@ -35,7 +43,9 @@ export const SLIPS = {
       "The calculation on line {line} is done in the wrong order. Python works out brackets first, then `*` and `/`, and then `+` and `-`.",
     "extra-part":
       "The calculation on line {line} gives the wrong value. One part of it does not belong there.",
-    adds: "Line {line} builds on the old value. Ask whether the old value should still count.",
+    "missing-part":
+      "The calculation on line {line} leaves something out. Ask which values the result depends on.",
+    adds: "Line {line} uses the old value to make the new one. Ask whether the old value should still count.",
     replaces: "Line {line} throws the old value away. Ask whether the old value should still count.",
     unfinished:
       "The value on line {line} is not yet the one that is needed. One more thing has to be done to it.",
@@ -54,6 +64,8 @@ export const SLIPS = {
     number: "A number on line {line} is not the right one. Check what each number there stands for.",
     text: "The text on line {line} is not what the task asks for. Compare the two, with every space and capital.",
     end: "Line {line} takes an item from the wrong end. Ask which one was added first, and which one last.",
+    fixed:
+      "Line {line} always uses the same number, but the right number can change. Ask what it depends on.",
     truth: "Line {line} has `True` and `False` mixed up. Ask what the answer should be when this line runs.",
     value: "The fixed value on line {line} is not the right one. Check both the value and its type.",
   }),
@@ -63,7 +75,7 @@ export const SLIPS = {
     holder:
       "Line {line} looks for `{name}` in the wrong place. Ask whether it belongs to one object or to the whole class.",
   }),
-  "wrong-call": slip("A call that does something else than meant", {
+  "wrong-call": slip("A call that does not do what is needed", {
     function:
       "`{name}` on line {line} does not do what is needed here. Look for a similar function or method.",
     arguments:
@@ -93,7 +105,7 @@ export const SLIPS = {
     "too-late": "Line {line} runs too late. Look at the lines above it, and ask which must come first.",
     elif: "The test on line {line} is skipped whenever the one before it is true. Ask whether both can apply at once.",
     "no-else":
-      "Line {line} also runs after the `if` above it has applied. Ask whether only one of them should run.",
+      "Line {line} also runs when the `if` above it is true. Ask whether only one of them should run.",
     branches:
       "The test on line {line} catches a case that a later branch is meant for. Only the first true branch runs.",
   }),
@@ -103,12 +115,18 @@ export const SLIPS = {
     "statement-after":
       "A step is missing in `{scope}`, after line {line}. Go through the task, and find the line for each thing that it asks.",
     beside:
-      "`{scope}` leaves something unchanged that it should change, near line {line}. Go through what your code keeps track of, and ask what should be different afterwards.",
+      "`{scope}` forgets to change something, near line {line}. Look at each attribute and variable, and ask whether it should be different afterwards.",
     "in-class":
-      "The class `{scope}` lacks a value or a field, near line {line}. Compare it with what the task lists.",
+      "The class `{scope}` is missing a value or a field, near line {line}. Compare it with what the task lists.",
     method:
-      "The class `{scope}` on line {line} lacks a method that the checks need. Compare it with what the task asks for.",
+      "The class `{scope}` on line {line} is missing a method that the checks need. Compare it with what the task asks for.",
     case: "`{scope}` needs to treat this case separately, near line {line}. Look in the task for a rule that your code does not test.",
+    raise:
+      "Line {line} handles a case that the task does not allow, but it raises no exception. Printing or returning does not tell the caller about an error.",
+    "raise-after":
+      "`{scope}` can get past line {line} and end without raising an exception. Look in the task for what should happen then.",
+    refusal:
+      "`{scope}` accepts a call that it should refuse, and goes on to line {line}. List the errors that the task names, and find your test for each one.",
     empty:
       "`{scope}` does not handle an empty value, from line {line} on. Ask what the answer should be when there is nothing in it.",
     condition: "Line {line} runs in a case where it should not. Look in the task for when it applies.",
@@ -123,8 +141,8 @@ export const SLIPS = {
       "If line {line} raises an exception, the lines after it are skipped. One of them has to run in any case.",
   }),
   "wrong-statement": slip("A line that does the wrong thing", {
-    extra: "Line {line} does something that spoils the result. Ask whether the task needs it here.",
-    jump: "Line {line} sends the loop on in the wrong way. `continue` ends one round, `break` the loop, and `return` the function.",
+    extra: "Line {line} makes the result wrong. Ask whether the task needs it here.",
+    jump: "Line {line} leaves or continues the loop in the wrong way. `continue` ends one round, `break` the loop, and `return` the function.",
     "returned-error":
       "Line {line} returns an exception as if it were an answer. An exception has to be raised.",
     exception:
@@ -146,9 +164,11 @@ export const SLIPS = {
   }),
   "wrong-approach": slip("A function that needs more work", {
     unwritten: "`{scope}` does nothing yet on line {line}. The checks need it too.",
+    ignored:
+      "`{scope}` never uses its parameter `{name}`. Ask what the task wants done with it, and look near line {line}.",
     suspect:
       "Every check that fails runs `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
     function:
-      "There is a mistake inside `{scope}`, and I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
+      "The mistake seems to be inside `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
   }),
 };

@@ -14,7 +14,13 @@ import { Painter, type Picture } from "../diagram/painter.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { type DesignNote, designJob, readDesignNotes } from "./design-notes.js";
-import { diagnoseChecks, diagnoseRun, diagnoseStoppedChecks, possibleCauses } from "./diagnoses/diagnose.js";
+import {
+  diagnoseChecks,
+  diagnoseRun,
+  diagnoseStoppedChecks,
+  isEveryFailureExplained,
+  possibleCauses,
+} from "./diagnoses/diagnose.js";
 import type { CheckCandidate } from "./diagnoses/weigh.js";
 import { endingFailure, errorFailure } from "./failures.js";
 import { judgeChecks } from "./judge-checks.js";
@@ -266,6 +272,11 @@ export class Grader {
     const failed = { ...verdict, failure, diagnoses: diagnose([]) };
     if (!course || report.ending === "crashed") return failed;
     const known = knownFrom(result, report, judgement);
+    const hasNothingToAdd =
+      report.ending === "finished" &&
+      known.proposed.length === 0 &&
+      isEveryFailureExplained(checks, result, report);
+    if (hasNothingToAdd) return failed;
     const found = this.#search(searchJob(course, exercise, fields, known), known);
     return { ...failed, later: found.then((slips) => ({ ...failed, diagnoses: diagnose(slips) })) };
   }

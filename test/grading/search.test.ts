@@ -1,5 +1,6 @@
 // harness/tests/repair tests what the search finds. These test what the bot makes of it.
 import { afterAll, describe, expect, test } from "vitest";
+import type { CodeExercise } from "../../src/course/model.js";
 import { Grader } from "../../src/grading/grader.js";
 import { type Job, type Sandbox, SandboxUnavailableError } from "../../src/sandbox/sandbox.js";
 import { block, bundledCourse, exerciseFrom } from "../support/grader.js";
@@ -81,6 +82,20 @@ test("a pass is followed by no search", async () => {
   expect(await gradeWith(CLOCK)).not.toHaveProperty("later");
 });
 
+test("an error whose cause a rule names is followed by no search", async () => {
+  const verdict = await gradeWith(CLOCK.replace("+ hours", "+ huors"));
+  expect(verdict.diagnoses).toMatchObject([{ id: "wrong-name", line: 5 }]);
+  expect(verdict).not.toHaveProperty("later");
+});
+
+test("a rule that names the same cause as the repair keeps its id and its wording", async () => {
+  const stack = bundledCourse.exercise("stack") as CodeExercise;
+  const code = stack.solution.code.replace(/(def is_empty.*\s+)return /, "$1");
+  const verdict = await new Grader(sandbox).grade(stack, code, { searchesIn: bundledCourse });
+  expect(verdict.diagnoses).toMatchObject([{ id: "missing-return" }]);
+  expect((await verdict.later)?.diagnoses).toEqual(verdict.diagnoses);
+});
+
 test("a comparison in a check shows its left side, and the verdict stands if the search cannot run", async () => {
   const full = () => Promise.reject(new SandboxUnavailableError("queue-full", "The queue is full."));
   const { later, ...verdict } = await gradeWith(CLOCK.replace("each.hour ==", "each.hour >="), full);
@@ -99,6 +114,11 @@ describe("what the job with the answers reports", () => {
     expect(await messages({})).toEqual([
       "Line 6 uses `h` where another name is needed. Ask what `h` holds at that moment.",
     ]);
+  });
+
+  test("takes the id of a rule for the same mistake, which a lesson's page teaches", async () => {
+    const verdict = await gradeWith(LATE_MIDNIGHT, reporting({ kind: "missing-copy/loop" }));
+    expect((await verdict.later)?.diagnoses).toMatchObject([{ id: "changed-while-looping", line: 6 }]);
   });
 
   test.each([

@@ -88,7 +88,7 @@ def expectation(expected):
 @pytest.fixture(autouse=True)
 def patiently(monkeypatch):
     """What is found must not depend on how busy the machine is."""
-    for limit in ("PROCESSOR_SECONDS", "WALL_SECONDS", "SECONDS_TO_IMPROVE"):
+    for limit in ("PROCESSOR_SECONDS", "WALL_SECONDS"):
         monkeypatch.setattr(search, limit, 120)
 
 
@@ -137,6 +137,9 @@ def test_a_right_answer_has_no_slip():
         ("        self.done = True\n", "", "missing-step/statement 27"),
         ("        if self.done:\n            raise RuntimeError\n", "", "missing-step/case 7"),
         ("        self.count += 1\n", "", "missing-step/beside 11"),
+        ("raise ValueError", "return False", "missing-step/raise 10"),
+        ("raise ValueError", "print('full')", "missing-step/raise 10"),
+        ("        if self.count > 2:\n            raise ValueError\n", "", "missing-step/case 9"),
     ],
 )
 def test_one_slip_is_found_at_its_line(right, wrong, expected):
@@ -168,6 +171,72 @@ def test_a_function_that_needs_another_approach_is_named():
     solution += "            kept.append(each)\n    return kept"
     (found,) = slips(code, solution, [[("unique([3, 1, 3, 2])", "[3, 1, 2]")]])
     assert (found["kind"], found["scope"], found["support"]) == ("wrong-approach/function", "unique", "located")
+
+
+PARK_SOLUTION = """
+class Park:
+    def __init__(self):
+        self._since = {}
+    def arrive(self, plate, hour):
+        if plate in self._since:
+            raise ValueError
+        self._since[plate] = hour
+    def price(self, plate, hour):
+        return 2 * (hour - self._since[plate])
+    def plates(self):
+        return sorted(self._since)
+"""
+
+PARK = """\
+class Car:
+    def __init__(self, plate, start):
+        self.plate, self.start = plate, start
+class Park:
+    def __init__(self):
+        self.cars = []
+    def arrive(self, plate, hour):
+        for car in self.cars:
+            if car.plate == plate:
+                raise ValueError
+        new = Car(plate, hour)
+        self.cars.append(new)
+    def price(self, plate, hour):
+        for car in self.cars:
+            if car.plate == plate:
+                return (hour - car.start) * 2
+    def plates(self):
+        found = []
+        for car in self.cars:
+            found.append(car.plate)
+        return sorted(found)
+"""
+
+ARRIVALS = [("park = Park()", None), ("park.arrive('M', 3)", None), ("park.arrive('A', 5)", None)]
+PARK_CHECKS = [
+    [*ARRIVALS, ("park.price('M', 7), park.price('A', 6)", "(8, 2)")],
+    [*ARRIVALS, ("park.arrive('M', 6)", ValueError)],
+    [*ARRIVALS, ("park.arrive('K', 6)", None), ("park.plates()", "['A', 'K', 'M']")],
+]
+REFUSAL = "        for car in self.cars:\n            if car.plate == plate:\n                raise ValueError\n"
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "expected"),
+    [
+        ("(hour - car.start)", "hour", "wrong-calculation/missing-part 16"),
+        ("sorted(found)", "found", "wrong-calculation/unfinished 21"),
+        (REFUSAL, "", "missing-step/refusal 9"),
+    ],
+)
+def test_an_answer_that_keeps_its_data_in_another_way(right, wrong, expected):
+    assert places(slips(PARK.replace(right, wrong), PARK_SOLUTION, PARK_CHECKS)) == [expected]
+
+
+def test_no_rule_is_called_missing_while_a_raise_never_runs():
+    found = slips(
+        PARK.replace(REFUSAL, REFUSAL.replace("car.plate == plate", "id(car) < 0")), PARK_SOLUTION, PARK_CHECKS
+    )
+    assert [each["line"] for each in found] in ([], [9])
 
 
 @pytest.mark.parametrize(

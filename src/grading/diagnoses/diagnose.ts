@@ -63,6 +63,16 @@ export function diagnoseChecks(
   return withoutRepeats(diagnoses).slice(0, MOST_DIAGNOSES);
 }
 
+/** Whether rules name the cause of every failure, so that only a rule's own fix could still come before them. */
+export function isEveryFailureExplained(checks: Check[], result: JobResult, report: Report): boolean {
+  const causes = weighAgainstChecks(readFindings(result, report), checks, report, []).filter((each) =>
+    isAtLeast(each, "explains the error"),
+  );
+  return failuresOf(checks, report).every(
+    (failure, index) => !failure || causes.some(({ explains }) => explains.has(index)),
+  );
+}
+
 /** Whether the evidence is strong enough for a check whose failure the member does not see. */
 const isWorthShowingAlone = (candidate: Candidate): boolean =>
   isAtLeast(candidate, "a small change helps") && !mistakeTraits(candidate.diagnosis.id).fixMayHideFaults;

@@ -53,7 +53,7 @@ export function weighAgainstChecks(
   const named = slips.map((slip) => {
     const rule = seen.find(
       ({ finding: { diagnosis, certainty } }) =>
-        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, "value"),
+        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, "usage"),
     );
     return rule && Object.hasOwn(SLIPS, slip.diagnosis.id)
       ? { ...slip, diagnosis: rule.finding.diagnosis }

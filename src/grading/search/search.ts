@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Course } from "../../course/course.js";
 import { isMistakeId } from "../../course/mistakes.js";
 import { type CheckedExercise, isCodeExercise } from "../../course/model.js";
-import { SLIPS } from "../../course/slips.js";
+import { SAME_AS_RULE, SLIPS } from "../../course/slips.js";
 import { wholeProgram } from "../../course/stages.js";
 import type { CheckFields, Job } from "../../sandbox/job.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
@@ -113,5 +113,10 @@ function wordSlip(slip: Slip, { code, failedChecks, values }: Known): Diagnosis 
   if (!message) return undefined;
   const given = WITH_VALUES.test(kind) && slip.helps[0] === failedChecks[0] && describeValues(values, slip);
   const lowered = message.charAt(0).toLowerCase() + message.slice(1);
-  return { id, line, message: given ? `With ${given}, ${lowered}` : message };
+  const ruleId = SAME_AS_RULE.get(kind) ?? "";
+  return {
+    id: isMistakeId(ruleId) ? ruleId : id,
+    line,
+    message: given ? `With ${given}, ${lowered}` : message,
+  };
 }

@@ -25,6 +25,9 @@ const WATCHDOG = `
 // With streams of its own, the thread does not make Node switch ours to non-blocking mode.
 new Worker(WATCHDOG, { eval: true, workerData: parentPid, stdout: true, stderr: true }).unref();
 
+const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4));
+const RETRY_MS = 5;
+
 /** Moves all of `bytes`, and ends the process when the other side has gone. */
 function transfer(move, descriptor, bytes) {
   for (let done = 0; done < bytes.length; ) {
@@ -34,6 +37,8 @@ function transfer(move, descriptor, bytes) {
       done += count;
     } catch (error) {
       if (error.code !== "EAGAIN") leave();
+      // The descriptor does not block, and trying again at once would keep a core busy for as long as we are idle.
+      Atomics.wait(NEVER_WOKEN, 0, 0, RETRY_MS);
     }
   }
   return bytes;
