@@ -89,7 +89,7 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
       Look at line 15
       Go to line
       not self._items
-      Line 15 works out a value, and nothing keeps it. Ask where that value should go.
+      Line 15 works out a value, but has no return, so is_empty gives back None. A result reaches the caller only through return.
       An empty stack has nothing to pop
       The check needed a value, and got None.
       I ran
@@ -101,6 +101,7 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
       Step through
       Hint
       Ask for help
+      Read: Answer with return
       The last item in is the first one out
       An empty stack has nothing to pop
       Two stacks do not share one list
