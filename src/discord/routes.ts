@@ -180,7 +180,11 @@ const SELECTS = {
 const MODALS = {
   "mod-setup": {},
 
-  submit: { exerciseId: text, scope: z.enum(["whole", "part"]).optional(), draftVersion: integer.optional() },
+  submit: {
+    exerciseId: text,
+    scope: z.enum(["whole", "part", "starter"]).optional(),
+    draftVersion: integer.optional(),
+  },
   predict: { exerciseId: text },
   "review-predict": reviewQuestion,
 

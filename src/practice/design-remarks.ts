@@ -15,7 +15,8 @@ export async function withDesignRemarks(
   try {
     const course = study.courseOf(who.serverId);
     const found = await grader.reviewDesign(course, exercise, passed.verdict.code, { isBackground: true });
-    if (!found) return passed;
+    // The member may have erased their data meanwhile, and may have come back.
+    if (!found || !study.submissions.attempt(who, passed.attemptId)) return passed;
     const { shown, improved } = study.designNotes.record(who, exercise, found);
     const notes = shown && [
       { ...shown.note, page: { lessonId: shown.page.lesson.id, id: shown.page.id, title: shown.page.title } },

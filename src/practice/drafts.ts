@@ -65,7 +65,11 @@ export class Drafts {
     const { draft, draftVersion = 0 } = this.store.work.get(who, exerciseId) ?? {};
     if (draft === code && draftVersion > 0) return draftVersion;
     if (draftVersion !== version) return undefined;
-    this.store.work.save(who, exerciseId, { draft: code, draftVersion: version + 1 });
+    this.store.work.save(who, exerciseId, {
+      draft: code,
+      draftVersion: version + 1,
+      draftSavedAt: this.study.clock.now(),
+    });
     return version + 1;
   }
 
@@ -97,13 +101,15 @@ export class Drafts {
     const { draft } = this.open(who, stage);
     // The paste is repaired on its own, because a code fence or a stray indentation would spoil the join.
     const { code, repairs } = await this.grader.observe(part.code, [], waiting);
-    const rest = part.scope === "part" ? keptEarlierCode(stage, earlier, draft.code, code) : earlier;
+    // A file was not edited from the draft, so what it lacks does not count as deleted.
+    const edited = part.scope === "part" ? code : draft.code;
+    const rest = part.scope === "starter" ? earlier : keptEarlierCode(stage, earlier, draft.code, edited);
     return { code: joinStage(stage, rest, code), repairs: describeRepairs(repairs) };
   }
 
   /** Runs `recordPass`, and brings what that pass changed into the member's code of the later stages. */
   carryForward<T>(who: Member, passed: Exercise, recordPass: () => T): T {
-    const course = this.study.courseOf(who.serverId);
+    const course = this.study.content.libraryOf(who.serverId);
     const later = course.exercises
       .filter(isCodeExercise)
       .map((stage) => ({ stage, earlier: course.earlierStages(stage) }))
@@ -111,7 +117,6 @@ export class Drafts {
       .sort((a, b) => a.earlier.length - b.earlier.length)
       .map(({ stage }) => ({ stage, before: this.earlierCode(who, stage).code, ...this.open(who, stage) }));
     const result = recordPass();
-    if (later.length > 0) this.store.work.save(who, passed.id, { updatedCode: null });
     for (const { stage, before, draft } of later) {
       const work = this.store.work.get(who, stage.id);
       const after = this.earlierCode(who, stage).code;

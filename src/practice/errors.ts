@@ -3,12 +3,21 @@ import type { Exercise } from "../course/model.js";
 import type { Sentence } from "../grading/results.js";
 import { MemberError } from "../member-error.js";
 import { SandboxUnavailableError } from "../sandbox/sandbox.js";
+import type { AttemptRow } from "../store/queries/submissions.js";
+import type { Member, Study } from "../study/study.js";
 
 export function requireExercise(course: Course, id: string): Exercise {
   const exercise = course.exercise(id);
   if (!exercise)
     throw new MemberError("That exercise is no longer in the course. A moderator may have retired it.");
   return exercise;
+}
+
+export function requireAttempt(study: Study, who: Member, id: string): AttemptRow {
+  const attempt = study.submissions.attempt(who, id);
+  if (!attempt)
+    throw new MemberError("I no longer have that attempt. Submit it again, and try from the new verdict.");
+  return attempt;
 }
 
 const SANDBOX_ERRORS: Record<SandboxUnavailableError["reason"], Sentence> = {

@@ -1,13 +1,15 @@
 import { randomBytes } from "node:crypto";
 import { solutionOf, taskOf } from "../course/kinds/index.js";
-import { type Difficulty, type Exercise, isCodeExercise } from "../course/model.js";
+import { type Difficulty, type Exercise, hasChecks, isCodeExercise, isQuestion } from "../course/model.js";
 import { stagePart } from "../course/stages.js";
 import type { Passage, Task } from "../course/task.js";
 import { MemberError } from "../member-error.js";
+import type { GroupAnswers } from "../study/daily.js";
 import { type NewQuestion, type Obstacle, QUESTIONS_A_DAY } from "../study/help.js";
 import type { Member } from "../study/study.js";
+import { type AskedAbout, attemptAskedAbout, requireAskedAbout } from "./asked-about.js";
 import { Drafts, isPart } from "./drafts.js";
-import { requireExercise } from "./errors.js";
+import { requireAttempt, requireExercise } from "./errors.js";
 import { feedbackOn } from "./feedback.js";
 import type { Parts } from "./parts.js";
 import { ProgramDrafts } from "./program-drafts.js";
@@ -47,7 +49,7 @@ export class Practice {
 
   open(who: Member, exerciseId: string): OpenExercise {
     const exercise = this.#find(who, exerciseId);
-    const { draft, passingCode, ...state } = this.#parts.study.exercises.state(who, exercise);
+    const { draft, ...state } = this.#parts.study.exercises.state(who, exercise);
     const hints = exercise.hints.slice(0, state.hintsShown);
     return { task: taskOf(exercise), state, hints, ...this.#parts.drafts.open(who, exercise) };
   }
@@ -106,14 +108,15 @@ export class Practice {
     who: Member,
     exerciseId: string,
     { givesUpPoints = false } = {},
-  ): { cost: number } | { passages: Passage[] } {
-    const { exercises } = this.#parts.study;
+  ): { cost: number } | { passages: Passage[]; groupAnswers?: GroupAnswers } {
+    const { exercises, daily } = this.#parts.study;
     const exercise = this.#find(who, exerciseId);
     const { pointsOnOffer, bonusOnOffer } = exercises.state(who, exercise);
     const cost = pointsOnOffer + bonusOnOffer;
     if (cost > 0 && !givesUpPoints) return { cost };
     exercises.openSolution(who, exercise);
-    return { passages: solutionOf(exercise) };
+    const groupAnswers = isQuestion(exercise) ? daily.groupAnswers(who.serverId, exerciseId) : undefined;
+    return { passages: solutionOf(exercise), groupAnswers };
   }
 
   /** Says that the member is about to run something, so that a container is kept ready for them. */
@@ -155,13 +158,29 @@ export class Practice {
 
   /** Stores a question about a failed answer, which is then posted for the group. */
   askForHelp(who: Member, attemptId: string, asked: Omit<NewQuestion, "id">): void {
-    const { help, submissions } = this.#parts.study;
-    const attempt = submissions.attempt(who, attemptId);
-    if (!attempt)
-      throw new MemberError("I no longer have that attempt. Submit it again, and ask from the new verdict.");
+    const { help } = this.#parts.study;
+    const attempt = requireAttempt(this.#parts.study, who, attemptId);
+    this.#find(who, attempt.exerciseId);
     const obstacle = help.obstacle(attempt);
     if (obstacle) throw new MemberError(WHY_NOT_ASKED[obstacle.kind]);
     help.ask(attempt, { ...asked, id: randomBytes(8).toString("hex") });
+  }
+
+  /** The answer that a question is about. It has no `code` for a member who may not see it. */
+  askedAbout(who: Member, asked: AskedAbout): { task: Task; code?: string; canDraw: boolean } {
+    const { exercise, attempt } = attemptAskedAbout(this.#parts.study, who, asked);
+    const canDraw = hasChecks(exercise) && Boolean(attempt?.failedCheck);
+    return { task: taskOf(exercise), code: attempt?.code, canDraw };
+  }
+
+  /** Grades that answer again for a helper, which is no attempt. */
+  async checkAskedAbout(who: Member, asked: AskedAbout, waiting: Waiting = {}): Promise<Feedback> {
+    const { study, grader, limits } = this.#parts;
+    const { exercise, attempt } = requireAskedAbout(study, who, asked);
+    return feedbackOn(
+      exercise,
+      await limits.run(who.userId, () => grader.grade(exercise, attempt.code, waiting)),
+    );
   }
 
   /** Grades the answer to a question of a review, which is no attempt. */

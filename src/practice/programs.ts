@@ -8,7 +8,8 @@ import type { RunResult } from "../grading/results.js";
 import type { Trace } from "../grading/trace.js";
 import { MemberError } from "../member-error.js";
 import type { Member } from "../study/study.js";
-import { requireExercise } from "./errors.js";
+import { type AskedAbout, requireAskedAbout } from "./asked-about.js";
+import { requireAttempt, requireExercise } from "./errors.js";
 import type { Parts } from "./parts.js";
 import type { Waiting } from "./types.js";
 
@@ -41,8 +42,8 @@ export interface RunRequest extends Program {
 /** `seed` is absent if the input was ended. */
 export type Run = RunResult & { seed?: number };
 
-/** A program, a saved program, or the failed check of an attempt. An attempt is the member's own unless `owner` is set. */
-export type Runnable = Program | { programId: string } | { attemptId: string; owner?: Member };
+/** A program, a saved program, or the failed check of the member's own attempt or of one that was asked about. */
+export type Runnable = Program | { programId: string } | { attemptId: string } | AskedAbout;
 
 /** Running any code, and looking at how it runs. Nothing here is an attempt. */
 export class Programs {
@@ -133,7 +134,7 @@ export class Programs {
 
   /** A lesson's wrong example is not the member's mistake. */
   #isInLesson({ serverId }: Member, code: string): boolean {
-    const { lessons } = this.parts.study.courseOf(serverId);
+    const { lessons } = this.parts.study.content.libraryOf(serverId);
     return lessons.some(({ pages }) => pages.some((page) => page.code?.trim() === code.trim()));
   }
 
@@ -152,9 +153,10 @@ export class Programs {
       };
     }
     const { study } = this.parts;
-    const attempt = study.submissions.attempt(runnable.owner ?? who, runnable.attemptId);
-    if (!attempt)
-      throw new MemberError("I no longer have that attempt. Submit it again, and try from the new verdict.");
+    const attempt =
+      "requestId" in runnable
+        ? requireAskedAbout(study, who, runnable).attempt
+        : requireAttempt(study, who, runnable.attemptId);
     const exercise = requireExercise(study.courseOf(who.serverId), attempt.exerciseId);
     const name = attempt.failedCheck;
     const hasUnitTests = "tests" in exercise && exercise.tests;

@@ -19,7 +19,7 @@ export interface Draft {
 
 export interface OpenExercise {
   task: Task;
-  state: Omit<ExerciseState, "draft" | "passingCode">;
+  state: Omit<ExerciseState, "draft">;
   /** The hints that the member has revealed. */
   hints: string[];
   /** It holds the starter until the member saves something. */
@@ -38,10 +38,10 @@ export interface RemoteFile {
 }
 
 /**
- * In a project: whether the member edited the whole program, or their draft without its earlier stages.
- * Code without a scope is added to their code of the stage before.
+ * In a project: whether the member edited the whole program, their draft without its earlier stages, or the starter.
+ * Code without a scope is added to their code of the stage before, apart from what they have deleted in their draft.
  */
-export type Scope = "whole" | "part";
+export type Scope = "whole" | "part" | "starter";
 
 /** Which code a member edited. */
 export interface Edited {

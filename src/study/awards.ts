@@ -70,7 +70,7 @@ export class Awards {
     store.work.save(member, exercise.id, {
       points: (work?.points ?? 0) + points,
       ...(firstSolve && { solvedAt: sentAt }),
-      ...(isLatestPass && takesTypedCode(exercise) && { passingCode: code }),
+      ...(isLatestPass && takesTypedCode(exercise) && { passingCode: code, updatedCode: null }),
     });
     const post = daily.postOf(member.serverId, exercise.id, sentAt);
     if (post) store.daily.addSolve(member, post);

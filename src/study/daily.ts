@@ -5,7 +5,7 @@ import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY } from "../time/clock.js";
 import type { Day } from "../time/days.js";
-import { answerToday } from "./chosen-option.js";
+import { answerToday, optionsOf } from "./chosen-option.js";
 import type { ServerContent } from "./server-content.js";
 import type { Servers } from "./servers.js";
 import type { PlannedDay, Term } from "./term/term.js";
@@ -16,8 +16,8 @@ const MOST_NAMES = 15;
 export interface GroupAnswers {
   members: number;
   right: number;
-  /** For a multiple-choice question: how many chose each option, by its letter. */
-  byLetter: Map<string, number>;
+  /** For a multiple-choice question: how many chose each option. */
+  options: { letter: string; correct: boolean; count: number }[];
 }
 
 /**
@@ -75,13 +75,14 @@ export class Daily {
   /** Undefined if the exercise was never posted, or nobody answered it on its day. */
   groupAnswers(serverId: string, exerciseId: string): GroupAnswers | undefined {
     const post = this.lastPostOf(serverId, exerciseId);
-    const answers: GroupAnswers = { members: 0, right: 0, byLetter: new Map() };
     const exercise = this.content.courseOf(serverId).exercise(exerciseId);
+    const options = optionsOf(exercise).map(({ letter, correct }) => ({ letter, correct, count: 0 }));
+    const answers: GroupAnswers = { members: 0, right: 0, options };
     for (const { verdict, members, ...chosen } of post ? this.store.activity.firstAnswers(post) : []) {
-      const letter = answerToday(exercise, chosen)?.toUpperCase() ?? "";
+      const letter = answerToday(exercise, chosen)?.toUpperCase();
       answers.members += members;
       if (verdict === "passed") answers.right += members;
-      answers.byLetter.set(letter, (answers.byLetter.get(letter) ?? 0) + members);
+      for (const option of options) if (option.letter === letter) option.count += members;
     }
     return answers.members > 0 ? answers : undefined;
   }

@@ -49,7 +49,8 @@ export class Exercises {
     const post = this.daily.postOf(who.serverId, exercise.id, now);
     const solved = !firstSolve;
     // The bonus for an exercise solved earlier needs a fresh answer, so the earlier one is not handed back.
-    const needsFreshAnswer = solved && post && bonus > 0 && (work?.lastAttemptAt ?? 0) < post.startsAt;
+    const workedAt = Math.max(work?.lastAttemptAt ?? 0, work?.draftSavedAt ?? 0);
+    const needsFreshAnswer = solved && post && bonus > 0 && workedAt < post.startsAt;
     return {
       solved,
       attempts: work?.attempts ?? 0,

@@ -5,7 +5,15 @@ import type { Verdict } from "../../src/grading/results.js";
 import type { Graded } from "../../src/practice/types.js";
 import { bundledCourse, graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
-import { enrol, exportOf, openTestStudy, questionFile, testCourse } from "../support/study.js";
+import {
+  enrol,
+  exerciseOf,
+  exportOf,
+  openTestStudy,
+  questionFile,
+  submit,
+  testCourse,
+} from "../support/study.js";
 
 const realGrader = graderOn();
 const ada = { serverId: "1", userId: "100" };
@@ -25,10 +33,10 @@ function setUp(
   { afterGrading = async (verdict: Verdict) => verdict, readFile = async () => RIGHT } = {},
   course = testCourse(2, questionFile("q1", "")),
 ) {
-  const { study, store } = openTestStudy(course);
+  const { study, store, clock } = openTestStudy(course);
   enrol(study, ada);
   const grader = { grade: (...call) => realGrader.grade(...call).then(afterGrading) } as Grader;
-  return { study, store, practice: practiceOn(study, grader, readFile) };
+  return { study, store, clock, practice: practiceOn(study, grader, readFile) };
 }
 
 describe("what a member may see", () => {
@@ -60,6 +68,19 @@ describe("what a member may see", () => {
     });
   });
 
+  it("the answer that a question is about is given only to those who have solved the exercise", async () => {
+    const { study, practice } = setUp();
+    const ben = { ...ada, userId: "200" };
+    submit(study, ben, "e1", { verdict: "failed", code: "answer = 41", interactionId: "7" });
+    practice.askForHelp(ben, "7", { question: "Why?", disputed: false });
+    const asked = { requestId: study.help.unposted("1")[0]?.id ?? "", isModerator: false };
+    expect(practice.askedAbout(ada, asked).code).toBeUndefined();
+    await expect(practice.checkAskedAbout(ada, asked)).rejects.toThrow("Solve the exercise first");
+    await expect(practice.programs.trace(ada, asked)).rejects.toThrow("Solve the exercise first");
+    submit(study, ada, "e1");
+    expect(practice.askedAbout(ada, asked).code).toBe("answer = 41");
+  });
+
   it("a solution that costs points is given only once the member agrees", () => {
     const { practice } = setUp();
     expect(practice.solution(ada, "e1")).toEqual({ cost: 10 });
@@ -80,6 +101,17 @@ describe("a draft", () => {
       isSaved: false,
       draft: newer,
     });
+  });
+
+  it("is kept when it is a fresh answer to a daily exercise that was solved before", async () => {
+    const { study, clock, practice } = setUp();
+    await practice.submit(ada, { exerciseId: "e1", answer: RIGHT });
+    clock.time += 1000;
+    study.daily.confirm(study.daily.begin("1", exerciseOf(study, "1", "e1"), "10"), "13");
+    const { draft, starter } = practice.open(ada, "e1");
+    expect(draft.code).toBe(starter);
+    await practice.saveDraft(ada, "e1", { ...draft, code: "answer = 6 *" });
+    expect(practice.open(ada, "e1").draft.code).toBe("answer = 6 *");
   });
 
   it("is not replaced by a slow verdict, whose code is kept beside it", async () => {
@@ -143,6 +175,25 @@ describe("an answer", () => {
     await study.members.erase(ada);
     await Promise.all(finishing);
     expect(store.erasure.countRows(ada)).toBe(0);
+  });
+
+  it("that release 1.1 left waiting is graded, and becomes the draft", async () => {
+    const { study, store } = setUp();
+    store.work.save(ada, "e1", { draft: "answer = 1" });
+    const file = { ...FILE, url: RIGHT };
+    store.submissions.addPending({
+      ...ada,
+      interactionId: "7",
+      exerciseId: "e1",
+      sentAt: 0,
+      replyTo: "there",
+      code: "",
+      file,
+    });
+    const upgraded = practiceOn(study, realGrader);
+    await Promise.all(upgraded.resume(async () => {}));
+    upgraded.stop();
+    expect(upgraded.open(ada, "e1")).toMatchObject({ state: { pointsEarned: 10 }, draft: { code: RIGHT } });
   });
 
   it("to a choice counts before a later one, even if its acknowledgement is slower", async () => {

@@ -61,6 +61,14 @@ it("does not bring back what was deleted, in this stage or the next", async () =
   expect(draftOf("zoo-three")).toBe(program(TAILED, BETTER_LION, ZEBRA));
 });
 
+it("does not bring it back with a file, but does when the member starts over", async () => {
+  const { send } = await afterFirstStage(program(ANIMAL, LION, FEED));
+  await send("zoo-two", program(TAILED, LION), "whole");
+  const part = program(TAILED, ZEBRA);
+  expect((await send("zoo-two", part)).verdict.code).toBe(program(TAILED, LION, ZEBRA));
+  expect((await send("zoo-two", part, "starter")).verdict.code).toBe(program(TAILED, LION, FEED, ZEBRA));
+});
+
 it.each([
   ["a syntax error", "    stripes = = 1"],
   ["a bracket that is left open", "    stripes = (1"],

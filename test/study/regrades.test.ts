@@ -54,12 +54,7 @@ describe("a regrade", () => {
     setOptions("hen", "cat*", "dog", "fox");
     await regrade();
     expect(points()).toEqual([0, 0]);
-    expect(study.daily.groupAnswers("1", "quiz")?.byLetter).toEqual(
-      new Map([
-        ["C", 1],
-        ["D", 1],
-      ]),
-    );
+    expect(study.daily.groupAnswers("1", "quiz")?.options.map(({ count }) => count)).toEqual([0, 0, 1, 1]);
     setOptions("hen", "fox*");
     await regrade();
     expect(points()).toEqual([0, 20]);

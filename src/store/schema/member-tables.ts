@@ -124,6 +124,7 @@ export const work = sqliteTable(
     draft: text(),
     /** Rises with each change of the draft. At 0, a stage's draft may be only its part, as release 1.1 stored it. */
     draftVersion: counter(),
+    draftSavedAt: integer(),
   },
   (t) => [
     primaryKey({ columns: [t.serverId, t.userId, t.exerciseId] }),
@@ -169,7 +170,7 @@ export const pendingSubmissions = sqliteTable(
     /** Where the verdict goes. Only the front end that wrote it can read it. Empty if it goes nowhere. */
     replyTo: text("token").notNull(),
     code: text().notNull(),
-    scope: text().$type<"whole" | "part">(),
+    scope: text().$type<"whole" | "part" | "starter">(),
     /** The version of the draft that this answer may replace. */
     draftVersion: integer(),
     /** The attachment that holds the code, until it has been downloaded. */
@@ -336,7 +337,12 @@ export const helpRequests = sqliteTable(
 /** The volunteers whom a question mentions. Who asked it is not stored here. */
 export const helpMentions = sqliteTable(
   "help_mentions",
-  { requestId: text().notNull(), ...ofMember() },
+  {
+    requestId: text()
+      .notNull()
+      .references(() => helpRequests.id, { onDelete: "cascade" }),
+    ...ofMember(),
+  },
   (t) => [
     primaryKey({ columns: [t.requestId, t.userId] }),
     index("help_mentions_by_member").on(t.serverId, t.userId),

@@ -1,5 +1,4 @@
 import type { APIEmbed } from "discord.js";
-import type { Question } from "../../../course/model.js";
 import type { GroupAnswers } from "../../../study/daily.js";
 import { COLOUR } from "../../ui/message.js";
 import { lines, plural } from "../../ui/text.js";
@@ -7,10 +6,8 @@ import { lines, plural } from "../../ui/text.js";
 const BAR_LENGTH = 8;
 
 /** Counts only: neither names nor what anyone typed. */
-export function groupAnswersEmbed(question: Question, { members, right, byLetter }: GroupAnswers): APIEmbed {
-  const options = question.kind === "choice" ? question.options : [];
-  const rows = options.map(({ letter, correct }) => {
-    const count = byLetter.get(letter) ?? 0;
+export function groupAnswersEmbed({ members, right, options }: GroupAnswers): APIEmbed {
+  const rows = options.map(({ letter, correct, count }) => {
     return `\`${letter}\` ${(correct ? "🟩" : "🟥").repeat(Math.ceil((BAR_LENGTH * count) / members))} ${count}`;
   });
   return {

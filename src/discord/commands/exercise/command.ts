@@ -9,7 +9,7 @@ import { clampIndex, exerciseButton, readButton, reviewButton } from "../../ui/b
 import { button, MAX, notice, type View } from "../../ui/message.js";
 import { sentence } from "../../ui/text.js";
 import { pageOfButton } from "../lesson/find-page.js";
-import { difficultyIn, findExercise, suggestToSolve } from "./find-exercise.js";
+import { difficultyIn, openExercise, suggestToSolve } from "./find-exercise.js";
 import { statementFor } from "./statement-for.js";
 import { hintView } from "./statement-view.js";
 
@@ -33,7 +33,7 @@ const definition = new SlashCommandBuilder()
 /** Finding an exercise, reading its statement and taking hints. */
 export function exerciseFeature(services: Services): Feature {
   const { study, practice } = services;
-  const find = (action: Action, id: string): ExerciseName => findExercise(study.courseOf(action.guildId), id);
+  const find = (action: Action, id: string): ExerciseName => openExercise(services, action, id).task;
 
   function statementOrDone(action: Action, exercise: ExerciseName | undefined): View {
     if (exercise) return statementFor(services, action, exercise.id);
@@ -80,7 +80,7 @@ export function exerciseFeature(services: Services): Feature {
     press: ButtonPress,
     { exerciseId, index: wanted }: RouteArgs<"buttons", "hint">,
   ): Promise<void> {
-    let { task, hints } = practice.open(memberOf(press), find(press, exerciseId).id);
+    let { task, hints } = openExercise(services, press, exerciseId);
     if (task.hintCount === 0) throw new Refusal("This exercise has no hints.");
     const index = clampIndex(wanted ?? hints.length, task.hintCount);
     if (index >= hints.length) await (wanted === undefined ? defer : deferReplace)(press);

@@ -1,11 +1,12 @@
 import type { ApplicationCommandOptionChoiceData } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Difficulty, Exercise } from "../../../course/model.js";
+import type { OpenExercise } from "../../../practice/types.js";
 import { outgrownBy, startingAt } from "../../../study/next-step.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
-import type { Autocomplete } from "../../framework/feature.js";
-import { memberOf } from "../../framework/services.js";
+import type { Action, Autocomplete } from "../../framework/feature.js";
+import { memberOf, type Services } from "../../framework/services.js";
 import { exerciseButton } from "../../ui/buttons.js";
 import type { Button } from "../../ui/message.js";
 import { cut, inlineCode, plain } from "../../ui/text.js";
@@ -32,6 +33,11 @@ export function findExercise(
     `There is no exercise called ${inlineCode(cut(typed, 80))}. It may be misspelled, or retired.${near.length > 0 ? " Did you mean one of these?" : ""}`,
     ...near.map((each) => buttonFor(each)),
   );
+}
+
+/** `findExercise` for a member's command, which gets only what that member may see. */
+export function openExercise({ study, practice }: Services, action: Action, typed: string): OpenExercise {
+  return practice.open(memberOf(action), findExercise(study.courseOf(action.guildId), typed).id);
 }
 
 /** With nothing typed: the exercises in course order from `first` on, with those that are done at the end. */

@@ -1,5 +1,4 @@
-import { taskOf } from "../../../course/kinds/index.js";
-import { type Exercise, isQuestion, takesTypedCode } from "../../../course/model.js";
+import { type Task, takes } from "../../../course/task.js";
 import { MINUTE } from "../../../time/clock.js";
 import { Refusal } from "../../framework/errors.js";
 import type { ButtonPress, Feature } from "../../framework/feature.js";
@@ -9,24 +8,25 @@ import { checkListedMembers } from "../../jobs/check-membership.js";
 import { clampIndex, exerciseButton } from "../../ui/buttons.js";
 import { buttonRows, type View } from "../../ui/message.js";
 import { groupAnswersEmbed } from "../daily/group-answers-view.js";
-import { findExercise } from "./find-exercise.js";
+import { openExercise } from "./find-exercise.js";
 import { ownSolutionView, seeMineButton, sharedSolutionView, solutionView } from "./solution-view.js";
 import { confirmSolutionView } from "./statement-view.js";
 
 /** The model solution, and those that members offer each other once they have passed. */
-export function solutionFeature({ study, practice, logger }: Services): Feature {
-  const find = (press: ButtonPress, id: string): Exercise => findExercise(study.courseOf(press.guildId), id);
+export function solutionFeature(services: Services): Feature {
+  const { study, practice, logger } = services;
+  const find = (press: ButtonPress, id: string): Task => openExercise(services, press, id).task;
+  const stateOf = (press: ButtonPress, { id }: Task) => practice.open(memberOf(press), id).state;
 
   /** Undefined for a member who has not solved it. */
-  const othersSolutions = (press: ButtonPress, exercise: Exercise) =>
-    study.exercises.sharedSolutions(memberOf(press), exercise.id)?.filter(({ own }) => !own);
+  const othersSolutions = (press: ButtonPress, task: Task) =>
+    study.exercises.sharedSolutions(memberOf(press), task.id)?.filter(({ own }) => !own);
 
-  function open(press: ButtonPress, exercise: Exercise, part?: number, givesUpPoints = false): View {
-    const solution = practice.solution(memberOf(press), exercise.id, { givesUpPoints });
-    if ("cost" in solution) return costView(press, exercise, solution.cost);
-    const task = taskOf(exercise);
-    const others = othersSolutions(press, exercise);
-    const { sharedCode } = study.exercises.state(memberOf(press), exercise);
+  function open(press: ButtonPress, task: Task, part?: number, givesUpPoints = false): View {
+    const solution = practice.solution(memberOf(press), task.id, { givesUpPoints });
+    if ("cost" in solution) return costView(press, task, solution.cost);
+    const others = othersSolutions(press, task);
+    const { sharedCode } = stateOf(press, task);
     const { hidden } = study.members.profile(memberOf(press));
     const view = solutionView(
       task,
@@ -34,45 +34,43 @@ export function solutionFeature({ study, practice, logger }: Services): Feature 
       others && { mine: sharedCode !== undefined, hidden, others: others.length },
       part,
     );
-    const answers = isQuestion(exercise) && study.daily.groupAnswers(press.guildId, exercise.id);
-    return answers
-      ? { ...view, embeds: [...(view.embeds ?? []), groupAnswersEmbed(exercise, answers)] }
-      : view;
+    const answers = solution.groupAnswers;
+    return answers ? { ...view, embeds: [...(view.embeds ?? []), groupAnswersEmbed(answers)] } : view;
   }
 
-  function costView(press: ButtonPress, exercise: Exercise, points: number): View {
-    const { solved, sharedCode } = study.exercises.state(memberOf(press), exercise);
-    const view = confirmSolutionView(taskOf(exercise), { solved, points });
-    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(taskOf(exercise))]);
+  function costView(press: ButtonPress, task: Task, points: number): View {
+    const { solved, sharedCode } = stateOf(press, task);
+    const view = confirmSolutionView(task, { solved, points });
+    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(task)]);
     return { ...view, components: [...(view.components ?? []), ...own] };
   }
 
   /** It shows nothing but the member's own code, so it never costs points. */
-  function ownView(press: ButtonPress, exercise: Exercise): View {
+  function ownView(press: ButtonPress, task: Task): View {
     const who = memberOf(press);
-    const { sharedCode, passingCode } = study.exercises.state(who, exercise);
-    return ownSolutionView(taskOf(exercise), {
+    const { sharedCode, passingCode } = stateOf(press, task);
+    return ownSolutionView(task, {
       sharedCode,
       passingCode,
       hidden: study.members.profile(who).hidden,
     });
   }
 
-  function share(press: ButtonPress, exercise: Exercise): void {
-    if (!study.exercises.share(memberOf(press), exercise.id))
+  function share(press: ButtonPress, task: Task): void {
+    if (!study.exercises.share(memberOf(press), task.id))
       throw new Refusal(
         "I have no passing code of yours for this exercise. Solve it first.",
-        exerciseButton(exercise),
+        exerciseButton(task),
       );
   }
 
-  async function showOthersSolution(press: ButtonPress, exercise: Exercise, wanted: number): Promise<void> {
-    if (!othersSolutions(press, exercise))
-      throw new Refusal("Others' solutions open once you have solved it yourself.", exerciseButton(exercise));
-    const { bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
-    if (bonusOnOffer > 0) return replace(press, costView(press, exercise, bonusOnOffer));
+  async function showOthersSolution(press: ButtonPress, task: Task, wanted: number): Promise<void> {
+    if (!othersSolutions(press, task))
+      throw new Refusal("Others' solutions open once you have solved it yourself.", exerciseButton(task));
+    const { bonusOnOffer } = stateOf(press, task);
+    if (bonusOnOffer > 0) return replace(press, costView(press, task, bonusOnOffer));
     const shown = () => {
-      const others = othersSolutions(press, exercise) ?? [];
+      const others = othersSolutions(press, task) ?? [];
       const index = clampIndex(wanted, others.length);
       return { solution: others[index], index, count: others.length };
     };
@@ -83,9 +81,9 @@ export function solutionFeature({ study, practice, logger }: Services): Feature 
         logger.warn({ err: error }, "Could not check whether a solution's author is still in the server"),
     );
     const { solution, index, count } = shown();
-    if (!solution || !takesTypedCode(exercise))
+    if (!solution || !takes(task, "code"))
       throw new Refusal("Nobody else is offering a solution at the moment.");
-    await replace(press, sharedSolutionView(taskOf(exercise), solution, index, count));
+    await replace(press, sharedSolutionView(task, solution, index, count));
   }
 
   return {
@@ -97,16 +95,16 @@ export function solutionFeature({ study, practice, logger }: Services): Feature 
         await replace(press, open(press, find(press, exerciseId), undefined, true));
       },
       "solution-offer"(press, { exerciseId, offer }) {
-        const exercise = find(press, exerciseId);
-        if (offer === "no") study.exercises.unshare(memberOf(press), exercise.id);
-        else share(press, exercise);
-        const { solved, bonusOnOffer } = study.exercises.state(memberOf(press), exercise);
-        return replace(press, solved && bonusOnOffer > 0 ? ownView(press, exercise) : open(press, exercise));
+        const task = find(press, exerciseId);
+        if (offer === "no") study.exercises.unshare(memberOf(press), task.id);
+        else share(press, task);
+        const { solved, bonusOnOffer } = stateOf(press, task);
+        return replace(press, solved && bonusOnOffer > 0 ? ownView(press, task) : open(press, task));
       },
       "solution-mine"(press, { exerciseId, update }) {
-        const exercise = find(press, exerciseId);
-        if (update) share(press, exercise);
-        return replace(press, ownView(press, exercise));
+        const task = find(press, exerciseId);
+        if (update) share(press, task);
+        return replace(press, ownView(press, task));
       },
       solutions: (press, { exerciseId, index }) => showOthersSolution(press, find(press, exerciseId), index),
     },

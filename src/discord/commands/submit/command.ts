@@ -8,7 +8,7 @@ import { memberOf, type Services } from "../../framework/services.js";
 import { modalId, type RouteArgs } from "../../routes.js";
 import { exerciseButton } from "../../ui/buttons.js";
 import { readCodeForm } from "../../ui/code/code-form.js";
-import { findExercise, suggestToSolve } from "../exercise/find-exercise.js";
+import { openExercise, suggestToSolve } from "../exercise/find-exercise.js";
 import { boardVersion, boardView, picksOf, programOnBoard, withGapFilled } from "../exercise/inputs/board.js";
 import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { statementFor } from "../exercise/statement-for.js";
@@ -43,8 +43,7 @@ function changed(task: Task): Refusal {
 export function submitFeature(services: Services): Feature {
   const { study, practice } = services;
   const recentPresses = new Set<string>();
-  const open = (action: Action, typed: string): OpenExercise =>
-    practice.open(memberOf(action), findExercise(study.courseOf(action.guildId), typed).id);
+  const open = (action: Action, typed: string): OpenExercise => openExercise(services, action, typed);
 
   function askForAnswer(
     action: ButtonPress | CommandCall,

@@ -36,7 +36,7 @@ export function openExerciseForm(
       exerciseButton(blockedBy),
       button("I have my own code", emptyId),
     );
-  const scope = from === "whole" ? "whole" : other === undefined ? "part" : undefined;
+  const scope = from === "whole" || from === "starter" ? from : other === undefined ? "part" : undefined;
   return openCodeForm(action, practice, {
     id: modalId("submit", { exerciseId, scope, draftVersion: draft.version }),
     title: task.title,
@@ -90,7 +90,7 @@ export async function receiveExerciseForm(
     await sendAnswer(services, submission, {
       exerciseId,
       answer: file,
-      scope: edited.scope === "whole" ? "whole" : undefined,
+      scope: edited.scope === "part" ? undefined : edited.scope,
     });
   } else {
     await sendAnswer(services, submission, { ...edited, answer: code });

@@ -10,6 +10,7 @@ it("the day's bonus for an exercise solved earlier cannot be had by copying", as
   const bob = server.join("bob");
   const open = (member: Member) => member.command("exercise", { name: "e2" }).reply();
   for (const member of [ada, bob]) submit(bot.study, whoIs(member), "e2", { code: "answer = 6 * 7" });
+  await bot.practice.saveDraft(whoIs(ada), "e2", { code: "answer = 6 * 7", version: 0 });
   bot.study.exercises.share(whoIs(bob), "e2");
   const seenBefore = await press(ada, await open(ada), "Solution");
   expect(await codeIn(ada.click(await open(ada), "Open the editor"))).toBe("answer = 6 * 7");

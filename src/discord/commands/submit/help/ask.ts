@@ -1,5 +1,6 @@
 import { ComponentType } from "discord.js";
 import { MemberError } from "../../../../member-error.js";
+import { requireAttempt, requireExercise } from "../../../../practice/errors.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
 import type { AttemptRow } from "../../../../store/queries/submissions.js";
 import { QUESTIONS_A_DAY } from "../../../../study/help.js";
@@ -12,13 +13,13 @@ import { typedIn } from "../../../ui/form.js";
 import { notice, type View } from "../../../ui/message.js";
 import { codeBlock, paragraphs, plural } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
-import { ownAttempt } from "../attempt-buttons.js";
 import { mayAskIn, questionChannel } from "./question-thread.js";
 import { askButton, closeButton, questionForm, questionLink } from "./question-views.js";
 
 /** **Ask for help** on a failed verdict. */
 export function askForHelpFeature({ study, logger }: Services, publisher: Publisher): Feature {
   function requireMayAsk({ guild, member, channelId }: Action, attempt: AttemptRow): void {
+    requireExercise(study.courseOf(guild.id), attempt.exerciseId);
     const obstacle = study.help.obstacle(attempt);
     if (obstacle?.kind === "solved")
       throw new Refusal(
@@ -39,7 +40,7 @@ export function askForHelpFeature({ study, logger }: Services, publisher: Publis
 
   /** Stores the question. From then on it is posted, whatever fails. */
   function ask(submission: FormSubmission, attemptId: string, question: string): HelpRequest {
-    const attempt = ownAttempt(study, submission, attemptId);
+    const attempt = requireAttempt(study, memberOf(submission), attemptId);
     if (question === "") throw new Refusal("Your question was empty.", askButton(attemptId));
     requireMayAsk(submission, attempt);
     const box = submission.fields.fields.get("disputed");
@@ -68,7 +69,7 @@ export function askForHelpFeature({ study, logger }: Services, publisher: Publis
   return {
     buttons: {
       "ask-help"(press, { attemptId }) {
-        requireMayAsk(press, ownAttempt(study, press, attemptId));
+        requireMayAsk(press, requireAttempt(study, memberOf(press), attemptId));
         return press.showModal(questionForm(attemptId, study.members.profile(memberOf(press)).hidden));
       },
       async "help-close"(press, { requestId }) {
