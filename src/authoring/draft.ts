@@ -97,7 +97,7 @@ export async function completeDraft(
   const typed = readPlainChecks(draft.checks);
   const typedRuns = readPlainRuns(draft.input ?? "");
   // With neither checks nor input, the exercise is a program that only prints.
-  if (typed.length + typedRuns.length === 0) typedRuns.push({ name: "", input: [] });
+  if (draft.checks.trim() === "" && typedRuns.length === 0) typedRuns.push({ name: "", input: [] });
   const unfinished = (...problems: Sentence[]): CompletedDraft => ({
     text: draftFile(id, draft, typed, typedRuns),
     problems,
