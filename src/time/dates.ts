@@ -11,12 +11,14 @@ const FORMATS = ["yyyy-M-d", "d MMM yyyy", "d MMMM yyyy", "MMM d yyyy", "MMMM d 
 /** Such as `Mon 11 Jan`. */
 export const shortDate = (day: Day): string => dateOf(day).toFormat("ccc d LLL");
 
+export const dateWithYear = (day: Day): string => `${shortDate(day)} ${dateOf(day).year}`;
+
 /** Further off than this, a date without a year is easily taken for one that has just passed. */
 export const FURTHEST_WITHOUT_YEAR = 183;
 
 /** Like `shortDate`, but with the year if the day is far from `today`. */
 export const clearDate = (day: Day, today: Day): string =>
-  Math.abs(day - today) > FURTHEST_WITHOUT_YEAR ? `${shortDate(day)} ${dateOf(day).year}` : shortDate(day);
+  Math.abs(day - today) > FURTHEST_WITHOUT_YEAR ? dateWithYear(day) : shortDate(day);
 
 function exactDate(text: string): Day | undefined {
   const date = FORMATS.map((format) =>

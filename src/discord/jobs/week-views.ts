@@ -5,7 +5,7 @@ import type { Lesson } from "../../course/model.js";
 import type { NamedMembers } from "../../store/queries/activity.js";
 import type { Winners } from "../../study/leaderboard.js";
 import type { Goal, Recap, TermSummary } from "../../study/term/week-reports.js";
-import { shortDate } from "../../time/dates.js";
+import { clearDate, shortDate } from "../../time/dates.js";
 import type { Day, DayRange } from "../../time/days.js";
 import { winnersText } from "../commands/leaderboard/views.js";
 import { lessonName } from "../commands/lesson/page-view.js";
@@ -133,7 +133,7 @@ export function breakView({ firstDay, lastDay }: DayRange, nextPostDay: Day | un
         author: { name: `Break: ${dateRange(firstDay, lastDay)}` },
         title: "⏸️ We are taking a break",
         description: paragraphs(
-          `Nobody's streak ends in a break.${nextPostDay === undefined ? "" : ` The next exercise comes on **${shortDate(nextPostDay)}**.`}`,
+          `Nobody's streak ends in a break.${nextPostDay === undefined ? "" : ` The next exercise comes on **${clearDate(nextPostDay, firstDay)}**.`}`,
           "All lessons and exercises stay open, so it is a good time to catch up.",
         ),
       },

@@ -489,7 +489,7 @@ describe("/mod", () => {
     expect(
       wholeText(await moderator.click(question, "Yes, take this break").reply("(365 days)")),
     ).toMatchInlineSnapshot(`
-      "⏸️ **Mon 11 Jan to Mon 10 Jan** (365 days)
+      "⏸️ **Mon 11 Jan 2027 to Mon 10 Jan 2028** (365 days)
 
       In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
       [Resume now]"
