@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
+import type { PageInLesson } from "../course/course.js";
 import { solutionOf, taskOf } from "../course/kinds/index.js";
 import { type Difficulty, type Exercise, hasChecks, isCodeExercise, isQuestion } from "../course/model.js";
 import { stagePart } from "../course/stages.js";
-import type { Passage, Task } from "../course/task.js";
+import { type OptionInput, type Passage, type Task, takes } from "../course/task.js";
 import { MemberError } from "../member-error.js";
 import type { GroupAnswers } from "../study/daily.js";
 import { type NewQuestion, type Obstacle, QUESTIONS_A_DAY } from "../study/help.js";
@@ -20,6 +21,7 @@ import type {
   Draft,
   Edited,
   Feedback,
+  LessonAnswer,
   OpenExercise,
   Recorded,
   SubmitOptions,
@@ -181,6 +183,25 @@ export class Practice {
       exercise,
       await limits.run(who.userId, () => grader.grade(exercise, attempt.code, waiting)),
     );
+  }
+
+  /** The question that follows a lesson's page, unless a moderator has retired it. */
+  lessonQuestion(who: Member, page: PageInLesson): Task<OptionInput> | undefined {
+    const question = this.#parts.study.courseOf(who.serverId).questionAfter(page);
+    const task = question && taskOf(question);
+    return task && takes(task, "option") ? task : undefined;
+  }
+
+  /** It is no attempt. Undefined if the question has no such option. */
+  answerLessonQuestion(who: Member, page: PageInLesson, letter: string): LessonAnswer | undefined {
+    const { study } = this.#parts;
+    const question = study.courseOf(who.serverId).questionAfter(page);
+    const option = question?.options.find((each) => each.letter === letter);
+    if (!question || !option) return undefined;
+    const chosen = { letter, explanation: option.explanation };
+    if (!option.correct) return { isRight: false, chosen };
+    const streak = study.reading.passQuestion(who, page, question);
+    return { isRight: true, chosen, explanation: question.explanation, streak };
   }
 
   /** Grades the answer to a question of a review, which is no attempt. */

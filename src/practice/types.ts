@@ -5,6 +5,7 @@ import type { DesignNote } from "../grading/design-notes.js";
 import type { Verdict } from "../grading/results.js";
 import type { RunOptions } from "../sandbox/sandbox.js";
 import type { ExerciseState } from "../study/exercises.js";
+import type { Streak } from "../study/streaks/streaks.js";
 import type { SubmissionResult } from "../study/submissions.js";
 
 export type ExerciseName = Pick<Task, "id" | "title">;
@@ -70,6 +71,15 @@ export interface SubmitOptions extends Waiting {
 export interface ExplainedOption {
   letter: string;
   explanation: string;
+}
+
+export interface LessonAnswer {
+  isRight: boolean;
+  chosen: ExplainedOption;
+  /** Why the question's answer is what it is, after a right one. */
+  explanation?: string;
+  /** Set if this answer added a day to the streak. */
+  streak?: Streak;
 }
 
 /** A design note, and the page that teaches it. */

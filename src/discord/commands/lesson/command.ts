@@ -26,7 +26,7 @@ const definition = new SlashCommandBuilder()
 type Visit = "open" | "turnTo" | "lookUp";
 
 /** Reading, one page at a time, with questions between the pages. */
-export function lessonFeature({ study, grader, logger }: Services): Feature {
+export function lessonFeature({ study, practice, grader, logger }: Services): Feature {
   const pictures = new PagePictures(grader, logger);
   const pageAt = (action: Action, ids: { lessonId?: string; pageId?: string }): PageInLesson =>
     pageOfButton(study.courseOf(action.guildId), ids);
@@ -73,15 +73,15 @@ export function lessonFeature({ study, grader, logger }: Services): Feature {
     letter?: string,
     send = replace,
   ): Promise<void> {
-    const course = study.courseOf(action.guildId);
-    const asked = course.questionAfter(page);
+    const who = memberOf(action);
+    const asked = practice.lessonQuestion(who, page);
     if (!asked) return showPage(action, nextPage(page) ?? page, "turnTo", send);
     pictures.stopWaiting(action);
-    const question = { ...asked, options: shuffleOptions(asked.options, `${action.user.id}:${asked.id}`) };
-    const chosen = question.options.find(({ originalLetter }) => originalLetter === letter);
-    if (chosen?.correct) await deferReplace(action);
-    const streak = chosen?.correct ? study.reading.passQuestion(memberOf(action), page, asked) : undefined;
-    await send(action, lessonQuestionView(page, question, course, chosen && { chosen, streak }));
+    const options = shuffleOptions(asked.input.options, `${action.user.id}:${asked.id}`);
+    if (letter) await deferReplace(action);
+    const answer = letter ? practice.answerLessonQuestion(who, page, letter) : undefined;
+    const question = { ...asked, input: { ...asked.input, options } };
+    await send(action, lessonQuestionView(page, question, study.courseOf(action.guildId), answer));
   }
 
   return {

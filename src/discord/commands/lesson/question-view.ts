@@ -1,8 +1,7 @@
 import type { APIEmbed } from "discord.js";
 import type { Course, PageInLesson } from "../../../course/course.js";
-import { taskOf } from "../../../course/kinds/index.js";
-import type { ChoiceExercise, ChoiceOption } from "../../../course/model.js";
-import type { Streak } from "../../../study/streaks/streaks.js";
+import type { Task } from "../../../course/task.js";
+import type { LessonAnswer } from "../../../practice/types.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
 import { cut, fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
@@ -15,22 +14,16 @@ import { deepDiveButton, idsOf, lessonName, onwardButtons } from "./page-view.js
 const QUESTION_LENGTH = 3400;
 const EXPLANATION_LENGTH = 1600;
 
-type ShuffledQuestion = Omit<ChoiceExercise, "options"> & { options: Shuffled<ChoiceOption>[] };
+type ShuffledQuestion = Task<{ type: "option"; options: Shuffled[] }>;
 
-export interface Answer {
-  chosen: ShuffledQuestion["options"][number];
-  /** Set if this answer added a day to the streak. */
-  streak?: Streak;
-}
-
-function feedbackEmbed(question: ShuffledQuestion, { chosen, streak }: Answer): APIEmbed {
-  const why = paragraphs(
-    `**${chosen.letter}.** ${chosen.explanation}`,
-    chosen.correct && question.explanation,
-  );
+function feedbackEmbed(
+  shownLetter: string,
+  { isRight, chosen, explanation, streak }: LessonAnswer,
+): APIEmbed {
+  const why = paragraphs(`**${shownLetter}.** ${chosen.explanation}`, explanation);
   return {
-    color: chosen.correct ? COLOUR.passed : COLOUR.failed,
-    title: chosen.correct ? "✅ Correct" : "❌ Not quite. Try again",
+    color: isRight ? COLOUR.passed : COLOUR.failed,
+    title: isRight ? "✅ Correct" : "❌ Not quite. Try again",
     description: paragraphs(splitMarkdown(why, EXPLANATION_LENGTH)[0], streak && streakNews(streak)),
   };
 }
@@ -40,12 +33,15 @@ export function lessonQuestionView(
   page: PageInLesson,
   question: ShuffledQuestion,
   course: Course,
-  answer?: Answer,
+  answer?: LessonAnswer,
 ): View {
-  const isPassed = answer?.chosen.correct;
-  const options = question.options.map(({ letter, originalLetter }) => ({
+  const isPassed = answer?.isRight;
+  const chosen = question.input.options.find(
+    ({ originalLetter }) => originalLetter === answer?.chosen.letter,
+  );
+  const options = question.input.options.map(({ letter, originalLetter }) => ({
     ...mainButton(letter, buttonId("answer", { ...idsOf(page), letter: originalLetter })),
-    disabled: letter === answer?.chosen.letter,
+    disabled: letter === chosen?.letter,
   }));
   const onward = onwardButtons(page, course).flatMap((each) => each ?? []);
   const skip = onward[0] && button("Skip", onward[0].custom_id);
@@ -55,9 +51,9 @@ export function lessonQuestionView(
         color: COLOUR.info,
         author: { name: cut(lessonName(page.lesson), MAX.title) },
         title: `❓ ${fit(question.title, 120, sentence)}`,
-        description: splitMarkdown(taskText(taskOf(question)), QUESTION_LENGTH)[0] || undefined,
+        description: splitMarkdown(taskText(question), QUESTION_LENGTH)[0] || undefined,
       },
-      ...(answer ? [feedbackEmbed(question, answer)] : []),
+      ...(answer && chosen ? [feedbackEmbed(chosen.letter, answer)] : []),
     ],
     components: buttonRows(
       isPassed ? [] : options,

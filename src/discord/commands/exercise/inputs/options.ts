@@ -5,10 +5,10 @@ import { paragraphs } from "../../../ui/text.js";
 type Option = OptionInput["options"][number];
 
 /** `letter` is the one shown. Buttons hold `originalLetter`, so they mean the same option in any order. */
-export type Shuffled<Of extends Option = Option> = Of & { originalLetter: string };
+export type Shuffled = Option & { originalLetter: string };
 
 /** A question that is asked again must not be answered by remembering its letter. */
-export function shuffleOptions<Of extends Option>(options: Of[], seed: string): Shuffled<Of>[] {
+export function shuffleOptions(options: Option[], seed: string): Shuffled[] {
   return shuffled(options, seed).map((option, index) => ({
     ...option,
     originalLetter: option.letter,
