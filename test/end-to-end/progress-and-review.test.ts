@@ -3,7 +3,6 @@ import { describe, expect, it, vi } from "vitest";
 import { buttonLabels, type Member } from "../../src/fake-discord/index.js";
 import { DAY } from "../../src/time/clock.js";
 import {
-  fieldOf,
   fillIn,
   idsOf,
   letterOf,
@@ -13,6 +12,7 @@ import {
   titleOf,
   useStudyRoom,
 } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 vi.mock("node:crypto", async (original) => {
   const crypto = await original<typeof import("node:crypto")>();
@@ -30,8 +30,16 @@ describe("/progress", () => {
   it("shows a newcomer no empty bars, and where to begin", async () => {
     const ada = room.newcomer();
     const progress = await ada.command("progress").reply();
-    expect(progress.text).not.toContain("▱");
-    expect(progress.text).toContain("**0 points**");
+    expect(wholeText(progress)).toMatchInlineSnapshot(`
+      "📈 Progress of member1
+      ⭐ **0 points**
+      🧩 **0 of 6** exercises solved
+      🔥 No streak running
+      What next
+      👉 Start **Lesson 1 · Cats**.
+      [Start reading] [Review] [Lessons]
+      [Reminder] [Day by day] [Share]"
+    `);
     expect(titleOf(await press(ada, progress, "Start reading"))).toBe("A first cat");
   });
 
@@ -44,11 +52,22 @@ describe("/progress", () => {
     expect((await submit(ada, "cat-lives", NINE_LIVES)).text).toContain("2-day streak");
     now += 2 * DAY;
     const progress = await ada.command("progress").reply();
-    expect(titleOf(progress)).toBe("📈 Progress of \\_sam\\_");
-    expect(progress.text).toContain("**20 points**");
-    expect(progress.text).toContain("▰▰▰▱▱▱ **Cats**\n-# 1/4 read · 2/3 solved");
-    expect(progress.text).toContain("No streak running · best 2");
-    expect(fieldOf(progress, "Calendar")).toMatch(/^`Jan 11` 🟩🟩🟥⏳\n/);
+    expect(wholeText(progress)).toMatchInlineSnapshot(`
+      "📈 Progress of \\_sam\\_
+      ⭐ **20 points** · 20 this week · #1 of 1
+      🧩 **2 of 6** exercises solved
+      🔥 No streak running · best 2
+
+      ▰▰▰▱▱▱ **Cats**
+      -# 1/4 read · 2/3 solved
+      Calendar, Monday to Sunday
+      \`Jan 11\` 🟩🟩🟥⏳
+      🟩 new solve · 🟥 streak ended · ⏳ today
+      What next
+      👉 Read on in **Lesson 1 · Cats**.
+      [Read on] [Review] [Lessons]
+      [Reminder] [Day by day] [Share]"
+    `);
     expect(
       (await press(ada, progress, "Day by day")).embeds[0]?.description?.split("\n").slice(0, 5),
     ).toEqual([
@@ -71,7 +90,18 @@ describe("/progress", () => {
     const [ada, bob] = [room.newcomer(), room.newcomer("Bob")];
     await choose(bob);
     const theirs = await ada.command("progress", { member: bob }).reply();
-    expect(theirs.text).toMatch(/Progress of Bob.*10 points/s);
+    expect(wholeText(theirs)).toMatchInlineSnapshot(`
+      "📈 Progress of Bob
+      ⭐ **10 points** · 10 this week · #2 of 3
+      🧩 **1 of 6** exercises solved
+      🔥 **1-day streak**
+
+      ▰▱▱▱▱▱ **Cats**
+      -# 0/4 read · 1/3 solved
+      Calendar, Monday to Sunday
+      \`Jan 11\` ⬜⬜⬜🟩
+      🟩 new solve · ⬜ day off"
+    `);
     expect(buttonLabels(theirs)).toEqual([]);
     room.bot.study.members.setHidden(idsOf(bob), true);
     expect((await ada.command("progress", { member: bob }).reply()).text).toBe(

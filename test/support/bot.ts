@@ -37,6 +37,7 @@ export interface TestBot {
   discord: FakeDiscord;
   dataDir: string;
   readonly study: Study;
+  readonly practice: RunningBot["practice"];
   editorUrl?: string;
   readonly client: RunningBot["client"];
   /** Runs the periodic work now. */
@@ -89,6 +90,9 @@ export async function startTestBot(options: TestBotOptions = {}): Promise<TestBo
     dataDir,
     get study() {
       return bot.study;
+    },
+    get practice() {
+      return bot.practice;
     },
     get client() {
       return bot.client;

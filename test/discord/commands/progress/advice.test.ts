@@ -3,6 +3,7 @@ import { buttonLabels, type Message } from "../../../../src/fake-discord/index.j
 import { startGroup, whoIs } from "../../../support/group.js";
 import { courseFrom, exerciseFile, lessonFile, submit } from "../../../support/study.js";
 import { fieldOf, press, titleOf } from "../../../support/study-room.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 const LESSONS = ["warm", "one", "two", "three", "four"];
 const course = courseFrom(
@@ -24,7 +25,8 @@ async function groupInThirdWeek() {
     ...group,
     post,
     solve: (...ids: string[]) => ids.map((id) => submit(bot.study, whoIs(ada), id)),
-    advice: async () => fieldOf(await ada.command("progress").reply(), "What next"),
+    advice: async () =>
+      fieldOf(await ada.command("progress").reply(), "What next")?.replace(/\d{15,}/g, "ID"),
   };
 }
 
@@ -32,7 +34,18 @@ it("New here? says where the group is, and its next steps lead to the day's exer
   const { ada, post, solve } = await groupInThirdWeek();
   const welcome = await press(ada, post, "New here?");
   expect(welcome.visibleTo).toBe(ada.id);
-  expect(welcome.text).toMatch(/The group is on \*\*Lesson 3.*4 pages and 4 exercises.*Start \*\*Lesson 1/s);
+  expect(wholeText(welcome)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    👋 Welcome!
+    We learn object-oriented Python together, with short lessons and an exercise on each posting day. Only you see your answers, and hints are free.
+
+    👥 The group is on **Lesson 3 · About three**.
+    The shortest way to catch up is 4 pages and 4 exercises.
+    👉 Start **Lesson 1 · About one**.
+
+    Go at your own pace: /progress always shows your next step. You can try the day's exercise at any time.
+    [Start reading] [Help]"
+  `);
 
   const visited: string[] = [];
   while (!visited.at(-1)?.startsWith("three-") && visited.length < 20) {
@@ -52,18 +65,35 @@ it("New here? says where the group is, and its next steps lead to the day's exer
 it("/progress leaves out what a member can do already, and never sends one who keeps up back", async () => {
   const { advice, solve } = await groupInThirdWeek();
   solve("two-5");
-  expect(await advice()).toContain("4 pages and 3 exercises");
+  expect(await advice()).toMatchInlineSnapshot(`
+    "👥 The group is on **Lesson 3 · About three**.
+    The shortest way to catch up is 4 pages and 3 exercises.
+    👉 Start **Lesson 1 · About one**."
+  `);
   solve("two-6");
-  expect(await advice()).toMatch(/^👥 The group is on [^\n]+\n👉 Start \*\*Lesson 3/);
+  expect(await advice()).toMatchInlineSnapshot(`
+    "👥 The group is on **Lesson 3 · About three**.
+    👉 Start **Lesson 3 · About three**."
+  `);
   solve("three-6", "three-7");
-  expect(await advice()).toContain("the day's exercise");
+  expect(await advice()).toMatchInlineSnapshot(`
+    "👥 The group is on **Lesson 3 · About three**.
+    👉 Solve the day's exercise, **Title of three-1**."
+  `);
 });
 
 it("/progress says when the group is on a break, and when it has finished", async () => {
   const { advice, moderator, tickAt } = await groupInThirdWeek();
   await moderator.command("mod pause", { from: "2027-01-26", until: "2027-01-27" }).reply();
   await tickAt("2027-01-26 12:00");
-  expect(await advice()).toContain("taking a break");
+  expect(await advice()).toMatchInlineSnapshot(`
+    "👥 The group is on **Lesson 3 · About three**, and is taking a break.
+    The shortest way to catch up is 4 pages and 4 exercises.
+    👉 Start **Lesson 1 · About one**."
+  `);
   for (const day of ["01", "08"]) await tickAt(`2027-02-${day} 12:00`);
-  expect(await advice()).toMatch(/finished its term[^\n]+\n👉 Start \*\*Lesson 1/);
+  expect(await advice()).toMatchInlineSnapshot(`
+    "👥 The group has finished its term. You can go on at your own pace.
+    👉 Start **Lesson 1 · About one**."
+  `);
 });
