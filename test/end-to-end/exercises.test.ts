@@ -310,6 +310,9 @@ describe("learning from each other", () => {
 
   it("does not show the solution of a member who has left", async () => {
     const server = room.discord.addServer("Changing group");
+    // Joining a server starts a routine check of its members, which would ask about Ada too.
+    await expect.poll(() => room.bot.client.guilds.cache.has(server.id), { timeout: 30_000 }).toBe(true);
+    await room.bot.tick();
     const [ada, bob] = [server.join("ada"), server.join("bob")];
     for (const member of [ada, bob]) recordPass(room.bot.study, idsOf(member), "cat-lives");
     room.bot.study.exercises.share(idsOf(ada), "cat-lives");
