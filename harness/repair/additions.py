@@ -10,9 +10,10 @@ from harness.diagnoses.syntax import last_name, mutated_by
 from harness.repair.edit import Edit, attribute, call, changed
 from harness.repair.program import Site
 from harness.repair.statements import JUMPS
-from harness.repair.terms import Term, Terms, of_kind
+from harness.repair.terms import Term, Terms, direction_of, of_kind
 
 _USES_AN_UNUSED_VARIABLE = 1.2
+_UNDOES_ANOTHER_STEP = 0.7
 _FIXED_VALUES = (("int", 0), ("bool", True), ("bool", False), ("object", None), ("NoneType", None))
 
 # A new statement and its cost.
@@ -55,7 +56,7 @@ def _changes(site: Site, terms: Terms) -> Iterator[Addition]:
         if any(ast.dump(each) == ast.dump(target.node) for each in compared):
             yield from ((ast.Assign([_stored(target)], each), 1.8) for each in compared)
         for step, cost in (*_assignments(target, terms), *_collection_changes(target, terms)):
-            yield step, cost + extra
+            yield step, cost + extra - _UNDOES_ANOTHER_STEP * (direction_of(step) in terms.missing_directions)
 
 
 def _assignments(target: Term, terms: Terms) -> Iterator[Addition]:

@@ -23,8 +23,12 @@ def formula_edits(site: Site, terms: Terms) -> Iterator[Edit]:
     is_number = is_constant and type(getattr(getattr(node, "operand", node), "value", None)) is int
     if is_number or (isinstance(node, (ast.Call, ast.BinOp, ast.Subscript)) and (is_whole or site.field == "slice")):
         kind = "wrong-constant/fixed" if is_number else "wrong-calculation/formula"
+        # A number from the task's example often stands where an attribute belongs.
+        is_example = isinstance(node, ast.Constant) and is_number and node.value not in (0, 1)
         for term in terms.values if is_whole and not is_number else numbers:
-            yield site.edit(kind, 3 - _UNUSED * term.is_unused, term.node)
+            yield site.edit(
+                kind, (2.3 if is_example and term in terms.attributes else 3) - _UNUSED * term.is_unused, term.node
+            )
     is_operand = isinstance(site.parent, (ast.BinOp, ast.Compare, *_WHOLE))
     is_number_term = isinstance(node, (ast.Name, ast.Attribute)) and any(_is_same(node, each.node) for each in numbers)
     if is_operand and (is_number_term or isinstance(node, ast.BinOp)):

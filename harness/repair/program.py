@@ -109,6 +109,7 @@ class Program:
         # The attributes that the program sets, each with the classes in which it does so.
         self.attributes: dict[str, set[ast.ClassDef | None]] = {}
         self._index(tree, ast.Pass(), self.scopes[0])
+        self.attributes_read = attributes_read(tree)
         self.functions = [each for each in self.scopes if each.is_function]
         loops = [site for node, site in self.sites.items() if isinstance(node, (ast.For, ast.While))]
         self._has_while = any(isinstance(each.node, ast.While) for each in loops)
@@ -184,6 +185,10 @@ def _swapped(old: CodeType, new: CodeType, path: list[ast.ClassDef | ast.Functio
 
 def _place(code: CodeType) -> tuple[str, int]:
     return code.co_name, code.co_firstlineno
+
+
+def attributes_read(tree: ast.AST) -> set[str]:
+    return {each.attr for each in ast.walk(tree) if isinstance(each, ast.Attribute) and type(each.ctx) is ast.Load}
 
 
 def names_in(node: ast.AST) -> set[str]:

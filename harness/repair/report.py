@@ -94,16 +94,13 @@ def _ignored_parameter(search: Search) -> Edit | None:
 
 
 def _only_suspect(search: Search) -> Edit | None:
-    """The one function that every failed check runs and some passed check does not, if it computes anything."""
+    """The one function that every failed check runs and some passed check does not, if a failing step runs it."""
     failed, passed, failing_step, _ = search.start.coverage
     functions = (each for each in search.start.program.functions if each.name != "__init__")
     suspects = [each for each in functions if _share(each, failed.values()) == 1 and _share(each, passed) < 1]
     if len(suspects) != 1 or not any(_operations(site.node) for site in suspects[0].statements):
         return None
-    # A function that only reads can spoil no step but its own.
-    if not _share(suspects[0], failing_step.values()) and not any(
-        changes_state(each.node) for each in suspects[0].statements
-    ):
+    if not _share(suspects[0], failing_step.values()):
         return None
     return Edit("wrong-approach/suspect", 0, _most_suspect_line(search, suspects[0]), [], None, None)
 
@@ -120,7 +117,9 @@ def _instead_of_rewrite(search: Search, step: Step) -> Step:
 def _most_suspect_line(search: Search, scope: Scope) -> int:
     start = search.start
     costs = statement_costs(start.program, scope, search.reference.pairing(start.program), start.coverage)
-    found = min(costs, key=lambda each: (sum(costs[each]) - 0.1 * _operations(each), -each.lineno), default=None)
+    at_failure = set().union(*start.coverage.failing_step.values())
+    ran = [each for each in costs if each.lineno in at_failure] or costs
+    found = min(ran, key=lambda each: (sum(costs[each]) - 0.1 * _operations(each), -each.lineno), default=None)
     return found.lineno if found else 0
 
 

@@ -14,7 +14,7 @@ from harness.job_types import Proposal
 from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
 from harness.repair.expectations import Expectation
-from harness.repair.program import Program, Scope, own_lines
+from harness.repair.program import Program, Scope, attributes_read, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
 from harness.repair.table import Batch, Coverage, table_edits
@@ -30,6 +30,8 @@ ROUNDS = (0.9, 2.4, 3.4, 4.4, 9)
 MOST_EDITS = 4
 _FURTHER_EDIT = 0.7
 _CHEAP_LEAD = 1.5
+# A repair that does without one of the member's attributes is likely to hide that it is not kept up to date.
+_BYPASS = 1.5
 _LEADS_FOLLOWED = (3, 2, 1)
 _CHECKS_TRIED = 3
 # What an edit costs more in a function that is not to blame, as far as the solution's version of it shows.
@@ -90,10 +92,17 @@ class Search:
         has_rewrite = any(each.is_rewrite for each in steps)
         needs_confirming = any(each.edit.cost > ROUNDS[0] and not each.is_rewrite for each in steps)
         doubt = self.reference.doubt(code, self._lines_kept(steps)) if needs_confirming else 0
+        is_bypass = needs_confirming and not has_rewrite and self._leaves_an_attribute_unread(steps[-1].edit)
+        cost += _BYPASS * is_bypass
         if self.best is None or cost + doubt < self.best.cost:
             self.best = Repair(steps, cost + doubt, not doubt)
-            if not has_rewrite and not doubt and len(steps) == 1:
+            if not (has_rewrite or doubt or is_bypass) and len(steps) == 1:
                 self._last_trial = min(self._last_trial, self.reference.trials.count + TRIALS_TO_IMPROVE)
+
+    def _leaves_an_attribute_unread(self, last: Edit) -> bool:
+        program = self.start.program
+        with applied(last):
+            return not program.attributes_read & program.attributes.keys() <= attributes_read(self.tree)
 
     def _lines_kept(self, steps: list[Step]) -> set[int]:
         """The lines that ran before the repair, other than those that it replaces."""

@@ -23,7 +23,7 @@ class Terms:
     def __init__(self, pairing: Pairing, program: Program, scope: Scope) -> None:
         me = scope.parameters[0] if scope.owner and scope.parameters else ""
         unused = scope.unused_variables()
-        read = {node.attr for node in program.sites if isinstance(node, ast.Attribute) and type(node.ctx) is ast.Load}
+        read = program.attributes_read
 
         def attributes_of(variable: str, classes: set[str]) -> list[Term]:
             return [
@@ -56,9 +56,28 @@ class Terms:
         partner = pairing.partner(scope)
         self.forgotten_calls = _called([partner] if partner else []) - _called([scope])
         self.solution_calls = _called(pairing.solution.scopes)
+        # What is added in one method and taken away in none, or the other way round.
+        directions = {direction_of(site.node) for each in program.functions for site in each.statements}
+        self.missing_directions = {(changed, -direction) for changed, direction in directions} - directions
         constants = (each.value for each in pairing.solution.sites if isinstance(each, ast.Constant))
         numbers = dict.fromkeys([0, *(each for each in constants if type(each) in (int, float))])
         self.numbers = [ast.Constant(each) for each in numbers][:_MOST_NUMBERS]
+
+
+def direction_of(statement: ast.stmt) -> tuple[str, int]:
+    """The attribute that a statement makes larger (1) or smaller (-1). Any other statement has the direction 0."""
+    match statement:
+        case ast.AugAssign(ast.Attribute(_, changed), operator) | ast.Assign(
+            [ast.Attribute(_, changed)], ast.BinOp(_, operator)
+        ):
+            return changed, {ast.Add: 1, ast.Sub: -1}.get(type(operator), 0)
+        case ast.Expr(ast.Call(ast.Attribute(ast.Attribute(_, changed), method))):
+            return changed, {"append": 1, "add": 1, "remove": -1, "pop": -1}.get(method, 0)
+        case ast.Assign([ast.Subscript(ast.Attribute(_, changed))]):
+            return changed, 1
+        case ast.Delete([ast.Subscript(ast.Attribute(_, changed))]):
+            return changed, -1
+    return "", 0
 
 
 def _called(scopes: list[Scope]) -> set[str]:

@@ -232,6 +232,27 @@ def test_an_answer_that_keeps_its_data_in_another_way(right, wrong, expected):
     assert places(slips(PARK.replace(right, wrong), PARK_SOLUTION, PARK_CHECKS)) == [expected]
 
 
+def test_a_total_that_is_not_kept_up_to_date_is_not_bypassed():
+    head = "class Tab:\n    def __init__(self):\n        self.items, self.sum = [], 0\n"
+    head += "    def add(self, n):\n        self.items.append(n)\n        self.sum += n\n"
+    head += "    def clear(self):\n        self.items = []\n    def total(self):\n"
+    steps = [("tab = Tab()", None), ("tab.add(3)", None), ("tab.total()", "3"), ("tab.clear()", None)]
+    checks = [steps[:3], [*steps, ("tab.add(4)", None), ("tab.total()", "4")]]
+    solution = head.replace(", self.sum = [], 0", " = []").replace("        self.sum += n\n", "")
+    found = slips(f"{head}        return self.sum", f"{solution}        return sum(self.items)", checks)
+    assert places(found) == ["missing-step/beside 8"]
+
+
+def test_a_parameter_that_is_never_used_is_named():
+    code = "class Log:\n    def write(self, text):\n        self.lines = ['']\n"
+    code += "    def last(self):\n        return self.lines[0]"
+    solution = "class Log:\n    def write(self, text):\n        self.counts = {}\n"
+    solution += "        for each in text:\n            self.counts[each] = 1\n"
+    solution += "    def last(self):\n        return '-'.join(self.counts)"
+    (found,) = slips(code, solution, [[("log = Log()", None), ("log.write('aba')", None), ("log.last()", "'a-b'")]])
+    assert (found["kind"], found["scope"], found["name"]) == ("wrong-approach/ignored", "write", "text")
+
+
 def test_no_rule_is_called_missing_while_a_raise_never_runs():
     found = slips(
         PARK.replace(REFUSAL, REFUSAL.replace("car.plate == plate", "id(car) < 0")), PARK_SOLUTION, PARK_CHECKS
