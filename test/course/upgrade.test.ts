@@ -4,10 +4,11 @@ import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { databasePath } from "../../src/store/database-file.js";
 import { projectStages } from "../../src/study/term/choose-exercise.js";
+import { DAY } from "../../src/time/clock.js";
 import { folderWith } from "../support/dunder.js";
 import { bundledExercise, bundledCourse as course, graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
-import { openTestStudy } from "../support/study.js";
+import { day, lessonFile, openTestStudy } from "../support/study.js";
 
 const fixture = (name: string) => new URL(`../fixtures/${name}`, import.meta.url);
 const grader = graderOn();
@@ -53,6 +54,27 @@ test.each([
   const term = study.term.current(serverId);
   const lessonIds = term ? study.term.weeks(term).map(({ lessonId }) => lessonId) : [];
   expect(lessonIds.slice(-3)).toEqual(["text-adventure", "text-adventure", "modules-and-files"]);
+});
+
+test("a term that had its finale with release 1.1.0 stays finished, until a moderator adds a lesson", () => {
+  const lastMonday = day("2027-01-11");
+  const releasedIds = course.lessons.map(({ id }) => id).filter((id) => id !== "modules-and-files");
+  const { study, clock } = upgraded("dunder-1.1.0.db", (sqlite) => {
+    sqlite.exec(`INSERT INTO servers (id, zone, post_minute, weekdays, daily_channel_id)
+        VALUES ('9', 'UTC', 540, '[1,2,3,4,5]', '90');
+      INSERT INTO terms (server_id, number, start_day, skipped_lesson_ids, weeks_per_lesson)
+        VALUES ('9', 1, ${lastMonday - 7 * releasedIds.length}, '[]', 1);
+      INSERT INTO announcements (server_id, key, channel_id, message_id) VALUES ('9', 'finale:1:2027-01-11', '90', '91')`);
+    const week = sqlite.prepare(
+      "INSERT INTO term_weeks (server_id, term, monday, lesson_id, opened_at) VALUES ('9', 1, ?, ?, ?)",
+    );
+    for (const [weeksAgo, id] of ["text-adventure", ...releasedIds.toReversed()].entries())
+      week.run(lastMonday - 7 * weeksAgo, id, (lastMonday - 7 * weeksAgo) * DAY);
+  });
+  clock.set("2027-02-01 12:00");
+  expect(study.term.position("9")).toMatchObject({ status: "finished", nextPostDay: undefined });
+  study.content.save("9", { id: "ours", fileName: "ours.md", text: lessonFile("ours", 30, ["Ours"]) });
+  expect(study.term.weekToOpen("9")?.week.lessonId).toBe("ours");
 });
 
 test("the new stages of the text adventure come after the released ones", () => {

@@ -44,7 +44,7 @@ export const terms = sqliteTable(
     firstLessonId: text(),
     /** Unset: the term runs to the end of the course. */
     lastLessonId: text(),
-    /** The lessons that are not part of it, by id, so that they stay out when the course changes. */
+    /** The lessons that get no further week, by id, so that they stay out when the course changes. */
     skippedLessonIds: json<string[]>().notNull(),
     weeksPerLesson: integer().notNull(),
     /** The lessons that a moderator chose for it, in their order. Unset: it follows the course. */

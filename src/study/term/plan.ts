@@ -99,7 +99,11 @@ class Planner {
   #nextLessonId(): string | null | undefined {
     const { course, term } = this.input;
     const current = course.lesson(this.#weeks.at(-1)?.lessonId ?? "");
-    if (current && (this.#weeksLeft(current.id) > 0 || this.#requiredLeft(current.id) > 0)) return current.id;
+    const goesOn =
+      current &&
+      !term.skippedLessonIds.includes(current.id) &&
+      (this.#weeksLeft(current.id) > 0 || this.#requiredLeft(current.id) > 0);
+    if (goesOn) return current.id;
     const next = lessonsOfTerm(course, term).find(({ id }) => this.#weeksHad(id) === 0);
     if (next) return next.id;
     const isOpenEnded = term.lastLessonId === null && !term.lessonIds;
