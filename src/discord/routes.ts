@@ -127,7 +127,7 @@ const BUTTONS = {
   "mod-post": { exerciseId: text },
   "mod-edit": { exerciseId: text },
   "mod-regrade": { exerciseId: text },
-  "mod-term": {},
+  "mod-term": { number: integer.optional() },
   // Lessons are given by their position in the course, because two ids may not fit. The draft holds a list of them.
   "mod-term-save": {
     number: integer,

@@ -165,7 +165,9 @@ export class Term {
     const base = hasOpened && (startsAnew || this.isOver(latest)) ? undefined : latest;
     // A list replaces the earlier choice of lessons, and so does a first lesson.
     const kept = lessonIds === undefined ? base : undefined;
-    const chosenIds = lessonIds ?? (kept && !firstLesson ? this.content.chosenIdsOf(kept) : null);
+    // A term that is given only a start teaches the latest term's list again.
+    const listed = lessonIds === undefined && !firstLesson && (lastLesson ? base : latest);
+    const chosenIds = listed ? this.content.chosenIdsOf(listed) : (lessonIds ?? null);
     const skippedBefore = firstLesson ? ids.slice(0, ids.indexOf(firstLesson.id)) : kept?.skippedLessonIds;
     const earliest = this.firstFreeDay(serverId);
     return {

@@ -33,8 +33,12 @@ export function lessonFeature({ study, practice, grader, logger }: Services): Fe
 
   function bookmark(action: Action, lessonId?: string): PageInLesson {
     const page = study.reading.bookmark(memberOf(action), lessonId);
-    if (!page) throw new Refusal("This server's course has no such lesson. `/lesson` shows what it has.");
-    return page;
+    if (page) return page;
+    throw new Refusal(
+      study.courseOf(action.guildId).lessons.length === 0
+        ? "This server has no lessons yet. `/exercise` shows its exercises."
+        : "This server's course has no such lesson. `/lesson` shows what it has.",
+    );
   }
 
   /** The member's progress in the lesson, if `page` is its last and they have read the others. */

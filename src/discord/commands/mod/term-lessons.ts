@@ -3,6 +3,7 @@ import type { ApplicationCommandOptionChoiceData as Choice } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import { parseLessonList } from "../../../study/term/lesson-list.js";
 import { readyPlans } from "../../../study/term/lesson-plans.js";
+import { Refusal } from "../../framework/errors.js";
 import { MAX } from "../../ui/message.js";
 import { plain } from "../../ui/text.js";
 
@@ -12,6 +13,10 @@ export const WHOLE_COURSE = "Whole course";
 export function readLessonList(library: Course, typed: string): string[] | null {
   const wanted = typed.trim().toLowerCase();
   if (/^(all|(the )?whole course)$/.test(wanted)) return null;
+  if (library.lessons.length === 0)
+    throw new Refusal(
+      "This server has no lessons to choose from. Add one with `/mod add`, or switch Dunder's course on with `/mod setup`.",
+    );
   const plan = readyPlans(library).find(({ typedAs }) => typedAs.test(wanted));
   return (plan?.lessons ?? parseLessonList(typed, library.lessons)).map(({ id }) => id);
 }

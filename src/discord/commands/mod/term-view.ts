@@ -39,7 +39,8 @@ export function calendarText(course: Course, weeks: Week[], startDay: Day, today
   const rows = stretches.map(({ firstDay, weeks: length, lessonId }, index) => {
     const lesson = course.lesson(lessonId ?? "");
     const number = lesson?.week === undefined ? "" : `${lesson.week}. `;
-    const title = lesson ? `${number}${sentence(cut(lesson.title, LONGEST_TITLE))}` : "More practice";
+    const otherTitle = lessonId ? "A withdrawn lesson" : "More practice";
+    const title = lesson ? `${number}${sentence(cut(lesson.title, LONGEST_TITLE))}` : otherTitle;
     const text = `${lessonId === undefined ? "⏸️ Break" : title}${length > 1 ? ` (${plural(length, "week")})` : ""}`;
     const isNow = firstDay <= today && today < (stretches[index + 1]?.firstDay ?? endDay);
     return `\`${shortDate(firstDay).slice(4).padStart(6)}\` ${isNow ? `**${text}** ← now` : text}`;

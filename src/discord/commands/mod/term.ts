@@ -102,15 +102,17 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     );
   }
 
-  function calendarView(serverId: string, done?: string): View {
+  /** It shows the term that is under way, unless that is over or `wanted` is the number of the planned one. */
+  function calendarView(serverId: string, wanted?: number): View {
     const term = study.term.current(serverId);
     if (!term) return notice(NO_CHANNEL);
     const next = study.term.after(term);
-    const shown = next && study.term.isOver(term) ? next : term;
+    const isOver = study.term.isOver(term);
+    const shown = next && (isOver || wanted === next.number) ? next : term;
+    const other = !isOver && (shown === term ? next : term);
     const plans = readyPlans(study.content.libraryOf(serverId)).map(({ name }) => name);
     const planNames = plans.length > 0 || shown.lessonIds ? [...plans, WHOLE_COURSE] : [];
     return {
-      content: done,
       embeds: [
         {
           color: COLOUR.info,
@@ -118,9 +120,10 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
           description: paragraphs(
             !study.servers.settings(serverId).dailyChannelId && `⚠️ ${NO_CHANNEL}`,
             termText(shown),
-            next &&
-              next !== shown &&
-              `**Term ${next.number}** takes over on **${shortDate(next.startDay)}**.`,
+            other &&
+              (other === next
+                ? `**Term ${other.number}** takes over on **${shortDate(other.startDay)}**.`
+                : `**Term ${other.number}** goes on until this one starts.`),
             "To choose and order its lessons, give `/mod term` a list of `lessons`, such as `1-3, 10, 6`. To plan a new term, add a `start`.",
           ),
         },
@@ -129,6 +132,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
         planNames.map((name) => button(name, buttonId("mod-term-plan", { lessons: name }))),
         [
           button("Next two weeks", buttonId("mod-schedule"), { emoji: "📅" }),
+          other && button(`See term ${other.number}`, buttonId("mod-term", { number: other.number })),
           next && button(`Cancel term ${next.number}`, buttonId("mod-term-cancel")),
         ],
       ),
@@ -212,7 +216,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
       }));
     },
     buttons: {
-      "mod-term": (press) => replace(press, calendarView(press.guildId)),
+      "mod-term": (press, { number }) => replace(press, calendarView(press.guildId, number)),
       "mod-term-plan"(press, { lessons }) {
         const lessonIds = readLessonList(study.content.libraryOf(press.guildId), lessons);
         return replace(press, confirmationView(press, { lessonIds }));
@@ -233,7 +237,10 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
           throw new Refusal("The term has changed since you asked. Send `/mod term` again.");
         study.term.save(draft);
         publisher.applySettings(press.guild);
-        return replace(press, calendarView(press.guildId, `Term ${number} is saved.`));
+        return replace(press, {
+          ...calendarView(press.guildId, number),
+          content: `Term ${number} is saved.`,
+        });
       },
       "mod-term-cancel"(press) {
         study.term.cancelPlanned(press.guildId);

@@ -77,6 +77,52 @@ describe("/mod term lessons", () => {
     expect(bot.study.courseOf(server.id).lessons).toHaveLength(6);
   });
 
+  it("shows the term that was just planned, and gives it the same list if it has only a start", async () => {
+    const { daily, moderator, setUp, tickAt } = await startGroup({ course });
+    await setUp({ daily_channel: daily });
+    await tickAt("2027-01-11 09:00");
+    const confirm = async (options: Record<string, string>) =>
+      moderator.click(await moderator.command("mod term", options).reply(), "Confirm").reply("is saved");
+    await confirm({ lessons: "1, 2" });
+    const planned = await confirm({ start: "18 Jan" });
+    expect(wholeText(planned)).toMatchInlineSnapshot(`
+      "Term 2 is saved.
+      🗓️ Term 2
+      \`18 Jan\` 1. Topic 1
+      \`25 Jan\` 2. Topic 2
+
+      It ends on **Sun 31 Jan**.
+      In the whole course, these are lessons \`1, 2\`.
+
+      **Term 1** goes on until this one starts.
+
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
+      [Whole course]
+      [Next two weeks] [See term 1] [Cancel term 2]"
+    `);
+    const running = await moderator.click(planned, "See term 1").reply("takes over");
+    expect(wholeText(running)).toMatchInlineSnapshot(`
+      "🗓️ Term 1
+      \`11 Jan\` **1. Topic 1** ← now
+      \`18 Jan\` 2. Topic 2
+
+      It ends on **Sun 24 Jan**.
+      In the whole course, these are lessons \`1, 2\`.
+
+      **Term 2** takes over on **Mon 18 Jan**.
+
+      To choose and order its lessons, give /mod term a list of \`lessons\`, such as \`1-3, 10, 6\`. To plan a new term, add a \`start\`.
+      [Whole course]
+      [Next two weeks] [See term 2] [Cancel term 2]"
+    `);
+    await moderator.click(running, "See term 2").reply("🗓️ Term 2");
+    await moderator.command("mod term", { lessons: "all" }).reply("6. Topic 6");
+
+    await setUp({ course: false });
+    await moderator.command("mod term").reply("`11 Jan` **A withdrawn lesson** ← now");
+    await moderator.command("mod term", { lessons: "essentials" }).reply("has no lessons to choose from");
+  });
+
   it("offers two ready plans of the bundled course, in which no lesson lacks one that it needs", async () => {
     const bundled = loadFolders([BUNDLED_CONTENT]).course;
     for (const lessons of [bundled.lessons, ...readyPlans(bundled).map((plan) => plan.lessons)])
@@ -158,7 +204,8 @@ describe("/mod setup course", () => {
       [Turn something off…]"
     `);
     await ada.command("exercise").reply("This server has no exercises yet.");
-    for (const name of ["lesson", "progress", "review", "daily"])
+    await ada.command("lesson").reply("This server has no lessons yet.");
+    for (const name of ["progress", "review", "daily"])
       expect((await ada.command(name).reply()).text).not.toMatch(/went wrong|have solved/);
 
     save("basics", lessonFile("basics", 30, ["Ours"]));
