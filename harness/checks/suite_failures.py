@@ -28,10 +28,10 @@ _COMPARISONS = {
 
 
 class FailureWriter:
-    def __init__(self, code: str, path: str) -> None:
+    def __init__(self, code: str, folder: str, path: str) -> None:
         self._code = code
         self._path = path
-        self._folder = os.path.dirname(path)
+        self._folder = folder
 
     def describe(self, outcome: Outcome, printed: str, names: dict[str, object], is_loading: bool) -> Json:
         error = outcome.error

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, chdir, contextmanager
 from functools import partial
+from importlib import import_module
 from types import CodeType
 from typing import NamedTuple
 
@@ -39,6 +40,16 @@ class Suite(NamedTuple):
         trees = {name: tree for name, tree in parsed.items() if isinstance(tree, ast.Module)}
         return Suite(job["module"], files, job["fakeTime"], trees, files_need_pytest(trees))
 
+    @property
+    def module_file(self) -> str:
+        return os.path.join(*self.module.split(".")) + ".py"
+
+    @property
+    def packages(self) -> list[str]:
+        """The packages around a module such as `src.card`, outermost first."""
+        parts = self.module.split(".")
+        return [".".join(parts[:count]) for count in range(1, len(parts))]
+
 
 class _Loaded(NamedTuple):
     variables: dict[str, object]
@@ -54,8 +65,8 @@ class SuiteRunner:
         self._console = console
         self._folder = folder
         # The file has the module's name, since a test may look for that name on the stack or on disk.
-        self._path = os.path.join(folder, f"{suite.module}.py")
-        self._failures = FailureWriter(code, self._path)
+        self._path = os.path.join(folder, suite.module_file)
+        self._failures = FailureWriter(code, folder, self._path)
         self._first_failed: list[int] = []
 
     def run_all(self, channel: Channel) -> bool:
@@ -132,11 +143,20 @@ class SuiteRunner:
         for file, tree in self._suite.trees.items():
             nodes = list(ast.walk(tree))
             aliases = {node.asname or module for node in nodes if isinstance(node, ast.alias) and node.name == module}
+            aliases |= {
+                each.asname or each.name
+                for node in nodes
+                if isinstance(node, ast.ImportFrom)
+                for each in node.names
+                if f"{node.module}.{each.name}" == module
+            }
             for node in nodes:
                 match node:
                     case ast.ImportFrom(name, names) if name == module:
                         uses += [self._suite.files[file] if each.name == "*" else each.name for each in names]
-                    case ast.Attribute(ast.Name(name), attribute) if name in aliases:
+                    case ast.Attribute(ast.Name() | ast.Attribute() as owner, attribute) if (
+                        ast.unparse(owner) in aliases
+                    ):
                         uses.append(attribute)
         return uses
 
@@ -159,7 +179,7 @@ class SuiteRunner:
         if suite.needs_pytest:
             from harness.checks.pytest_tests import PytestTests
         with ExitStack() as stack:
-            stack.enter_context(importable(self._folder, names))
+            stack.enter_context(importable(self._folder, names + suite.packages))
             if suite.fake_time:
                 stack.enter_context(fake_time())
             module = stack.enter_context(fresh_module(suite.module, self._code))
@@ -169,6 +189,9 @@ class SuiteRunner:
                 # The tests import the file themselves, as a test of a script does after it has replaced `input`.
                 del sys.modules[suite.module]
             else:
+                package, _, name = suite.module.rpartition(".")
+                if package:
+                    setattr(import_module(package), name, module)
                 definition_error = self._execute(vars(module), filename, whole, rewrite)
             tests = PytestTests(self._folder, names, filename) if suite.needs_pytest else UnitTests(names)
             yield _Loaded(vars(module), tests, definition_error)
@@ -177,7 +200,9 @@ class SuiteRunner:
 @contextmanager
 def suite_runner(code: str, tree: ast.Module, suite: Suite, console: Console) -> Iterator[SuiteRunner]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, chdir(folder):
-        for name, source in {**suite.files, f"{suite.module}.py": code}.items():
+        package_files = {os.path.join(*name.split("."), "__init__.py"): "" for name in suite.packages}
+        os.makedirs(os.path.dirname(suite.module_file) or ".", exist_ok=True)
+        for name, source in {**package_files, **suite.files, suite.module_file: code}.items():
             with open(name, "w", encoding="utf-8", errors="replace") as file:
                 file.write(source + "\n")
         yield SuiteRunner(code, tree, suite, console, folder)

@@ -30,6 +30,23 @@ def failure(result):
     return next(each["failure"] for each in result.events if "failure" in each)
 
 
+@pytest.mark.parametrize(
+    ("imports", "size"),
+    [
+        ("from src.shop.jar import SIZE", "SIZE"),
+        ("from src.shop import jar", "jar.SIZE"),
+        ("import src.shop.jar", "src.shop.jar.SIZE"),
+        ("import src.shop.jar as sweets", "sweets.SIZE"),
+    ],
+)
+def test_imports_the_members_code_from_a_package(imports, size):
+    tests = f"{imports}\ndef test_right():\n    assert {size} == 3\ndef test_wrong():\n    assert {size} == 4"
+    fields = {"module": "src.shop.jar", "files": {"test_jar.py": tests}, "fakeTime": False, "skipsSearch": True}
+    result = job("tests", "SIZE = 3\nprint('Trying it out')", **fields)
+    assert statuses(result) == statuses(result, whole=True) == ["passed", "failed"]
+    assert (failure(result)["got"], failure(result)["place"]["file"]) == ("3", "test_jar.py")
+
+
 def test_fixtures_and_marks_work():
     tests = """
 from jar import main, share

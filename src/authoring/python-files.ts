@@ -33,25 +33,30 @@ const lineCount = (text: string): number => text.split("\n").length;
 function importedName(solution: PythonFile, tests: PythonFile): string | undefined {
   const defined = topLevelStatements(solution.code).flatMap(({ name }) => name ?? []);
   const usesOne = (code: string): boolean => code.split(/\W+/).some((word) => defined.includes(word));
-  const fromImports = [...tests.code.matchAll(/^[ \t]*from +(\w+) +import +(\([^)]*|.*)/gm)];
-  const imports = [...tests.code.matchAll(/^[ \t]*import +(\w+)(?: +as +(\w+))?/gm)];
+  const fromImports = [...tests.code.matchAll(/^[ \t]*from +(\w[\w.]*) +import +(\([^)]*|.*)/gm)];
+  // These are `import src.card` and `from src import card`, either of which may have an alias.
+  const imports = [
+    ...tests.code.matchAll(/^[ \t]*(?:from +(\w[\w.]*) +)?import +(\w[\w.]*)(?: +as +(\w+))?/gm),
+  ];
   const attributesOf = (name = ""): string =>
     tests.code.match(new RegExp(`(?<=\\b${name}\\.)\\w+`, "g"))?.join() ?? "";
   const byUse = [
-    ...fromImports.filter(([, , names = ""]) => usesOne(names)),
-    ...imports.filter(([, module, alias = module]) => usesOne(attributesOf(alias))),
-  ].flatMap(([, module]) => module ?? []);
+    ...fromImports.flatMap(([, module = "", names = ""]) => (usesOne(names) ? module : [])),
+    ...imports.flatMap(([, from, name = "", alias = name]) =>
+      usesOne(attributesOf(alias)) ? (from ? `${from}.${name}` : name) : [],
+    ),
+  ];
   // A test of a script names it in a string, as in `run_path("greet.py")`.
   const isNamed = (name: string): boolean =>
     new RegExp(`(?:\\b(?:import|from) +|["'])${name}\\b(?:\\.py)?(?:["'\\s,]|$)`).test(tests.code);
-  const byFileName = [stemOf(solution.name), stemOf(tests.name).replace(/^tests?_|_tests?$/, "")].filter(
-    isNamed,
-  );
-  const script = /["'](\w+)\.py["']|(?:import_module|run_module)\(["'](\w+)["']/.exec(tests.code);
+  const stems = [stemOf(solution.name), stemOf(tests.name).replace(/^tests?_|_tests?$/, "")];
+  const hasStem = (name: string): boolean => stems.includes(name.split(".").at(-1) ?? "");
+  const script = /["'](\w+)\.py["']|(?:import_module|run_module)\(["'](\w[\w.]*)["']/.exec(tests.code);
   return [
-    ...byUse.filter((name) => byFileName.includes(name)),
+    ...byUse.filter(hasStem),
     ...byUse,
-    ...byFileName,
+    ...fromImports.flatMap(([, module = ""]) => (hasStem(module) ? module : [])),
+    ...stems.filter(isNamed),
     script?.[1] ?? script?.[2],
   ].find((name) => name && /^[A-Za-z_]/.test(name));
 }
