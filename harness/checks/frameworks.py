@@ -67,8 +67,11 @@ def _has_tests(node: ast.ClassDef) -> bool:
 
 
 def files_need_pytest(trees: dict[str, ast.Module]) -> bool:
-    """A function or class that the files use themselves is a helper, even if its name starts with `test`."""
-    used = {node.id for tree in trees.values() for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    """Beside a `TestCase`, what the files use themselves is a helper, even if its name starts with `test`."""
+    nodes = [node for tree in trees.values() for node in ast.walk(tree)]
+    bases = [ast.unparse(base) for node in nodes if isinstance(node, ast.ClassDef) for base in node.bases]
+    has_cases = any(base.endswith("TestCase") for base in bases)
+    used = {node.id for node in nodes if has_cases and isinstance(node, ast.Name)}
     return "conftest.py" in trees or any(
         imports_pytest(tree) or any(each.name not in used for each in plain_tests(tree)) for tree in trees.values()
     )

@@ -110,10 +110,10 @@ def _compared_values(caller: FrameType, line: int, assertion: FrameType) -> Json
     for node in _nodes_at(caller, line) if name in _COMPARISONS else []:
         match node:
             case ast.Call(ast.Attribute(attr=called), [first, second, *_]) if called == name:
-                if _looks_expected(first) == _looks_expected(second):
+                if _expected_score(first) == _expected_score(second):
                     break
                 values = [safe_repr(assertion.f_locals.get(each)) for each in _COMPARISONS[name]]
-                got, expected = reversed(values) if _looks_expected(first) else values
+                got, expected = reversed(values) if _expected_score(first) > _expected_score(second) else values
                 advice = assertion.f_locals.get("msg")
                 advice = clip(advice.strip(), 300) if isinstance(advice, str) else ""
                 return {"expected": expected, "got": got, "advice": advice}
@@ -125,16 +125,22 @@ def _asserted_values(frame: FrameType, line: int, comparison: Comparison | None,
     for node in _nodes_at(frame, line):
         match node:
             case ast.Assert(ast.Compare(left, [ast.Eq() | ast.Is()], [right]), note) if comparison:
-                got, expected = comparison[::-1] if _looks_expected(left) and not _looks_expected(right) else comparison
+                got, expected = comparison[::-1] if _expected_score(left) > _expected_score(right) else comparison
                 # pytest puts its own account under the test's message.
                 advice = message.partition("\nassert ")[0] if note else ""
                 return {"expected": expected, "got": got, "advice": clip(advice.strip(), 300)}
     return {}
 
 
-def _looks_expected(argument: ast.expr) -> bool:
-    if isinstance(argument, ast.Name):
-        return "expect" in argument.id.lower()
-    if isinstance(argument, ast.Call) and ast.unparse(argument.func).endswith("approx"):
-        return True
-    return not any(isinstance(part, (ast.Name, ast.Attribute)) for part in ast.walk(argument))
+def _expected_score(argument: ast.expr) -> int:
+    """Tell how much an argument looks like the expected value: 2 for surely, 1 for probably, and 0 for not."""
+    match argument:
+        case ast.Name(name) if "expect" in name.lower():
+            return 2
+        case ast.Call(function) if ast.unparse(function).endswith("approx"):
+            return 2
+        case ast.Name() | ast.Attribute() | ast.Subscript():
+            return int(re.search("expect|want|correct", ast.unparse(argument), re.IGNORECASE) is not None)
+        case ast.JoinedStr(parts) if any(isinstance(part, ast.Constant) for part in parts):
+            return 1
+    return 0 if any(isinstance(part, (ast.Name, ast.Attribute)) for part in ast.walk(argument)) else 2

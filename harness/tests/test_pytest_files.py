@@ -47,6 +47,37 @@ def test_imports_the_members_code_from_a_package(imports, size):
     assert (failure(result)["got"], failure(result)["place"]["file"]) == ("3", "test_jar.py")
 
 
+def run_file(tests):
+    return job("tests", JAR, module="jar", files={"test_jar.py": tests}, fakeTime=False, skipsSearch=True)
+
+
+def test_runs_tests_that_the_files_own_main_calls():
+    tests = "from jar import share\ndef main():\n    test_it()\ndef test_it():\n    assert share(4, 2) == 2"
+    assert statuses(run_file(f"{tests}\nif __name__ == '__main__':\n    main()")) == ["passed"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected", "got"),
+    [
+        ("str(share(4, 2)), f'{want}.0'", "'3.0'", "'2.0'"),
+        ("f'{share(4, 2)} each', '3 each'", "'3 each'", "'2.0 each'"),
+        ("want, share(4, 2)", "3", "2.0"),
+        ("share(4, 2), self.expected", "5", "2.0"),
+    ],
+)
+def test_tells_the_expected_value_in_a_unittest_assertion(arguments, expected, got):
+    tests = f"""
+import unittest
+from jar import share
+class Jar(unittest.TestCase):
+    expected = 5
+    def test_it(self, want=3):
+        self.assertEqual({arguments})
+"""
+    found = failure(run_file(tests))
+    assert (found["expected"], found["got"]) == (expected, got)
+
+
 def test_fixtures_and_marks_work():
     tests = """
 from jar import main, share
