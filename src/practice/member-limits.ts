@@ -1,13 +1,15 @@
 import { MemberError } from "../member-error.js";
 import type { Sandbox } from "../sandbox/sandbox.js";
 
-const JOBS_A_MINUTE = 20;
+/** A line typed into a run is a job too, and a player of a game types many. So lines are counted apart. */
+const MOST_A_MINUTE = { programs: 20, lines: 60 };
+type Counted = keyof typeof MOST_A_MINUTE;
 const MINUTE_MS = 60_000;
 
-/** Keeps one member from filling the sandbox: one job at a time, and twenty a minute. */
+/** Keeps one member from filling the sandbox: one job at a time, and only so many a minute. */
 export class MemberLimits {
   readonly #running = new Set<string>();
-  /** When each member's recent jobs began. The member who has been idle longest comes first. */
+  /** When recent jobs began, for each member and kind. The entry that has been idle longest comes first. */
   readonly #starts = new Map<string, number[]>();
   readonly #lastInOrder = new Map<string, Promise<unknown>>();
 
@@ -23,8 +25,8 @@ export class MemberLimits {
   }
 
   /** Rejects with a `MemberError` that says when to try again. */
-  async run<T>(userId: string, job: () => Promise<T>): Promise<T> {
-    this.#admit(userId);
+  async run<T>(userId: string, job: () => Promise<T>, counted: Counted = "programs"): Promise<T> {
+    this.#admit(userId, counted);
     this.#running.add(userId);
     this.sandbox.noteJobArrived?.(userId);
     try {
@@ -45,7 +47,7 @@ export class MemberLimits {
     }
   }
 
-  #admit(userId: string): void {
+  #admit(userId: string, counted: Counted): void {
     if (this.#running.has(userId))
       throw new MemberError("⏳ Your last program is still running. Try again when its result appears.");
     const now = this.now();
@@ -54,13 +56,16 @@ export class MemberLimits {
       if (starts.some(isRecent)) break;
       this.#starts.delete(member);
     }
-    const recent = this.#starts.get(userId)?.filter(isRecent) ?? [];
-    if (recent.length >= JOBS_A_MINUTE) {
+    const key = `${userId} ${counted}`;
+    const recent = this.#starts.get(key)?.filter(isRecent) ?? [];
+    if (recent.length >= MOST_A_MINUTE[counted]) {
       const seconds = Math.ceil((Math.min(...recent) + MINUTE_MS - now) / 1000);
       const wait = seconds === 1 ? "1 second" : `${seconds} seconds`;
-      throw new MemberError(`⏳ That's ${JOBS_A_MINUTE} programs in a minute. Try again in ${wait}.`);
+      throw new MemberError(
+        `⏳ That's ${MOST_A_MINUTE[counted]} ${counted} in a minute. Try again in ${wait}.`,
+      );
     }
-    this.#starts.delete(userId);
-    this.#starts.set(userId, [...recent, now]);
+    this.#starts.delete(key);
+    this.#starts.set(key, [...recent, now]);
   }
 }

@@ -86,7 +86,9 @@ export class Programs {
       throw new MemberError("There was no code to run. Type or paste some, or attach a file.");
     const typed = endsInput ? asTyped(input) : { lines: input, seed, evaluate };
     const given = this.#givenCode(who, request);
-    const result = await limits.run(who.userId, () => grader.run(code, typed, { ...waiting, given }));
+    const goesOn = request.seed !== undefined && input.length + (evaluate?.length ?? 0) > 0;
+    const job = () => grader.run(code, typed, { ...waiting, given });
+    const result = await limits.run(who.userId, job, goesOn ? "lines" : "programs");
     const mistakeIds = result.diagnoses.map(({ id }) => id);
     if (isOwn && mistakeIds.length > 0 && !this.#isInLesson(who, code))
       study.review.noteMistakes(who, mistakeIds);

@@ -69,7 +69,7 @@ export function createRoutes(services: WebServices) {
       return practice.saveDraft(who, target.id, draft);
     }),
 
-    run: route(40, z.object({ ...program, evaluate: lines }), (who, { lines, ...request }) =>
+    run: route(100, z.object({ ...program, evaluate: lines }), (who, { lines, ...request }) =>
       programs.run(who, { ...request, input: lines }),
     ),
 

@@ -23,3 +23,10 @@ it("allows twenty jobs a minute and says when the next may start", async () => {
   await expect(gate.run("ada", done)).resolves.toBe("done");
   await expect(gate.run("ada", done)).rejects.toThrow("Try again in 1 second.");
 });
+
+it("counts the lines that are typed into a run apart, sixty a minute", async () => {
+  const gate = new MemberLimits({}, () => 0);
+  for (let line = 0; line < 60; line++) await gate.run("ada", done, "lines");
+  await expect(gate.run("ada", done, "lines")).rejects.toThrow("That's 60 lines in a minute.");
+  await expect(gate.run("ada", done)).resolves.toBe("done");
+});

@@ -101,6 +101,13 @@ describe("a link", () => {
 });
 
 describe("the listener", () => {
+  it("takes more lines of input in a minute than a member may run programs", async () => {
+    const link = newLink();
+    const request = { code: "while True: input()", lines: ["look"], seed: 1, evaluate: [] };
+    for (let line = 0; line < 21; line++)
+      expect(await callEditor(link, "run", request)).toMatchObject({ status: 200, outcome: "waiting" });
+  });
+
   const MALFORMED = "Dunder does not understand that request. Reload the page.";
 
   it.each([
