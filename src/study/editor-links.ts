@@ -12,6 +12,12 @@ export interface EditorTarget {
   id: string;
 }
 
+/** A page's id is unique only in its lesson, so its target names both. */
+export const pageTarget = (page: { id: string; lesson: { id: string } }): EditorTarget => ({
+  kind: "page",
+  id: `${page.lesson.id}/${page.id}`,
+});
+
 const hashOf = (secret: string): string => createHash("sha256").update(secret).digest("hex");
 
 /**

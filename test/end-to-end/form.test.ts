@@ -2,6 +2,7 @@ import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
 import { buttonLabels, type Interaction, type Message, prefilledText } from "../../src/fake-discord/index.js";
 import { databasePath } from "../../src/store/database-file.js";
+import { callEditor } from "../support/editor-api.js";
 import { waitingAnswers } from "../support/practice.js";
 import { exerciseOf } from "../support/study.js";
 import {
@@ -149,6 +150,17 @@ it("proposes indentation for code that has none, and grades it once that is conf
   expect(attemptsOf(ada, "stack")).toBe(0);
   expect(await codeIn(ada.click(proposal, "Edit it"))).toBe(STACK);
   expect(titleOf(await press(ada, proposal, "Yes, submit it"))).toMatch(/^✅/);
+});
+
+it("opens the form of a lesson's program and of a run with the member's draft from the editor", async () => {
+  const ada = room.newcomer();
+  for (const message of [await ada.command("lesson").reply(), await run(ada, "print(1)")]) {
+    const [link = "", kind, id = ""] =
+      /http:[^"]+#(\w+)\/([^/]+)\/\w+/.exec(JSON.stringify(message.components)) ?? [];
+    const code = `print("my ${kind}")`;
+    await callEditor(link, "save", { target: { kind, id: decodeURIComponent(id) }, code, version: 0 });
+    expect(await codeIn(ada.click(message, "Edit and run"))).toBe(code);
+  }
 });
 
 describe("a run that asks for input", () => {

@@ -1,5 +1,6 @@
 import { SlashCommandBuilder } from "discord.js";
 import type { PageInLesson } from "../../../course/course.js";
+import { pageTarget } from "../../../study/editor-links.js";
 import { corePages, nextPage, pagesOf } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { Refusal } from "../../framework/errors.js";
@@ -56,9 +57,7 @@ export function lessonFeature({ study, practice, grader, logger }: Services): Fe
       picture: page.draw ? pictures.get(page) : undefined,
       asksQuestion: study.reading.hasOpenQuestion(memberOf(action), page),
       whenRead: progressIfRead(action, page),
-      editorUrl:
-        page.code &&
-        study.editorLinks.linkTo(memberOf(action), { kind: "page", id: `${page.lesson.id}/${page.id}` }),
+      editorUrl: page.code && study.editorLinks.linkTo(memberOf(action), pageTarget(page)),
     };
     const shown = send(action, pageView(page, course, state));
     try {

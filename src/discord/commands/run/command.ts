@@ -1,6 +1,7 @@
 import { ApplicationCommandType, ContextMenuCommandBuilder, SlashCommandBuilder } from "discord.js";
 import { proposeIndentation } from "../../../practice/indentation.js";
 import type { Program, RunRequest } from "../../../practice/programs.js";
+import { type EditorTarget, pageTarget } from "../../../study/editor-links.js";
 import type { RemoteFile } from "../../framework/download.js";
 import type { Action, ButtonPress, CommandCall, Feature } from "../../framework/feature.js";
 import { deferReplace, replace, respond, whileWaiting } from "../../framework/replies.js";
@@ -44,6 +45,11 @@ export function runFeature(services: Services, share: Share): Feature {
   const { programs } = practice;
   const saved = (action: Action, programId: string): Program =>
     programs.open(memberOf(action), { programId });
+
+  /** With the member's changes from the web editor, if they have made any. */
+  function withDraft(action: Action, target: EditorTarget, program: Program): Program {
+    return { ...program, code: practice.programDrafts.open(memberOf(action), target)?.code ?? program.code };
+  }
 
   function openRunForm(
     action: ButtonPress | CommandCall,
@@ -133,11 +139,18 @@ export function runFeature(services: Services, share: Share): Feature {
       "end-input": (press, { programId, ...from }) =>
         runOn(press, { ...saved(press, programId), endsInput: true }, from),
       edit(press, args) {
-        const { code = "", lesson, index } = pageOfButton(study.courseOf(press.guildId), args);
-        return openRunForm(press, { code }, { lessonId: lesson.id, pageIndex: index });
+        const page = pageOfButton(study.courseOf(press.guildId), args);
+        const { code = "", lesson, index } = page;
+        return openRunForm(press, withDraft(press, pageTarget(page), { code }), {
+          lessonId: lesson.id,
+          pageIndex: index,
+        });
       },
-      "edit-run": (press, { programId, ...from }) =>
-        openRunForm(press, programId === undefined ? { code: "" } : saved(press, programId), from),
+      "edit-run"(press, { programId: id, ...from }) {
+        const program =
+          id === undefined ? { code: "" } : withDraft(press, { kind: "program", id }, saved(press, id));
+        return openRunForm(press, program, from);
+      },
       async "draw-run"(press, { programId }) {
         const { picture } = await whileWaiting(press, (waiting) =>
           programs.draw(memberOf(press), { programId }, waiting),

@@ -154,7 +154,7 @@ export function runResultView(result: RunResult, course: Course, shownRun: Shown
         // The code of an exercise is not shared, because it may give the answer away.
         exerciseId
           ? button("Submit", buttonId("submit-program", { exerciseId, programId }), {
-              style: ButtonStyle.Success,
+              style: finished ? ButtonStyle.Success : ButtonStyle.Secondary,
             })
           : shareButton(buttonId("share-run", { programId })),
       ],
