@@ -12,6 +12,9 @@ for (const page of ["preview/page", "web/page"])
     entryPoints: ["index.html", "icon.svg", "main.ts", "style.css"].map((file) => `src/${page}/${file}`),
     outdir: `dist/${page}`,
     bundle: true,
+    // The editor's index.html preloads its parts by these names.
+    splitting: true,
+    chunkNames: "[name]",
     minify: true,
     format: "esm",
     target: ["es2022", "safari16"],

@@ -27,6 +27,8 @@ export interface Opened {
   draft: Draft;
   starter: string;
   canRun: boolean;
+  /** The input that a run was given in Discord. */
+  typed?: { lines: string[]; seed?: number };
   /** Absent for a lesson's program and for a run. */
   exercise?: PageExercise;
 }
@@ -69,16 +71,17 @@ export function openExercise(practice: Practice, who: Member, id: string): Opene
   };
 }
 
-/** A page's id is unique only in its lesson, so a link names both. */
+/** The reverse of `pageTarget`, for a page. */
 function programSource({ kind, id }: EditorTarget) {
   const [lessonId = "", pageId = ""] = id.split("/");
   return kind === "page" ? { lessonId, pageId } : { programId: id };
 }
 
 export function openProgram(practice: Practice, who: Member, target: EditorTarget): Opened {
-  const { title, passages, code } = practice.programs.open(who, programSource(target));
+  const { title, passages, code, input, seed } = practice.programs.open(who, programSource(target));
   const draft = practice.programDrafts.open(who, target) ?? { code, version: 0 };
-  return { title, passages: pagePassages(passages), draft, starter: code, canRun: true };
+  const typed = input.length > 0 ? { lines: input, seed } : undefined;
+  return { title, passages: pagePassages(passages), draft, starter: code, canRun: true, typed };
 }
 
 /** The page of a lesson that teaches the likeliest mistake, or the note on the design. */

@@ -76,7 +76,9 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.type("<Dedent>def push(self, item):\n<self.>");
     await editor.page.getByRole("option", { name: "_items" }).waitFor();
     expect(await editor.page.getByRole("option").allTextContents()).toEqual(["_items", "push"]);
-    await editor.type("_items.append(item)\n\n<Dedent>def pop(self):\nreturn self._items.pop()\n\n");
+    await editor.type("_items");
+    await editor.page.getByRole("listbox").waitFor({ state: "hidden" });
+    await editor.type(".append(item)\n\n<Dedent>def pop(self):\nreturn self._items.pop()\n\n");
     await editor.type("def peek(self):\nreturn self._items[-1]\n\ndef is_empty(self):\nnot self._items");
     expect((await editor.text()).replace(/ +$/gm, "")).toBe(STACK.replace("return not", "not"));
 
@@ -190,8 +192,12 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await page.reload();
     await editor.sees("Not saved");
     expect([await editor.text(), await inForm(ada)]).toEqual(["offline = 2", "arrived = 1"]);
+    await page.route("**/api/run", (route) => route.abort());
+    await editor.press("Run");
+    await editor.sees("Close");
     await page.unrouteAll();
     await editor.sees("Saved");
+    expect(await editor.read(".notices")).toBe("");
     expect(await inForm(ada)).toBe("offline = 2");
 
     await submit(ada, "stack", "form = 3");
@@ -236,10 +242,45 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await (await held).continue();
     await editor.sees("Look at line 12");
     expect(await editor.read(".line-message")).toMatchInlineSnapshot(
-      `"With self._items at [30, 10, 20], a position on line 12 is off by one. Positions start at 0, and a slice stops before its end."`,
+      `"Line 12 takes an item from the wrong end. Ask which one was added first, and which one last."`,
     );
     await editor.press("Step through");
     expect(await editor.read(".marked.current")).toBe("return self._items[0]");
+  });
+
+  it("opens a run from Discord with its input, and leads to the line of an error", async () => {
+    const ada = room.newcomer();
+    const code = "while input():\n    print('ok')\nraise RuntimeError";
+    const id = room.bot.study.programs.save(idsOf(ada), { code, stdin: "2\n3\n", seed: 1 });
+    const editor = await open(editorLink(room, ada, id ?? "", "program"), PHONE);
+    await editor.sees("Your program is waiting for input");
+    expect(await editor.read("[role=log]")).toBe("2\nok\n3\nok");
+    await editor.enter("");
+    await editor.press("Go to line 3");
+    expect(await editor.read(".cm-activeLine")).toBe("raise RuntimeError");
+  });
+
+  it("keeps a long fold within a phone's width, types over the starter's pass, and starts over folded", async () => {
+    const ada = room.newcomer();
+    const others = ["Shelter", "Volunteer", "AdoptionRequest", "FeedingPlan"];
+    await submit(
+      ada,
+      "shelter-one",
+      ["Pet", ...others].map((name) => `class ${name}:\n    legs = 4`).join("\n\n"),
+    );
+    const editor = await open(editorLink(room, ada, "shelter-two"), PHONE);
+    await editor.press("Code", "tab");
+    const hiddenWidth = editor.page
+      .locator(".cm-scroller")
+      .evaluate((box) => box.scrollWidth - box.clientWidth);
+    expect(await hiddenWidth).toBe(0);
+    const folded = `Earlier stages: Pet, ${others.join(", ")}\n\nclass Dog:\n    `;
+    await editor.type("<Underscore>");
+    expect(await editor.text()).toBe(`${folded}_`);
+    await editor.press("Task", "tab");
+    await editor.press("Start over");
+    await editor.press("Start over");
+    expect(await editor.text()).toBe(`${folded}pass`);
   });
 
   it("shows a project's whole program with its earlier stage folded, and takes a question", async () => {
@@ -281,5 +322,11 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.sees(/^You give up 10 points/);
     await editor.press("Open it");
     await editor.sees("class Dog(Pet): pass");
+    await editor.press("Close");
+
+    await editor.press("Code", "tab");
+    await editor.paste("class Pet:\n    legs = 4\n\nclass Dog(Pet): pass");
+    await editor.press("Submit");
+    await editor.sees(/^Your question in Discord is now solved/);
   });
 });

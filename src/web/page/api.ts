@@ -13,7 +13,7 @@ export class ApiError extends Error {
   }
 }
 
-const UNREACHABLE = "Dunder cannot be reached. Check your connection, and try again.";
+export const UNREACHABLE = "Dunder cannot be reached. Check your connection, and try again.";
 
 export class Api {
   /** True once the bot has said that the link has ended. */

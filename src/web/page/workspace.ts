@@ -1,7 +1,7 @@
 import type { Typed } from "../../grading/results.js";
 import type { PagePassage, PageVerdict } from "../page-data.js";
 import type { ResponseOf } from "../routes.js";
-import { type Api, messageOf } from "./api.js";
+import { type Api, messageOf, UNREACHABLE } from "./api.js";
 import { DraftKeeper } from "./draft-keeper.js";
 import { CodeEditor } from "./editor/code-editor.js";
 import type { Link } from "./link.js";
@@ -44,7 +44,11 @@ export class Workspace {
     readonly redraw: () => void,
   ) {
     this.draft = new DraftKeeper(opened.draft, {
-      save: (draft) => api.call("save", { target: link.target, ...draft }, SAVE_WAIT_MS),
+      save: async (draft) => {
+        const saved = await api.call("save", { target: link.target, ...draft }, SAVE_WAIT_MS);
+        if (this.problem === UNREACHABLE) this.problem = undefined;
+        return saved;
+      },
       unsent: unsentStore(link, opened.owner),
       show: (code) => this.editor.show(code),
       changed: redraw,
@@ -79,10 +83,22 @@ export class Workspace {
     this.editor.goTo(code, line);
   }
 
-  /** Takes over what was typed on another device meanwhile. A failure shows at the next save. */
+  /** Takes over what was typed, solved or revealed elsewhere meanwhile. A failure shows at the next save. */
   async refreshDraft(): Promise<void> {
-    const load = async () => (await this.api.call("open", { target: this.link.target }, SAVE_WAIT_MS)).draft;
-    await this.draft.refresh(load).catch(this.redraw);
+    const load = async () => {
+      const { draft, exercise } = await this.api.call("open", { target: this.link.target }, SAVE_WAIT_MS);
+      this.opened.exercise = exercise;
+      return draft;
+    };
+    await this.draft.refresh(load).catch(() => {});
+    this.redraw();
+  }
+
+  /** Shows a run from Discord as far as its input had come, unless the member has changed the code since. */
+  async resumeRun(): Promise<void> {
+    const { typed, starter } = this.opened;
+    if (!typed || this.draft.code !== starter) return;
+    await this.#run(starter, { lines: typed.lines, seed: typed.seed ?? newSeed(), evaluate: [] });
   }
 
   run(): Promise<boolean> {

@@ -15,7 +15,7 @@ import { completion } from "./completion.js";
 import { folding, foldLines, unfoldLine } from "./earlier-stages.js";
 import { highlighter } from "./highlight.js";
 import { indentation } from "./indentation.js";
-import { findLine, type Mark, marks, setMarks } from "./marks.js";
+import { adviceHeight, findLine, type Mark, marks, setMarks } from "./marks.js";
 
 /** CodeMirror, set up for Python on a phone. */
 export class CodeEditor {
@@ -33,7 +33,7 @@ export class CodeEditor {
           tabindex: "0",
         }),
         EditorView.lineWrapping,
-        EditorView.scrollMargins.of(() => ({ top: 24, bottom: 48 })),
+        EditorView.scrollMargins.of((view) => ({ top: 24, bottom: Math.max(48, adviceHeight(view)) })),
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
         indentation,
         pythonLanguage,
@@ -62,23 +62,32 @@ export class CodeEditor {
     });
   }
 
-  /** Replaces all of the text, as one step of Undo. */
+  /** Shows other text, as one step of Undo. Folds and the cursor stay where its start or its end is the same. */
   show(code: string): void {
-    const { doc, selection } = this.view.state;
-    const insert = this.view.state.toText(code);
+    const { state } = this.view;
+    const [old, next] = [state.doc.toString(), state.toText(code).toString()];
+    const shorter = Math.min(old.length, next.length);
+    let [start, end] = [0, 0];
+    while (start < shorter && old[start] === next[start]) start++;
+    while (start + end < shorter && old.at(-1 - end) === next.at(-1 - end)) end++;
     this.view.dispatch({
-      changes: { from: 0, to: doc.length, insert },
-      selection: { anchor: Math.min(selection.main.head, insert.length) },
+      changes: { from: start, to: old.length - end, insert: next.slice(start, next.length - end) },
       effects: setMarks.of([]),
       annotations: isolateHistory.of("full"),
     });
   }
 
-  /** Folds these ranges of lines, and puts the cursor after the first if the text begins with it. */
+  /** Folds these ranges of lines. Outside them, it selects the first `pass`, or else puts the cursor at the end. */
   fold(ranges: { from: number; to: number }[]): void {
     const { state } = this.view;
-    const firstOpenLine = Math.min(ranges[0]?.from === 1 ? ranges[0].to + 1 : 1, state.doc.lines);
-    this.view.dispatch({ selection: { anchor: state.doc.line(firstOpenLine).from } });
+    const open = Array.from({ length: state.doc.lines }, (_, index) => state.doc.line(index + 1)).filter(
+      ({ number }) => !ranges.some(({ from, to }) => from <= number && number <= to),
+    );
+    const gap = open.find(({ text }) => text.trimStart() === "pass");
+    const selection = gap
+      ? { anchor: gap.to - "pass".length, head: gap.to }
+      : { anchor: open.at(-1)?.to ?? 0 };
+    this.view.dispatch({ selection });
     this.view.dispatch({ effects: foldLines(state, ranges) });
   }
 

@@ -54,7 +54,7 @@ function ownNames(context: CompletionContext): CompletionResult | null {
   const method = context.matchBefore(/\bdef \w*/);
   if (method)
     return method.text.startsWith("def _")
-      ? { from: method.from + "def ".length, options: SPECIAL_METHODS, validFor: NAME }
+      ? { from: method.from + "def ".length, options: SPECIAL_METHODS }
       : null;
   const access = context.matchBefore(/(?:\b[A-Za-z_]\w*|[)\]])\.\w*/);
   if (!access) return localCompletionSource(context);
@@ -69,13 +69,25 @@ function ownNames(context: CompletionContext): CompletionResult | null {
   return {
     from: access.from + access.text.indexOf(".") + 1,
     options: [...names].filter((name) => !name.endsWith("__")).map((label) => ({ label })),
-    validFor: NAME,
+  };
+}
+
+/** A name that is typed in full is not offered, because the list would cover the next lines for nothing. */
+function unfinishedNames(context: CompletionContext): CompletionResult | null {
+  const found = ownNames(context);
+  if (!found) return null;
+  const typed = context.state.sliceDoc(found.from, context.pos);
+  const isKnown = (text: string): boolean => found.options.some(({ label }) => label === text);
+  return {
+    from: found.from,
+    options: found.options.filter(({ label }) => label !== typed),
+    validFor: (text) => NAME.test(text) && !isKnown(text) && !isKnown(typed),
   };
 }
 
 export const completion: Extension = [
   // Nothing is selected at first, so Enter always makes a new line unless the member has chosen a name.
-  autocompletion({ override: [ownNames], selectOnOpen: false, icons: false }),
+  autocompletion({ override: [unfinishedNames], selectOnOpen: false, icons: false }),
   keymap.of([
     {
       key: "Tab",

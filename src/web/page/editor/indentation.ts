@@ -37,8 +37,7 @@ const indentationDepths = EditorView.decorations.compute(["doc"], ({ doc, tabSiz
     const depth = depthOf(text, tabSize);
     if (depth === 0) continue;
     depths.add(from, from, Decoration.line({ attributes: { style: `--depth: ${depth}` } }));
-    const margin = text.search(/\S/);
-    if (margin > 0) depths.add(from, from + margin, MARGIN);
+    depths.add(from, from + text.search(/\S|$/), MARGIN);
   }
   return depths.finish();
 });

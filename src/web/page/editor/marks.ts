@@ -34,6 +34,10 @@ export function findLine(doc: Text, code: string, line: number): number | undefi
   return matches.sort((a, b) => Math.abs(a - line) - Math.abs(b - line))[0];
 }
 
+/** The height of the message under the cursor's line, which should stay in sight above a phone's keyboard. */
+export const adviceHeight = ({ contentDOM }: EditorView): number =>
+  contentDOM.querySelector<HTMLElement>(".cm-activeLine + .line-message")?.offsetHeight ?? 0;
+
 export const setMarks = StateEffect.define<Mark[]>();
 
 function decorate(doc: Text, marks: Mark[]): DecorationSet {

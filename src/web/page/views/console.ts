@@ -2,7 +2,14 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Evaluation, RunResult } from "../../../grading/results.js";
 import type { Run } from "../result.js";
 import type { Workspace } from "../workspace.js";
-import { diagnosisCards, pointerCard, repairNotes, stepButton, traceback } from "./feedback.js";
+import {
+  diagnosisCards,
+  errorLineButton,
+  pointerCard,
+  repairNotes,
+  stepButton,
+  traceback,
+} from "./feedback.js";
 import { ICONS } from "./icons.js";
 import { python, sentence } from "./text.js";
 
@@ -79,5 +86,5 @@ export function consoleView(workspace: Workspace, run: Run): TemplateResult {
     </div>
     ${possibleCauses.map((each) => pointerCard(workspace, code, "Perhaps look at", each))}
     ${repairNotes(repairs)}
-    <div class="buttons">${stepButton(workspace)}</div>`;
+    <div class="buttons">${errorLineButton(workspace, run.result)}${stepButton(workspace)}</div>`;
 }

@@ -1,6 +1,6 @@
 // The pieces that a run's result and a verdict share.
 import { html, nothing, type TemplateResult } from "lit";
-import type { PythonError, Repair } from "../../../grading/results.js";
+import type { PythonError, Repair, RunResult } from "../../../grading/results.js";
 import type { Workspace } from "../workspace.js";
 import { button } from "./button.js";
 import { ICONS } from "./icons.js";
@@ -62,6 +62,16 @@ export const diagnosisCards = (workspace: Workspace, code: string, diagnoses: Po
   diagnoses.map((each, index) =>
     pointerCard(workspace, code, index === 0 ? "Look at" : "Also look at", each),
   );
+
+/** Leads to the line of an error that no diagnosis explains. */
+export function errorLineButton(
+  workspace: Workspace,
+  { code, diagnoses, failure }: Pick<RunResult, "code" | "diagnoses" | "failure">,
+): unknown {
+  const line = failure?.error?.frames.at(-1)?.line;
+  if (line === undefined || diagnoses.length > 0) return nothing;
+  return button(`Go to line ${line}`, () => workspace.goToLine(code, line));
+}
 
 export const repairNotes = (repairs: Repair[]): unknown[] =>
   repairs.map(({ message }) => html`<p class="aside">${sentence(message)}</p>`);

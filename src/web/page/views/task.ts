@@ -36,7 +36,7 @@ export function taskView(workspace: Workspace): TemplateResult {
         ? html`<p class="card note">This stage builds on your code from <a href=${exerciseAddress(link, blockedBy.id)}>${sentence(blockedBy.title)}</a>. Solve that first.</p>`
         : nothing
     }
-    <div class="prose">${passages(opened.passages)}</div>
+    <div class="prose">${opened.passages.length > 0 ? passages(opened.passages) : html`<p>There is no task here. Change the code as you like, and press <b>Run</b>.</p>`}</div>
     ${
       hints.length > 0
         ? html`<ol class="hints">${hints.map((hint, index) => html`<li class="card note prose" tabindex="-1"><h3>${ICONS.bulb}Hint ${index + 1} of ${exercise?.hintCount}</h3>${prose(hint)}</li>`)}</ol>`

@@ -8,6 +8,7 @@ import {
   comparison,
   detail,
   diagnosisCards,
+  errorLineButton,
   pointerCard,
   repairNotes,
   stepButton,
@@ -66,7 +67,7 @@ const checkRow = ({ name, status }: CheckResult): TemplateResult =>
   html`<li class=${status}><span role="img" aria-label=${STATES[status]}>${ICONS[status]}</span><span>${sentence(name)}</span></li>`;
 
 function rewardView(reward: NonNullable<PageVerdict["reward"]>): TemplateResult {
-  const { points, bonus, withheld, totalPoints, streak, finishedLesson } = reward;
+  const { points, bonus, withheld, totalPoints, streak, finishedLesson, solvedRequestId } = reward;
   const figure = (value: string, name: string) => html`<li><b>${value}</b> ${name}</li>`;
   const why = withheld === "solution-opened" ? "you opened the solution first" : "you had solved it before";
   return html`<ul class="reward">
@@ -76,7 +77,8 @@ function rewardView(reward: NonNullable<PageVerdict["reward"]>): TemplateResult 
       ${streak.length > 0 ? figure(plural(streak.length, "day"), "streak") : nothing}
     </ul>
     ${withheld && points + bonus === 0 ? html`<p class="aside">There are no points for this exercise, because ${why}.</p>` : nothing}
-    ${finishedLesson ? html`<p>You have finished the lesson <b>${sentence(finishedLesson)}</b>!</p>` : nothing}`;
+    ${finishedLesson ? html`<p>You have finished the lesson <b>${sentence(finishedLesson)}</b>!</p>` : nothing}
+    ${solvedRequestId ? html`<p>Your question in Discord is now solved. If somebody helped you, press <b>Say thanks</b> under it.</p>` : nothing}`;
 }
 
 function nextView({ link }: Workspace, { next }: PageVerdict): unknown {
@@ -108,6 +110,7 @@ export function verdictView(workspace: Workspace, graded: PageVerdict): Template
   const ask = () => workspace.showDialog({ kind: "ask", attemptId });
   const buttons = failure
     ? [
+        errorLineButton(workspace, verdict),
         canStep ? stepButton(workspace) : nothing,
         hintButton(workspace),
         button("Ask for help", ask, { icon: ICONS.help }),
