@@ -27,13 +27,10 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 for each in code.everywhere(ast.Call)
                 if isinstance(each.func, ast.Attribute) and each.func.attr == function.name
             ]
-            holders = {
-                id(holder)
-                for each in calls
-                for holder in run.values(getattr(each.func, "value"))
-                if is_own_object(holder)
-            }
-            is_shared_by_mistake = len(holders) > 1
+            holders = [holder for each in calls for holder in run.values(getattr(each.func, "value"))]
+            objects = {id(each) for each in holders if is_own_object(each)}
+            # A call on the class itself shows that the value is meant for all its objects.
+            is_shared_by_mistake = len(objects) > 1 and not any(map(is_own_class, holders))
         else:
             is_shared_by_mistake = is_class_method or len(run.receivers(function)) > 1
         if is_shared_by_mistake and any(each is not stored[0] for each in stored):
