@@ -187,6 +187,7 @@ it.skipIf(lacksDocker("the soak") || process.platform === "win32")(
       "backups/dunder-DATE.db",
       "dunder.db",
       "dunder.lock",
+      "dunder.used",
     ]);
     if (process.env.DUNDER_SOAK_DAYS)
       console.log({
