@@ -104,6 +104,8 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     await page.locator("[role=option]:first-child", { hasText: "Stack ·" }).waitFor();
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Enter");
+    // The command has another option, so picking an exercise does not send it yet.
+    await page.keyboard.press("Enter");
     expect(await shown(visit.message("a pile of plates"))).toContain("Ada used /exercise");
   });
 
