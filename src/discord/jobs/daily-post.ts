@@ -32,7 +32,7 @@ export function dailyPostKinds(study: Study): MessageKinds {
       ...ofPost((post, exercise) => {
         const solvers = study.daily.solvers(post);
         return exercise
-          ? postView(post, exercise, study.courseOf(post.serverId), solvers)
+          ? postView(post, exercise, study.courseOf(post.serverId), solvers, study.editorLinks.isOn)
           : withdrawnPostView(post, solvers);
       }),
       onSent({ guild, subject }, messageId) {
@@ -40,7 +40,9 @@ export function dailyPostKinds(study: Study): MessageKinds {
         if (post) study.daily.confirm(post, messageId);
       },
     },
-    thread: ofPost((_, exercise) => (exercise ? threadOpenerView(exercise) : { content: WITHDRAWN })),
+    thread: ofPost((_, exercise) =>
+      exercise ? threadOpenerView(exercise, study.editorLinks.isOn) : { content: WITHDRAWN },
+    ),
     solution: ofPost((_, exercise) => (exercise ? solutionOfferView(exercise) : { content: WITHDRAWN })),
   };
 }

@@ -10,6 +10,26 @@ import { at, exerciseFile, submit, testCourse } from "../../support/study.js";
 const NEW_YORK = "America/New_York";
 
 describe("the daily post", () => {
+  it("leads to the web editor through a private reply, and keeps the form one press away", async () => {
+    const { daily, ada, setUp, tickAt, bot } = await startGroup();
+    bot.study.editorLinks.switchOn("http://127.0.0.1");
+    await setUp({ daily_channel: daily, time: "9am" });
+    await tickAt("2027-01-11 09:00");
+    const post = await daily.waitForMessage("Nobody has solved it yet");
+    expect(buttonLabels(post)).toEqual([
+      "Use the browser",
+      "Type it here",
+      "Hint",
+      "Read the lesson",
+      "New here?",
+    ]);
+    expect(JSON.stringify(post.components)).not.toContain("http:");
+    const statement = await ada.click(post, "Use the browser").reply();
+    expect(statement.visibleTo).toBe(ada.id);
+    expect(JSON.stringify(statement.components)).toContain("http://127.0.0.1/#exercise/e1/");
+    await ada.click(post, "Type it here").modal();
+  });
+
   it("comes at the server's time, easiest first, with its buttons, thread, ping and solvers", async () => {
     const { server, daily, ada, setUp, tickAt, bot, discord } = await startGroup({ zone: "Europe/Berlin" });
     const role = server.addRole("Students");

@@ -229,7 +229,7 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
 
     await visit.become("Ben");
     await visit.openChannel("daily");
-    await visit.press("Open the editor", await visit.message("starts at 0"));
+    await visit.press("Type it here", await visit.message("starts at 0"));
     await visit.submit({ "Your code": "class PiggyBank:\n    def total(self):\n        return 0" });
     const verdict = await visit.message("✅ Piggy bank");
     await (await visit.message("starts at 0")).getByText(/Nobody has solved/).waitFor({ state: "detached" });

@@ -9,7 +9,7 @@ import { shortDate } from "../../../time/dates.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, partButtons } from "../../ui/buttons.js";
 import { namesText } from "../../ui/group-text.js";
-import { button, buttonRows, COLOUR, mainButton, type View } from "../../ui/message.js";
+import { type Button, button, buttonRows, COLOUR, mainButton, type View } from "../../ui/message.js";
 import { cut, lines, paragraphs, plain, plural, sentence } from "../../ui/text.js";
 import {
   answerButtons,
@@ -37,7 +37,24 @@ export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View 
   return { embeds: [{ ...heading, description: WITHDRAWN, fields: solversFields(solvers) }] };
 }
 
-export function postView(post: DailyPost, exercise: Exercise, course: Course, solvers: NamedMembers): View {
+/** A link to the web editor is a credential, so a public message leads to the private statement, which has one. */
+function publicButtons(exercise: Exercise, hasEditor: boolean): (Button | undefined)[] {
+  const task = taskOf(exercise);
+  if (!hasEditor || task.input.type !== "code") return [...answerButtons(task), hintButton(task)];
+  return [
+    mainButton("Use the browser", buttonId("exercise", { exerciseId: task.id }), "🌐"),
+    ...answerButtons(task, "Type it here"),
+    hintButton(task),
+  ];
+}
+
+export function postView(
+  post: DailyPost,
+  exercise: Exercise,
+  course: Course,
+  solvers: NamedMembers,
+  hasEditor: boolean,
+): View {
   const parts = statementParts(taskOf(exercise));
   const page = course.pageOrFirst(exercise.lesson, exercise.pageId);
   const worth = `${stars(exercise)} · ${POINTS[exercise.difficulty]} points, +${DAILY_BONUS} on the day`;
@@ -62,7 +79,7 @@ export function postView(post: DailyPost, exercise: Exercise, course: Course, so
     ],
     components: buttonRows(
       partButtons(0, parts.length, (to) => buttonId("exercise", { exerciseId: exercise.id, part: to })),
-      [...answerButtons(taskOf(exercise)), hintButton(taskOf(exercise))],
+      publicButtons(exercise, hasEditor),
       [
         page && lessonButton(page, "Read the lesson"),
         button("New here?", buttonId("new-here"), { emoji: "👋" }),
@@ -94,11 +111,11 @@ export function postGreeting(
 export const threadName = ({ number }: DailyPost, exercise: Exercise): string =>
   cut(`#${number} ${plain(exercise.title)}`, LONGEST_THREAD_NAME);
 
-export function threadOpenerView(exercise: Exercise): View {
+export function threadOpenerView(exercise: Exercise, hasEditor: boolean): View {
   return {
     content:
       "Questions and ideas about this exercise go here. Hide anything that gives it away: `||like this||`.",
-    components: buttonRows([...answerButtons(taskOf(exercise)), hintButton(taskOf(exercise))]),
+    components: buttonRows(publicButtons(exercise, hasEditor)),
   };
 }
 
