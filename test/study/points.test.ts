@@ -65,12 +65,14 @@ describe("points", () => {
   });
 
   it("include the bonus for an earlier solver only with a fresh answer", () => {
-    const { study, clock, exercise, post } = open();
+    const { study, store, clock, exercise, post } = open();
     for (const who of [ada, ben]) submit(study, who, "e2", { code: "answer = 6 * 7" });
+    store.work.save(ada, "e2", { draft: "answer = 6 * 7", draftSavedAt: clock.now() });
     study.exercises.openSolution(ada, exercise("e2"));
     clock.set("2027-01-12 09:00");
     post("e2");
     expect(study.exercises.state(ada, exercise("e2"))).toMatchObject({ draft: undefined, bonusOnOffer: 10 });
+    store.work.save(ada, "e2", { draft: "answer = 41", draftSavedAt: clock.now() });
     submit(study, ada, "e2", { verdict: "failed", code: "answer = 41" });
     expect(study.exercises.state(ada, exercise("e2")).draft).toBe("answer = 41");
     study.exercises.openSolution(ben, exercise("e2"));
