@@ -66,8 +66,8 @@ export class ClockCheck {
     this.rules.leaderboard.collectFutureScores(serverId);
     future.movePostsBack(serverId, ahead.firstDay, days);
     future.deleteWeeksAfter(serverId, today);
-    // A message about this week or a later one was sent too early. The outbox deletes it under a key of no
-    // known kind, and its own key is free for the day on which it is due.
+    // A message about this week or a later one was sent too early. The outbox deletes it under its new
+    // key, and its own key is free for the day on which it is due.
     for (const row of outbox.startingWith(serverId, "")) {
       const date = /\d{4}-\d\d-\d\d/.exec(row.key)?.[0] ?? "";
       if (row.createdAt > now + DAY && date >= isoDate(mondayOf(today)))

@@ -53,6 +53,8 @@ export class Publisher implements Feature, Posting {
       leaderboard: boardKind(study),
       warning: warningKind(study),
       welcome: welcomeKind,
+      // These were sent while the clock was ahead. They render as nothing, so the outbox deletes them.
+      "too-early": { render: () => undefined },
     });
   }
 
