@@ -35,7 +35,9 @@ test("a failure says what ran, what was expected and what came back, and cannot 
   });
   const { status, stdout } = await dunder(["grade", "stack", "mine.py"], { cwd });
   expect(stdout).toMatch(/^❌ Stack: failed\n/);
-  expect(stdout).toMatch(/>>> plates\.pop\(\)\n +Expected +'blue'\n +Got +None\n +Printed +\ufffd\[2J/);
+  expect(stdout).toMatch(
+    />>> plates\.pop\(\)\n +Expected +'blue'\n +Got +None\n +From +`pop` ended after line 10\.\n +Printed +\ufffd\[2J/,
+  );
   expect(status).toBe(1);
 });
 
