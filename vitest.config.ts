@@ -8,7 +8,8 @@ export default defineConfig({
     hookTimeout: 180_000,
     // No test downloads pytest. The tests that need it in a container need a base that has it.
     env: { DUNDER_BUILD_NETWORK: "none" },
-    maxWorkers: 2,
+    // Many tests wait for timers and other processes, so two cores keep three workers busy.
+    maxWorkers: 3,
     // Each worker then imports discord.js and parses the course once, and not for every file.
     isolate: false,
     coverage: { include: ["src/**/*.ts"], reporter: ["text-summary", "html"] },
