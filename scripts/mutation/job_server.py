@@ -10,6 +10,7 @@ import signal
 import sys
 from typing import NoReturn
 
+from harness.job_types import Job
 from harness.jobs import run_job
 from harness.runtime.channel import Json
 from harness.warm_up import warm_up
@@ -37,7 +38,7 @@ class PipeChannel:
         os._exit(1)
 
 
-def run_in_child(job: Json, descriptor: int) -> NoReturn:
+def run_in_child(job: Job, descriptor: int) -> NoReturn:
     nothing = os.open(os.devnull, os.O_RDWR)
     for stream in (0, 1, 2):
         os.dup2(nothing, stream)
@@ -52,7 +53,7 @@ def run_in_child(job: Json, descriptor: int) -> NoReturn:
         os._exit(1)
 
 
-def run(job: Json) -> Json:
+def run(job: Job) -> Json:
     reading, writing = os.pipe()
     child = os.fork()
     if child == 0:
