@@ -9,10 +9,12 @@ import { dailyHeading, type NoDaily, noDailyView } from "./daily-view.js";
 function whyNoDaily(study: Study, serverId: string): NoDaily {
   const next = study.daily.next(serverId);
   const [pause] = study.servers.comingPauses(serverId);
+  const today = study.servers.today(serverId);
   return {
+    today,
     isSetUp: study.servers.settings(serverId).dailyChannelId !== null,
     isTermOver: study.term.position(serverId)?.status === "finished",
-    breakUntil: pause && pause.firstDay <= study.servers.today(serverId) ? pause.lastDay : undefined,
+    breakUntil: pause && pause.firstDay <= today ? pause.lastDay : undefined,
     nextPostAt: next && next.at > study.clock.now() ? next.at : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import { messageLink } from "discord.js";
 import type { DailyPost } from "../../../store/queries/daily.js";
-import { shortDate } from "../../../time/dates.js";
+import { clearDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { buttonId } from "../../routes.js";
 import { reviewButton } from "../../ui/buttons.js";
@@ -9,6 +9,7 @@ import { paragraphs, plural } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
 
 export interface NoDaily {
+  today: Day;
   isSetUp: boolean;
   isTermOver: boolean;
   /** The last day of the break that the group is on. */
@@ -16,9 +17,9 @@ export interface NoDaily {
   nextPostAt?: number;
 }
 
-function reason({ isSetUp, isTermOver, breakUntil }: NoDaily): string {
+function reason({ today, isSetUp, isTermOver, breakUntil }: NoDaily): string {
   if (breakUntil !== undefined)
-    return `⏸️ The group is on a break until ${shortDate(breakUntil)}, and nobody's streak ends meanwhile.`;
+    return `⏸️ The group is on a break until ${clearDate(breakUntil, today)}, and nobody's streak ends meanwhile.`;
   if (!isSetUp) return "This server has no daily exercise yet. A moderator can start it with `/mod setup`.";
   return `There is no daily exercise right now.${isTermOver ? " The term is over." : ""}`;
 }

@@ -1,5 +1,5 @@
 import type { Study } from "../../../study/study.js";
-import { parseDate, shortDate } from "../../../time/dates.js";
+import { clearDate, parseDate, shortDate } from "../../../time/dates.js";
 import { type Day, isoDate } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
@@ -36,14 +36,14 @@ function pausesView(coming: { id: number; firstDay: Day; lastDay: Day }[], today
     );
   const lines = pauses.map(
     ({ firstDay, lastDay }) =>
-      `⏸️ **${dateRange(firstDay, lastDay)}** (${plural(lastDay - firstDay + 1, "day")})`,
+      `⏸️ **${dateRange(firstDay, lastDay, today)}** (${plural(lastDay - firstDay + 1, "day")})`,
   );
   return {
     ...notice(paragraphs(lines.join("\n"), ABOUT_BREAKS)),
     components: buttonRows(
       pauses.map(({ id, firstDay }) =>
         button(
-          firstDay <= today ? "Resume now" : `Cancel the break from ${shortDate(firstDay)}`,
+          firstDay <= today ? "Resume now" : `Cancel the break from ${clearDate(firstDay, today)}`,
           buttonId("mod-resume", { pauseId: id }),
         ),
       ),
