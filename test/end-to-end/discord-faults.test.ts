@@ -175,9 +175,9 @@ describe("after a restart", () => {
   it("an old Submit button works, and a form that was dismissed and reopened is graded once", async () => {
     const ada = room.newcomer();
     const statement = await ada.command("exercise", { name: "cat-lives" }).reply();
-    const dismissed = await ada.click(statement, "Open the editor").modal();
+    const dismissed = await ada.click(statement, "Open the form").modal();
     await room.bot.restart();
-    const reopening = ada.click(statement, "Open the editor");
+    const reopening = ada.click(statement, "Open the form");
     expect(await codeIn(reopening)).toContain("lives = 8");
     const reopened = await reopening.modal();
     expect(reopened.custom_id).toBe(dismissed.custom_id);

@@ -27,7 +27,7 @@ const pointsOf = (member: Member) => room.bot.study.leaderboard.points(idsOf(mem
 describe("a code exercise", () => {
   it("goes from the starter through a failure to a pass, with points once", async () => {
     const ada = room.newcomer();
-    const opening = ada.click(await open(ada, "stack"), "Open the editor");
+    const opening = ada.click(await open(ada, "stack"), "Open the form");
     expect(await codeIn(opening)).toContain("def push(self, item):\n        pass");
     const wrong = STACK.replace("_items.pop()", "_items.pop(0)");
     const failed = await fillIn(opening, { code0: wrong });
@@ -256,12 +256,12 @@ describe("finding an exercise", () => {
     const server = room.discord.addServer("Another group");
     const ada = server.join("ada");
     const statement = await open(ada, "cat-lives");
-    const opening = ada.click(statement, "Open the editor");
+    const opening = ada.click(statement, "Open the form");
     await opening.modal();
     room.bot.study.content.retire(server.id, "cat-lives");
     const handedBack = await fillIn(opening, { code0: NINE_LIVES });
     expect(handedBack.attachments.map((file) => String(room.discord.download(file)))).toEqual([NINE_LIVES]);
-    const reply = await press(ada, statement, "Open the editor");
+    const reply = await press(ada, statement, "Open the form");
     expect(reply.text).toContain("retired");
     expect(buttonLabels(reply)).toContain("Where the toys go");
   });
@@ -302,7 +302,7 @@ describe("learning from each other", () => {
     expect(shared.text).toContain("# by sam");
 
     const gaveUp = await press(eve, await press(eve, await open(eve, "cat-lives"), "Solution"), "Open it");
-    expect(buttonLabels(gaveUp)).toEqual(["Open the editor"]);
+    expect(buttonLabels(gaveUp)).toEqual(["Open the form"]);
 
     await press(ada, mine, "Withdraw mine");
     expect(buttonLabels(await press(bob, shared, "Model solution")).join()).not.toContain("Others");

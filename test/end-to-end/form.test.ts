@@ -60,7 +60,7 @@ describe("a failed verdict", () => {
       \`\`\`
       **Expected** \`'blue'\`
       **Got** \`None\`
-      [Try again] [Open in the browser]
+      [Try again] [Open the web editor]
       [Step through] [Answer with return] [Ask for help]"
     `);
     expect(await formText(ada.click(failed, "Try again"))).toMatchInlineSnapshot(`
@@ -114,7 +114,7 @@ it("runs try-out lines without an attempt, and submits that code in one press", 
     \`\`\`
     9
     \`\`\`
-    [Edit] [Open in the browser] [Submit]
+    [Edit] [Open the web editor] [Submit]
     [Step through] [Draw objects]"
   `);
   expect(attemptsOf(ada, "cat-lives")).toBe(0);
@@ -179,7 +179,7 @@ describe("a run that asks for input", () => {
       Name? 
       \`\`\`
       [Type a line] [End the input]
-      [Edit and run] [Open in the browser]"
+      [Edit and run] [Open the web editor]"
     `);
     const named = await fillIn(ada.click(message, "Type a line"), { line: "Ada" });
     const asking = ada.click(named, "Type a line");
@@ -201,7 +201,7 @@ describe("a run that asks for input", () => {
       Ready? 
       Hello, Ada
       \`\`\`
-      [Edit and run] [Open in the browser] [Share]
+      [Edit and run] [Open the web editor] [Share]
       [Step through] [Draw objects]"
     `);
   });
@@ -229,8 +229,8 @@ it("links to the editor from a typed exercise, a lesson's program and a run, and
     [
       "exercise/cat-lives",
       [
-        "Open in the browser",
-        "Type it here",
+        "Open the web editor",
+        "Open the form",
         "Hint",
         "Solution",
         "Read the lesson",

@@ -100,7 +100,7 @@ it("test keeps its classes hidden, and names the version that slipped through", 
   const { starter, solution } = kindsCourse.exercise("bank-test") as TestExercise;
   const statement = await open(ada, "bank-test");
   expect(statement.text).not.toMatch(/_coins|Forgets/);
-  const opening = ada.click(statement, "Open the editor");
+  const opening = ada.click(statement, "Open the form");
   expect((await codeIn(opening))?.trimEnd()).toBe(starter.code);
   const failed = await fillIn(opening, { code0: starter.code });
   expect(failed.text).toContain("Forgets the earlier coins");
@@ -117,7 +117,7 @@ it("a stage's form holds only what changes, and is graded with the member's own 
     "class Animal:\n    legs = 4  # mine\n\nclass Lion(Animal):\n    roars = True",
   );
   const statement = await open(ada, "zoo-two");
-  const opening = ada.click(statement, "Open the editor");
+  const opening = ada.click(statement, "Open the form");
   expect((await codeIn(opening))?.trimEnd()).toBe(
     "class Animal:\n    legs = 4  # mine\n\nclass Zebra:\n    pass",
   );

@@ -219,7 +219,7 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.sees("Your unsaved code");
     expect(await editor.read("main")).toMatchInlineSnapshot(`
       "This link has expired
-      To get a new link, open the exercise in Discord with /exercise, or run a program with /run. Then press the editor's button in the reply.
+      To get a new link, open the exercise in Discord with /exercise, or run a program with /run. Then press "Open the web editor" in the reply.
       Your unsaved code
       This browser has kept it, and puts it back when the editor next opens here.
       late = 5

@@ -44,7 +44,7 @@ export function exerciseButton(
 /** Opens the web editor, if that is on. The address is the member's credential, so it belongs only in a private reply. */
 export function editorButton(url: string | undefined): LinkButton | undefined {
   return url
-    ? { type: ComponentType.Button, style: ButtonStyle.Link, label: "Open in the browser", url }
+    ? { type: ComponentType.Button, style: ButtonStyle.Link, label: "Open the web editor", url }
     : undefined;
 }
 

@@ -17,17 +17,17 @@ describe("the daily post", () => {
     await tickAt("2027-01-11 09:00");
     const post = await daily.waitForMessage("Nobody has solved it yet");
     expect(buttonLabels(post)).toEqual([
-      "Use the browser",
-      "Type it here",
+      "Use the web editor",
+      "Open the form",
       "Hint",
       "Read the lesson",
       "New here?",
     ]);
     expect(JSON.stringify(post.components)).not.toContain("http:");
-    const statement = await ada.click(post, "Use the browser").reply();
+    const statement = await ada.click(post, "Use the web editor").reply();
     expect(statement.visibleTo).toBe(ada.id);
     expect(JSON.stringify(statement.components)).toContain("http://127.0.0.1/#exercise/e1/");
-    await ada.click(post, "Type it here").modal();
+    await ada.click(post, "Open the form").modal();
   });
 
   it("comes at the server's time, easiest first, with its buttons, thread, ping and solvers", async () => {
@@ -38,12 +38,12 @@ describe("the daily post", () => {
     expect(daily.messages).toEqual([]);
     await tickAt("2027-01-11 09:00");
     const post = await daily.waitForMessage("Nobody has solved it yet");
-    expect(buttonLabels(post)).toEqual(["Open the editor", "Hint", "Read the lesson", "New here?"]);
+    expect(buttonLabels(post)).toEqual(["Open the form", "Hint", "Read the lesson", "New here?"]);
     expect(daily.threads.map(({ id, name }) => [id, name])).toEqual([[post.id, "#1 Title of e1"]]);
     await ada.click(post, "Hint").reply("Six times seven");
     await ada.click(post, "Read the lesson").reply("First");
 
-    const form = await ada.click(post, "Open the editor").modal();
+    const form = await ada.click(post, "Open the form").modal();
     const verdict = await ada.submit(form, { "Your code": "answer = 42" }).reply(/✅/, 60_000);
     expect(verdict.visibleTo).toBe(ada.id);
     expect(bot.study.leaderboard.points(whoIs(ada), "all")).toBe(20);

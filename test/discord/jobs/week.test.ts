@@ -75,7 +75,7 @@ describe("the week", () => {
 
   it("offers yesterday's solution in its thread, with how the group answered, for the usual price", async () => {
     const { daily, ada, bot, join, todaysId, tickAt } = await startWeek();
-    expect(buttonLabels(last(daily.threads[0]))).toEqual(["Open the editor", "Hint"]);
+    expect(buttonLabels(last(daily.threads[0]))).toEqual(["Open the form", "Hint"]);
     await tickAt("2027-01-12 09:00");
     expect(todaysId()).toBe("l1-e6");
     const thread = daily.threads[1];

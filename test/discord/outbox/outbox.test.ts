@@ -59,7 +59,7 @@ describe("a public message", () => {
       A new task.
       ★☆☆ · 10 points, +10 on the day
       Nobody has solved it yet
-      [Open the editor] [Hint]
+      [Open the form] [Hint]
       [Read the lesson] [New here?]"
     `);
 

@@ -126,13 +126,13 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
   it("keeps what was typed into a dismissed form", async () => {
     const statement = await visit.message("a pile of plates");
     const code = visit.page.getByLabel("Your code", { exact: true });
-    await visit.press("Type it here", statement);
+    await visit.press("Open the form", statement);
     expect(await code.inputValue()).toContain("class Stack:");
     expect(await code.evaluate((box) => getComputedStyle(box).fontFamily)).not.toContain("monospace");
     await code.fill("# half done");
     await visit.page.keyboard.press("Escape");
     await code.waitFor({ state: "detached" });
-    await visit.press("Type it here", statement);
+    await visit.press("Open the form", statement);
     expect(await code.inputValue()).toBe("# half done");
   });
 
@@ -229,7 +229,7 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
 
     await visit.become("Ben");
     await visit.openChannel("daily");
-    await visit.press("Type it here", await visit.message("starts at 0"));
+    await visit.press("Open the form", await visit.message("starts at 0"));
     await visit.submit({ "Your code": "class PiggyBank:\n    def total(self):\n        return 0" });
     const verdict = await visit.message("✅ Piggy bank");
     await (await visit.message("starts at 0")).getByText(/Nobody has solved/).waitFor({ state: "detached" });

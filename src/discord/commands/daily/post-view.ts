@@ -38,12 +38,12 @@ export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View 
 }
 
 /** A link to the web editor is a credential, so a public message leads to the private statement, which has one. */
-function publicButtons(exercise: Exercise, hasEditor: boolean): (Button | undefined)[] {
+function publicButtons(exercise: Exercise, hasEditor: boolean): (Button | false | undefined)[] {
   const task = taskOf(exercise);
-  if (!hasEditor || task.input.type !== "code") return [...answerButtons(task), hintButton(task)];
+  const offersEditor = hasEditor && task.input.type === "code";
   return [
-    mainButton("Use the browser", buttonId("exercise", { exerciseId: task.id }), "🌐"),
-    ...answerButtons(task, "Type it here"),
+    offersEditor && mainButton("Use the web editor", buttonId("exercise", { exerciseId: task.id }), "🌐"),
+    ...answerButtons(task),
     hintButton(task),
   ];
 }

@@ -51,14 +51,14 @@ export function statementParts(task: Task): string[] {
   return splitMarkdown(taskText(task), PART_LENGTH);
 }
 
-/** The buttons with which an exercise is answered. `label` replaces the usual label, where there is only one button. */
-export function answerButtons({ id: exerciseId, input }: Task, label?: string): Button[] {
-  const opener = (usual: string, emoji: string) => [
-    mainButton(label ?? usual, buttonId("submit", { exerciseId }), emoji),
+/** The buttons with which an exercise is answered. */
+export function answerButtons({ id: exerciseId, input }: Task): Button[] {
+  const opener = (label: string, emoji: string) => [
+    mainButton(label, buttonId("submit", { exerciseId }), emoji),
   ];
   switch (input.type) {
     case "code":
-      return opener("Open the editor", "✏️");
+      return opener("Open the form", "✏️");
     case "text":
       return opener("Type your answer", "✏️");
     case "board":
@@ -105,12 +105,7 @@ export function statementView(task: Task, course: Course, standing: Standing, wa
     components: buttonRows(
       partButtons(part, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
       task.input.type === "option" ? answerButtons(task) : [],
-      [
-        editorButton(standing.editorUrl),
-        ...answerButtons(task, standing.editorUrl && "Type it here"),
-        hintButton(task),
-        solutionButton(task),
-      ],
+      [editorButton(standing.editorUrl), ...answerButtons(task), hintButton(task), solutionButton(task)],
       [
         page && lessonButton(page, "Read the lesson"),
         standing.canStartOver &&

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { codeBlock, sentence } from "./text.js";
 
 export const NEW_LINK =
-  "To get a new link, open the exercise in Discord with `/exercise`, or run a program with `/run`. Then press the editor's button in the reply.";
+  'To get a new link, open the exercise in Discord with `/exercise`, or run a program with `/run`. Then press "Open the web editor" in the reply.';
 
 export const copyButton = (code: string): TemplateResult => {
   async function copy({ target }: Event): Promise<void> {

@@ -13,12 +13,12 @@ it("the day's bonus for an exercise solved earlier cannot be had by copying", as
   await bot.practice.saveDraft(whoIs(ada), "e2", { code: "answer = 6 * 7", version: 0 });
   bot.study.exercises.share(whoIs(bob), "e2");
   const seenBefore = await press(ada, await open(ada), "Solution");
-  expect(await codeIn(ada.click(await open(ada), "Open the editor"))).toBe("answer = 6 * 7");
+  expect(await codeIn(ada.click(await open(ada), "Open the form"))).toBe("answer = 6 * 7");
 
   clock.set("2027-01-11 08:30");
   await setUp({ daily_channel: daily });
   await moderator.command("mod post", { exercise: "e2" }).reply();
-  expect(await codeIn(ada.click(await open(ada), "Open the editor"))).toBeUndefined();
+  expect(await codeIn(ada.click(await open(ada), "Open the form"))).toBeUndefined();
   expect((await press(ada, await open(ada), "Solution")).text).toContain("a new answer earns **10 points**");
   const warning = await press(ada, seenBefore, /Others' solutions/);
   expect(warning.text).not.toContain("6 * 7");

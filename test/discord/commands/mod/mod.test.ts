@@ -205,7 +205,7 @@ describe("/mod", () => {
       🧩 Title of e3
       Set \`answer\` to 42.
       Write it · ★★★ · 50 points
-      [Open the editor] [Hint] [Solution]
+      [Open the form] [Hint] [Solution]
       [Read the lesson] [Skip]"
     `);
     expect(["e2", "e3"].map((id) => submit(bot.study, whoIs(ada), id).bonus)).toEqual([0, 10]);
@@ -493,6 +493,18 @@ describe("/mod", () => {
 
       In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
       [Resume now]"
+    `);
+  });
+
+  it("pause gives the year of a short break that is far off", async () => {
+    const { moderator } = await startGroup();
+    await moderator.command("mod pause").reply();
+    const pauses = await moderator.command("mod pause", { from: "2028-01-03", until: "2028-01-05" }).reply();
+    expect(wholeText(pauses)).toMatchInlineSnapshot(`
+      "⏸️ **Mon 3 Jan 2028 to Wed 5 Jan 2028** (3 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Cancel the break from Mon 3 Jan 2028]"
     `);
   });
 

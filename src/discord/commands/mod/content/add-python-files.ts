@@ -53,7 +53,7 @@ function taskForm(draftId: string, draft: PythonFilesDraft): Form {
       value: typed?.statement,
       required: true,
     }),
-    textInput("Starter", "The code that the editor opens with.", {
+    textInput("Starter", "The code that members start with.", {
       custom_id: "starter",
       value: typed?.starter,
     }),

@@ -64,7 +64,7 @@ export function extrasForm(extras: Extras, exerciseId: string): Form {
     default: difficulty === extras.difficulty,
   }));
   return form(modalId("edit-extras", { exerciseId }), "Starter, hints and difficulty", [
-    textInput("Starter", "The code that the editor opens with.", {
+    textInput("Starter", "The code that members start with.", {
       custom_id: "starter",
       value: extras.starter,
     }),

@@ -93,7 +93,7 @@ describe("/mod add with a file", () => {
     const post = await server.channels[0]?.waitForMessage(
       ({ embeds }) => embeds[0]?.title?.startsWith("🧩") ?? false,
     );
-    const opening = post && ada.click(post, /Put in order|Fill the gaps|Open the editor/);
+    const opening = post && ada.click(post, /Put in order|Fill the gaps|Open the form/);
     if (id === "bank-test") expect(opening && (await codeIn(opening))).toContain("test_starts_empty");
     else
       expect(await opening?.reply()).toMatchObject({
