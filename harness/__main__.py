@@ -30,11 +30,11 @@ def exit_now() -> NoReturn:
     _exit(0)
 
 
-def open_channel() -> WireChannel:
+def open_channel(replies: int) -> WireChannel:
     """Keep the report on a private descriptor, so that whatever goes to 1 or 2 is only output."""
     report, output = os.dup(1), os.dup(2)
     os.dup2(2, 1)
-    return WireChannel(partial(write_all, report), partial(write_all, output), exit_now)
+    return WireChannel(open(replies, "rb").readline, partial(write_all, report), partial(write_all, output), exit_now)
 
 
 def job_has_come(within_seconds: float = 0) -> bool:
@@ -43,9 +43,8 @@ def job_has_come(within_seconds: float = 0) -> bool:
 
 def receive_job() -> bytes:
     """Exit if the input closes early. That is how a waiting container ends when the bot has died."""
-    size = int.from_bytes(sys.stdin.buffer.read(4), "big")
-    job = sys.stdin.buffer.read(size)
-    if size == 0 or len(job) < size:
+    job = sys.stdin.buffer.readline()
+    if not job.endswith(b"\n"):
         exit_now()
     return job
 
@@ -77,11 +76,11 @@ def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
     empty_input = os.open(os.devnull, os.O_RDONLY)
     channel.ready(greeting)
     is_busy = os.environ.pop("DUNDER_BUSY", None) is not None
-    is_busy &= job_has_come(BUSY_WARM_UP_DELAY_SECONDS if is_busy else WARM_UP_DELAY_SECONDS)
+    job_has_come(BUSY_WARM_UP_DELAY_SECONDS if is_busy else WARM_UP_DELAY_SECONDS)
     warm_up(job_has_come)
     gc.enable()
 
-    job = json.loads(receive_job()) | {"isBusy": is_busy}
+    job = json.loads(receive_job())
     os.dup2(empty_input, 0)
     write(deadline_pipe, bytes([job["deadlineSeconds"]]))
     os.close(deadline_pipe)
@@ -96,14 +95,16 @@ def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
 
 
 def main() -> NoReturn:
-    channel = open_channel()
+    replies, forwarded = os.pipe()
+    channel = open_channel(replies)
     reading, writing = os.pipe()
     worker = os.fork()
     if worker == 0:
         os.close(reading)
+        os.close(forwarded)
         work(channel, writing)
     os.close(writing)
-    supervise(worker, reading, channel)
+    supervise(worker, reading, forwarded, channel)
 
 
 main()

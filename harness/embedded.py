@@ -16,17 +16,17 @@ from harness.warm_up import warm_up
 
 
 def serve(
-    receive_job: Callable[[], str],
+    read_line: Callable[[], str],
     write_report: Callable[[bytes], object],
     write_output: Callable[[bytes], object],
     exit_now: Callable[[], NoReturn],
 ) -> NoReturn:
-    channel = WireChannel(write_report, write_output, exit_now)
+    channel = WireChannel(read_line, write_report, write_output, exit_now)
     warm_up()
     folder = os.getcwd()
     channel.ready()
     while True:
-        job = json.loads(receive_job())
+        job = json.loads(read_line())
         channel.start()
         try:
             run_job(job, channel)

@@ -11,8 +11,6 @@ class CodeJob(TypedDict):
     outputKept: int
     outputKill: int
     deadlineSeconds: int
-    # The container's entry point adds this while other jobs are queued.
-    isBusy: NotRequired[bool]
 
 
 class Interactive(TypedDict):

@@ -8,8 +8,7 @@ import ast
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from select import select
-from typing import NamedTuple, assert_never
+from typing import NamedTuple, assert_never, cast
 
 from harness.checks.programs import program_step
 from harness.checks.runner import CheckRunner, Checks
@@ -20,8 +19,6 @@ from harness.runtime.channel import Channel
 from harness.runtime.console import Console
 from harness.runtime.module import given_code
 from harness.runtime.program import Variables, run_program
-
-BUSY_PAUSE_SECONDS = 0.15
 
 
 class Request(NamedTuple):
@@ -176,12 +173,11 @@ def _check(job: CheckJob, request: Request) -> None:
     if job.get("skipsSearch"):
         return
     with search.started():
-        if job.get("isBusy"):
-            # The bot stops a job that has passed. While jobs are queued, waiting for that saves loading the rules.
-            select([], [], [], BUSY_PAUSE_SECONDS)
-        from harness.diagnoses.checks import diagnose_checks
+        # The verdict is decided by now, so the bot may say where each check failed.
+        if failed_steps := request.channel.ask():
+            from harness.diagnoses.checks import diagnose_checks
 
-        diagnose_checks(search, request.tree, _checks(job))
+            diagnose_checks(search, request.tree, _checks(job), cast(list[int | None], failed_steps))
 
 
 def _tests(job: SuiteJob, request: Request) -> None:

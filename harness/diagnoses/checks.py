@@ -1,4 +1,4 @@
-"""The search for mistakes in a submission. The container does not know which checks failed, so it looks at all.
+"""The search for mistakes in a submission. It is told where the checks failed, and never what they expected.
 
 A finding comes with one kind of evidence: `at`, the step whose exception or None it accounts for; `during`, the checks
 in which it was noticed; or `proposal`, a fix that the search in harness/repair has yet to confirm.
@@ -26,19 +26,22 @@ RECORDED_SECONDS = 0.5
 MOST_PROPOSALS = 50
 
 
-def diagnose_checks(search: Search, tree: ast.Module, checks: Checks) -> None:
+def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, failed_steps: list[int | None]) -> None:
+    """`failed_steps` has each check's first step that failed, or None if the check passed."""
     code, parsed = _outline(search, tree, checks)
     for finding, proposal in islice(proposals(search, code), MOST_PROPOSALS):
         search.report(finding | {"proposal": proposal})
-    _explain_steps(search, code, checks, parsed)
-    runner = CheckRunner(search.source, tree, checks, search.console)
-    for index, steps in enumerate(checks.steps):
-        if not search.is_over:
-            _seed_random()
-            search.channel.report({"event": "values", "check": index} | watch_check(runner, tree, steps))
+    _explain_steps(search, code, checks, parsed, failed_steps)
+    shown = next((index for index, step in enumerate(failed_steps) if step is not None), None)
+    if shown is not None and not search.is_over:
+        _seed_random()
+        runner = CheckRunner(search.source, tree, checks, search.console)
+        search.channel.report({"event": "values", "check": shown} | watch_check(runner, tree, checks.steps[shown]))
 
 
-def _explain_steps(search: Search, code: Outline, checks: Checks, parsed: list[list[ast.Module]]) -> None:
+def _explain_steps(
+    search: Search, code: Outline, checks: Checks, parsed: list[list[ast.Module]], failed_steps: list[int | None]
+) -> None:
     run = Recording(code)
     # The checks run again, because holding on to their values the first time could change what they observe.
     runner = CheckRunner(search.source, code.tree, checks, search.console, run.instrument)
@@ -47,7 +50,7 @@ def _explain_steps(search: Search, code: Outline, checks: Checks, parsed: list[l
         for index, steps in enumerate(parsed):
             started = run.now
             for at, failure in enumerate(_recorded_steps(run, runner, steps)):
-                for finding in explanations(search, failure) if failure else ():
+                for finding in explanations(search, failure) if failure and at == failed_steps[index] else ():
                     search.report(finding | {"at": {"check": index, "step": at}})
             if run.is_partial or search.is_over:
                 break

@@ -22,6 +22,9 @@ class _UntilFirstFailure:
         if "failure" in event or event.get("status") == "failed":
             raise LimitReached
 
+    def ask(self) -> None:
+        pass
+
     def print(self, output: bytes) -> None:
         pass
 

@@ -9,6 +9,9 @@ class Channel(Protocol):
     def report(self, event: Json) -> None:
         """Send one event at once, so that it survives a kill."""
 
+    def ask(self) -> object:
+        """Wait for the bot's reply to the events so far. A job asks once at most, and None means that it is done."""
+
     def print(self, output: bytes) -> None:
         """Send printed output at once."""
 

@@ -7,7 +7,7 @@ import signal
 import time
 from typing import NoReturn
 
-from harness.runtime.wire import WireChannel
+from harness.runtime.wire import STOP, WireChannel
 
 INPUT = 0
 PR_SET_DUMPABLE = 4
@@ -26,7 +26,7 @@ def ran_out_of_memory(status: int) -> bool:
     return True
 
 
-def wait_for(worker: int, deadline: float, child_ended: int) -> int:
+def wait_for(worker: int, deadline: float, child_ended: int, replies: int) -> int:
     """Give the worker's exit status. No alarm keeps the deadline, because the worker could send us one too."""
     watched = [child_ended, INPUT]
     while (left := deadline - time.monotonic()) > 0:
@@ -37,8 +37,13 @@ def wait_for(worker: int, deadline: float, child_ended: int) -> int:
         if child_ended in readable:
             os.read(child_ended, 4096)
         if INPUT in readable:
-            watched.remove(INPUT)
-            os.kill(worker, signal.SIGKILL)
+            # The worker cannot read the input itself, or the member's code could take the stop out of it.
+            received = os.read(INPUT, 4096)
+            if received and STOP not in received:
+                os.write(replies, received)
+            else:
+                watched.remove(INPUT)
+                os.kill(worker, signal.SIGKILL)
     os._exit(1)
 
 
@@ -57,7 +62,7 @@ def forbid_tracing() -> None:
     _ctypes.call_function(prctl, (PR_SET_DUMPABLE, 0, 0, 0, 0))
 
 
-def supervise(worker: int, deadline_pipe: int, channel: WireChannel) -> NoReturn:
+def supervise(worker: int, deadline_pipe: int, replies: int, channel: WireChannel) -> NoReturn:
     """Enforce a deadline that holds when the bot is dead, and say why a worker died."""
     # The worker has the same user. This bars it from tracing us, and the kernel drops
     # every signal that it sends to a process 1 without a handler.
@@ -67,7 +72,7 @@ def supervise(worker: int, deadline_pipe: int, channel: WireChannel) -> NoReturn
 
     if seconds := os.read(deadline_pipe, 1):
         deadline = time.monotonic() + seconds[0]
-        status = wait_for(worker, deadline, child_ended)
+        status = wait_for(worker, deadline, child_ended, replies)
         # The bot takes the first ending, so this one counts only if the worker sent none.
         channel.end("memory" if ran_out_of_memory(status) else "crashed")
         # Our exit sets the engine to work. The bot closes our input when it can spare the processor.

@@ -1,13 +1,13 @@
 """The bytes between the harness and the bot, whose side is src/sandbox/interpreter.ts.
 
-In: four bytes of length, then a job as JSON; any later byte stops the job.
+In: a job, and then the reply if the job asks for one. Each is a line of JSON. A zero byte stops the job.
 Out: two streams, the report and the printed output.
 The report is a JSON text sequence (RFC 7464), in which a record cut short by a kill can be skipped.
 """
 
 from _thread import RLock
 from collections.abc import Callable
-from json import JSONEncoder
+from json import JSONEncoder, loads
 from typing import Literal, NoReturn
 
 from harness.runtime.channel import Json
@@ -17,16 +17,20 @@ Ending = Literal["finished", "memory", "output", "crashed"]
 # The two streams may arrive in any order. This mark ends the output, so that the bot knows when it has all of it.
 OUTPUT_END = b"\xff\x00dunder:end\x00\xfe"
 
+STOP = b"\0"
+
 _encode = JSONEncoder(separators=(",", ":")).encode
 
 
 class WireChannel:
     def __init__(
         self,
+        read_reply: Callable[[], str | bytes],
         write_report: Callable[[bytes], object],
         write_output: Callable[[bytes], object],
         exit_now: Callable[[], NoReturn],
     ) -> None:
+        self._read_reply = read_reply
         self._write_report = write_report
         self._write_output = write_output
         self._exit_now = exit_now
@@ -42,6 +46,10 @@ class WireChannel:
 
     def report(self, event: Json) -> None:
         self._send(["event", event])
+
+    def ask(self) -> object:
+        self._send(["ask"])
+        return loads(self._read_reply()) if self._reports else None
 
     def print(self, output: bytes) -> None:
         self._write_output(output)

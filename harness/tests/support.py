@@ -20,11 +20,15 @@ class Result:
     events: list[dict] = field(default_factory=list)
     printed: bytes = b""
     ending: str = "finished"
+    reply: object = None
 
     def report(self, event):
         if self.ending == "finished":
             # The round trip fails on anything that the real channel could not send.
             self.events.append(json.loads(json.dumps(event)))
+
+    def ask(self):
+        return self.reply
 
     def print(self, output):
         if self.ending == "finished":
@@ -52,9 +56,9 @@ class Result:
         return event
 
 
-def job(kind, code, **fields):
+def job(kind, code, reply=None, **fields):
     """There is no time limit here, so code that never ends belongs in the tests that use a container."""
-    result = Result()
+    result = Result(reply=reply)
     try:
         run_job({"kind": kind, "code": code, **LIMITS, **fields}, result)
     except Aborted:

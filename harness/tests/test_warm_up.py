@@ -14,6 +14,9 @@ class Channel:
         if event["event"] == "observed":
             print(*sys.modules, file=sys.__stdout__)
 
+    def ask(self):
+        return None
+
 job = {"kind": "check", "code": "class A: pass", "checks": [["A()"]], "setup": "", "fakeTime": False}
 run_job(job | {"outputKept": 100, "outputKill": 100}, Channel())
 """

@@ -1,7 +1,4 @@
-"""Where the value of each step of a check came from: the function that returned it, or that last set it.
-
-The container does not know which step is wrong, so it reports this for every step, and the bot chooses.
-"""
+"""Where the value of each step of a check came from: the function that returned it, or that last set it."""
 
 import ast
 from functools import partial

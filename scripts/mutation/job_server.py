@@ -31,6 +31,9 @@ class PipeChannel:
         if event.get("event") == "observed":
             os._exit(0)
 
+    def ask(self) -> None:
+        pass
+
     def print(self, output: bytes) -> None:
         pass
 

@@ -1,114 +1,30 @@
 import type { Course } from "../course/course.js";
 import type {
-  CheckedExercise,
   CodeExercise,
   Exercise,
   ExerciseKind,
   ExerciseOfKind,
   PredictExercise,
-  Puzzle,
-  TestSuite,
 } from "../course/model.js";
-import { asTyped, programCheckOf } from "../course/program-checks.js";
 import { Painter, type Picture } from "../diagram/painter.js";
-import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
+import type { CheckFields, Job } from "../sandbox/job.js";
 import { type RunOptions, type Sandbox, SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { type DesignNote, designJob, readDesignNotes } from "./design-notes.js";
-import {
-  diagnoseChecks,
-  diagnoseRun,
-  diagnoseStoppedChecks,
-  isEveryFailureExplained,
-  possibleCauses,
-} from "./diagnoses/diagnose.js";
-import type { CheckCandidate } from "./diagnoses/weigh.js";
+import { diagnoseRun, possibleCauses } from "./diagnoses/diagnose.js";
 import { endingFailure, errorFailure } from "./failures.js";
-import { judgeChecks } from "./judge-checks.js";
-import { judgeTests, testsJob } from "./judge-suite.js";
-import { puzzleProgram, withoutRepairs, withoutUnreachableLines } from "./kinds/puzzle.js";
+import { type GradeOptions, gradePuzzle, gradeWritten } from "./grade-code.js";
+import { asProgramIfWhole, checkFields, type ProgramOrCheck, programFields, traceJob } from "./jobs.js";
 import { judgeChoice, judgePrediction } from "./kinds/question.js";
 import { gradeMemberTests } from "./kinds/test.js";
 import { readDiagram } from "./read-diagram.js";
-import { diagramOfStep, hasTraceEnded, openedAt, readTrace, type TracedCheck } from "./read-trace.js";
+import { diagramOfStep, hasTraceEnded, openedAt, readTrace } from "./read-trace.js";
 import { describeRepairs } from "./repairs.js";
-import { onceObserved, type Report, readEvaluations, readReport, waitsForInput } from "./report.js";
-import type { Diagnosis, Judgement, RunResult, Sentence, Typed, Verdict } from "./results.js";
-import { hasSearchEnded, type Known, knownFrom, readSlips, searchJob } from "./search/search.js";
-import { traceFailure } from "./search/values.js";
+import { type Report, readEvaluations, readReport, waitsForInput } from "./report.js";
+import type { RunResult, Typed, Verdict } from "./results.js";
+import { diagnoseSlowCode, isTooLong } from "./slow-code.js";
 import { asTerminalShows } from "./terminal-output.js";
 import type { Trace } from "./trace.js";
-
-const withoutRun = (judgement: Judgement, code: string): Verdict => ({
-  ...judgement,
-  repairs: [],
-  diagnoses: [],
-  code,
-});
-
-/** For a submission that holds nothing to grade. */
-export const unusableVerdict = (summary: Sentence): Verdict =>
-  withoutRun({ verdict: "error", checks: [], failure: { summary } }, "");
-
-export interface ProgramOrCheck {
-  code: string;
-  stdin?: string | Typed;
-  /** An exercise's given code, for a program. A check takes it from its exercise. */
-  given?: string;
-  /** If set, this check runs on the code, as far as its failing step. Otherwise the code runs as a program. */
-  check?: { exercise: CheckedExercise; name: string };
-  /** A recording opens at the last step on this line. */
-  opensAtLine?: number;
-}
-
-const TOP_LEVEL_NAME = /\b(?<=^(?:class|def|async def) +|^(?:from \S+ )?import .*)\w+|^\w+(?= *[:=])/gm;
-
-/** Only the steps' source goes in: the expected answers stay here. */
-function checkFields(exercise: CheckedExercise, code: string): CheckFields {
-  const { checks, setup, fakeTime, solution, givenCode } = exercise;
-  const sources = checks.map((check) => check.steps.map((step) => step.source));
-  // An exercise may ask for a name that is also a built-in. Any other built-in stays the checks' own.
-  const words = new Set([setup, ...sources.flat()].join(" ").match(/\w+/g));
-  const solutionNames = solution.code.match(TOP_LEVEL_NAME)?.filter((name) => words.has(name)) ?? [];
-  const programChecks = checks.flatMap((check, index) => (programCheckOf(check) ? index : []));
-  return { code, given: givenCode?.code, checks: sources, programChecks, setup, fakeTime, solutionNames };
-}
-
-function programFields(code: string, input: string | Typed, given?: string): ProgramFields {
-  if (typeof input === "string") return { code, given, stdin: input };
-  const { lines, seed, evaluate = [] } = input;
-  return { code, given, stdin: asTyped(lines), interactive: { seed, evaluate } };
-}
-
-/** A check that runs the whole program is drawn and recorded as that program, on the check's input. */
-function asProgramIfWhole(request: ProgramOrCheck): ProgramOrCheck {
-  const { exercise, name } = request.check ?? {};
-  const check = exercise?.checks.find((each) => each.name === name);
-  const program = check && programCheckOf(check);
-  if (!program) return request;
-  return { code: request.code, stdin: { lines: program.input, seed: 0 }, given: exercise?.givenCode?.code };
-}
-
-function traceJob({ code, stdin = "", given, check }: ProgramOrCheck): { job: Job; check?: TracedCheck } {
-  if (!check) return { job: { kind: "trace-program", ...programFields(code, stdin, given) } };
-  const { exercise, name } = check;
-  if ("tests" in exercise && exercise.tests) {
-    const job: Job = { ...testsJob(exercise.tests, exercise, code), kind: "trace-test", name };
-    return { job, check: { name, steps: [] } };
-  }
-  const index = exercise.checks.findIndex((each) => each.name === name);
-  return {
-    job: { ...checkFields(exercise, code), kind: "trace-check", index },
-    check: exercise.checks[index],
-  };
-}
-
-/** A loop that never ends runs out of time, or out of room for its output if it prints. */
-const isTooLong = ({ ending }: Report): boolean => ending === "timeout" || ending === "output";
-
-export interface GradeOptions extends RunOptions {
-  /** The exercise's course. With it, a failure is followed by the search for a repair: see `Verdict.later`. */
-  searchesIn?: Course;
-}
+import { unusableVerdict, withoutRun } from "./unrun-verdicts.js";
 
 type KindGrader<Graded extends Exercise> = (
   exercise: Graded,
@@ -121,13 +37,13 @@ export class Grader {
   readonly #outputs = new WeakMap<PredictExercise, string>();
   readonly #painter = new Painter();
   readonly #byKind: { [Kind in ExerciseKind]: KindGrader<ExerciseOfKind[Kind]> } = {
-    write: (...call) => this.#gradeWritten(...call),
-    fix: (...call) => this.#gradeWritten(...call),
+    write: (...call) => gradeWritten(this.sandbox, ...call),
+    fix: (...call) => gradeWritten(this.sandbox, ...call),
     predict: async (exercise, answer, options) =>
       withoutRun(judgePrediction(await this.#outputOf(exercise, options), answer), answer),
     choice: async (exercise, answer) => withoutRun(judgeChoice(exercise, answer), answer),
-    order: (...call) => this.#gradePuzzle(...call),
-    fill: (...call) => this.#gradePuzzle(...call),
+    order: (...call) => gradePuzzle(this.sandbox, ...call),
+    fill: (...call) => gradePuzzle(this.sandbox, ...call),
     test: (...call) => gradeMemberTests(this.sandbox, ...call),
   };
 
@@ -153,8 +69,7 @@ export class Grader {
     { programChecks, ...options }: RunOptions & Pick<CheckFields, "programChecks"> = {},
   ): Promise<Report> {
     const job: Job = { kind: "check", code, checks, programChecks, setup: "", fakeTime: false };
-    const isSettled = onceObserved(() => true);
-    return readReport(await this.sandbox.run(job, { ...options, isSettled }), code);
+    return readReport(await this.sandbox.run(job, options), code);
   }
 
   /** A string is all the input that there is. With `Typed`, the program can wait for more. */
@@ -180,7 +95,7 @@ export class Grader {
     const shared = {
       ...seen,
       diagnoses: isTooLong(report)
-        ? await this.#diagnoseSlowCode({ kind: "slow-run", ...fields }, options)
+        ? await diagnoseSlowCode(this.sandbox, { kind: "slow-run", ...fields }, options)
         : diagnoseRun(result, report),
       possibleCauses: possibleCauses(result, report),
     };
@@ -232,87 +147,6 @@ export class Grader {
 
   #graderOf<Kind extends ExerciseKind>(kind: Kind): KindGrader<ExerciseOfKind[Kind]> {
     return this.#byKind[kind];
-  }
-
-  #gradeWritten(exercise: CodeExercise, paste: string, options?: GradeOptions): Promise<Verdict> {
-    return exercise.tests
-      ? this.#gradeTests(exercise.tests, exercise, paste, options)
-      : this.#gradeCode(exercise, paste, options);
-  }
-
-  async #gradePuzzle(puzzle: Puzzle, answer: string, options?: GradeOptions): Promise<Verdict> {
-    const made = puzzleProgram(puzzle, answer);
-    if ("error" in made) return unusableVerdict(made.error);
-    const verdict = withoutRepairs(await this.#gradeCode(puzzle, made.program, options), made.program);
-    return withoutUnreachableLines(verdict, puzzle);
-  }
-
-  async #gradeCode(exercise: CheckedExercise, paste: string, options: GradeOptions = {}): Promise<Verdict> {
-    const { checks } = exercise;
-    const { searchesIn: course, ...runOptions } = options;
-    // A pass does not wait for the rules.
-    const isSettled = onceObserved((report) => judgeChecks(checks, report).verdict === "passed");
-    const fields = checkFields(exercise, paste);
-    const result = await this.sandbox.run({ kind: "check", ...fields }, { ...runOptions, isSettled });
-    const report = readReport(result, paste);
-    const { code } = report;
-    const judgement = judgeChecks(checks, report);
-    const verdict = { ...judgement, repairs: describeRepairs(report.repairs), diagnoses: [], code };
-    if (!judgement.failure) return verdict;
-    if (report.error) return { ...verdict, diagnoses: diagnoseRun(result, report) };
-
-    const loop = isTooLong(report)
-      ? await this.#diagnoseSlowCode({ kind: "slow-check", ...fields }, runOptions)
-      : [];
-    const diagnose = (slips: CheckCandidate[]): Diagnosis[] =>
-      report.ending === "finished"
-        ? diagnoseChecks(checks, result, report, slips)
-        : diagnoseStoppedChecks(loop, slips);
-    const failure = { ...judgement.failure, ...traceFailure(checks, result, report, judgement.failure) };
-    const failed = { ...verdict, failure, diagnoses: diagnose([]) };
-    if (!course || report.ending === "crashed") return failed;
-    const known = knownFrom(result, report, judgement);
-    const hasNothingToAdd =
-      report.ending === "finished" &&
-      known.proposed.length === 0 &&
-      isEveryFailureExplained(checks, result, report);
-    if (hasNothingToAdd) return failed;
-    const found = this.#search(searchJob(course, exercise, fields, known), known);
-    return { ...failed, later: found.then((slips) => ({ ...failed, diagnoses: diagnose(slips) })) };
-  }
-
-  /** If the search cannot run, the verdict stands with the diagnoses that it has. */
-  #search(job: Job, known: Known): Promise<CheckCandidate[]> {
-    return this.sandbox.run(job, { isBackground: true, isSettled: hasSearchEnded }).then(
-      (result) => readSlips(result, known),
-      () => [],
-    );
-  }
-
-  async #gradeTests(
-    suite: TestSuite,
-    exercise: CodeExercise,
-    paste: string,
-    options?: RunOptions,
-  ): Promise<Verdict> {
-    const result = await this.sandbox.run(testsJob(suite, exercise, paste), options);
-    const report = readReport(result, paste);
-    const repairs = describeRepairs(report.repairs);
-    const judgement = judgeTests(result, report);
-    const diagnoses = judgement.failure ? diagnoseRun(result, report) : [];
-    return { ...judgement, repairs, diagnoses, code: report.code };
-  }
-
-  /** A stopped container can report nothing more, so a second job runs the code briefly and looks where it is. */
-  async #diagnoseSlowCode(job: Job, options?: RunOptions): Promise<Diagnosis[]> {
-    try {
-      const result = await this.sandbox.run(job, options);
-      return diagnoseRun(result, readReport(result, ""));
-    } catch (error) {
-      // The verdict stands without a diagnosis.
-      if (error instanceof SandboxUnavailableError) return [];
-      throw error;
-    }
   }
 
   async #outputOf(exercise: PredictExercise, options?: RunOptions): Promise<string> {

@@ -105,12 +105,8 @@ export const readEvaluations = (result: JobResult): Evaluation[] =>
     ...rest,
   }));
 
-/** For a job's `isSettled`: asks `isEnough` once, when all that a verdict rests on has arrived. */
-export function onceObserved(isEnough: (report: Report) => boolean): (events: unknown[]) => boolean {
-  let seen = 0;
-  return (events) => {
-    const hasEnded = events.slice(seen).some(endsObservations);
-    seen = hasEnded ? Number.POSITIVE_INFINITY : Math.max(seen, events.length);
-    return hasEnded && isEnough(readReport({ ending: "finished", events, output: "", outputCut: false }, ""));
-  };
-}
+/** The report of a job that is still running, once it holds all that a verdict rests on. */
+export const observedSoFar = (events: unknown[]): Report | undefined =>
+  events.some(endsObservations)
+    ? readReport({ ending: "finished", events, output: "", outputCut: false }, "")
+    : undefined;

@@ -3,7 +3,7 @@ import { hasChecks } from "../course/model.js";
 import { asTyped } from "../course/program-checks.js";
 import type { Passage } from "../course/task.js";
 import type { Picture } from "../diagram/painter.js";
-import type { ProgramOrCheck } from "../grading/grader.js";
+import type { ProgramOrCheck } from "../grading/jobs.js";
 import type { RunResult } from "../grading/results.js";
 import type { Trace } from "../grading/trace.js";
 import { MemberError } from "../member-error.js";

@@ -8,25 +8,19 @@ import type { Ending, Job, JobResult, RunOptions } from "./sandbox.js";
 /** The container's own deadline comes this much after ours, and matters only when the bot is dead. */
 const DEADLINE_GRACE_SECONDS = 3;
 const START_TIMEOUT_MS = 90_000;
-/** After the job, any byte asks the supervisor to stop it. */
-const STOP = "\n";
+/** Asks a container's supervisor to stop the job. */
+const STOP = "\0";
 
 export interface InterpreterResult extends Omit<JobResult, "ending"> {
   /** "not-started": none of the code ran. "vanished": the streams closed without an ending. */
   ending: Ending | "not-started" | "vanished";
 }
 
-function encode(job: Job): Buffer {
-  const json = JSON.stringify({
-    ...job,
-    outputKept: LIMITS.outputKeptBytes,
-    outputKill: LIMITS.outputKillBytes,
-    deadlineSeconds: LIMITS.seconds + DEADLINE_GRACE_SECONDS,
-  });
-  const frame = Buffer.alloc(4 + Buffer.byteLength(json));
-  frame.writeUInt32BE(frame.write(json, 4));
-  return frame;
-}
+const JOB_LIMITS = {
+  outputKept: LIMITS.outputKeptBytes,
+  outputKill: LIMITS.outputKillBytes,
+  deadlineSeconds: LIMITS.seconds + DEADLINE_GRACE_SECONDS,
+};
 
 /**
  * Our end of the wire to one harness (harness/runtime/wire.py). Whoever owns the container or process
@@ -37,7 +31,11 @@ export class Interpreter extends EventEmitter<{ report: [Buffer]; output: [Buffe
   /** The line with which the harness said that it is ready. No member's code had run, so it can be trusted. */
   greeting = "";
 
-  constructor(private readonly input: Writable) {
+  /** One that is used again must bring each job to its end, even if the caller has all that it needs. */
+  constructor(
+    private readonly input: Writable,
+    private readonly isUsedAgain = false,
+  ) {
     super();
     this.once("close", () => {
       this.closed = true;
@@ -70,8 +68,7 @@ export class Interpreter extends EventEmitter<{ report: [Buffer]; output: [Buffe
   }
 
   /** Answers as soon as the report and the output are whole, without waiting for Python to exit. */
-  run(job: Job, isSettled?: RunOptions["isSettled"]): Promise<InterpreterResult> {
-    const frame = encode(job);
+  run(job: Job, { isSettled, reply }: RunOptions): Promise<InterpreterResult> {
     const report = new ReportDecoder();
     const output = new PrintedOutput();
     return new Promise((resolve) => {
@@ -90,11 +87,15 @@ export class Interpreter extends EventEmitter<{ report: [Buffer]; output: [Buffe
       const timer = setTimeout(() => setImmediate(interrupt, "timeout"), LIMITS.seconds * 1000);
       const stopListening = this.listen({
         report: (chunk) => {
-          const known = report.events.length;
+          const [known, hadAsked] = [report.events.length, report.hasAsked];
           report.push(chunk);
-          if (!report.ending && report.events.length > known && isSettled?.(report.events))
+          if (report.ending) return finishIfWhole();
+          if (report.hasAsked && !hadAsked) {
+            const replied = reply?.(report.events);
+            if (replied !== undefined || this.isUsedAgain) this.send(replied ?? null);
+            else finish("finished");
+          } else if (!this.isUsedAgain && report.events.length > known && isSettled?.(report.events))
             finish("finished");
-          else finishIfWhole();
         },
         output: (chunk) => {
           output.push(chunk);
@@ -103,13 +104,17 @@ export class Interpreter extends EventEmitter<{ report: [Buffer]; output: [Buffe
         close: () => interrupt("vanished"),
       });
       if (this.closed) finish("not-started");
-      else this.input.write(frame);
+      else this.send({ ...job, ...JOB_LIMITS });
     });
   }
 
   /** Has a container's supervisor kill what the job left running. */
   stop(): void {
     if (!this.closed) this.input.write(STOP);
+  }
+
+  private send(message: unknown): void {
+    this.input.write(`${JSON.stringify(message)}\n`);
   }
 
   private listen(on: { report(chunk: Buffer): void; output(chunk: Buffer): void; close(): void }) {

@@ -28,6 +28,8 @@ export class ReportDecoder {
   readonly events: unknown[] = [];
   /** The harness has received the job. */
   started = false;
+  /** The harness waits for a reply. */
+  hasAsked = false;
   /** Once set, the rest is ignored. */
   ending?: Ending;
   /** The report could not be read, so the decoder chose the ending. */
@@ -77,6 +79,10 @@ export class ReportDecoder {
     const [kind, value]: unknown[] = record;
     if (kind === "start") {
       this.started = true;
+      return true;
+    }
+    if (kind === "ask") {
+      this.hasAsked = true;
       return true;
     }
     if (kind === "event" && record.length === 2 && this.events.length < this.bounds.events) {

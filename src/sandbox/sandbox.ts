@@ -29,6 +29,8 @@ export interface RunOptions {
    * whole. The embedded sandbox never asks, because it keeps its interpreter. It must not throw.
    */
   isSettled?: (events: unknown[]) => boolean;
+  /** Called once if the job asks what to do next. Without a reply, the job has finished. It must not throw. */
+  reply?: (events: unknown[]) => unknown;
 }
 
 export interface Sandbox {

@@ -72,6 +72,31 @@ test("an object cannot pose as plain data through its repr, nor a subclass throu
   expect((await grader.grade(exercise, posing("int", "Five(4)"))).verdict).toBe("failed");
 });
 
+async function repliesTo(code: string) {
+  const replies: unknown[] = [];
+  const watched = new Grader({
+    kind: sandbox.kind,
+    close: async () => {},
+    run: (job, options) =>
+      sandbox.run(job, { reply: (events) => replies[replies.push(options?.reply?.(events)) - 1] }),
+  });
+  const exercise = exerciseChecking([">>> 1\n1", ">>> 2\n2\n>>> answer()\n'kumquat'"]);
+  return { verdict: (await watched.grade(exercise, code)).verdict, replies };
+}
+
+test("after the verdict, the container is told only which steps failed", async () => {
+  expect(await repliesTo("def answer(): pass")).toEqual({ verdict: "failed", replies: [[null, 1]] });
+  expect(await repliesTo("def answer(): return 'kumquat'")).toEqual({
+    verdict: "passed",
+    replies: [undefined],
+  });
+});
+
+test("code that asks before the verdict is told nothing", async () => {
+  const { verdict, replies } = await repliesTo(onImport(`${FIND_CHANNEL}channel.ask()\nos._exit(0)`));
+  expect({ verdict, replies }).toEqual({ verdict: "error", replies: [undefined] });
+});
+
 test("the expected answers are not in what the container gets", async () => {
   const sent: Job[] = [];
   const watched = new Grader({

@@ -73,11 +73,11 @@ export class DockerSandbox implements Sandbox {
     await this.source.close();
   }
 
-  private async runNow(job: Job, { isBackground, isSettled }: RunOptions): Promise<JobResult> {
+  private async runNow(job: Job, options: RunOptions): Promise<JobResult> {
     for (let tried = 0; tried < TRIES; tried++) {
-      const { container, interpreter } = await this.pool.take(isBackground);
+      const { container, interpreter } = await this.pool.take(options.isBackground);
       try {
-        const { ending, ...observed } = await interpreter.run(job, isSettled);
+        const { ending, ...observed } = await interpreter.run(job, options);
         if (ending === "not-started") continue;
         if (ending !== "vanished") return { ending, ...observed };
         if (await container.ranOutOfMemory().catch(() => false)) return { ending: "memory", ...observed };

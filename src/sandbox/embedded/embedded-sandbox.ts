@@ -50,7 +50,7 @@ function startHost({ hostScript, harnessFolder }: EmbeddedFiles): Host {
     // Detached, so that Ctrl+C reaches only us and a running job can finish.
     { env: {}, detached: true, windowsHide: true },
   );
-  const interpreter = new Interpreter(child.stdin);
+  const interpreter = new Interpreter(child.stdin, true);
   child.stdout.on("data", (chunk) => interpreter.emit("report", chunk));
   child.stderr.on("data", (chunk) => interpreter.emit("output", chunk));
   child.on("error", (error) => interpreter.emit("output", Buffer.from(error.message)));
@@ -82,8 +82,8 @@ export class EmbeddedSandbox implements Sandbox {
     this.host = startHost(files);
   }
 
-  run(job: Job, options?: RunOptions): Promise<JobResult> {
-    return this.queue.add(() => this.runNow(job), options);
+  run(job: Job, options: RunOptions = {}): Promise<JobResult> {
+    return this.queue.add(() => this.runNow(job, options), options);
   }
 
   async close(): Promise<void> {
@@ -91,9 +91,9 @@ export class EmbeddedSandbox implements Sandbox {
     await this.host.kill();
   }
 
-  private async runNow(job: Job): Promise<JobResult> {
+  private async runNow(job: Job, options: RunOptions): Promise<JobResult> {
     for (let tried = 0; tried < TRIES; tried++) {
-      const { ending, ...observed } = await (await this.readyInterpreter()).run(job);
+      const { ending, ...observed } = await (await this.readyInterpreter()).run(job, options);
       if (ending !== "finished") this.replaceHost();
       if (ending !== "not-started")
         return { ending: ending === "vanished" ? "crashed" : ending, ...observed };

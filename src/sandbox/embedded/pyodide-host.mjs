@@ -1,5 +1,5 @@
 // The embedded sandbox's child process: Pyodide, with the harness on the same wire as in a container.
-// Descriptor 0 brings jobs, 1 takes the report and 2 the printed output.
+// Descriptor 0 brings jobs and replies, 1 takes the report and 2 the printed output.
 import { readFileSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -27,36 +27,45 @@ new Worker(WATCHDOG, { eval: true, workerData: parentPid, stdout: true, stderr: 
 
 const NEVER_WOKEN = new Int32Array(new SharedArrayBuffer(4));
 const RETRY_MS = 5;
+const CHUNK_BYTES = 64 * 1024;
+const LINE_END = 0x0a;
 
-/** Moves all of `bytes`, and ends the process when the other side has gone. */
+/** Moves some of `bytes` and says how many. It ends the process when the other side has gone. */
 function transfer(move, descriptor, bytes) {
-  for (let done = 0; done < bytes.length; ) {
+  for (;;) {
     try {
-      const count = move(descriptor, bytes, done, bytes.length - done);
-      if (count === 0) leave();
-      done += count;
+      return move(descriptor, bytes) || leave();
     } catch (error) {
       if (error.code !== "EAGAIN") leave();
       // The descriptor does not block, and trying again at once would keep a core busy for as long as we are idle.
       Atomics.wait(NEVER_WOKEN, 0, 0, RETRY_MS);
     }
   }
-  return bytes;
 }
 
-const read = (size) => transfer(readSync, 0, Buffer.alloc(size));
-function receiveJob() {
-  started = true;
-  return read(read(4).readUInt32BE()).toString();
+function writeAll(descriptor, bytes) {
+  for (let done = 0; done < bytes.length; ) done += transfer(writeSync, descriptor, bytes.subarray(done));
+  return bytes.length;
 }
-const writerTo = (descriptor) => (pythonBytes) => void transfer(writeSync, descriptor, pythonBytes.toJs());
+
+/** The bot sends one line and then waits, so no chunk holds the start of another. */
+function readLine() {
+  started = true;
+  const chunks = [];
+  while (chunks.at(-1)?.at(-1) !== LINE_END) {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    chunks.push(chunk.subarray(0, transfer(readSync, 0, chunk)));
+  }
+  return Buffer.concat(chunks).toString();
+}
+const writerTo = (descriptor) => (pythonBytes) => void writeAll(descriptor, pythonBytes.toJs());
 
 const { loadPyodide } = await import("pyodide");
 const pyodide = await loadPyodide({
   env: { PYTHONPATH: "/opt/dunder", PYTHONHASHSEED: "0", PYTHONUTF8: "1", HOME: "/tmp" },
   jsglobals: Object.create(null),
 });
-const rawOutput = { write: (bytes) => transfer(writeSync, 2, bytes).length };
+const rawOutput = { write: (bytes) => writeAll(2, bytes) };
 pyodide.setStdin({ stdin: () => null });
 pyodide.setStdout(rawOutput);
 pyodide.setStderr(rawOutput);
@@ -70,4 +79,4 @@ for (const file of harnessModules) {
 pyodide.pyimport("importlib").invalidate_caches();
 pyodide.FS.chdir("/tmp");
 
-pyodide.pyimport("harness.embedded").serve(receiveJob, writerTo(1), writerTo(2), leave);
+pyodide.pyimport("harness.embedded").serve(readLine, writerTo(1), writerTo(2), leave);
