@@ -55,6 +55,9 @@ export interface Task<Answered extends Input = Input> extends Pick<ExerciseBase,
   shareAfterWrongAnswer: number;
 }
 
+/** Whether its answer is no program. */
+export const isQuestionTask = ({ input }: Task): boolean => input.type === "text" || input.type === "option";
+
 export function takes<Type extends Input["type"]>(
   task: Task,
   type: Type,

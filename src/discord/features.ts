@@ -35,7 +35,7 @@ import { askForHelpFeature } from "./commands/submit/help/ask.js";
 import { thanksFeature } from "./commands/submit/help/thanks.js";
 import { helpNotes } from "./commands/submit/help/week-notes.js";
 import type { Feature } from "./framework/feature.js";
-import type { Services } from "./framework/services.js";
+import type { ModServices } from "./framework/services.js";
 import { Publisher } from "./jobs/scheduler.js";
 import type { WeekNotes } from "./jobs/week-notes.js";
 import { Sender } from "./outbox/sender.js";
@@ -48,7 +48,7 @@ export interface DiscordWork {
 }
 
 /** Everything that the bot does. /help lists the commands in this order. */
-export function allFeatures(services: Services): { features: Feature[]; work: DiscordWork } {
+export function allFeatures(services: ModServices): { features: Feature[]; work: DiscordWork } {
   const { study, logger } = services;
   const weekNotes: WeekNotes[] = [helpNotes(study), regradeNotes(study)];
   const sender = new Sender(study, logger);
@@ -71,7 +71,7 @@ export function allFeatures(services: Services): { features: Feature[]; work: Di
     reviewFeature(services),
     progressFeature(services, share),
     leaderboardFeature(study, logger),
-    meFeature(study, services.jobs, sender),
+    meFeature(services, sender),
     modFeature(study, [
       setupSubcommand(study, publisher),
       termSubcommand(study, publisher),

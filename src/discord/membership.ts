@@ -2,9 +2,10 @@ import type { Client, Guild } from "discord.js";
 import pTimeout from "p-timeout";
 import type { Logger } from "pino";
 import { MemberError } from "../member-error.js";
-import type { Member, Study } from "../study/study.js";
+import type { MemberStudy } from "../practice/member-study.js";
+import type { Member } from "../study/study.js";
 import { MINUTE } from "../time/clock.js";
-import { mayAskIn, questionChannel } from "./commands/submit/help/question-thread.js";
+import { questionChannel, requireMayAskIn } from "./commands/submit/help/question-thread.js";
 import type { Feature } from "./framework/feature.js";
 import { checkListedMembers, fetchMember } from "./jobs/check-membership.js";
 
@@ -18,7 +19,7 @@ export class Membership implements Feature {
   readonly #checks = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly study: Study,
+    private readonly study: MemberStudy,
     private readonly logger: Logger,
   ) {}
 
@@ -41,10 +42,7 @@ export class Membership implements Feature {
     const guild = this.#client?.guilds.cache.get(who.serverId);
     const member = guild && (await fetchMember(guild, who.userId).catch(() => undefined));
     if (!guild || !member) throw new MemberError("I can't reach Discord right now. Try again in a minute.");
-    if (!mayAskIn(questionChannel(this.study, guild, exerciseId, ""), member))
-      throw new MemberError(
-        "You can't write in the threads where questions go, so I can't post one for you.",
-      );
+    requireMayAskIn(questionChannel(this.study, guild, exerciseId, ""), member);
   }
 
   #check(guild: Guild, who: Member): Promise<unknown> {

@@ -1,20 +1,22 @@
-import { randomBytes } from "node:crypto";
 import type { PageInLesson } from "../course/course.js";
 import { solutionOf, taskOf } from "../course/kinds/index.js";
 import { type Difficulty, type Exercise, hasChecks, isCodeExercise, isQuestion } from "../course/model.js";
 import { stagePart } from "../course/stages.js";
 import { type OptionInput, type Passage, type Task, takes } from "../course/task.js";
 import { MemberError } from "../member-error.js";
+import type { AttemptRow } from "../store/queries/submissions.js";
 import type { GroupAnswers } from "../study/daily.js";
-import { type NewQuestion, type Obstacle, QUESTIONS_A_DAY } from "../study/help.js";
 import type { Member } from "../study/study.js";
 import { type AskedAbout, attemptAskedAbout, requireAskedAbout } from "./asked-about.js";
 import { Drafts, isPart } from "./drafts.js";
 import { requireAttempt, requireExercise } from "./errors.js";
 import { feedbackOn } from "./feedback.js";
+import { PagePictures } from "./page-pictures.js";
 import type { Parts } from "./parts.js";
 import { ProgramDrafts } from "./program-drafts.js";
 import { Programs } from "./programs.js";
+import { Questions } from "./questions.js";
+import { Reviews } from "./reviews.js";
 import { Submitter } from "./submitter.js";
 import type {
   Answer,
@@ -29,16 +31,13 @@ import type {
   Waiting,
 } from "./types.js";
 
-const WHY_NOT_ASKED: Record<Obstacle["kind"], string> = {
-  solved: "You have solved this exercise since that answer, so I won't post a question about it.",
-  "already-open": "Your question about this exercise is still open in Discord. Write more there.",
-  "daily-limit": `You have asked ${QUESTIONS_A_DAY} questions in 24 hours, which is the limit.`,
-};
-
 /** What a member does with an exercise, for every front end. Any method may throw a `MemberError`. */
 export class Practice {
   readonly programs: Programs;
   readonly programDrafts: ProgramDrafts;
+  readonly pagePictures: PagePictures;
+  readonly reviews: Reviews;
+  readonly questions: Questions;
   readonly #parts: Parts;
   readonly #submitter: Submitter;
 
@@ -46,7 +45,21 @@ export class Practice {
     this.#parts = { ...parts, drafts: new Drafts(parts.store, parts.study, parts.grader) };
     this.programs = new Programs(this.#parts);
     this.programDrafts = new ProgramDrafts(parts.store);
+    this.pagePictures = new PagePictures(parts.grader);
+    this.reviews = new Reviews(this.#parts);
+    this.questions = new Questions(parts.study);
     this.#submitter = new Submitter(this.#parts);
+  }
+
+  /** What anyone may see of an exercise. Undefined if it has been retired. */
+  task(serverId: string, exerciseId: string): Task | undefined {
+    const exercise = this.#parts.study.courseOf(serverId).exercise(exerciseId);
+    return exercise && taskOf(exercise);
+  }
+
+  /** The exercises whose answer is a prediction or an option, so that running their code would give it away. */
+  questionTasks(serverId: string): Task[] {
+    return this.#parts.study.courseOf(serverId).exercises.filter(isQuestion).map(taskOf);
   }
 
   open(who: Member, exerciseId: string): OpenExercise {
@@ -158,14 +171,14 @@ export class Practice {
     this.#submitter.pending.flush();
   }
 
-  /** Stores a question about a failed answer, which is then posted for the group. */
-  askForHelp(who: Member, attemptId: string, asked: Omit<NewQuestion, "id">): void {
-    const { help } = this.#parts.study;
-    const attempt = requireAttempt(this.#parts.study, who, attemptId);
-    this.#find(who, attempt.exerciseId);
-    const obstacle = help.obstacle(attempt);
-    if (obstacle) throw new MemberError(WHY_NOT_ASKED[obstacle.kind]);
-    help.ask(attempt, { ...asked, id: randomBytes(8).toString("hex") });
+  /** Throws while a program of theirs runs: if they started again at once, it would be stored after all. */
+  erase(who: Member): Promise<void> {
+    return this.#parts.limits.run(who.userId, async () => this.#parts.study.members.erase(who));
+  }
+
+  /** The member's own attempt. */
+  attempt(who: Member, attemptId: string): AttemptRow {
+    return requireAttempt(this.#parts.study, who, attemptId);
   }
 
   /** The answer that a question is about. It has no `code` for a member who may not see it. */
@@ -202,15 +215,6 @@ export class Practice {
     if (!option.correct) return { isRight: false, chosen };
     const streak = study.reading.passQuestion(who, page, question);
     return { isRight: true, chosen, explanation: question.explanation, streak };
-  }
-
-  /** Grades the answer to a question of a review, which is no attempt. */
-  async checkReviewAnswer(who: Member, question: Exercise, answer: string): Promise<Feedback> {
-    const { grader, limits } = this.#parts;
-    const grade = () => grader.grade(question, answer);
-    // A prediction's program runs once for everybody, so only a board counts as the member's job.
-    const verdict = await (taskOf(question).input.type === "board" ? limits.run(who.userId, grade) : grade());
-    return feedbackOn(question, verdict, { reveals: true });
   }
 
   #find(who: Member, exerciseId: string): Exercise {

@@ -112,7 +112,7 @@ export class Daily {
     return this.term.days(serverId, 1)[0];
   }
 
-  begin(serverId: string, exercise: Exercise, channelId: string): DailyPost {
+  begin(serverId: string, exercise: Pick<Exercise, "id">, channelId: string): DailyPost {
     const [startsAt, day] = [this.clock.now(), this.servers.today(serverId)];
     const number = (this.latest(serverId, 1)[0]?.number ?? 0) + 1;
     const term = this.#termNumber(serverId);

@@ -25,9 +25,14 @@ export const SOLVES_TO_MOVE_ON = 2;
 /** A lesson is long behind a member who has got this many lessons further. */
 const LESSONS_LONG_BEHIND = 2;
 
+type Placed = Pick<Exercise, "difficulty" | "lesson">;
+
 /** Tells which exercises a member who has passed a ★★★ has outgrown: the ★ of lessons long behind them. */
-export function outgrownBy(course: Course, solvedIds: ReadonlySet<string>): (exercise: Exercise) => boolean {
-  const isHard = ({ difficulty }: Exercise): boolean => difficulty === 3;
+export function outgrownBy(
+  course: { lessons: readonly Lesson[]; exercise(id: string): Placed | undefined },
+  solvedIds: ReadonlySet<string>,
+): (exercise: Placed) => boolean {
+  const isHard = ({ difficulty }: Placed): boolean => difficulty === 3;
   const solved = [...solvedIds].flatMap((id) => course.exercise(id) ?? []);
   if (!solved.some(isHard)) return () => false;
   const furthest = course.lessons.findLastIndex(({ id }) => {

@@ -1,8 +1,9 @@
 // What the page gets: the data of practice/, with its Markdown parsed.
-import type { Course } from "../course/course.js";
+
 import type { Passage } from "../course/task.js";
 import { describeOrigin } from "../grading/failures.js";
 import { MemberError } from "../member-error.js";
+import type { Outline } from "../practice/member-study.js";
 import type { Practice } from "../practice/practice.js";
 import type { Draft, ExerciseName, Feedback, Graded, OpenExercise } from "../practice/types.js";
 import type { EditorTarget } from "../study/editor-links.js";
@@ -85,7 +86,7 @@ export function openProgram(practice: Practice, who: Member, target: EditorTarge
 }
 
 /** The page of a lesson that teaches the likeliest mistake, or the note on the design. */
-function teaching(course: Course, { diagnoses, notes = [] }: Feedback): PageVerdict["teaching"] {
+function teaching(course: Outline, { diagnoses, notes = [] }: Feedback): PageVerdict["teaching"] {
   const [[diagnosis], [note]] = [diagnoses, notes];
   const page = note
     ? course.page(note.page.lessonId, note.page.id)

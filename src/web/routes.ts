@@ -136,9 +136,8 @@ export function createRoutes(services: WebServices) {
         disputed: z.boolean(),
       }),
       async (who, { attemptId, ...question }) => {
-        const attempt = study.submissions.attempt(who, attemptId);
-        if (attempt) await membership.requireMayAsk(who, attempt.exerciseId);
-        practice.askForHelp(who, attemptId, question);
+        await membership.requireMayAsk(who, practice.questions.requireAskable(who, attemptId).exerciseId);
+        practice.questions.ask(who, attemptId, question);
         return {};
       },
     ),

@@ -72,7 +72,7 @@ describe("what a member may see", () => {
     const { study, practice } = setUp();
     const ben = { ...ada, userId: "200" };
     submit(study, ben, "e1", { verdict: "failed", code: "answer = 41", interactionId: "7" });
-    practice.askForHelp(ben, "7", { question: "Why?", disputed: false });
+    practice.questions.ask(ben, "7", { question: "Why?", disputed: false });
     const asked = { requestId: study.help.unposted("1")[0]?.id ?? "", isModerator: false };
     expect(practice.askedAbout(ada, asked).code).toBeUndefined();
     await expect(practice.checkAskedAbout(ada, asked)).rejects.toThrow("Solve the exercise first");

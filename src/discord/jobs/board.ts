@@ -1,5 +1,5 @@
 import { type Guild, type Message, MessageFlags } from "discord.js";
-import type { Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import { MINUTE } from "../../time/clock.js";
 import { localDay } from "../../time/days.js";
 import { type BoardSection, channelBoardView } from "../commands/leaderboard/views.js";
@@ -18,7 +18,7 @@ const SECTIONS = [
 /** Discord does not tell the bot of new or deleted messages, or of members who leave, so it checks this often. */
 const CHECK_EVERY = 10 * MINUTE;
 
-function sections(study: Study, serverId: string): BoardSection[] {
+function sections(study: MemberStudy, serverId: string): BoardSection[] {
   // The first term's board is the all-time one, and is called that.
   const isFirstTerm = (study.term.current(serverId)?.number ?? 1) === 1;
   return SECTIONS.map(({ board, count }) => ({
@@ -27,7 +27,7 @@ function sections(study: Study, serverId: string): BoardSection[] {
   }));
 }
 
-export const boardKind = (study: Study): MessageKind => ({
+export const boardKind = (study: MemberStudy): MessageKind => ({
   render({ guild: { id }, channelId }) {
     if (channelId !== study.servers.settings(id).boardChannelId) return undefined;
     const current = study.reports.currentWeek(id);

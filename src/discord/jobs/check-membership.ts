@@ -1,6 +1,8 @@
 // Without a privileged intent Discord does not say who leaves or returns, so the bot asks now and then.
+
 import { type Guild, type GuildMember, RESTJSONErrorCodes } from "discord.js";
-import type { Member, Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
+import type { Member } from "../../study/study.js";
 import { HOUR } from "../../time/clock.js";
 import { isDiscordError } from "../framework/replies.js";
 
@@ -17,7 +19,7 @@ export function fetchMember(guild: Guild, userId: string): Promise<GuildMember |
 }
 
 /** Asks Discord about each member. True if one of them has left, returned or changed their name. */
-async function checkMembers(study: Study, guild: Guild, members: Member[]): Promise<boolean> {
+async function checkMembers(study: MemberStudy, guild: Guild, members: Member[]): Promise<boolean> {
   let hasChanged = false;
   for (const who of members) {
     const found = await fetchMember(guild, who.userId);
@@ -28,7 +30,7 @@ async function checkMembers(study: Study, guild: Guild, members: Member[]): Prom
 
 /** Checks the members on a board who were not checked within `age`. True if a row changed. */
 export async function checkListedMembers(
-  study: Study,
+  study: MemberStudy,
   guild: Guild,
   age: number,
   rows: () => { userId: string }[],
@@ -42,6 +44,6 @@ export async function checkListedMembers(
 }
 
 /** Checks the few members whose last check is oldest, including those who left. True if anything changed. */
-export function checkSomeMembers(study: Study, guild: Guild): Promise<boolean> {
+export function checkSomeMembers(study: MemberStudy, guild: Guild): Promise<boolean> {
   return checkMembers(study, guild, study.members.unchecked(guild.id, ROUTINE_CHECK.age, ROUTINE_CHECK));
 }

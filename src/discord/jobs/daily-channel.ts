@@ -1,8 +1,8 @@
 // Decides what goes into the daily channel. Calls for one server must not overlap.
+
 import { type Guild, roleMention } from "discord.js";
-import type { Exercise } from "../../course/model.js";
+import type { Listing, MemberStudy } from "../../practice/member-study.js";
 import type { DailyPost } from "../../store/queries/daily.js";
-import type { Study } from "../../study/study.js";
 import { isoDate } from "../../time/days.js";
 import { postGreeting } from "../commands/daily/post-view.js";
 import { Refusal } from "../framework/errors.js";
@@ -33,7 +33,7 @@ export async function sendDailyMessages(posting: Posting, guild: Guild): Promise
 export async function postNow(
   posting: Posting,
   guild: Guild,
-  exercise: Exercise,
+  exercise: Listing,
   channelId: string,
 ): Promise<DailyPost> {
   const { study, sender } = posting;
@@ -90,7 +90,7 @@ function dueToday(posting: Posting, serverId: string): Send | undefined {
 }
 
 /** Whether the latest of the days' messages announced a break. */
-function isAfterBreak(study: Study, serverId: string): boolean {
+function isAfterBreak(study: MemberStudy, serverId: string): boolean {
   const [pause = -1, ...others] = ["break:", "post:", "review-day:"].map(
     (keyStart) => study.outbox.startingWith(serverId, keyStart).find((row) => row.messageId)?.createdAt ?? -1,
   );

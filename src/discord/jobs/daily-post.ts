@@ -1,8 +1,9 @@
 // The day's post, and the two messages in its thread.
+
 import { type Guild, MessageFlags, RESTJSONErrorCodes } from "discord.js";
-import type { Exercise } from "../../course/model.js";
+import type { Task } from "../../course/task.js";
+import type { Listing } from "../../practice/member-study.js";
 import type { DailyPost } from "../../store/queries/daily.js";
-import type { Study } from "../../study/study.js";
 import {
   postGreeting,
   postView,
@@ -14,25 +15,26 @@ import {
 } from "../commands/daily/post-view.js";
 import { openChannel, type PostChannel, threadProblem } from "../framework/permissions.js";
 import { isDiscordError } from "../framework/replies.js";
+import type { Services } from "../framework/services.js";
 import { fetchThread } from "../framework/threads.js";
 import type { MessageKind, MessageKinds } from "../outbox/message-kind.js";
 import { unlessDeleted } from "../outbox/outbox.js";
 import type { View } from "../ui/message.js";
 import type { Posting } from "./posting.js";
 
-export function dailyPostKinds(study: Study): MessageKinds {
-  const ofPost = (view: (post: DailyPost, exercise: Exercise | undefined) => View): MessageKind => ({
+export function dailyPostKinds({ study, practice }: Services): MessageKinds {
+  const ofPost = (view: (post: DailyPost, task: Task | undefined) => View): MessageKind => ({
     render({ guild, subject }) {
       const post = study.daily.post(guild.id, Number(subject));
-      return post && view(post, study.courseOf(guild.id).exercise(post.exerciseId));
+      return post && view(post, practice.task(guild.id, post.exerciseId));
     },
   });
   return {
     post: {
-      ...ofPost((post, exercise) => {
+      ...ofPost((post, task) => {
         const solvers = study.daily.solvers(post);
-        return exercise
-          ? postView(post, exercise, study.courseOf(post.serverId), solvers, study.editorLinks.isOn)
+        return task
+          ? postView(post, task, study.courseOf(post.serverId), solvers, study.editorLinks.isOn)
           : withdrawnPostView(post, solvers);
       }),
       onSent({ guild, subject }, messageId) {
@@ -40,10 +42,10 @@ export function dailyPostKinds(study: Study): MessageKinds {
         if (post) study.daily.confirm(post, messageId);
       },
     },
-    thread: ofPost((_, exercise) =>
-      exercise ? threadOpenerView(exercise, study.editorLinks.isOn) : { content: WITHDRAWN },
+    thread: ofPost((_, task) =>
+      task ? threadOpenerView(task, study.editorLinks.isOn) : { content: WITHDRAWN },
     ),
-    solution: ofPost((_, exercise) => (exercise ? solutionOfferView(exercise) : { content: WITHDRAWN })),
+    solution: ofPost((_, task) => (task ? solutionOfferView(task) : { content: WITHDRAWN })),
   };
 }
 
@@ -51,7 +53,7 @@ export function dailyPostKinds(study: Study): MessageKinds {
 export async function postExercise(
   { study, outbox }: Posting,
   channel: PostChannel,
-  exercise: Exercise,
+  exercise: Listing,
   { afterBreak = false } = {},
 ): Promise<DailyPost> {
   const { guild } = channel;

@@ -1,10 +1,13 @@
 // Members' questions and thanks. Both are only stored when they are made, and are posted from here.
+
 import { type Guild, roleMention, userMention } from "discord.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import type { HelpRequest } from "../../store/queries/help.js";
-import type { Member, Study } from "../../study/study.js";
+import type { Member } from "../../study/study.js";
 import { mayAskIn, questionChannel, threadForQuestion } from "../commands/submit/help/question-thread.js";
 import { questionIntro, questionView } from "../commands/submit/help/question-views.js";
 import { pingProblem } from "../framework/permissions.js";
+import type { Services } from "../framework/services.js";
 import { fetchThread, usableThread } from "../framework/threads.js";
 import type { MessageKinds } from "../outbox/message-kind.js";
 import { unlessDeleted } from "../outbox/outbox.js";
@@ -12,7 +15,7 @@ import { fetchMember } from "./check-membership.js";
 import type { Posting } from "./posting.js";
 
 /** Whom a question mentions. A mention also adds the member to the thread, so that Discord tells them of answers. */
-function mentioned(study: Study, guild: Guild, request: HelpRequest) {
+function mentioned(study: MemberStudy, guild: Guild, request: HelpRequest) {
   const { moderatorRoleId: roleId, dailyChannelId } = study.servers.settings(guild.id);
   const parentId = guild.channels.cache.get(request.threadId)?.parentId ?? dailyChannelId ?? "";
   // If the bot cannot mention the moderator role, the server's owner hears of a dispute.
@@ -25,7 +28,7 @@ function mentioned(study: Study, guild: Guild, request: HelpRequest) {
   };
 }
 
-export function questionKinds(study: Study): MessageKinds {
+export function questionKinds({ study, practice }: Services): MessageKinds {
   const mention = (who: Member | undefined, otherwise: string): string =>
     who && study.members.mayBeNamed(who) ? userMention(who.userId) : otherwise;
   return {
@@ -35,11 +38,10 @@ export function questionKinds(study: Study): MessageKinds {
         if (!request) return undefined;
         const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, request);
         const moderators = roleId ? roleMention(roleId) : ownerId && userMention(ownerId);
-        const exercise = study.courseOf(guild.id).exercise(request.exerciseId);
-        const failedCheck = study.submissions.attempt(request, request.attemptId)?.failedCheck ?? null;
+        const task = practice.task(guild.id, request.exerciseId);
         return {
           content: questionIntro(askerId, volunteerIds, moderators),
-          ...questionView(request, exercise, failedCheck),
+          ...questionView(request, task, practice.questions.failedCheck(request)),
         };
       },
       onSent: ({ subject, channelId }, messageId) => study.help.place(subject, channelId, messageId),
@@ -92,7 +94,7 @@ async function postQuestion({ study, outbox }: Posting, guild: Guild, request: H
 }
 
 /** Closes the open questions that nobody can answer any more: their asker has left, or their thread is gone. */
-export async function closeAbandonedQuestions(study: Study, guild: Guild): Promise<void> {
+export async function closeAbandonedQuestions(study: MemberStudy, guild: Guild): Promise<void> {
   const open = study.help.waiting(guild.id).filter(({ status }) => status === "open");
   const deleted = new Set<string>();
   for (const threadId of new Set(open.map((request) => request.threadId)))

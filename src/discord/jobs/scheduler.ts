@@ -1,5 +1,5 @@
 import { type Client, Events, type Guild } from "discord.js";
-import type { Exercise } from "../../course/model.js";
+import type { Listing } from "../../practice/member-study.js";
 import type { DailyPost } from "../../store/queries/daily.js";
 import { MINUTE } from "../../time/clock.js";
 import { greet, welcomeKind } from "../commands/help/welcome.js";
@@ -47,9 +47,9 @@ export class Publisher implements Feature, Posting {
     this.study = study;
     this.#queues = new JobQueues(logger);
     this.outbox = new Outbox(study, sender, {
-      ...dailyPostKinds(study),
+      ...dailyPostKinds(services),
       ...weekKinds(services, notes),
-      ...questionKinds(study),
+      ...questionKinds(services),
       leaderboard: boardKind(study),
       warning: warningKind(study),
       welcome: welcomeKind,
@@ -102,7 +102,7 @@ export class Publisher implements Feature, Posting {
     this.#waiting.set(guild.id, setTimeout(refresh, Math.max(EDIT_DELAY_MS, earliest - performance.now())));
   }
 
-  postNow(guild: Guild, exercise: Exercise, channelId: string): Promise<DailyPost> {
+  postNow(guild: Guild, exercise: Listing, channelId: string): Promise<DailyPost> {
     return this.#queues.run(guild.id, "daily", () => postNow(this, guild, exercise, channelId));
   }
 

@@ -1,6 +1,7 @@
 // Tells moderators, in a channel that still works, that the daily exercise or the board cannot be posted.
+
 import type { Guild } from "discord.js";
-import type { Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import { openChannel } from "../framework/permissions.js";
 import type { MessageKind } from "../outbox/message-kind.js";
 import { currentProblem, type Post, storedProblem, TASKS } from "../outbox/problems.js";
@@ -8,7 +9,7 @@ import { notice } from "../ui/message.js";
 import type { Posting } from "./posting.js";
 
 /** The warning is deleted when its problem is gone. */
-export const warningKind = (study: Study): MessageKind => ({
+export const warningKind = (study: MemberStudy): MessageKind => ({
   render({ guild, subject }) {
     const post = subject as Post;
     const problem =

@@ -1,10 +1,11 @@
 // How the messages about a week or a term follow from stored state.
+
 import { setImmediate } from "node:timers/promises";
 import pTimeout from "p-timeout";
+import type { MemberStudy } from "../../practice/member-study.js";
 import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
 import type { FinalResult } from "../../study/leaderboard.js";
 import { selfServiceRoleOf } from "../../study/settings.js";
-import type { Study } from "../../study/study.js";
 import type { Recap } from "../../study/term/week-reports.js";
 import { DAY } from "../../time/clock.js";
 import { type Day, isoDate, mondayOf } from "../../time/days.js";
@@ -33,14 +34,14 @@ const dayOf = (date = ""): Day => Date.parse(date) / DAY;
 export const finaleKey = ({ term, monday }: OpenedWeek): string => `finale:${term}:${isoDate(monday)}`;
 
 /** The term and the Monday of a subject such as `2:2027-01-11`. */
-function weekOf(study: Study, { guild, subject }: StoredMessage): { term?: TermRow; monday: Day } {
+function weekOf(study: MemberStudy, { guild, subject }: StoredMessage): { term?: TermRow; monday: Day } {
   const [number, date] = subject.split(":");
   return { term: study.reports.termNumbered(guild.id, Number(number)), monday: dayOf(date) };
 }
 
 /** The week's figures. Its winners go along if the board has no channel of its own for them. */
 async function lookBack(
-  study: Study,
+  study: MemberStudy,
   message: StoredMessage,
   week: OpenedWeek | undefined,
 ): Promise<LookBack> {
@@ -59,7 +60,7 @@ async function lookBack(
   };
 }
 
-export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[]): MessageKinds {
+export function weekKinds({ study, practice, logger }: Services, notes: WeekNotes[]): MessageKinds {
   async function lastWeek(serverId: string, { recap, winners }: LookBack): Promise<LastWeek> {
     if (!recap) return { embeds: [] };
     // In a large server each of these reads takes a while, so members' commands get a turn in between.
@@ -118,12 +119,12 @@ export function weekKinds({ study, grader, logger }: Services, notes: WeekNotes[
     async addPicture(view, message, channel) {
       const { term, monday } = weekOf(study, message);
       const facts = term && (await openerFacts(message, term, monday));
-      const lesson = study.courseOf(channel.guildId).lesson(facts?.lessonId ?? "");
-      const code = lesson?.pages.find(({ draw }) => draw)?.code;
-      if (code === undefined || facts?.weekOfLesson !== 1 || pictureProblem(channel.guild, channel.id))
-        return view;
-      const drawing = grader
-        .draw({ code })
+      const course = study.courseOf(channel.guildId);
+      const drawn = course.lesson(facts?.lessonId ?? "")?.pages.find(({ draw }) => draw);
+      const page = drawn && course.page(facts?.lessonId ?? "", drawn.id);
+      if (!page?.code || facts?.weekOfLesson !== 1 || pictureProblem(channel.guild, channel.id)) return view;
+      const drawing = practice.pagePictures
+        .draw(page)
         .catch((error: unknown) => void logger.warn({ err: error }, "Could not draw a lesson's picture"));
       const picture = await pTimeout(drawing, { milliseconds: PICTURE_WAIT_MS, message: false });
       if (!picture) return view;

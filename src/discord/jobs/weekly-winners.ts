@@ -1,5 +1,5 @@
 import type { Guild } from "discord.js";
-import type { Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import { MINUTE } from "../../time/clock.js";
 import { type Day, isoDate, mondayOf } from "../../time/days.js";
 import { openChannel } from "../framework/permissions.js";
@@ -12,7 +12,7 @@ const OLDEST_WEEK_DAYS = 35;
 export const winnersKey = (monday: Day): string => `winners:${isoDate(monday)}`;
 
 /** False if the week had no winners, or one of its answers is still being graded. */
-export async function hasWinners(study: Study, guild: Guild, monday: Day): Promise<boolean> {
+export async function hasWinners(study: MemberStudy, guild: Guild, monday: Day): Promise<boolean> {
   if (study.leaderboard.isStillGrading(guild.id, monday)) return false;
   const winners = () => study.leaderboard.weekWinners(guild.id, monday).winners;
   await checkListedMembers(study, guild, MINUTE, winners);

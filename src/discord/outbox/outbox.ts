@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { type Guild, type GuildTextBasedChannel, type Message, RESTJSONErrorCodes } from "discord.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import type { OutboxRow } from "../../store/queries/outbox.js";
-import type { Study } from "../../study/study.js";
 import { DAY, MINUTE } from "../../time/clock.js";
 import { withCommandMentions } from "../framework/command-mentions.js";
 import { Refusal } from "../framework/errors.js";
@@ -36,7 +36,7 @@ export class Outbox {
   readonly stale: StaleMessages;
 
   constructor(
-    private readonly study: Study,
+    private readonly study: MemberStudy,
     private readonly sender: Sender,
     private readonly kinds: MessageKinds,
   ) {

@@ -1,6 +1,6 @@
 import { DiscordAPIError, type Guild, type RateLimitError, RESTJSONErrorCodes } from "discord.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import type { ServerSettings } from "../../study/settings.js";
-import type { Study } from "../../study/study.js";
 import { postingProblem } from "../framework/permissions.js";
 import { escapeText, plural } from "../ui/text.js";
 
@@ -53,7 +53,7 @@ export function refusalText(error: DiscordAPIError | RateLimitError): string {
 export const storedProblem = (settings: ServerSettings, task: Task): string | null =>
   isPost(task) ? settings[POSTS[task].problem] : (settings.otherProblems?.[task] ?? null);
 
-export function saveProblem(study: Study, serverId: string, task: Task, problem: string | null): void {
+export function saveProblem(study: MemberStudy, serverId: string, task: Task, problem: string | null): void {
   const settings = study.servers.settings(serverId);
   if (storedProblem(settings, task) === problem) return;
   const otherProblems = { ...settings.otherProblems, [task]: problem ?? undefined };
@@ -61,7 +61,7 @@ export function saveProblem(study: Study, serverId: string, task: Task, problem:
 }
 
 /** Why the bot cannot do the task, in Markdown: what is wrong with its channel now, else why Discord last refused. */
-export function currentProblem(study: Study, guild: Guild, task: Task): string | undefined {
+export function currentProblem(study: MemberStudy, guild: Guild, task: Task): string | undefined {
   const settings = study.servers.settings(guild.id);
   const stored = storedRefusal(storedProblem(settings, task));
   if (!isPost(task)) return stored;

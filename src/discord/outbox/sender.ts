@@ -7,7 +7,8 @@ import {
   Routes,
 } from "discord.js";
 import type { Logger } from "pino";
-import type { Member, Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
+import type { Member } from "../../study/study.js";
 import { HOUR, MINUTE } from "../../time/clock.js";
 import { Refusal } from "../framework/errors.js";
 import { openChannel, type PostChannel } from "../framework/permissions.js";
@@ -54,7 +55,7 @@ export class Sender {
   readonly #waits = new Map<string, Wait>();
 
   constructor(
-    private readonly study: Study,
+    private readonly study: MemberStudy,
     private readonly logger: Logger,
   ) {}
 

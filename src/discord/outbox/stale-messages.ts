@@ -1,9 +1,8 @@
-import type { Course } from "../../course/course.js";
-import type { Study } from "../../study/study.js";
+import type { MemberStudy, Outline } from "../../practice/member-study.js";
 
 interface ServerMarks {
   /** The course when the keys were last listed. It is unset after a start, when every message is stale. */
-  course?: Course;
+  course?: Outline;
   keyStarts: Set<string>;
   /** In the order in which they are checked. */
   keys: Set<string>;
@@ -13,7 +12,7 @@ interface ServerMarks {
 export class StaleMessages {
   readonly #servers = new Map<string, ServerMarks>();
 
-  constructor(private readonly study: Study) {}
+  constructor(private readonly study: MemberStudy) {}
 
   /** Marks every message whose key starts so. It does not use the database. */
   mark(serverId: string, keyStart: string): void {

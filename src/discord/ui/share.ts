@@ -6,7 +6,7 @@ import {
   MessageFlags,
   userMention,
 } from "discord.js";
-import type { Study } from "../../study/study.js";
+import type { MemberStudy } from "../../practice/member-study.js";
 import { withCommandMentions } from "../framework/command-mentions.js";
 import type { Download } from "../framework/download.js";
 import { Refusal } from "../framework/errors.js";
@@ -75,7 +75,7 @@ async function filesOf({ message }: ButtonPress, download: Download): Promise<At
 }
 
 /** What is shared from the daily channel goes into the latest post's thread, which keeps that channel short. */
-async function dailyThread(study: Study, press: ButtonPress): Promise<AnyThreadChannel | undefined> {
+async function dailyThread(study: MemberStudy, press: ButtonPress): Promise<AnyThreadChannel | undefined> {
   const [post] = study.daily.latest(press.guildId, 1);
   if (post?.channelId !== press.channelId || !post.messageId) return undefined;
   // A thread that is not cached takes a request to find, which may outlast the three seconds for a first answer.
@@ -92,7 +92,7 @@ function requireMayPost(press: ButtonPress, thread: AnyThreadChannel | undefined
     );
 }
 
-export function createShare(study: Study, download: Download): Share {
+export function createShare(study: MemberStudy, download: Download): Share {
   const underWay = new Set<string>();
   /** When each member may share again. */
   const cooldowns = new Map<string, number>();

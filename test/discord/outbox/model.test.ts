@@ -182,7 +182,11 @@ it.each(SEEDS)(
       // An outbox that has sent nothing renders each message afresh.
       const logger = pino({ enabled: false });
       const notes = [helpNotes(study), regradeNotes(study)];
-      const { outbox } = new Publisher({ study, logger } as Services, new Sender(study, logger), notes);
+      const { outbox } = new Publisher(
+        { study, practice: bot.practice, logger } as Services,
+        new Sender(study, logger),
+        notes,
+      );
       const guild = bot.client.guilds.cache.get(server.id);
       const rows = study.outbox.startingWith(server.id, "").filter(({ dropped }) => !dropped);
       const messages = server.channels.flatMap((channel) => channel.messages);

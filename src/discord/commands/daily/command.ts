@@ -1,12 +1,12 @@
 import { SlashCommandBuilder } from "discord.js";
-import type { Study } from "../../../study/study.js";
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { CommandCall, Feature } from "../../framework/feature.js";
 import { respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import { statementFor } from "../exercise/statement-for.js";
 import { dailyHeading, type NoDaily, noDailyView } from "./daily-view.js";
 
-function whyNoDaily(study: Study, serverId: string): NoDaily {
+function whyNoDaily(study: MemberStudy, serverId: string): NoDaily {
   const next = study.daily.next(serverId);
   const [pause] = study.servers.comingPauses(serverId);
   const today = study.servers.today(serverId);

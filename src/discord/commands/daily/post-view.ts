@@ -1,7 +1,6 @@
 import { type APIEmbedField, type MessageMentionOptions, roleMention } from "discord.js";
-import type { Course } from "../../../course/course.js";
-import { taskOf } from "../../../course/kinds/index.js";
-import type { Exercise } from "../../../course/model.js";
+import type { Task } from "../../../course/task.js";
+import type { Listing, Outline } from "../../../practice/member-study.js";
 import type { NamedMembers } from "../../../store/queries/activity.js";
 import type { DailyPost } from "../../../store/queries/daily.js";
 import { DAILY_BONUS, POINTS } from "../../../study/points.js";
@@ -38,8 +37,7 @@ export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View 
 }
 
 /** A link to the web editor is a credential, so a public message leads to the private statement, which has one. */
-function publicButtons(exercise: Exercise, hasEditor: boolean): (Button | false | undefined)[] {
-  const task = taskOf(exercise);
+function publicButtons(task: Task, hasEditor: boolean): (Button | false | undefined)[] {
   const offersEditor = hasEditor && task.input.type === "code";
   return [
     offersEditor && mainButton("Use the web editor", buttonId("exercise", { exerciseId: task.id }), "🌐"),
@@ -50,25 +48,25 @@ function publicButtons(exercise: Exercise, hasEditor: boolean): (Button | false 
 
 export function postView(
   post: DailyPost,
-  exercise: Exercise,
-  course: Course,
+  task: Task,
+  course: Outline,
   solvers: NamedMembers,
   hasEditor: boolean,
 ): View {
-  const parts = statementParts(taskOf(exercise));
-  const page = course.pageOrFirst(exercise.lesson, exercise.pageId);
-  const worth = `${stars(exercise)} · ${POINTS[exercise.difficulty]} points, +${DAILY_BONUS} on the day`;
+  const parts = statementParts(task);
+  const page = course.pageOrFirst(task.lesson, task.pageId);
+  const worth = `${stars(task)} · ${POINTS[task.difficulty]} points, +${DAILY_BONUS} on the day`;
   const footer = [
-    [worth, wrongAnswerNote(taskOf(exercise))].filter(Boolean).join(" · "),
+    [worth, wrongAnswerNote(task)].filter(Boolean).join(" · "),
     solvers.count === 0 && "Nobody has solved it yet",
-    plain(exercise.credit ?? ""),
+    plain(task.credit ?? ""),
   ];
   return {
     embeds: [
       {
         color: COLOUR.info,
         author: { name: postHeading(post) },
-        title: `🧩 ${sentence(exercise.title)}`,
+        title: `🧩 ${sentence(task.title)}`,
         description: paragraphs(
           lines(page && `-# ${sentence(lessonName(page.lesson))}`, parts[0]),
           parts.length > 1 && "*There is more: press **Read on**.*",
@@ -78,8 +76,8 @@ export function postView(
       },
     ],
     components: buttonRows(
-      partButtons(0, parts.length, (to) => buttonId("exercise", { exerciseId: exercise.id, part: to })),
-      publicButtons(exercise, hasEditor),
+      partButtons(0, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
+      publicButtons(task, hasEditor),
       [
         page && lessonButton(page, "Read the lesson"),
         button("New here?", buttonId("new-here"), { emoji: "👋" }),
@@ -108,23 +106,23 @@ export function postGreeting(
   };
 }
 
-export const threadName = ({ number }: DailyPost, exercise: Exercise): string =>
-  cut(`#${number} ${plain(exercise.title)}`, LONGEST_THREAD_NAME);
+export const threadName = ({ number }: DailyPost, task: Listing): string =>
+  cut(`#${number} ${plain(task.title)}`, LONGEST_THREAD_NAME);
 
-export function threadOpenerView(exercise: Exercise, hasEditor: boolean): View {
+export function threadOpenerView(task: Task, hasEditor: boolean): View {
   return {
     content:
       "Questions and ideas about this exercise go here. Hide anything that gives it away: `||like this||`.",
-    components: buttonRows(publicButtons(exercise, hasEditor)),
+    components: buttonRows(publicButtons(task, hasEditor)),
   };
 }
 
-export function solutionOfferView(exercise: Exercise): View {
+export function solutionOfferView(task: Task): View {
   return {
     content:
       "This exercise's day is over. You can still solve it for its points, or read the solution and how it works. Only you will see it.",
     components: buttonRows([
-      mainButton("Show the solution", buttonId("solution", { exerciseId: exercise.id }), "🔑"),
+      mainButton("Show the solution", buttonId("solution", { exerciseId: task.id }), "🔑"),
     ]),
   };
 }

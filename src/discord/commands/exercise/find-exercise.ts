@@ -1,9 +1,8 @@
 import type { ApplicationCommandOptionChoiceData } from "discord.js";
-import type { Course } from "../../../course/course.js";
-import type { Difficulty, Exercise } from "../../../course/model.js";
+import type { Difficulty } from "../../../course/model.js";
+import type { Listing, MemberStudy, Outline } from "../../../practice/member-study.js";
 import type { OpenExercise } from "../../../practice/types.js";
 import { outgrownBy, startingAt } from "../../../study/next-step.js";
-import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, Autocomplete } from "../../framework/feature.js";
 import { memberOf, type Services } from "../../framework/services.js";
@@ -12,19 +11,19 @@ import type { Button } from "../../ui/message.js";
 import { cut, inlineCode, plain } from "../../ui/text.js";
 
 /** The line that autocomplete shows, which some clients send back in place of its value. */
-function choiceName(exercise: Exercise, course: Course): string {
+function choiceName(exercise: Listing, course: Outline): string {
   const lesson = course.lesson(exercise.lesson ?? "");
   return plain(lesson ? `${exercise.title} · ${lesson.title}` : exercise.title);
 }
 
 /** By id, as a button holds it, or by whatever was typed over autocomplete. Refuses with near matches. */
-export function findExercise(
-  course: Course,
+export function findExercise<Found extends Listing>(
+  course: { exercise(id: string): Found | undefined; exercises: readonly Found[] } & Outline,
   typed: string | undefined = "",
-  buttonFor: (near: Exercise) => Button = exerciseButton,
-): Exercise {
+  buttonFor: (near: Listing) => Button = exerciseButton,
+): Found {
   const wanted = typed.replace(/^✓/, "").trim().toLowerCase();
-  const named = (exercise: Exercise): boolean =>
+  const named = (exercise: Listing): boolean =>
     [plain(exercise.title), choiceName(exercise, course)].some((name) => name.toLowerCase() === wanted);
   const exercise = course.exercise(wanted) ?? course.exercises.find(named);
   if (exercise) return exercise;
@@ -42,12 +41,12 @@ export function openExercise({ study, practice }: Services, action: Action, type
 
 /** With nothing typed: the exercises in course order from `first` on, with those that are done at the end. */
 export function suggestExercises(
-  course: Course,
+  course: Outline,
   typed: string,
   doneIds: ReadonlySet<string>,
-  first?: Exercise,
+  first?: Listing,
 ): ApplicationCommandOptionChoiceData[] {
-  const isDone = ({ id }: Exercise): number => Number(doneIds.has(id));
+  const isDone = ({ id }: Listing): number => Number(doneIds.has(id));
   const found =
     typed.trim() === ""
       ? startingAt(course.exercises, first ? course.exercises.indexOf(first) : 0).sort(
@@ -65,7 +64,7 @@ export const difficultyIn = (options: Pick<Autocomplete["options"], "getInteger"
 
 /** What a member has outgrown is listed only when they search for it or ask for its difficulty. */
 export function suggestToSolve(
-  study: Study,
+  study: MemberStudy,
   interaction: Autocomplete,
 ): ApplicationCommandOptionChoiceData[] {
   const who = memberOf(interaction);
@@ -75,7 +74,7 @@ export function suggestToSolve(
   const difficulty = difficultyIn(interaction.options);
   const isOutgrown = outgrownBy(course, solvedIds);
   const next = study.progress.nextExercise(who, undefined, difficulty);
-  const isWanted = (exercise: Exercise): boolean =>
+  const isWanted = (exercise: Listing): boolean =>
     difficulty ? exercise.difficulty === difficulty : typed.trim() !== "" || !isOutgrown(exercise);
   const wantedIds = new Set(course.exercises.filter(isWanted).map(({ id }) => id));
   return suggestExercises(course, typed, solvedIds, next).filter(({ value }) => wantedIds.has(String(value)));

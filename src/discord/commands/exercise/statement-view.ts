@@ -1,6 +1,6 @@
 import { type APIEmbed, ButtonStyle } from "discord.js";
-import type { Course } from "../../../course/course.js";
 import type { Passage, Task } from "../../../course/task.js";
+import type { Outline } from "../../../practice/member-study.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, editorButton, lessonButton, partButtons } from "../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
@@ -80,7 +80,7 @@ export function solutionButton(task: Task): Button {
   return button("Solution", buttonId("solution", { exerciseId: task.id }), { emoji: "🔑" });
 }
 
-export function statementView(task: Task, course: Course, standing: Standing, wantedPart?: number): View {
+export function statementView(task: Task, course: Outline, standing: Standing, wantedPart?: number): View {
   const parts = statementParts(task);
   const part = clampIndex(wantedPart, parts.length);
   const page = course.pageOrFirst(task.lesson, task.pageId);

@@ -1,7 +1,7 @@
 import { SlashCommandBuilder } from "discord.js";
 import type { Logger } from "pino";
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Board } from "../../../study/leaderboard.js";
-import type { Study } from "../../../study/study.js";
 import { MINUTE } from "../../../time/clock.js";
 import type { Action, Feature } from "../../framework/feature.js";
 import { editAnswer, replace } from "../../framework/replies.js";
@@ -12,7 +12,7 @@ import { BOARDS, boardPageView } from "./views.js";
 const asBoard = (name: string | null | undefined): Board =>
   name && Object.hasOwn(BOARDS, name) ? (name as Board) : "week";
 
-export function leaderboardFeature(study: Study, logger: Logger): Feature {
+export function leaderboardFeature(study: MemberStudy, logger: Logger): Feature {
   /** For each member, the action whose page is still being checked. */
   const checking = new Map<string, Action>();
 

@@ -11,8 +11,8 @@ import { pictureView } from "../../ui/code/picture-view.js";
 import { sentence } from "../../ui/text.js";
 import { shuffleOptions } from "../exercise/inputs/options.js";
 import { findPage, lessonNamed, pageOfButton, suggestTopics } from "./find-page.js";
+import { LatePictures } from "./late-pictures.js";
 import { lessonsView } from "./lessons-view.js";
-import { PagePictures } from "./page-pictures.js";
 import { pageView } from "./page-view.js";
 import { lessonQuestionView } from "./question-view.js";
 
@@ -27,8 +27,8 @@ const definition = new SlashCommandBuilder()
 type Visit = "open" | "turnTo" | "lookUp";
 
 /** Reading, one page at a time, with questions between the pages. */
-export function lessonFeature({ study, practice, grader, logger }: Services): Feature {
-  const pictures = new PagePictures(grader, logger);
+export function lessonFeature({ study, practice, logger }: Services): Feature {
+  const pictures = new LatePictures(practice.pagePictures, logger);
   const pageAt = (action: Action, ids: { lessonId?: string; pageId?: string }): PageInLesson =>
     pageOfButton(study.courseOf(action.guildId), ids);
 
@@ -54,7 +54,7 @@ export function lessonFeature({ study, practice, grader, logger }: Services): Fe
     pictures.stopWaiting(action);
     const course = study.courseOf(action.guildId);
     const state = {
-      picture: page.draw ? pictures.get(page) : undefined,
+      picture: page.draw ? practice.pagePictures.get(page) : undefined,
       asksQuestion: study.reading.hasOpenQuestion(memberOf(action), page),
       whenRead: progressIfRead(action, page),
       editorUrl: page.code && study.editorLinks.linkTo(memberOf(action), pageTarget(page)),
@@ -130,7 +130,7 @@ export function lessonFeature({ study, practice, grader, logger }: Services): Fe
       },
       async draw(press, ids) {
         const page = pageAt(press, ids);
-        const picture = await whileWaiting(press, (options) => pictures.draw(page, options));
+        const picture = await whileWaiting(press, (options) => practice.pagePictures.draw(page, options));
         await respond(press, pictureView(picture, `When the code of **${sentence(page.title)}** has run.`));
       },
     },

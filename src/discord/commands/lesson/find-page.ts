@@ -1,6 +1,7 @@
 import type { ApplicationCommandOptionChoiceData } from "discord.js";
-import type { Course, PageInLesson } from "../../../course/course.js";
+import type { PageInLesson } from "../../../course/course.js";
 import type { Lesson } from "../../../course/model.js";
+import type { Outline } from "../../../practice/member-study.js";
 import { Refusal } from "../../framework/errors.js";
 import { lessonButton } from "../../ui/buttons.js";
 import { MAX } from "../../ui/message.js";
@@ -8,7 +9,7 @@ import { cut, inlineCode, plain } from "../../ui/text.js";
 import { lessonName } from "./page-view.js";
 
 /** By id, title or number: "instance-methods", "Instance methods", "lesson 3", "week 3", "3". */
-export function lessonNamed(course: Course, typed: string): Lesson | undefined {
+export function lessonNamed(course: Outline, typed: string): Lesson | undefined {
   const wanted = typed.trim().toLowerCase();
   const week = /^(?:week|lesson)?\s*(\d+)$/.exec(wanted)?.[1];
   return course.lessons.find(
@@ -19,14 +20,14 @@ export function lessonNamed(course: Course, typed: string): Lesson | undefined {
 }
 
 /** Pages that match any one word of a topic, else the start of the course. */
-function nearPages(course: Course, topic: string): PageInLesson[] {
+function nearPages(course: Outline, topic: string): PageInLesson[] {
   const words = topic.split(/\W+/, 8).filter((word) => word.length > 2);
   const found = words.flatMap((word) => course.searchPages(word).slice(0, 2));
   return found.length > 0 ? [...new Set(found)] : course.lessons.flatMap(({ id }) => course.page(id) ?? []);
 }
 
 /** By what autocomplete offered, or by whatever was typed over it. Refuses with near matches. */
-export function findPage(course: Course, topic: string): PageInLesson {
+export function findPage(course: Outline, topic: string): PageInLesson {
   const [lessonId = "", pageId] = topic.split("/");
   const page = course.page(lessonId, pageId) ?? course.searchPages(topic)[0];
   if (page) return page;
@@ -39,7 +40,7 @@ export function findPage(course: Course, topic: string): PageInLesson {
 }
 
 /** With nothing typed: the lessons. Otherwise pages, by their titles and text. */
-export function suggestTopics(course: Course, typed: string): ApplicationCommandOptionChoiceData[] {
+export function suggestTopics(course: Outline, typed: string): ApplicationCommandOptionChoiceData[] {
   const whole = (lesson: Lesson) => ({ name: lessonName(lesson), value: lesson.id });
   if (typed.trim() === "") return course.lessons.map(whole);
   const lesson = lessonNamed(course, typed);
@@ -55,7 +56,7 @@ export function suggestTopics(course: Course, typed: string): ApplicationCommand
 }
 
 export function pageOfButton(
-  course: Course,
+  course: Outline,
   { lessonId, pageId }: { lessonId?: string; pageId?: string },
 ): PageInLesson {
   const page = course.pageOrFirst(lessonId, pageId);

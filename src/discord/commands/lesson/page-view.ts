@@ -1,7 +1,8 @@
 import type { APIEmbedField } from "discord.js";
-import type { Course, PageInLesson } from "../../../course/course.js";
+import type { PageInLesson } from "../../../course/course.js";
 import { isOptional, type Lesson } from "../../../course/model.js";
 import type { Picture } from "../../../diagram/painter.js";
+import type { Outline } from "../../../practice/member-study.js";
 import { nextPage, previousPage, skippedDeepDive } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { buttonId, selectId } from "../../routes.js";
@@ -38,13 +39,13 @@ function contents({ lesson, index }: PageInLesson): ActionRow {
   return selectRow(selectId("contents", { lessonId: lesson.id }), "Jump to a page…", options.slice(first));
 }
 
-function practiseButton(page: PageInLesson, course: Course, make: typeof mainButton): Button | undefined {
+function practiseButton(page: PageInLesson, course: Outline, make: typeof mainButton): Button | undefined {
   const hasExercises = course.exercisesOf(page.lesson.id).length > 0;
   return hasExercises ? make("Practise", buttonId("practise", idsOf(page))) : undefined;
 }
 
 /** What follows a page and its question: the next page, or at the end the exercises and the next lesson. */
-export function onwardButtons(page: PageInLesson, course: Course): (Button | undefined)[] {
+export function onwardButtons(page: PageInLesson, course: Outline): (Button | undefined)[] {
   const next = nextPage(page);
   if (next) return [mainButton("Next", buttonId("page", idsOf(next)))];
   const nextLesson = course.lessons[course.lessons.indexOf(page.lesson) + 1];
@@ -81,7 +82,7 @@ export interface PageState {
   editorUrl?: string;
 }
 
-export function pageView(page: PageInLesson, course: Course, state: PageState = {}): View {
+export function pageView(page: PageInLesson, course: Outline, state: PageState = {}): View {
   const { picture, asksQuestion, whenRead } = state;
   const { lesson, index } = page;
   const here = idsOf(page);

@@ -1,6 +1,7 @@
 import type { APIEmbed } from "discord.js";
-import type { Course, PageInLesson } from "../../../course/course.js";
+import type { PageInLesson } from "../../../course/course.js";
 import type { Task } from "../../../course/task.js";
+import type { Outline } from "../../../practice/member-study.js";
 import type { LessonAnswer } from "../../../practice/types.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
@@ -32,7 +33,7 @@ function feedbackEmbed(
 export function lessonQuestionView(
   page: PageInLesson,
   question: ShuffledQuestion,
-  course: Course,
+  course: Outline,
   answer?: LessonAnswer,
 ): View {
   const isPassed = answer?.isRight;

@@ -1,7 +1,6 @@
 import { SlashCommandBuilder } from "discord.js";
-import type { MemberLimits } from "../../../practice/member-limits.js";
-import type { Study } from "../../../study/study.js";
 import type { Feature } from "../../framework/feature.js";
+import type { Services } from "../../framework/services.js";
 import { withSubcommands } from "../../framework/subcommands.js";
 import type { Sender } from "../../outbox/sender.js";
 import { exportSubcommand } from "./export.js";
@@ -10,7 +9,8 @@ import { deleteSubcommand, privacySubcommand } from "./privacy.js";
 import { reminderSubcommand } from "./reminders.js";
 import { timezoneSubcommand } from "./timezone.js";
 
-export function meFeature(study: Study, jobs: MemberLimits, sender: Sender): Feature {
+export function meFeature(services: Services, sender: Sender): Feature {
+  const { study } = services;
   return withSubcommands(
     new SlashCommandBuilder().setName("me").setDescription("Your settings and your data"),
     [
@@ -19,7 +19,7 @@ export function meFeature(study: Study, jobs: MemberLimits, sender: Sender): Fea
       helperSubcommand(study),
       privacySubcommand(study),
       exportSubcommand(study),
-      deleteSubcommand(study, jobs),
+      deleteSubcommand(services),
     ],
   );
 }

@@ -1,6 +1,6 @@
 import { pipeline, Readable } from "node:stream";
 import { createGzip } from "node:zlib";
-import type { Study } from "../../../study/study.js";
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Action } from "../../framework/feature.js";
 import { defer, followUp, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
@@ -44,7 +44,7 @@ async function* gzipFiles(pieces: Iterable<string>, limit: number): AsyncGenerat
   };
 }
 
-export function exportSubcommand(study: Study): Subcommand {
+export function exportSubcommand(study: MemberStudy): Subcommand {
   async function send(action: Action): Promise<void> {
     // A file can take longer to upload than Discord waits for an answer.
     await defer(action);

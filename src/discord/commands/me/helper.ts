@@ -1,5 +1,6 @@
+import type { MemberStudy } from "../../../practice/member-study.js";
 import { VOLUNTEERS_A_QUESTION } from "../../../study/help.js";
-import type { Member, Study } from "../../../study/study.js";
+import type { Member } from "../../../study/study.js";
 import { replace, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
@@ -21,7 +22,7 @@ function helperView(isVolunteer: boolean, isHidden: boolean): View {
       );
 }
 
-export function helperSubcommand(study: Study): Subcommand {
+export function helperSubcommand(study: MemberStudy): Subcommand {
   const view = (who: Member): View =>
     helperView(study.help.isVolunteer(who), study.members.profile(who).hidden);
   return {

@@ -1,9 +1,8 @@
 import { ButtonStyle } from "discord.js";
-import type { MemberLimits } from "../../../practice/member-limits.js";
-import type { Study } from "../../../study/study.js";
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Action } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
-import { memberOf } from "../../framework/services.js";
+import { memberOf, type Services } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId, routeOf } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
@@ -27,7 +26,7 @@ function privacyView(hidden: boolean): View {
   );
 }
 
-export function privacySubcommand(study: Study): Subcommand {
+export function privacySubcommand(study: MemberStudy): Subcommand {
   function set(action: Action, hidden: boolean | null): Promise<void> {
     if (hidden !== null) study.members.setHidden(memberOf(action), hidden);
     return replace(action, privacyView(study.members.profile(memberOf(action)).hidden));
@@ -71,7 +70,7 @@ function eraseQuestion(points: number): View {
   );
 }
 
-export function deleteSubcommand(study: Study, jobs: MemberLimits): Subcommand {
+export function deleteSubcommand({ study, practice }: Services): Subcommand {
   return {
     definition: subcommand("delete", "Erase everything that is kept about you here"),
     run(call) {
@@ -93,8 +92,7 @@ export function deleteSubcommand(study: Study, jobs: MemberLimits): Subcommand {
       async "me-delete"(press) {
         // Overwriting a lot of code can take longer than Discord waits for an answer.
         await deferReplace(press);
-        // If they started again at once, a program of theirs that is still running would be stored after all.
-        await jobs.run(press.user.id, async () => study.members.erase(memberOf(press)));
+        await practice.erase(memberOf(press));
         await replace(
           press,
           notice("🗑️ Your data in this server is erased. If you use me again, you start from the beginning."),

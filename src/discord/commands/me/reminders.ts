@@ -1,5 +1,6 @@
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Streak } from "../../../study/streaks/streaks.js";
-import type { Member, Study } from "../../../study/study.js";
+import type { Member } from "../../../study/study.js";
 import { formatTimeOfDay } from "../../../time/time-of-day.js";
 import { zoneName } from "../../../time/zones.js";
 import { Refusal } from "../../framework/errors.js";
@@ -33,7 +34,7 @@ function reminderView(reminderMinute: number | undefined, { zone, ownZone }: Str
   );
 }
 
-export function reminderSubcommand(study: Study, sender: Sender): Subcommand {
+export function reminderSubcommand(study: MemberStudy, sender: Sender): Subcommand {
   /** The members whose first DM is on its way, so that a double press sends one. */
   const greeting = new Map<string, Promise<DmOutcome>>();
   const currentView = (who: Member) =>

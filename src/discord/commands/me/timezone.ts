@@ -1,5 +1,5 @@
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Streak } from "../../../study/streaks/streaks.js";
-import type { Study } from "../../../study/study.js";
 import { zoneName } from "../../../time/zones.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
@@ -21,7 +21,7 @@ function zoneView({ zone, ownZone, todayEndsAt }: Streak, now: number): View {
   );
 }
 
-export function timezoneSubcommand(study: Study): Subcommand {
+export function timezoneSubcommand(study: MemberStudy): Subcommand {
   const choice = (zone: string) => button(zoneName(zone), buttonId("me-zone", { zone }));
   const currentView = (action: Action) => zoneView(study.streaks.of(memberOf(action)), study.clock.now());
   function setZone(action: Action, typed: string): Promise<void> {

@@ -1,15 +1,15 @@
 import { PermissionFlagsBits, roleMention, SlashCommandBuilder } from "discord.js";
-import type { Study } from "../../../study/study.js";
+import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Action, Autocomplete, Feature } from "../../framework/feature.js";
 import { type Subcommand, withSubcommands } from "../../framework/subcommands.js";
 
 export const managesServer = (interaction: Action | Autocomplete): boolean =>
   interaction.memberPermissions.has(PermissionFlagsBits.ManageGuild);
 
-const moderatorRoleOf = (study: Study, { guild }: Action | Autocomplete) =>
+const moderatorRoleOf = (study: MemberStudy, { guild }: Action | Autocomplete) =>
   guild.roles.cache.get(study.servers.settings(guild.id).moderatorRoleId ?? "");
 
-export function isModerator(study: Study, interaction: Action | Autocomplete): boolean {
+export function isModerator(study: MemberStudy, interaction: Action | Autocomplete): boolean {
   const role = moderatorRoleOf(study, interaction);
   return managesServer(interaction) || (role !== undefined && interaction.member.roles.cache.has(role.id));
 }
@@ -18,7 +18,7 @@ export function isModerator(study: Study, interaction: Action | Autocomplete): b
  * Every command, suggestion, button, menu and form of `subcommands` is for moderators only. /mod has no
  * default permissions, because Discord would then hide it from the moderator role.
  */
-export function modFeature(study: Study, subcommands: Subcommand[]): Feature {
+export function modFeature(study: MemberStudy, subcommands: Subcommand[]): Feature {
   const definition = new SlashCommandBuilder()
     .setName("mod")
     .setDescription("For moderators: run the study group");

@@ -1,5 +1,6 @@
 import { ButtonStyle } from "discord.js";
 import type { Lesson } from "../../../course/model.js";
+import type { Listed } from "../../../practice/member-study.js";
 import type { NextStep, Step } from "../../../study/next-step.js";
 import type { Advice } from "../../../study/progress.js";
 import type { GroupPosition } from "../../../study/term/term.js";
@@ -17,7 +18,7 @@ function groupLine({ status, lesson }: GroupPosition): string | undefined {
   return `👥 The group is on ${boldName(lesson)}${status === "break" ? ", and is taking a break" : ""}.`;
 }
 
-function catchUpLine(path: Step[]): string {
+function catchUpLine(path: Listed<Step>[]): string {
   const pages = path.filter(({ kind }) => kind === "read").length;
   const counts = [
     pages > 0 && plural(pages, "page"),
@@ -26,7 +27,7 @@ function catchUpLine(path: Step[]): string {
   return `The shortest way to catch up is ${counts.filter(Boolean).join(" and ")}.`;
 }
 
-function stepLine(next: NextStep): string {
+function stepLine(next: Listed<NextStep>): string {
   if (next.kind === "review") return "You have nothing left to solve. A review helps you remember.";
   if (next.kind !== "read")
     return `Solve ${next.kind === "daily" ? "the day's exercise, " : ""}${boldTitle(next.exercise)}.`;
@@ -34,18 +35,18 @@ function stepLine(next: NextStep): string {
   return page.index === 0 ? `Start ${boldName(page.lesson)}.` : `Read on in ${boldName(page.lesson)}.`;
 }
 
-export function adviceText({ group, catchUp, next }: Advice): string {
+export function adviceText({ group, catchUp, next }: Listed<Advice>): string {
   return lines(group && groupLine(group), catchUp.length > 0 && catchUpLine(catchUp), `👉 ${stepLine(next)}`);
 }
 
-export function nextStepButton(next: NextStep): Button {
+export function nextStepButton(next: Listed<NextStep>): Button {
   if (next.kind === "review") return reviewButton(ButtonStyle.Primary);
   if (next.kind === "read") return readButton(next.page, next.page.index === 0 ? "Start reading" : "Read on");
   return exerciseButton(next.exercise, "Open the exercise", ButtonStyle.Primary);
 }
 
 /** The answer to the "New here?" button of a post. */
-export function newHereView(advice: Advice): View {
+export function newHereView(advice: Listed<Advice>): View {
   const isBehind = advice.catchUp.length > 0;
   return {
     embeds: [

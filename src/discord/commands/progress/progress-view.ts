@@ -1,3 +1,4 @@
+import type { Listed } from "../../../practice/member-study.js";
 import type { NextStep } from "../../../study/next-step.js";
 import type { LessonProgress, ProgressReport } from "../../../study/progress.js";
 import type { Streak } from "../../../study/streaks/streaks.js";
@@ -47,7 +48,7 @@ function todayLine({ length, doneToday, pausedToday, todayEndsAt }: Streak): str
   return `-# Today does not count yet, and it ends ${fromNow(todayEndsAt)}. Solve something new, or finish a review.`;
 }
 
-function ownButtons(next: NextStep): Button[][] {
+function ownButtons(next: Listed<NextStep>): Button[][] {
   return [
     [nextStepButton(next), reviewButton(), lessonsButton()],
     [
@@ -59,7 +60,7 @@ function ownButtons(next: NextStep): Button[][] {
 }
 
 export function progressView(
-  report: ProgressReport,
+  report: Listed<ProgressReport>,
   whose: { userId: string; name: string; own: boolean },
   wantedPart?: number,
 ): View {

@@ -1,18 +1,15 @@
 import { SlashCommandBuilder } from "discord.js";
-import { taskOf } from "../../../course/kinds/index.js";
 import { takes } from "../../../course/task.js";
-import type { ReviewQuestion } from "../../../study/review.js";
+import type { ReviewPlace, ReviewTask } from "../../../practice/reviews.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, Feature } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
-import { buttonId, modalId, type RouteArgs } from "../../routes.js";
+import { buttonId, modalId } from "../../routes.js";
 import { mainButton, type View } from "../../ui/message.js";
 import { boardVersion, programOnBoard } from "../exercise/inputs/board.js";
 import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { answeredView, nothingToReviewView, questionView } from "./review-view.js";
-
-type AskedAt = RouteArgs<"buttons", "review-predict">;
 
 const definition = new SlashCommandBuilder()
   .setName("review")
@@ -27,23 +24,20 @@ function answeredBefore(): never {
 
 export function reviewFeature({ study, practice }: Services): Feature {
   function openView(action: Action): View {
-    const step = study.review.start(memberOf(action));
+    const step = practice.reviews.start(memberOf(action));
     return step.kind === "question" ? questionView(step) : nothingToReviewView(step);
   }
 
-  function askedIn(action: Action, { sessionId, index }: AskedAt): ReviewQuestion {
-    const asked = study.review.current(memberOf(action));
-    return asked && asked.sessionId === sessionId && asked.index === index ? asked : answeredBefore();
-  }
+  const askedIn = (action: Action, place: ReviewPlace): ReviewTask =>
+    practice.reviews.open(memberOf(action), place) ?? answeredBefore();
 
-  async function answer(action: Action, args: AskedAt, given: string): Promise<void> {
+  async function answer(action: Action, place: ReviewPlace, given: string): Promise<void> {
     const sentAt = study.clock.now();
-    const asked = askedIn(action, args);
+    const asked = askedIn(action, place);
     await deferReplace(action);
-    const verdict = await practice.checkReviewAnswer(memberOf(action), asked.question, given);
-    const next =
-      study.review.answer(memberOf(action), asked, verdict.verdict === "passed", sentAt) ?? answeredBefore();
-    await replace(action, answeredView(asked, verdict, next, study.courseOf(action.guildId)));
+    const result =
+      (await practice.reviews.answer(memberOf(action), place, given, sentAt)) ?? answeredBefore();
+    await replace(action, answeredView(asked, result, study.courseOf(action.guildId)));
   }
 
   return {
@@ -53,13 +47,13 @@ export function reviewFeature({ study, practice }: Services): Feature {
       "review-next": (press) => replace(press, openView(press)),
       "review-choice": (press, args) => answer(press, args, args.letter),
       "review-puzzle"(press, args) {
-        const task = taskOf(askedIn(press, args).question);
+        const { task } = askedIn(press, args);
         return takes(task, "board") && boardVersion(task.input) === args.version
           ? answer(press, args, programOnBoard(task.input, args.picks))
           : replace(press, openView(press));
       },
       "review-predict"(press, args) {
-        const task = taskOf(askedIn(press, args).question);
+        const { task } = askedIn(press, args);
         return takes(task, "text")
           ? press.showModal(textForm(modalId("review-predict", args), task))
           : replace(press, openView(press));

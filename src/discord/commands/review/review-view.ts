@@ -1,9 +1,9 @@
 import type { APIEmbed } from "discord.js";
-import type { Course } from "../../../course/course.js";
-import { taskOf } from "../../../course/kinds/index.js";
 import { type Task, takes } from "../../../course/task.js";
+import type { Outline } from "../../../practice/member-study.js";
+import type { ReviewResult, ReviewTask } from "../../../practice/reviews.js";
 import type { ExplainedOption, Feedback } from "../../../practice/types.js";
-import type { NothingToReview, ReviewFinished, ReviewQuestion } from "../../../study/review.js";
+import type { NothingToReview, ReviewFinished } from "../../../study/review.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, progressButton } from "../../ui/buttons.js";
 import { brokenLimits } from "../../ui/limits.js";
@@ -17,14 +17,13 @@ import { streakNews } from "../submit/reward-text.js";
 import { feedbackView } from "../submit/verdict-view.js";
 
 /** The order of a question's options differs from one review to the next. */
-function asShown({ question, sessionId, index }: ReviewQuestion): { task: Task; options: Shuffled[] } {
-  const task = taskOf(question);
+function asShown({ task, sessionId, index }: ReviewTask): { task: Task; options: Shuffled[] } {
   if (task.input.type !== "option") return { task, options: [] };
   const options = shuffleOptions(task.input.options, `${sessionId}:${index}`);
   return { task: { ...task, input: { ...task.input, options } }, options };
 }
 
-function questionEmbed({ index, total, mistake }: ReviewQuestion, task: Task): APIEmbed {
+function questionEmbed({ index, total, mistake }: ReviewTask, task: Task): APIEmbed {
   return {
     color: COLOUR.info,
     author: { name: `Review · question ${index + 1} of ${total}` },
@@ -34,7 +33,7 @@ function questionEmbed({ index, total, mistake }: ReviewQuestion, task: Task): A
   };
 }
 
-export function questionView(asked: ReviewQuestion): View {
+export function questionView(asked: ReviewTask): View {
   const { sessionId, index } = asked;
   const { task, options } = asShown(asked);
   if (takes(task, "board")) return boardView(task, "", asked);
@@ -68,7 +67,7 @@ function finishedEmbed({ correct, total, newStreakDay, streak }: ReviewFinished)
 /** `repeated` shows the question again, because the explanation refers to it. It stays if there is room. */
 type Result = View & { repeated?: APIEmbed };
 
-function questionResult(asked: ReviewQuestion, verdict: Feedback): Result {
+function questionResult(asked: ReviewTask, verdict: Feedback): Result {
   const { task, options } = asShown(asked);
   const withShownLetter = (option?: ExplainedOption): ExplainedOption | undefined =>
     option && {
@@ -96,20 +95,14 @@ function puzzleResult(puzzle: Task, { failure, solution = [] }: Feedback): Resul
   return { embeds: [embed] };
 }
 
-export function answeredView(
-  asked: ReviewQuestion,
-  verdict: Feedback,
-  next: ReviewQuestion | ReviewFinished,
-  course: Course,
-): View {
-  const question = taskOf(asked.question);
+export function answeredView(asked: ReviewTask, { verdict, finished }: ReviewResult, course: Outline): View {
+  const question = asked.task;
   const {
     embeds = [],
     files,
     repeated,
   } = question.input.type === "board" ? puzzleResult(question, verdict) : questionResult(asked, verdict);
-  const finished = next.kind === "finished";
-  const feedback = [...embeds, ...(finished ? [finishedEmbed(next)] : [])];
+  const feedback = [...embeds, ...(finished ? [finishedEmbed(finished)] : [])];
   const withQuestion = repeated ? [repeated, ...feedback] : feedback;
   const page = course.pageOrFirst(question.lesson, question.pageId);
   return {

@@ -1,8 +1,6 @@
 import { ComponentType, type Message, type MessageSnapshot } from "discord.js";
-import type { Course } from "../../../course/course.js";
-import { taskOf } from "../../../course/kinds/index.js";
-import { isQuestion, type Question } from "../../../course/model.js";
-import type { Member, Study } from "../../../study/study.js";
+import type { Practice } from "../../../practice/practice.js";
+import type { Member } from "../../../study/study.js";
 import type { RemoteFile } from "../../framework/download.js";
 import { Refusal } from "../../framework/errors.js";
 import { type Route, routeOf } from "../../routes.js";
@@ -18,7 +16,7 @@ const ANSWER_ROUTES: string[] = ["answer", "review-choice", "review-predict"] sa
  * text, else any file. It refuses a question that `who` has yet to answer.
  */
 export function codeInMessage(
-  study: Study,
+  practice: Practice,
   who: Member,
   target: Message,
 ): { code?: string; file?: RemoteFile } {
@@ -32,7 +30,7 @@ export function codeInMessage(
   const pythonFile = attachments.find(({ name }) => /\.(py|txt|ipynb)$/i.test(name));
   if (pythonFile) return { file: pythonFile };
   const inEmbed = embeds.map(({ description }) => description?.match(PYTHON_BLOCK)?.[1]).find(Boolean);
-  if (inEmbed && isUnanswered(study, who, message, inEmbed))
+  if (inEmbed && isUnanswered(practice, who, message, inEmbed))
     throw new Refusal("Running this would give the answer away. Answer the question first, and then run it.");
   const code = inEmbed ?? content.replace(LEADING_PINGS, "");
   if (code.trim() !== "") return { code };
@@ -43,21 +41,22 @@ export function codeInMessage(
   );
 }
 
-function isUnanswered(study: Study, who: Member, message: Message | MessageSnapshot, code: string): boolean {
+function isUnanswered(
+  practice: Practice,
+  who: Member,
+  message: Message | MessageSnapshot,
+  code: string,
+): boolean {
   const controls = message.components.flatMap((row) =>
     row.type === ComponentType.ActionRow ? row.components : [],
   );
   if (controls.some(({ customId, disabled }) => !disabled && ANSWER_ROUTES.includes(routeOf(customId ?? ""))))
     return true;
   // An exercise is known by its code, because a post is the same for everyone and a forward may lose its buttons.
-  const question = questionWithCode(study.courseOf(who.serverId), code);
+  const question = practice
+    .questionTasks(who.serverId)
+    .find((task) => taskText(task).match(PYTHON_BLOCK)?.[1]?.trim() === code.trim());
   if (!question) return false;
-  const { solved, gaveUp, bonusOnOffer } = study.exercises.state(who, question);
+  const { solved, gaveUp, bonusOnOffer } = practice.open(who, question.id).state;
   return bonusOnOffer > 0 || !(solved || gaveUp);
-}
-
-function questionWithCode(course: Course, code: string): Question | undefined {
-  const codeOf = (question: Question): string | undefined =>
-    taskText(taskOf(question)).match(PYTHON_BLOCK)?.[1];
-  return course.exercises.filter(isQuestion).find((question) => codeOf(question)?.trim() === code.trim());
 }

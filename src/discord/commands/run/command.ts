@@ -102,7 +102,7 @@ export function runFeature(services: Services, share: Share): Feature {
         definition: menu,
         run: (call) =>
           run(call, {
-            ...codeInMessage(study, memberOf(call), call.targetMessage),
+            ...codeInMessage(practice, memberOf(call), call.targetMessage),
             isOwn:
               call.targetMessage.author.id === call.user.id && call.targetMessage.messageSnapshots.size === 0,
           }),

@@ -1,6 +1,6 @@
 import { ButtonStyle, type Message, TextInputStyle } from "discord.js";
-import type { Course } from "../../../course/course.js";
 import type { RunResult } from "../../../grading/results.js";
+import type { Outline } from "../../../practice/member-study.js";
 import { LIMITS } from "../../../sandbox/limits.js";
 import { buttonId, type RouteArgs } from "../../routes.js";
 import { drawButton, editorButton, shareButton, stepThroughButton } from "../../ui/buttons.js";
@@ -99,7 +99,7 @@ export function inputForm(id: string, waiting: Message): Form {
   ]);
 }
 
-export function runResultView(result: RunResult, course: Course, shownRun: ShownRun): View {
+export function runResultView(result: RunResult, course: Outline, shownRun: ShownRun): View {
   const { programId, origin = {}, editorUrl, isDraft } = shownRun;
   const { exerciseId } = origin;
   const label = exerciseId ? "Edit" : result.failure?.error?.type === "EOFError" ? "Add input" : undefined;
@@ -172,7 +172,7 @@ export function runResultView(result: RunResult, course: Course, shownRun: Shown
 export function possibleCausesView(
   { possibleCauses, code }: RunResult,
   programId: string,
-  course: Course,
+  course: Outline,
 ): View {
   return {
     embeds: [

@@ -1,4 +1,3 @@
-import { requireAttempt } from "../../../practice/errors.js";
 import type { Runnable } from "../../../practice/programs.js";
 import type { ButtonPress, Feature } from "../../framework/feature.js";
 import { respond, whileWaiting } from "../../framework/replies.js";
@@ -28,7 +27,7 @@ export function attemptFeature(services: Services, share: Share): Feature {
       "draw-attempt": (press, { attemptId }) => drawAttempt(services, press, { attemptId }),
       "step-attempt": (press, { attemptId }) => startStepThrough(services, press, { attemptId }),
       "share-attempt"(press, { attemptId }) {
-        const { code, exerciseId, verdict } = requireAttempt(services.study, memberOf(press), attemptId);
+        const { code, exerciseId, verdict } = services.practice.attempt(memberOf(press), attemptId);
         const { task } = openExercise(services, press, exerciseId);
         const title = boldTitle(task);
         const buttons = [exerciseButton(task, "Try it yourself")];

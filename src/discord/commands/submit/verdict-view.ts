@@ -1,8 +1,8 @@
 import type { APIEmbed, APIEmbedField } from "discord.js";
-import type { Course } from "../../../course/course.js";
-import type { Task } from "../../../course/task.js";
+import { isQuestionTask, type Task } from "../../../course/task.js";
 import { describeOrigin, errorLine } from "../../../grading/failures.js";
 import type { Diagnosis, PythonError } from "../../../grading/results.js";
+import type { Outline } from "../../../practice/member-study.js";
 import type { Feedback, Graded, NotGraded, Recorded, Reward } from "../../../practice/types.js";
 import { SandboxUnavailableError } from "../../../sandbox/sandbox.js";
 import { explain } from "../../framework/errors.js";
@@ -176,11 +176,9 @@ function questionFeedback(question: Task, verdict: Feedback, reward: string): Vi
   return { embeds, files };
 }
 
-const isQuestion = ({ input }: Task): boolean => input.type === "text" || input.type === "option";
-
 /** A verdict without its buttons. `reward` is Markdown. */
 export function feedbackView(task: Task, verdict: Feedback, reward = "", hasEarlierStages = false): View {
-  return isQuestion(task)
+  return isQuestionTask(task)
     ? questionFeedback(task, verdict, reward)
     : codeFeedback(task, verdict, reward, hasEarlierStages);
 }
@@ -194,7 +192,7 @@ function tryAgainButton({ id, input }: Task, programId?: string): Button {
 function passButtons(
   { task, attemptId, verdict }: Graded,
   { offersReminder, solvedRequestId }: Reward,
-  course: Course,
+  course: Outline,
 ): ActionRow[] {
   const reminder = button(`Remind me at ${USUAL_TIME}`, buttonId("reminder", { state: "on" }), {
     emoji: "🔔",
@@ -214,7 +212,7 @@ function passButtons(
   );
 }
 
-function failureButtons(graded: Graded, course: Course, editorUrl?: string): ActionRow[] {
+function failureButtons(graded: Graded, course: Outline, editorUrl?: string): ActionRow[] {
   const { task, verdict, attemptId, programId, canStep, canDraw, offersHint } = graded;
   // More than four buttons would push the diagnosis off a phone's screen, so only the first two of these are offered.
   const help = [
@@ -222,7 +220,7 @@ function failureButtons(graded: Graded, course: Course, editorUrl?: string): Act
     canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
     ...teachingButtons(shownDiagnosis(verdict), course),
     !offersHint && hintButton(task),
-    isQuestion(task) && solutionButton(task),
+    isQuestionTask(task) && solutionButton(task),
     canDraw && drawButton(buttonId("draw-attempt", { attemptId })),
   ];
   const [first, second] = help.filter(Boolean);
@@ -232,7 +230,7 @@ function failureButtons(graded: Graded, course: Course, editorUrl?: string): Act
   );
 }
 
-export function verdictView(graded: Graded, course: Course, editorUrl?: string): View {
+export function verdictView(graded: Graded, course: Outline, editorUrl?: string): View {
   const { task, verdict, reward, hasEarlierStages } = graded;
   return {
     ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),

@@ -1,6 +1,6 @@
 import type { APIEmbedField, Message } from "discord.js";
-import type { Course } from "../../../course/course.js";
 import type { Diagnosis, PythonError, Repair } from "../../../grading/results.js";
+import type { Outline } from "../../../practice/member-study.js";
 import type { Feedback } from "../../../practice/types.js";
 import { lessonButton } from "../buttons.js";
 import { type AttachedFile, type Button, COLOUR, textFile, type View } from "../message.js";
@@ -118,7 +118,7 @@ export function repairFields(repairs: Repair[]): APIEmbedField[] {
 }
 
 /** A button to the page that teaches each mistake. */
-export function teachingButtons(diagnoses: Diagnosis[], course: Course): Button[] {
+export function teachingButtons(diagnoses: Diagnosis[], course: Outline): Button[] {
   return diagnoses.flatMap(({ id }) => {
     const page = course.pageTeaching(id);
     return page ? lessonButton(page, page.title) : [];

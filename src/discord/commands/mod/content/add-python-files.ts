@@ -12,7 +12,7 @@ import type { PythonFilesDraft } from "../../../../study/content-drafts.js";
 import type { RemoteFile } from "../../../framework/download.js";
 import { explain, Refusal } from "../../../framework/errors.js";
 import type { ButtonPress, CommandCall, FormSubmission } from "../../../framework/feature.js";
-import { memberOf, type Services } from "../../../framework/services.js";
+import { type ModServices, memberOf } from "../../../framework/services.js";
 import { buttonId, modalId } from "../../../routes.js";
 import { readCodeFile } from "../../../ui/code/read-code-file.js";
 import { type Form, form, labelled, textInput, typedIn } from "../../../ui/form.js";
@@ -80,7 +80,7 @@ function withForm(draft: PythonFilesDraft, submission: FormSubmission): Required
 
 export class PythonFiles {
   constructor(
-    private readonly services: Pick<Services, "study" | "download" | "logger">,
+    private readonly services: Pick<ModServices, "study" | "download" | "logger">,
     private readonly adding: Adding,
   ) {}
 

@@ -13,7 +13,7 @@ import type { Download, RemoteFile } from "../../../framework/download.js";
 import { explain, Refusal } from "../../../framework/errors.js";
 import type { Action, FormSubmission } from "../../../framework/feature.js";
 import { defer, respond } from "../../../framework/replies.js";
-import { memberOf, type Services } from "../../../framework/services.js";
+import { type ModServices, memberOf } from "../../../framework/services.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { type Button, button, notice, textFile, type View } from "../../../ui/message.js";
@@ -75,7 +75,7 @@ function mergedWithFile(
 
 /** `/mod add`: takes a file or a form, and validates it before any member sees it. */
 export function addSubcommand(
-  { study, grader, download, jobs, logger }: Services,
+  { study, grader, download, jobs, logger }: ModServices,
   regrader: Regrader,
 ): Subcommand {
   const validations = new ValidationQueue(grader);

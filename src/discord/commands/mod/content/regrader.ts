@@ -2,7 +2,7 @@ import { type Client, channelLink, type Guild } from "discord.js";
 import type { LatePass, RegradeResult } from "../../../../study/regrades.js";
 import type { Action, Feature } from "../../../framework/feature.js";
 import { addNote } from "../../../framework/replies.js";
-import { memberOf, type Services } from "../../../framework/services.js";
+import { type ModServices, memberOf } from "../../../framework/services.js";
 import type { Sender } from "../../../outbox/sender.js";
 import { notice, type View } from "../../../ui/message.js";
 import { boldTitle, escapeText, lines, plural } from "../../../ui/text.js";
@@ -25,7 +25,7 @@ export class Regrader implements Feature {
   readonly #stopping = new AbortController();
 
   constructor(
-    private readonly services: Services,
+    private readonly services: ModServices,
     private readonly sender: Sender,
   ) {}
 

@@ -5,7 +5,7 @@ import { shortDate } from "../../../../time/dates.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { Action } from "../../../framework/feature.js";
 import { replace, respond } from "../../../framework/replies.js";
-import type { Services } from "../../../framework/services.js";
+import type { ModServices } from "../../../framework/services.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId, selectId } from "../../../routes.js";
 import { button, MAX, mainButton, notice, selectRow, textFile, type View } from "../../../ui/message.js";
@@ -68,7 +68,7 @@ function retiredList(catalogue: Catalogue): View {
 }
 
 /** `/mod retire`: hides anything in this server, and brings it back. */
-export function retireSubcommand({ study }: Services): Subcommand {
+export function retireSubcommand({ study }: ModServices): Subcommand {
   const catalogueOf = ({ guildId }: { guildId: string }): Catalogue => study.content.catalogue(guildId);
 
   function retire(serverId: string, id: string): View {

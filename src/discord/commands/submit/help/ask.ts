@@ -1,9 +1,7 @@
 import { ComponentType } from "discord.js";
 import { MemberError } from "../../../../member-error.js";
-import { requireAttempt, requireExercise } from "../../../../practice/errors.js";
+import { CannotAskError } from "../../../../practice/questions.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
-import type { AttemptRow } from "../../../../store/queries/submissions.js";
-import { QUESTIONS_A_DAY } from "../../../../study/help.js";
 import { explain, Refusal } from "../../../framework/errors.js";
 import type { Action, Feature, FormSubmission } from "../../../framework/feature.js";
 import { defer, replace, respond } from "../../../framework/replies.js";
@@ -13,40 +11,42 @@ import { typedIn } from "../../../ui/form.js";
 import { notice, type View } from "../../../ui/message.js";
 import { codeBlock, paragraphs, plural } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
-import { mayAskIn, questionChannel } from "./question-thread.js";
+import { questionChannel, requireMayAskIn } from "./question-thread.js";
 import { askButton, closeButton, questionForm, questionLink } from "./question-views.js";
 
+/** Adds what only Discord can offer: the link to the open question, or the time in the reader's own zone. */
+function refusalOf({ message, obstacle }: CannotAskError): Refusal {
+  if (obstacle.kind === "already-open")
+    return new Refusal(
+      `${message}\n\n${questionLink(obstacle.request, "Go to your question")}, or close it and ask a new one.`,
+      closeButton(obstacle.request.id),
+    );
+  return new Refusal(
+    obstacle.kind === "daily-limit" ? `${message} You can ask again ${fromNow(obstacle.until)}.` : message,
+  );
+}
+
 /** **Ask for help** on a failed verdict. */
-export function askForHelpFeature({ study, logger }: Services, publisher: Publisher): Feature {
-  function requireMayAsk({ guild, member, channelId }: Action, attempt: AttemptRow): void {
-    requireExercise(study.courseOf(guild.id), attempt.exerciseId);
-    const obstacle = study.help.obstacle(attempt);
-    if (obstacle?.kind === "solved")
-      throw new Refusal(
-        "You have solved this exercise since that answer, so I won't post a question about it.",
+export function askForHelpFeature({ study, practice, logger }: Services, publisher: Publisher): Feature {
+  function requireMayAsk(action: Action, attemptId: string): void {
+    try {
+      const { exerciseId } = practice.questions.requireAskable(memberOf(action), attemptId);
+      requireMayAskIn(
+        questionChannel(study, action.guild, exerciseId, action.channelId ?? ""),
+        action.member,
       );
-    if (obstacle?.kind === "already-open")
-      throw new Refusal(
-        `${questionLink(obstacle.request, "Your question")} about this exercise is still open. Write more there, or close it and ask a new one.`,
-        closeButton(obstacle.request.id),
-      );
-    if (obstacle?.kind === "daily-limit")
-      throw new Refusal(
-        `You have asked ${QUESTIONS_A_DAY} questions in 24 hours, which is the limit. You can ask again ${fromNow(obstacle.until)}.`,
-      );
-    if (!mayAskIn(questionChannel(study, guild, attempt.exerciseId, channelId ?? ""), member))
-      throw new Refusal("You can't write in the threads where questions go, so I can't post one for you.");
+    } catch (error) {
+      throw error instanceof CannotAskError ? refusalOf(error) : error;
+    }
   }
 
-  /** Stores the question. From then on it is posted, whatever fails. */
   function ask(submission: FormSubmission, attemptId: string, question: string): HelpRequest {
-    const attempt = requireAttempt(study, memberOf(submission), attemptId);
+    requireMayAsk(submission, attemptId);
     if (question === "") throw new Refusal("Your question was empty.", askButton(attemptId));
-    requireMayAsk(submission, attempt);
     const box = submission.fields.fields.get("disputed");
     const disputed = box?.type === ComponentType.Checkbox && box.value;
     const channelId = submission.channelId ?? undefined;
-    return study.help.ask(attempt, { id: submission.id, question, disputed, channelId }).request;
+    return practice.questions.ask(memberOf(submission), attemptId, { question, disputed, channelId });
   }
 
   function askedView({ serverId, id }: HelpRequest): View {
@@ -69,7 +69,7 @@ export function askForHelpFeature({ study, logger }: Services, publisher: Publis
   return {
     buttons: {
       "ask-help"(press, { attemptId }) {
-        requireMayAsk(press, requireAttempt(study, memberOf(press), attemptId));
+        requireMayAsk(press, attemptId);
         return press.showModal(questionForm(attemptId, study.members.profile(memberOf(press)).hidden));
       },
       async "help-close"(press, { requestId }) {

@@ -6,8 +6,7 @@ import {
   type GuildMember,
   type TextChannel,
 } from "discord.js";
-import type { Exercise } from "../../../../course/model.js";
-import type { Study } from "../../../../study/study.js";
+import type { Listing, MemberStudy } from "../../../../practice/member-study.js";
 import { Refusal } from "../../../framework/errors.js";
 import { helpChannelProblem } from "../../../framework/permissions.js";
 import { usableThread } from "../../../framework/threads.js";
@@ -16,7 +15,7 @@ import { cut, plain } from "../../../ui/text.js";
 const LONGEST_THREAD_NAME = 100;
 
 /** The help channel, else the daily channel, else the channel where the member is. */
-function helpChannel(study: Study, guild: Guild, memberChannelId: string): TextChannel {
+function helpChannel(study: MemberStudy, guild: Guild, memberChannelId: string): TextChannel {
   const { helpChannelId, dailyChannelId } = study.servers.settings(guild.id);
   const configured = [helpChannelId, dailyChannelId].filter((id) => id !== null);
   const own = guild.channels.cache.get(memberChannelId);
@@ -32,7 +31,7 @@ function helpChannel(study: Study, guild: Guild, memberChannelId: string): TextC
 
 /** Where a question will probably go, without asking Discord. It refuses if there is no such place. */
 export function questionChannel(
-  study: Study,
+  study: MemberStudy,
   guild: Guild,
   exerciseId: string,
   memberChannelId: string,
@@ -46,11 +45,16 @@ export const mayAskIn = (channel: GuildBasedChannel, member: GuildMember): boole
   !member.isCommunicationDisabled() &&
   channel.permissionsFor(member).has(["ViewChannel", "SendMessagesInThreads"]);
 
+export function requireMayAskIn(channel: GuildBasedChannel, member: GuildMember): void {
+  if (!mayAskIn(channel, member))
+    throw new Refusal("You can't write in the threads where questions go, so I can't post one for you.");
+}
+
 /** The thread of the exercise's daily post. Without one, the exercise gets one thread for all its questions. */
 export async function threadForQuestion(
-  study: Study,
+  study: MemberStudy,
   guild: Guild,
-  exercise: Exercise,
+  exercise: Listing,
   memberChannelId: string,
 ): Promise<AnyThreadChannel> {
   const ofPost = await usableThread(guild, study.daily.lastPostOf(guild.id, exercise.id)?.messageId);

@@ -1,6 +1,6 @@
 import { type APIEmbed, ComponentType, messageLink, userMention } from "discord.js";
-import { type Exercise, hasChecks, isQuestion } from "../../../../course/model.js";
-import { programCheckOf } from "../../../../course/program-checks.js";
+import { isQuestionTask, type Task } from "../../../../course/task.js";
+import type { FailedCheck } from "../../../../practice/questions.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
 import { QUESTIONS_A_DAY } from "../../../../study/help.js";
 import { buttonId, modalId } from "../../../routes.js";
@@ -52,13 +52,10 @@ export function thanksForm(requestId: string): Form {
   ]);
 }
 
-/** The check's name and its steps. The expected answers are left out, because the whole group reads this. */
-function failingCheckText(exercise: Exercise, failedCheck: string): string {
-  const check = hasChecks(exercise) ? exercise.checks.find(({ name }) => name === failedCheck) : undefined;
-  const steps = check?.steps.map(({ source }) => source.trimEnd()).join("\n");
+function failingCheckText({ name, steps, isInput }: FailedCheck): string {
   return paragraphs(
-    fit(failedCheck, 150, sentence),
-    steps && check && programCheckOf(check) && "Its input:",
+    fit(name, 150, sentence),
+    steps && isInput && "Its input:",
     steps && excerpt(steps, { limit: 500, lines: 8, language: "python" }).markdown,
   );
 }
@@ -69,16 +66,16 @@ const STATUS = {
   closed: { mark: "☑️", text: "Closed", color: COLOUR.info },
 };
 
-/** The embed and the buttons of the public message. `exercise` is unset once it has been withdrawn. */
+/** The embed and the buttons of the public message. `task` is unset once it has been withdrawn. */
 export function questionView(
   request: HelpRequest,
-  exercise: Exercise | undefined,
-  failedCheck: string | null,
+  task: Task | undefined,
+  failedCheck: FailedCheck | undefined,
 ): View {
   const { id: requestId, status, disputed } = request;
   const { mark, text, color } = STATUS[status];
   const question = fit(request.question, 2 * LONGEST_QUESTION, withSpoilersAndCode);
-  if (!exercise)
+  if (!task)
     return {
       embeds: [
         { color: COLOUR.info, title: "🗄️ A question about a withdrawn exercise", description: question },
@@ -86,11 +83,9 @@ export function questionView(
     };
   const embed: APIEmbed = {
     color,
-    title: `${mark} ${text}: ${fit(exercise.title, 120, sentence)}`,
+    title: `${mark} ${text}: ${fit(task.title, 120, sentence)}`,
     description: lines(question, disputed && "\n⚖️ **They think that the check is wrong.**"),
-    fields: failedCheck
-      ? [{ name: "The check that fails", value: failingCheckText(exercise, failedCheck) }]
-      : [],
+    fields: failedCheck ? [{ name: "The check that fails", value: failingCheckText(failedCheck) }] : [],
     footer: status === "open" ? { text: "Reply here with a hint, not with the solution." } : undefined,
   };
   return {
@@ -98,7 +93,7 @@ export function questionView(
     components: buttonRows(
       [
         button(
-          isQuestion(exercise) ? "See their answer" : "See the code",
+          isQuestionTask(task) ? "See their answer" : "See the code",
           buttonId("help-code", { requestId }),
           {
             emoji: "🔍",
@@ -106,7 +101,7 @@ export function questionView(
         ),
         status === "solved" && !request.thanked
           ? thankButton(requestId)
-          : exerciseButton(exercise, "The exercise"),
+          : exerciseButton(task, "The exercise"),
       ],
       [disputed && button("Moderators: mark as checked", buttonId("help-resolve", { requestId }))],
     ),

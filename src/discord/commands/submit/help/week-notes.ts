@@ -1,5 +1,5 @@
+import type { MemberStudy } from "../../../../practice/member-study.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
-import type { Study } from "../../../../study/study.js";
 import type { WeekNotes } from "../../../jobs/week-notes.js";
 import { namesText } from "../../../ui/group-text.js";
 import { fit, plural, sentence } from "../../../ui/text.js";
@@ -8,7 +8,7 @@ import { questionLink } from "./question-views.js";
 const MOST_LINKS = 3;
 
 /** Who helped, for the recap, and the questions that wait, for moderators. */
-export function helpNotes(study: Study): WeekNotes {
+export function helpNotes(study: MemberStudy): WeekNotes {
   function listed(requests: HelpRequest[], noun: string): string[] {
     const links = requests.slice(0, MOST_LINKS).map((request) => {
       const title =
