@@ -1,6 +1,6 @@
 // An exercise from a moderator's solution and test file, as they have them.
 import type { Problem } from "../course/model.js";
-import { topLevelStatements } from "../course/python-text.js";
+import { definedNames } from "../course/python-text.js";
 import { contentFile, fenced } from "../course/write.js";
 import { codeSpan } from "../grading/failures.js";
 import type { Sentence } from "../grading/results.js";
@@ -31,7 +31,7 @@ const lineCount = (text: string): number => text.split("\n").length;
 
 /** The name under which the tests import the solution. That is often not the name of the solution's file. */
 function importedName(solution: PythonFile, tests: PythonFile): string | undefined {
-  const defined = topLevelStatements(solution.code).flatMap(({ name }) => name ?? []);
+  const defined = definedNames(solution.code);
   const usesOne = (code: string): boolean => code.split(/\W+/).some((word) => defined.includes(word));
   const fromImports = [...tests.code.matchAll(/^[ \t]*from +(\w[\w.]*) +import +(\([^)]*|.*)/gm)];
   // These are `import src.card` and `from src import card`, either of which may have an alias.

@@ -29,6 +29,15 @@ export function withoutStringsAndComments(code: string): string {
   );
 }
 
+/** The names in `code` that are not attributes or being defined. Those in a string with braces count too. */
+export function usedNames(code: string): string[] {
+  const bare = code.replace(STRING_OR_COMMENT, (match) => (/^["'].*\{/s.test(match) ? match : " "));
+  return bare.match(/(?<![.\p{L}\p{N}_]|\bdef )[\p{L}\p{N}_]+/gu) ?? [];
+}
+
+export const definedNames = (code: string): string[] =>
+  topLevelStatements(code).flatMap(({ name }) => name ?? []);
+
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 export function topLevelStatements(code: string): Statement[] {

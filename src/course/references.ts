@@ -8,7 +8,8 @@ import {
   type Page,
   type Problem,
 } from "./model.js";
-import { definedNames, earlierModelCode } from "./stages.js";
+import { definedNames } from "./python-text.js";
+import { earlierModelCode } from "./stages.js";
 
 /** Reports each lesson, page, question or stage that `item` names and `course` lacks. */
 export function referenceProblems(item: ContentItem, course: Course): Problem[] {

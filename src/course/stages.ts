@@ -1,10 +1,9 @@
 // A project's stage is graded as a whole program, but a member edits only the part that the stage is about.
 import type { Course } from "./course.js";
 import type { CodeExercise } from "./model.js";
-import { type Statement, topLevelStatements } from "./python-text.js";
+import { type Statement, topLevelStatements, usedNames, withoutStringsAndComments } from "./python-text.js";
 
 const isImport = ({ text }: Statement): boolean => /^(?:#.*\n\s*)*(?:import|from)\s/.test(text);
-const namesOf = (statements: Statement[]): string[] => statements.flatMap(({ name }) => name ?? []);
 /** Two versions of a class or a function have the same key. */
 const keyOf = ({ name, text }: Statement): string => name ?? text;
 const keysOf = (code: string): Set<string> => new Set(topLevelStatements(code).map(keyOf));
@@ -25,10 +24,6 @@ function joined(statements: Statement[]): string {
     return `${name || previous.name ? "\n\n" : "\n"}${text}`;
   });
   return parts.join("");
-}
-
-export function definedNames(code: string): string[] {
-  return namesOf(topLevelStatements(code));
 }
 
 /**
@@ -58,6 +53,27 @@ export function joinStage(stage: CodeExercise, earlierCode: string, part: string
     }
   }
   return joined([...program, ...added]);
+}
+
+/** The names that a statement defines, assigns or imports. A `*` may import any name. */
+function boundNames(statement: Statement): string[] {
+  if (statement.name) return extendsItself(statement) ? [] : [statement.name];
+  const code = withoutStringsAndComments(statement.text).trim();
+  const names = isImport(statement) ? code.replace(/^from\s+\S+/, "") : /^[^=:(]+(?=:.*=|=)/.exec(code)?.[0];
+  return names?.match(/(?!(?:import|as)\b)(?<![\p{L}\p{N}_])[\p{L}\p{N}_]+|\*/gu) ?? [];
+}
+
+/**
+ * Whether `code` needs nothing from the member's earlier code: it has all that it uses, and all that the earlier
+ * stages asked for, which is what `modelCode` defines. What it leaves out then counts as deleted.
+ */
+export function isWholeProgram(code: string, earlierCode: string, modelCode: string): boolean {
+  const asked = topLevelStatements(modelCode).filter((each) => !isImport(each));
+  const needed = new Set(["*", ...asked.flatMap(boundNames), ...usedNames(code)]);
+  const own = topLevelStatements(code).flatMap(boundNames);
+  return topLevelStatements(earlierCode)
+    .flatMap(boundNames)
+    .every((name) => own.includes(name) || !needed.has(name));
 }
 
 /** The reverse of `joinStage`: what `program` changes or adds, and what the stage asks to have changed. */

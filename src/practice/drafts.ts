@@ -1,10 +1,12 @@
 import { type CodeExercise, type Exercise, isCodeExercise, takesTypedCode } from "../course/model.js";
 import {
   earlierLines,
+  earlierModelCode,
+  isWholeProgram,
   joinStage,
   keptEarlierCode,
+  stagePart,
   stageStarter,
-  withChangedEarlierCode,
 } from "../course/stages.js";
 import type { Grader } from "../grading/grader.js";
 import { describeRepairs } from "../grading/repairs.js";
@@ -12,8 +14,6 @@ import type { Repair } from "../grading/results.js";
 import type { Store } from "../store/store.js";
 import type { Member, Study } from "../study/study.js";
 import type { Draft, OpenExercise, Scope, Waiting } from "./types.js";
-
-type EarlierCode = { code: string; unsolved?: never } | { code?: never; unsolved: CodeExercise };
 
 /** Whether what the member sent is only a part of a project's program. */
 export function isPart(
@@ -24,7 +24,7 @@ export function isPart(
   return scope !== "whole" && exercise.continues !== undefined && exercise.changes !== "all";
 }
 
-/** The code that a member is working on. In a project that is one program, which each stage hands to the next. */
+/** The code that a member is working on. In a project that is the whole program. */
 export class Drafts {
   constructor(
     private readonly store: Store,
@@ -44,7 +44,7 @@ export class Drafts {
       const code = solved && !takesTypedCode(exercise) ? "" : (saved ?? starter);
       return { draft: { code, version }, starter, earlierLines: [] };
     }
-    const { code: earlier = "", unsolved } = this.earlierCode(who, exercise);
+    const { code: earlier = "", unsolved } = this.study.projects.earlierCode(who, exercise);
     const starter = unsolved ? "" : joinStage(exercise, earlier, stageStarter(exercise, earlier));
     const code =
       saved !== undefined && version === 0 ? joinStage(exercise, earlier, saved) : (saved ?? starter);
@@ -73,23 +73,6 @@ export class Drafts {
     return version + 1;
   }
 
-  /**
-   * The member's code of the stage before; empty outside a project. A model solution takes its place only for
-   * a stage whose solution they have opened, so a later stage never gives an earlier one away.
-   */
-  earlierCode(who: Member, exercise: CodeExercise): EarlierCode {
-    let earlier: EarlierCode = { code: "" };
-    for (const stage of this.study.courseOf(who.serverId).earlierStages(exercise)) {
-      const work = this.store.work.get(who, stage.id);
-      const own = work?.updatedCode ?? work?.passingCode;
-      if (own != null) earlier = { code: own };
-      else if (earlier.unsolved) continue;
-      else if (work?.gaveUpAt == null) earlier = { unsolved: stage };
-      else earlier = { code: joinStage(stage, earlier.code, stage.solution.code) };
-    }
-    return earlier;
-  }
-
   /** The whole program that a part makes. Even a part that does not compile is joined, so there is one numbering. */
   async join(
     who: Member,
@@ -97,35 +80,18 @@ export class Drafts {
     part: { code: string; scope?: Scope | null },
     waiting: Waiting,
   ): Promise<{ code: string; repairs: Repair[] }> {
-    const earlier = this.earlierCode(who, stage).code ?? "";
-    const { draft } = this.open(who, stage);
+    const earlier = this.study.projects.earlierCode(who, stage).code ?? "";
+    const { draft, starter } = this.open(who, stage);
     // The paste is repaired on its own, because a code fence or a stray indentation would spoil the join.
     const { code, repairs } = await this.grader.observe(part.code, [], waiting);
+    const program = part.scope === "starter" ? starter : draft.code;
     // A file was not edited from the draft, so what it lacks does not count as deleted.
-    const edited = part.scope === "part" ? code : draft.code;
-    const rest = part.scope === "starter" ? earlier : keptEarlierCode(stage, earlier, draft.code, edited);
-    return { code: joinStage(stage, rest, code), repairs: describeRepairs(repairs) };
-  }
-
-  /** Runs `recordPass`, and brings what that pass changed into the member's code of the later stages. */
-  carryForward<T>(who: Member, passed: Exercise, recordPass: () => T): T {
-    const course = this.study.content.libraryOf(who.serverId);
-    const later = course.exercises
-      .filter(isCodeExercise)
-      .map((stage) => ({ stage, earlier: course.earlierStages(stage) }))
-      .filter(({ earlier }) => earlier.some(({ id }) => id === passed.id))
-      .sort((a, b) => a.earlier.length - b.earlier.length)
-      .map(({ stage }) => ({ stage, before: this.earlierCode(who, stage).code, ...this.open(who, stage) }));
-    const result = recordPass();
-    for (const { stage, before, draft } of later) {
-      const work = this.store.work.get(who, stage.id);
-      const after = this.earlierCode(who, stage).code;
-      if (!work || before === undefined || after === undefined) continue;
-      const update = (code: string): string => withChangedEarlierCode(code, before, after);
-      const own = work.updatedCode ?? work.passingCode;
-      if (own !== null) this.store.work.save(who, stage.id, { updatedCode: update(own) });
-      if (work.draft !== null) this.save(who, stage.id, { ...draft, code: update(draft.code) });
-    }
-    return result;
+    const rest = keptEarlierCode(stage, earlier, program, part.scope === "part" ? code : program);
+    const model = earlierModelCode(this.study.courseOf(who.serverId), stage);
+    // If the form's own part could pass for a whole program, what comes back from it is still that part.
+    const isWhole =
+      isWholeProgram(code, rest, model) &&
+      !(part.scope && isWholeProgram(stagePart(stage, earlier, program), rest, model));
+    return { code: isWhole ? code : joinStage(stage, rest, code), repairs: describeRepairs(repairs) };
   }
 }

@@ -73,7 +73,7 @@ export class Practice {
   partOf(who: Member, exerciseId: string, program: string): string {
     const exercise = this.#find(who, exerciseId);
     if (!isCodeExercise(exercise)) return program;
-    return stagePart(exercise, this.#parts.drafts.earlierCode(who, exercise).code ?? "", program);
+    return stagePart(exercise, this.#parts.study.projects.earlierCode(who, exercise).code ?? "", program);
   }
 
   /** Undefined once the member has solved everything. */

@@ -58,7 +58,7 @@ export class Submitter {
     };
     let stored: Promise<unknown> = Promise.resolve();
     try {
-      const exercise = this.#exerciseOf(pending);
+      const exercise = requireExercise(study.courseOf(who.serverId), exerciseId);
       if (!pending.file && pending.code.trim() === "")
         throw new MemberError("That was empty. Type or paste your answer, and send it again.");
       const downloaded = this.#download(pending);
@@ -93,7 +93,9 @@ export class Submitter {
     const recorded = this.recorded(pending, pending.interactionId);
     if (recorded) return recorded;
     try {
-      const exercise = this.#exerciseOf(pending);
+      const exercise = this.#sentFor(pending);
+      if (!exercise)
+        throw new MemberError("A moderator deleted that exercise before I could grade your answer.");
       const repairs = await this.#download(pending);
       const verdict = await this.#grade(pending, exercise, {});
       return this.#record(pending, exercise, withFileRepairs(verdict, repairs));
@@ -103,16 +105,22 @@ export class Submitter {
   }
 
   recorded(who: Member, attemptId: string): Recorded | undefined {
-    const { study } = this.parts;
-    const attempt = study.submissions.attempt(who, attemptId);
-    const exercise = attempt && study.courseOf(who.serverId).exercise(attempt.exerciseId);
-    if (!exercise) return undefined;
-    const passed = attempt.verdict === "passed";
-    return { outcome: "recorded", task: taskOf(exercise), passed, earned: attempt.points + attempt.bonus };
+    const attempt = this.parts.study.submissions.attempt(who, attemptId);
+    if (!attempt) return undefined;
+    const exercise = this.#sentFor(attempt);
+    const earned = attempt.points + attempt.bonus;
+    return {
+      outcome: "recorded",
+      task: exercise && taskOf(exercise),
+      passed: attempt.verdict === "passed",
+      earned,
+    };
   }
 
-  #exerciseOf({ serverId, exerciseId }: PendingSubmission): Exercise {
-    return requireExercise(this.parts.study.courseOf(serverId), exerciseId);
+  /** An answer counts even if its exercise was retired after it was sent. */
+  #sentFor({ serverId, exerciseId }: { serverId: string; exerciseId: string }): Exercise | undefined {
+    const items = this.parts.study.content.catalogue(serverId).withId(exerciseId);
+    return items.find((item) => item.kind !== "lesson");
   }
 
   async #download(pending: PendingSubmission): Promise<Repair[]> {
@@ -138,9 +146,7 @@ export class Submitter {
     const graded = store.transaction((): Graded | undefined => {
       if (this.pending.wasErased(pending)) return undefined;
       if (pending.replyTo === "") store.submissions.deletePending(attemptId);
-      const record = () => study.submissions.record(pending, exercise, verdict);
-      const passed = verdict.verdict === "passed";
-      const result = passed ? drafts.carryForward(pending, exercise, record) : record();
+      const result = study.submissions.record(pending, exercise, verdict);
       const draft = { code, version: draftVersion ?? drafts.version(pending, exercise.id) };
       const isOutdated = code.trim() !== "" && drafts.save(pending, exercise.id, draft) === undefined;
       const hasSteps = hasChecks(exercise) && exercise.checks.length > 0;
@@ -149,7 +155,7 @@ export class Submitter {
         attemptId,
         task: taskOf(exercise),
         verdict: feedbackOn(exercise, verdict),
-        reward: passed && result ? this.#reward(pending, exercise, result) : undefined,
+        reward: verdict.verdict === "passed" && result ? this.#reward(pending, exercise, result) : undefined,
         draft: drafts.open(pending, exercise).draft,
         programId: isOutdated ? this.#keepCode(pending, exercise, code) : undefined,
         hasEarlierStages: isPart(exercise, pending.scope),

@@ -157,7 +157,8 @@ export type SubmitResult = Graded | NotGraded | Dropped;
 /** An attempt that counted, though its verdict may not have been shown. Only this much of it is stored. */
 export interface Recorded {
   outcome: "recorded";
-  task: Task;
+  /** Absent if the exercise has been deleted. */
+  task?: Task;
   passed: boolean;
   earned: number;
 }

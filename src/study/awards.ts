@@ -7,6 +7,7 @@ import type { Daily } from "./daily.js";
 import type { Help } from "./help.js";
 import type { Leaderboard } from "./leaderboard.js";
 import { type Award, awardFor } from "./points.js";
+import type { Projects } from "./projects.js";
 import type { Streaks } from "./streaks/streaks.js";
 
 /** A stored attempt, or without an id one that the member might send at `sentAt`. */
@@ -16,7 +17,13 @@ type Answer = Member & { sentAt: number; interactionId?: string };
 export class Awards {
   constructor(
     private readonly store: Store,
-    private readonly rules: { daily: Daily; streaks: Streaks; leaderboard: Leaderboard; help: Help },
+    private readonly rules: {
+      daily: Daily;
+      streaks: Streaks;
+      leaderboard: Leaderboard;
+      help: Help;
+      projects: Projects;
+    },
   ) {}
 
   /**
@@ -51,7 +58,7 @@ export class Awards {
   /** Makes a stored attempt a pass, and pays what it is owed. Call it inside a transaction. */
   pass(member: MemberRow, attempt: AttemptRow, exercise: Exercise): Award & { newStreakDay: boolean } {
     const { store } = this;
-    const { daily, streaks, leaderboard, help } = this.rules;
+    const { daily, streaks, leaderboard, help, projects } = this.rules;
     const { interactionId, sentAt, code } = attempt;
     const award = this.owedFor(attempt, exercise);
     const { firstSolve, points, bonus, streakDay } = award;
@@ -70,8 +77,8 @@ export class Awards {
     store.work.save(member, exercise.id, {
       points: (work?.points ?? 0) + points,
       ...(firstSolve && { solvedAt: sentAt }),
-      ...(isLatestPass && takesTypedCode(exercise) && { passingCode: code, updatedCode: null }),
     });
+    if (isLatestPass && takesTypedCode(exercise)) projects.savePassingCode(member, exercise, code);
     const post = daily.postOf(member.serverId, exercise.id, sentAt);
     if (post) store.daily.addSolve(member, post);
     leaderboard.award(member, points + bonus, sentAt);

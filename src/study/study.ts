@@ -16,6 +16,7 @@ import { Members } from "./members.js";
 import { OutboxRecords } from "./outbox.js";
 import { Programs } from "./programs.js";
 import { Progress } from "./progress.js";
+import { Projects } from "./projects.js";
 import { Reading } from "./reading.js";
 import { Regrades } from "./regrades.js";
 import { Reminders } from "./reminders.js";
@@ -40,6 +41,7 @@ export class Study {
   readonly members: Members;
   readonly reading: Reading;
   readonly exercises: Exercises;
+  readonly projects: Projects;
   readonly submissions: Submissions;
   readonly programs: Programs;
   readonly traces: Traces;
@@ -91,8 +93,9 @@ export class Study {
     this.reminders = new Reminders(store, clock, streaks, this.term, content);
     this.help = new Help(store, clock, leaderboard);
     this.lessonRoles = new LessonRoles(store);
-    const { reading, daily, help } = this;
-    const awards = new Awards(store, { daily, streaks, leaderboard, help });
+    this.projects = new Projects(store, content);
+    const { reading, daily, help, projects } = this;
+    const awards = new Awards(store, { daily, streaks, leaderboard, help, projects });
     this.exercises = new Exercises(store, clock, daily, awards);
     this.regrades = new Regrades(store, clock, content, awards);
     const { exercises, regrades } = this;

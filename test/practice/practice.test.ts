@@ -3,10 +3,12 @@ import { taskOf } from "../../src/course/kinds/index.js";
 import type { Grader } from "../../src/grading/grader.js";
 import type { Verdict } from "../../src/grading/results.js";
 import type { Graded } from "../../src/practice/types.js";
+import type { Study } from "../../src/study/study.js";
 import { bundledCourse, graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
 import {
   enrol,
+  exerciseFile,
   exerciseOf,
   exportOf,
   openTestStudy,
@@ -148,6 +150,34 @@ describe("an answer", () => {
     expect(study.leaderboard.points(ada, "all")).toBe(10);
     expect(store.submissions.pending()).toEqual([]);
   });
+
+  it.each([
+    ["graded", false, (study: Study) => study.content.retire("1", "own")],
+    ["recorded", true, (study: Study) => study.content.retire("1", "own")],
+    ["recorded", true, (study: Study) => study.content.remove("1", "own")],
+  ])(
+    "is %s after a restart, though its exercise is gone by then (%#)",
+    async (outcome, wasGraded, remove) => {
+      const { study, store } = setUp();
+      study.content.save("1", { id: "own", fileName: "own.md", text: exerciseFile("own") });
+      const sent = {
+        ...ada,
+        interactionId: "7",
+        exerciseId: "own",
+        sentAt: 0,
+        replyTo: "there",
+        code: RIGHT,
+      };
+      store.submissions.addPending(sent);
+      if (wasGraded) submit(study, ada, "own", sent);
+      remove(study);
+      const delivered: string[] = [];
+      const restarted = practiceOn(study, realGrader);
+      await Promise.all(restarted.resume(async (_, result) => void delivered.push(result.outcome)));
+      restarted.stop();
+      expect([delivered, study.leaderboard.points(ada, "all")]).toEqual([[outcome], 10]);
+    },
+  );
 
   it("leaves nothing if its member erases their data during the download, and then comes back", async () => {
     const [download, stored] = [gate<string>(), gate<unknown>()];

@@ -4,7 +4,7 @@ import type { Answer, Graded } from "../../src/practice/types.js";
 import { block, graderOn } from "../support/grader.js";
 import { kindsCourse } from "../support/kinds.js";
 import { practiceOn } from "../support/practice.js";
-import { enrol, openTestStudy, parsed } from "../support/study.js";
+import { enrol, openTestStudy, parsed, submit } from "../support/study.js";
 
 const grader = graderOn();
 const ada = { serverId: "1", userId: "100" };
@@ -50,6 +50,17 @@ it("brings it through a stage that has been passed", async () => {
   expect(draftOf("zoo-three")).toBe(program(TAILED, BETTER_LION, ZEBRA));
 });
 
+it("puts the member's own code in the place of the model solution when a regrade passes it", async () => {
+  const { study } = openTestStudy(kindsCourse);
+  const practice = practiceOn(study, grader);
+  submit(study, ada, "zoo-one", { verdict: "failed", code: program(ANIMAL, BETTER_LION) });
+  practice.solution(ada, "zoo-one", { givesUpPoints: true });
+  await practice.saveDraft(ada, "zoo-two", { code: program(TAILED, LION), version: 0 });
+  study.regrades.request("1", "zoo-one");
+  await study.regrades.run("1", "zoo-one", { grader });
+  expect(practice.open(ada, "zoo-two").draft).toEqual({ code: program(TAILED, BETTER_LION), version: 2 });
+});
+
 it("does not bring back what was deleted, in this stage or the next", async () => {
   const { send, draftOf } = await afterFirstStage(program(ANIMAL, LION, FEED));
   await send("zoo-two", program(TAILED, LION), "whole");
@@ -67,6 +78,26 @@ it("does not bring it back with a file, but does when the member starts over", a
   const part = program(TAILED, ZEBRA);
   expect((await send("zoo-two", part)).verdict.code).toBe(program(TAILED, LION, ZEBRA));
   expect((await send("zoo-two", part, "starter")).verdict.code).toBe(program(TAILED, LION, FEED, ZEBRA));
+});
+
+it.each([undefined, "part", "starter"] as const)(
+  "takes a whole program as it is, also without a function that the draft has (scope: %s)",
+  async (scope) => {
+    const { send, draftOf } = await afterFirstStage(program("import abc", ANIMAL, LION, FEED, "feed()"));
+    await send("zoo-two", program(TAILED, LION, ZEBRA), scope);
+    expect(draftOf("zoo-three")).toBe(program(TAILED, LION, ZEBRA));
+  },
+);
+
+it.each([
+  ["a function", FEED, "feed"],
+  ["a constant", "STRIPES: int = 9", "STRIPES"],
+  ["an import", "from math import pi", "pi"],
+  ["an import of everything", "from math import *", "pi"],
+])("adds the earlier code to a file that has every class, but uses %s of it", async (_, earlier, name) => {
+  const { send } = await afterFirstStage(program(earlier, ANIMAL, LION));
+  const sent = program(TAILED, LION, `class Zebra(Animal):\n    has = ${name}`);
+  expect((await send("zoo-two", sent)).verdict.code).toBe(program(earlier, sent));
 });
 
 it.each([

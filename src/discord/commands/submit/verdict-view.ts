@@ -257,6 +257,10 @@ export function notGradedView({ task, error, isWaiting, programId, unsaved }: No
 
 /** For a verdict that was recorded but never shown. */
 export function recordedView({ task, passed, earned }: Recorded): View {
+  if (!task)
+    return notice(
+      `Your answer ${passed ? "passed, and it counts" : "did not pass"}. Its exercise has since been deleted.`,
+    );
   const description = passed
     ? lines(earned > 0 && `⭐ **+${plural(earned, "point")}**.`, "This result came late, but it counts.")
     : "I couldn't show you the details. Send it again to see them.";

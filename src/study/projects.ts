@@ -1,0 +1,56 @@
+import { type CodeExercise, type Exercise, isCodeExercise } from "../course/model.js";
+import { joinStage, withChangedEarlierCode } from "../course/stages.js";
+import type { Member } from "../store/queries/scope.js";
+import type { Store } from "../store/store.js";
+import type { ServerContent } from "./server-content.js";
+
+type EarlierCode = { code: string; unsolved?: never } | { code?: never; unsolved: CodeExercise };
+
+/** A member's project is one program, which each stage hands to the next. */
+export class Projects {
+  constructor(
+    private readonly store: Store,
+    private readonly content: ServerContent,
+  ) {}
+
+  /**
+   * The member's code of the stage before; empty outside a project. A model solution takes its place only for
+   * a stage whose solution they have opened, so a later stage never gives an earlier one away.
+   */
+  earlierCode(who: Member, exercise: CodeExercise): EarlierCode {
+    let earlier: EarlierCode = { code: "" };
+    for (const stage of this.content.libraryOf(who.serverId).earlierStages(exercise)) {
+      const work = this.store.work.get(who, stage.id);
+      const own = work?.updatedCode ?? work?.passingCode;
+      if (own != null) earlier = { code: own };
+      else if (earlier.unsolved) continue;
+      else if (work?.gaveUpAt == null) earlier = { unsolved: stage };
+      else earlier = { code: joinStage(stage, earlier.code, stage.solution.code) };
+    }
+    return earlier;
+  }
+
+  /** Stores the member's latest passing code, and brings what it changes into their code of the later stages. */
+  savePassingCode(who: Member, passed: Exercise, passingCode: string): void {
+    const { work } = this.store;
+    const course = this.content.libraryOf(who.serverId);
+    const later = course.exercises
+      .filter(isCodeExercise)
+      .filter((stage) => course.earlierStages(stage).some(({ id }) => id === passed.id))
+      .sort((a, b) => course.earlierStages(a).length - course.earlierStages(b).length)
+      .map((stage) => ({ stage, before: this.earlierCode(who, stage).code }));
+    work.save(who, passed.id, { passingCode, updatedCode: null });
+    for (const { stage, before } of later) {
+      const row = work.get(who, stage.id);
+      const after = this.earlierCode(who, stage).code;
+      if (!row || before === undefined || after === undefined) continue;
+      const update = (code: string | null) => code && withChangedEarlierCode(code, before, after);
+      // A draft at version 0 may be only the stage's part, as release 1.1 stored it.
+      const draft = row.draft && row.draftVersion === 0 ? joinStage(stage, before, row.draft) : row.draft;
+      work.save(who, stage.id, {
+        updatedCode: update(row.updatedCode ?? row.passingCode),
+        ...(update(draft) !== draft && { draft: update(draft), draftVersion: row.draftVersion + 1 }),
+      });
+    }
+  }
+}
