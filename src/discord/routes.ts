@@ -20,6 +20,8 @@ const helpRequest = { requestId: text };
 const reviewQuestion = { sessionId: text, index: integer };
 const stepPosition = { traceId: text, index: integer, objects: z.literal("objects").optional() };
 const puzzleBoard = { exerciseId: text, version: text, picks: text.optional() };
+/** `version` names the options among which `letter` was offered. */
+const option = { letter: text, version: text.optional() };
 const inReview = { sessionId: text.optional(), index: integer.optional() };
 
 const BUTTONS = {
@@ -30,7 +32,7 @@ const BUTTONS = {
   "read-on": pageByIndex,
   lessons: { part: integer.optional() },
   question: page,
-  answer: { ...page, letter: text },
+  answer: { ...page, ...option },
   draw: page,
   practise: page,
   "new-here": {},
@@ -49,7 +51,7 @@ const BUTTONS = {
   // Answers. `from` is "starter", "empty", "whole" (a project's earlier stages too) or the id of a saved program.
   submit: { exerciseId: text, from: text.optional() },
   "submit-program": { exerciseId: text, programId: text },
-  choice: { exerciseId: text, letter: text },
+  choice: { exerciseId: text, ...option },
   "draw-attempt": { attemptId: text },
   "share-attempt": { attemptId: text },
 
@@ -92,7 +94,7 @@ const BUTTONS = {
   // Reviews.
   review: {},
   "review-next": {},
-  "review-choice": { ...reviewQuestion, letter: text },
+  "review-choice": { ...reviewQuestion, ...option },
   "review-predict": reviewQuestion,
   "review-puzzle": { ...puzzleBoard, ...reviewQuestion },
 

@@ -1,7 +1,8 @@
 // A view, and the message that Discord made of it, must give the same results here.
-import { createHash } from "node:crypto";
+
 import type { Message } from "discord.js";
 import type { ActionRow, View } from "../ui/message.js";
+import { digest } from "../ui/text.js";
 
 export function viewOf({ content, embeds, components }: Message): View {
   return {
@@ -27,7 +28,7 @@ export function fingerprint(view: View): string {
     footer?.text,
   ]);
   const texts = [view.content, embeds, controlsOf(view)].flat(4).map((text) => text?.trim() ?? "");
-  return createHash("sha256").update(JSON.stringify(texts)).digest("base64url").slice(0, 16);
+  return digest(texts, 16);
 }
 
 /** The part of a message that stays the same when it is edited, and that its neighbours do not share. */

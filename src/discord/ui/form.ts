@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import {
   type APILabelComponent,
   type APIModalInteractionResponseCallbackData,
@@ -8,7 +7,7 @@ import {
 } from "discord.js";
 import type { FormSubmission } from "../framework/feature.js";
 import { MAX } from "./message.js";
-import { cut, plain } from "./text.js";
+import { cut, digest, plain } from "./text.js";
 
 export type Form = APIModalInteractionResponseCallbackData;
 
@@ -40,8 +39,7 @@ export function textInput(
  * unsent typing comes back, and newer code is never hidden behind an older form.
  */
 export function form(id: string, title: string, components: Form["components"]): Form {
-  const digest = createHash("sha256").update(JSON.stringify(components)).digest("base64url").slice(0, 8);
-  return { custom_id: `${id}:${digest}`, title: cut(plain(title), MAX.formTitle), components };
+  return { custom_id: `${id}:${digest(components, 8)}`, title: cut(plain(title), MAX.formTitle), components };
 }
 
 export function typedIn(submission: FormSubmission, inputId: string): string {

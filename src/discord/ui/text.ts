@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Sentence } from "../../grading/results.js";
 
 const ZERO_WIDTH = "\u200b";
@@ -100,6 +101,10 @@ export function excerpt(
   const markdown = fit(shown.join("\n"), limit, (part) => codeBlock(`${part}\n`, language));
   return { markdown, whole: markdown === codeBlock(text, language) };
 }
+
+/** A short hash of a value, for a custom id or a comparison. */
+export const digest = (value: unknown, length: number): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, length);
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

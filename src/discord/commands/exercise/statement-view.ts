@@ -2,11 +2,11 @@ import { type APIEmbed, ButtonStyle } from "discord.js";
 import type { Passage, Task } from "../../../course/task.js";
 import type { Outline } from "../../../practice/member-study.js";
 import { buttonId } from "../../routes.js";
-import { clampIndex, editorButton, lessonButton, partButtons } from "../../ui/buttons.js";
+import { clampIndex, editorButton, exerciseButton, lessonButton, partButtons } from "../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
 import { codeBlock, cut, lines, paragraphs, plain, plural, sentence, splitMarkdown } from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
-import { optionsText } from "./inputs/options.js";
+import { optionsText, optionsVersion } from "./inputs/options.js";
 
 /** With the title, author and footer, a part stays within the total that Discord allows a message. */
 export const PART_LENGTH = 3800;
@@ -65,7 +65,7 @@ export function answerButtons({ id: exerciseId, input }: Task): Button[] {
       return opener(input.layout === "lines" ? "Put in order" : "Fill the gaps", "👆");
     case "option":
       return input.options.map(({ letter }) =>
-        mainButton(letter, buttonId("choice", { exerciseId, letter })),
+        mainButton(letter, buttonId("choice", { exerciseId, letter, version: optionsVersion(input) })),
       );
   }
 }
@@ -131,7 +131,8 @@ export function hintView(task: Task, hint: string | undefined, index: number): V
       },
     ],
     components: buttonRows([
-      ...answerButtons(task),
+      // A hint does not show the options, and those in the message above it may be outdated.
+      ...(task.input.type === "option" ? [exerciseButton(task, "Show the options")] : answerButtons(task)),
       index > 0 && button("Previous hint", buttonId("hint", { exerciseId: task.id, index: index - 1 })),
       hasMore
         ? button("Next hint", buttonId("hint", { exerciseId: task.id, index: index + 1 }), {

@@ -4,12 +4,17 @@ import { pageTarget } from "../../../study/editor-links.js";
 import { corePages, nextPage, pagesOf } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { Refusal } from "../../framework/errors.js";
-import type { Action, Feature } from "../../framework/feature.js";
+import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
 import { deferReplace, editAnswer, replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import { pictureView } from "../../ui/code/picture-view.js";
 import { sentence } from "../../ui/text.js";
-import { shuffleOptions } from "../exercise/inputs/options.js";
+import {
+  meansSameOption,
+  optionsVersion,
+  QUESTION_CHANGED,
+  shuffleOptions,
+} from "../exercise/inputs/options.js";
 import { findPage, lessonNamed, pageOfButton, suggestTopics } from "./find-page.js";
 import { LatePictures } from "./late-pictures.js";
 import { lessonsView } from "./lessons-view.js";
@@ -69,11 +74,11 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
     }
   }
 
-  /** Without `letter` it asks the question. A moderator may have retired it, and then the reading goes on. */
+  /** Without `pressed` it asks the question. A moderator may have retired it, and then the reading goes on. */
   async function showQuestion(
-    action: Action,
+    action: ButtonPress,
     page: PageInLesson,
-    letter?: string,
+    pressed?: { letter: string; version?: string },
     send = replace,
   ): Promise<void> {
     const who = memberOf(action);
@@ -81,10 +86,12 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
     if (!asked) return showPage(action, nextPage(page) ?? page, "turnTo", send);
     pictures.stopWaiting(action);
     const options = shuffleOptions(asked.input.options, `${action.user.id}:${asked.id}`);
-    if (letter) await deferReplace(action);
-    const answer = letter ? practice.answerLessonQuestion(who, page, letter) : undefined;
-    const question = { ...asked, input: { ...asked.input, options } };
-    await send(action, lessonQuestionView(page, question, study.courseOf(action.guildId), answer));
+    const counts = pressed && meansSameOption(action, asked.input, pressed);
+    if (counts) await deferReplace(action);
+    const answer = counts ? practice.answerLessonQuestion(who, page, pressed.letter) : undefined;
+    const question = { ...asked, input: { ...asked.input, options }, version: optionsVersion(asked.input) };
+    const view = lessonQuestionView(page, question, study.courseOf(action.guildId), answer);
+    await send(action, pressed && !counts ? { ...view, content: QUESTION_CHANGED } : view);
   }
 
   return {
@@ -122,7 +129,7 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
           : showPage(press, nextPage(page) ?? page, "turnTo");
       },
       question: (press, ids) => showQuestion(press, pageAt(press, ids)),
-      answer: (press, ids) => showQuestion(press, pageAt(press, ids), ids.letter),
+      answer: (press, ids) => showQuestion(press, pageAt(press, ids), ids),
       lessons(press, { part }) {
         pictures.stopWaiting(press);
         const { lesson } = bookmark(press);

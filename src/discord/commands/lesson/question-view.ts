@@ -15,7 +15,13 @@ import { deepDiveButton, idsOf, lessonName, onwardButtons } from "./page-view.js
 const QUESTION_LENGTH = 3400;
 const EXPLANATION_LENGTH = 1600;
 
-type ShuffledQuestion = Task<{ type: "option"; options: Shuffled[] }>;
+type ShuffledQuestion = Task<{ type: "option"; options: Shuffled[] }> & { version: string };
+
+/** The longest ids of a lesson and a page leave no room for the version. */
+function answerId(page: PageInLesson, letter: string, version: string): string {
+  const id = buttonId("answer", { ...idsOf(page), letter, version });
+  return id.length <= MAX.customId ? id : buttonId("answer", { ...idsOf(page), letter });
+}
 
 function feedbackEmbed(
   shownLetter: string,
@@ -41,7 +47,7 @@ export function lessonQuestionView(
     ({ originalLetter }) => originalLetter === answer?.chosen.letter,
   );
   const options = question.input.options.map(({ letter, originalLetter }) => ({
-    ...mainButton(letter, buttonId("answer", { ...idsOf(page), letter: originalLetter })),
+    ...mainButton(letter, answerId(page, originalLetter, question.version)),
     disabled: letter === chosen?.letter,
   }));
   const onward = onwardButtons(page, course).flatMap((each) => each ?? []);

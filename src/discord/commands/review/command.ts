@@ -8,6 +8,7 @@ import { memberOf, type Services } from "../../framework/services.js";
 import { buttonId, modalId } from "../../routes.js";
 import { mainButton, type View } from "../../ui/message.js";
 import { boardVersion, programOnBoard } from "../exercise/inputs/board.js";
+import { meansSameOption, QUESTION_CHANGED } from "../exercise/inputs/options.js";
 import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { answeredView, nothingToReviewView, questionView } from "./review-view.js";
 
@@ -28,6 +29,8 @@ export function reviewFeature({ study, practice }: Services): Feature {
     return step.kind === "question" ? questionView(step) : nothingToReviewView(step);
   }
 
+  const askAgain = (action: Action) => replace(action, { ...openView(action), content: QUESTION_CHANGED });
+
   const askedIn = (action: Action, place: ReviewPlace): ReviewTask =>
     practice.reviews.open(memberOf(action), place) ?? answeredBefore();
 
@@ -45,18 +48,23 @@ export function reviewFeature({ study, practice }: Services): Feature {
     buttons: {
       review: (press) => respond(press, openView(press)),
       "review-next": (press) => replace(press, openView(press)),
-      "review-choice": (press, args) => answer(press, args, args.letter),
+      "review-choice"(press, args) {
+        const { task } = askedIn(press, args);
+        return takes(task, "option") && meansSameOption(press, task.input, args)
+          ? answer(press, args, args.letter)
+          : askAgain(press);
+      },
       "review-puzzle"(press, args) {
         const { task } = askedIn(press, args);
         return takes(task, "board") && boardVersion(task.input) === args.version
           ? answer(press, args, programOnBoard(task.input, args.picks))
-          : replace(press, openView(press));
+          : askAgain(press);
       },
       "review-predict"(press, args) {
         const { task } = askedIn(press, args);
         return takes(task, "text")
           ? press.showModal(textForm(modalId("review-predict", args), task))
-          : replace(press, openView(press));
+          : askAgain(press);
       },
     },
     modals: { "review-predict": (submission, args) => answer(submission, args, readTextForm(submission)) },

@@ -11,7 +11,7 @@ import { button, buttonRows, COLOUR, mainButton, notice, textFile, type View } f
 import { fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
 import { boardView } from "../exercise/inputs/board.js";
-import { type Shuffled, shuffleOptions } from "../exercise/inputs/options.js";
+import { optionsVersion, type Shuffled, shuffleOptions } from "../exercise/inputs/options.js";
 import { PART_LENGTH, passagesText, taskText } from "../exercise/statement-view.js";
 import { streakNews } from "../submit/reward-text.js";
 import { feedbackView } from "../submit/verdict-view.js";
@@ -38,13 +38,17 @@ export function questionView(asked: ReviewTask): View {
   const { task, options } = asShown(asked);
   if (takes(task, "board")) return boardView(task, "", asked);
   const text = taskText(task);
+  const version = takes(asked.task, "option") ? optionsVersion(asked.task.input) : undefined;
   return {
     embeds: [questionEmbed(asked, task)],
     files: text.length > PART_LENGTH ? [textFile("question.md", text)] : [],
     components: buttonRows(
       options.length > 0
         ? options.map(({ letter, originalLetter }) =>
-            mainButton(letter, buttonId("review-choice", { sessionId, index, letter: originalLetter })),
+            mainButton(
+              letter,
+              buttonId("review-choice", { sessionId, index, letter: originalLetter, version }),
+            ),
           )
         : [mainButton("Answer", buttonId("review-predict", { sessionId, index }), "✏️")],
     ),

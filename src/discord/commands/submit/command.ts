@@ -10,6 +10,7 @@ import { exerciseButton } from "../../ui/buttons.js";
 import { readCodeForm } from "../../ui/code/code-form.js";
 import { openExercise, suggestToSolve } from "../exercise/find-exercise.js";
 import { boardVersion, boardView, picksOf, programOnBoard, withGapFilled } from "../exercise/inputs/board.js";
+import { meansSameOption } from "../exercise/inputs/options.js";
 import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { statementFor } from "../exercise/statement-for.js";
 import { openExerciseForm, receiveExerciseForm, withTypedText } from "./exercise-form.js";
@@ -142,11 +143,10 @@ export function submitFeature(services: Services): Feature {
         // The button may be old, and version 0 keeps its code from replacing a newer draft.
         return sendPressedAnswer(press, { exerciseId, answer: code, scope: "whole", draftVersion: 0 });
       },
-      choice(press, { exerciseId, letter }) {
+      choice(press, { exerciseId, ...pressed }) {
         const { task } = open(press, exerciseId);
-        if (!takes(task, "option") || !task.input.options.some((option) => option.letter === letter))
-          throw changed(task);
-        return sendPressedAnswer(press, { exerciseId, answer: letter });
+        if (!takes(task, "option") || !meansSameOption(press, task.input, pressed)) throw changed(task);
+        return sendPressedAnswer(press, { exerciseId, answer: pressed.letter });
       },
       order: (press, args) => replace(press, boardView(boardOf(press, args), args.picks, args)),
       "puzzle-check": (press, args) =>

@@ -1,6 +1,3 @@
-// A board is the private message on which a member puts a puzzle together. Its custom ids hold all its state.
-// There, the picks of lines are their letters, and each gap has the index of its option, or a hyphen while it is open.
-import { createHash } from "node:crypto";
 import { ButtonStyle } from "discord.js";
 import { filledProgram, type GapPicks, readFillAnswer } from "../../../../course/kinds/fill.js";
 import {
@@ -20,7 +17,7 @@ import {
   selectRow,
   type View,
 } from "../../../ui/message.js";
-import { codeBlock, paragraphs, sentence, splitMarkdown } from "../../../ui/text.js";
+import { codeBlock, digest, paragraphs, sentence, splitMarkdown } from "../../../ui/text.js";
 
 /** The whole statement is in the message from which the board was opened. */
 const STATEMENT_LENGTH = 1200;
@@ -43,7 +40,7 @@ interface Layout {
 export function boardVersion(input: BoardInput): string {
   const choices =
     input.layout === "lines" ? input.pieces : input.gaps.map((gap) => gap.map(({ text }) => text));
-  return createHash("sha256").update(JSON.stringify(choices)).digest("base64url").slice(0, 4);
+  return digest(choices, 4);
 }
 
 const lettersOf = (picks: number[]): string => picks.map((index) => PIECE_LETTERS[index]).join("");
