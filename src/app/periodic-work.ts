@@ -41,13 +41,12 @@ export function periodicTasks(parts: Parts): PeriodicTask[] {
   ];
 }
 
-/** It comes first in the table, so that posts are planned from repaired dates. */
-function checkClock({ study, logger }: Parts): void {
-  for (const { serverId, lastDay, isRepaired } of study.clockCheck.run()) {
+async function checkClock({ study, bot, logger }: Parts): Promise<void> {
+  for (const { serverId, lastDay, isRepaired } of await study.clockCheck.run(bot.discordTime)) {
     const found = `This server has data dated ${isoDate(lastDay)}, which is in the future.`;
     const next = isRepaired
-      ? "The clock was probably ahead at an earlier start, so I have moved its posts, points and streak days back."
-      : "Its posts wait for that date. Check this machine's clock. If the clock is right, use `dunder restore` with a backup from before it went wrong.";
+      ? "This machine's clock was ahead then and is right now, so I have moved its posts, points and streak days back."
+      : "This machine's clock differs from Discord's, so I have changed nothing, and its posts wait. Correct the clock, and restart Dunder.";
     logger.warn({ serverId }, `${found} ${next}`);
   }
 }

@@ -1,4 +1,4 @@
-import { type Client, DiscordAPIError, Events, RESTJSONErrorCodes, Routes } from "discord.js";
+import { type Client, DiscordAPIError, Events, RESTJSONErrorCodes, RequestMethod, Routes } from "discord.js";
 import type { Logger } from "pino";
 import { GatewayConnection } from "./connection/gateway-connection.js";
 import type { Login, LoginError } from "./connection/login.js";
@@ -29,6 +29,8 @@ export interface Bot {
   serverIds(): Set<string>;
   /** True only if Discord says so. Any other failure, as in an outage, is thrown. */
   wasRemovedFrom(serverId: string): Promise<boolean>;
+  /** The time by Discord's clock, to the second. */
+  discordTime(): Promise<number>;
   /** Waits for the answers that are being worked on, then logs out. */
   stop(): Promise<void>;
 }
@@ -98,6 +100,13 @@ export async function startBot(
     }
   }
 
+  async function discordTime(): Promise<number> {
+    const fullRoute = Routes.currentApplication();
+    const response = await client.rest.queueRequest({ method: RequestMethod.Get, fullRoute });
+    await response.text();
+    return Date.parse(response.headers.get("date") ?? "");
+  }
+
   // The commands come first, since messages mention them by the ids that Discord gives them.
   await track(register());
   for (const feature of features) if (feature.ready) void track(feature.ready(client));
@@ -120,6 +129,7 @@ export async function startBot(
     registerCommands: register,
     serverIds: () => new Set(client.guilds.cache.keys()),
     wasRemovedFrom,
+    discordTime,
     stop: () => (stopping ??= stop()),
   };
 }

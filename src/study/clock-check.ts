@@ -1,5 +1,5 @@
 import type { Store } from "../store/store.js";
-import { type Clock, DAY } from "../time/clock.js";
+import { type Clock, DAY, HOUR } from "../time/clock.js";
 import { type Day, type DayRange, isoDate, localDay, mondayOf } from "../time/days.js";
 import type { Leaderboard } from "./leaderboard.js";
 import { settingsOf } from "./settings.js";
@@ -7,14 +7,14 @@ import type { Streaks } from "./streaks/streaks.js";
 
 /** Zones lie up to 26 hours apart, so a date this far ahead can be right. */
 const DAYS_AHEAD_BY_ZONE = 2;
-/** A run with a wrong clock is taken to last a week at most, and to be more than a week ahead. */
-const WEEK = 7;
+/** A repair excuses this many idle days at most, so that it revives no streak that ended long ago. */
+const MOST_EXCUSED_DAYS = 7;
 
 /** A server whose data is dated after today. */
 export interface FutureData {
   serverId: string;
   lastDay: Day;
-  /** False if it looks as if the clock is behind now, rather than that it was ahead. Nothing is changed then. */
+  /** False if the clock is wrong now, so that the data may be right. Nothing is changed then. */
   isRepaired: boolean;
 }
 
@@ -28,44 +28,41 @@ export class ClockCheck {
     private readonly rules: { streaks: Streaks; leaderboard: Leaderboard },
   ) {}
 
-  /** It reads the database only at the first call, and after the clock was set back. */
-  run(): FutureData[] {
+  /**
+   * The data cannot show whether the clock was ahead then or is behind now, so `trueTime` asks another clock.
+   * It reads the database only at the first call, and after the clock was set back.
+   */
+  async run(trueTime: () => Promise<number>): Promise<FutureData[]> {
     const now = this.clock.now();
     const serverIds = now < this.#checkedAt ? [...this.store.erasure.storedServerIds()] : [];
-    const found = serverIds.flatMap((serverId) => this.#check(serverId, now) ?? []);
+    const found = serverIds.flatMap((serverId) => {
+      const today = localDay(now, settingsOf(this.store, serverId).zone);
+      const ahead = this.store.future.activeDaysAfter(serverId, today);
+      return ahead && ahead.lastDay > today + DAYS_AHEAD_BY_ZONE ? { serverId, today, ahead } : [];
+    });
+    const isRepaired = found.length > 0 && Math.abs((await trueTime()) - this.clock.now()) < HOUR;
+    for (const { serverId, today, ahead } of isRepaired ? found : [])
+      this.store.transaction(() => this.#repair(serverId, ahead, today));
     this.#checkedAt = now;
-    return found;
+    return found.map(({ serverId, ahead }) => ({ serverId, lastDay: ahead.lastDay, isRepaired }));
   }
 
-  #check(serverId: string, now: number): FutureData | undefined {
-    const { future, daily } = this.store;
-    const today = localDay(now, settingsOf(this.store, serverId).zone);
-    const ahead = future.activeDaysAfter(serverId, today + DAYS_AHEAD_BY_ZONE);
-    if (!ahead) return undefined;
-    const [lastPost] = daily.sentBy(serverId, now, 1);
-    // A clock that is behind finds no past at all, or a future that follows on from it, or a long one.
-    const isRepaired =
-      (lastPost !== undefined || future.hasStreakDayBy(serverId, today)) &&
-      ahead.firstDay > today + WEEK &&
-      ahead.lastDay - ahead.firstDay < WEEK;
+  /** Moves what is dated `ahead` back, so that it ends today at the latest. */
+  #repair(serverId: string, ahead: DayRange, today: Day): void {
+    const { future, outbox, daily } = this.store;
+    const now = this.clock.now();
+    const shift = ahead.lastDay - today;
+    const latestStart = ahead.firstDay - shift;
     // The clock went wrong at some time after the last post that has a right date.
-    const since = Math.max(lastPost?.day ?? today - 1, today - WEEK);
-    if (isRepaired)
-      this.store.transaction(() => this.#repair(serverId, ahead, { firstDay: since, lastDay: today }, now));
-    return { serverId, lastDay: ahead.lastDay, isRepaired };
-  }
-
-  /** What is dated `ahead` really happened at some time in `real`. */
-  #repair(serverId: string, ahead: DayRange, real: DayRange, now: number): void {
-    const { future, outbox } = this.store;
-    const today = real.lastDay;
+    const [lastPost] = daily.sentBy(serverId, now, 1);
+    const since = Math.max(lastPost?.day ?? latestStart - 1, latestStart - MOST_EXCUSED_DAYS);
     // Posts go back as far as they can, so that today keeps its own. Streak days end today, so that it counts.
-    const days = Math.max(ahead.firstDay - real.firstDay, ahead.lastDay - today);
-    for (const member of future.membersWithStreakAfter(serverId, today + DAYS_AHEAD_BY_ZONE))
-      this.rules.streaks.moveBack(member, ahead.lastDay - today, real.firstDay);
+    const days = Math.max(ahead.firstDay - since, shift);
+    for (const member of future.membersWithStreakAfter(serverId, today))
+      this.rules.streaks.moveBack(member, shift, since);
     this.rules.leaderboard.collectFutureScores(serverId);
     future.movePostsBack(serverId, ahead.firstDay, days);
-    future.deleteWeeksAfter(serverId, today);
+    future.moveWeeksBack(serverId, today, days);
     // A message about this week or a later one was sent too early. The outbox deletes it under its new
     // key, and its own key is free for the day on which it is due.
     for (const row of outbox.startingWith(serverId, "")) {

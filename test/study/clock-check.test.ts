@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { DAY } from "../../src/time/clock.js";
+import { DAY, HOUR } from "../../src/time/clock.js";
 import { rowsByTable } from "../support/database.js";
 import { postsIn, startGroup, whoIs } from "../support/group.js";
-import { at, exerciseOf, openTestStudy, submit } from "../support/study.js";
+import { at, day, exerciseOf, openTestStudy, submit } from "../support/study.js";
 import { plainLessons, termCourse } from "../support/term-course.js";
 
 describe("after one start with the clock 30 days ahead", () => {
@@ -44,19 +44,54 @@ describe("after one start with the clock 30 days ahead", () => {
   });
 });
 
+it.each([
+  { daysAhead: 4, lasting: 1, rightDays: 3 },
+  { daysAhead: 4, lasting: 9, rightDays: 3 },
+  { daysAhead: 30, lasting: 12, rightDays: 3 },
+  { daysAhead: 400, lasting: 3, rightDays: 0 },
+])(
+  "after $rightDays right days and $lasting with the clock $daysAhead days ahead, the next day has its post",
+  async ({ daysAhead, lasting, rightDays }) => {
+    const { server, daily, ada, bot, clock, setUp } = await startGroup({
+      course: termCourse(plainLessons(8)),
+    });
+    const start = at("2027-01-11 09:00");
+    async function liveDay(number: number): Promise<number> {
+      clock.time = start + number * DAY;
+      if (!bot.study.servers.settings(server.id).dailyChannelId) await setUp({ daily_channel: daily });
+      await bot.tick();
+      return submit(bot.study, whoIs(ada), bot.study.daily.current(server.id)?.exercise.id ?? "").streak
+        .length;
+    }
+    const total = rightDays + lasting;
+    for (let number = 0; number < total; number++)
+      await liveDay(number + (number < rightDays ? 0 : daysAhead));
+    clock.time -= daysAhead * DAY - HOUR;
+    await bot.tick();
+
+    expect([await liveDay(total), await liveDay(total + 1)]).toEqual([total + 1, total + 2]);
+    const posts = bot.study.daily.latest(server.id, 100);
+    expect(posts.slice(0, 2).map((post) => post.day - day("2027-01-11"))).toEqual([total + 1, total]);
+    expect(new Set(posts.map(({ exerciseId }) => exerciseId)).size).toBe(total + 2);
+  },
+);
+
 it.each(["1970-01-01 00:00", "2027-01-01 12:00", "2027-01-20 12:00"])(
   "a clock that is behind, at %s, is reported and changes nothing",
-  (time) => {
+  async (time) => {
     const { study, clock, dataDir } = openTestStudy();
     for (let number = 1; number <= 20; number++) {
       study.daily.confirm(study.daily.begin("1", exerciseOf(study, "1", `e${number}`), "2"), "3");
       submit(study, { serverId: "1", userId: "ada" }, `e${number}`);
       clock.time += DAY;
     }
-    expect(study.clockCheck.run()).toEqual([]);
+    const trueTime = clock.time;
+    const check = () => study.clockCheck.run(async () => trueTime);
+    expect(await check()).toEqual([]);
     const before = rowsByTable(dataDir);
     clock.time = at(time);
-    expect(study.clockCheck.run()).toMatchObject([{ serverId: "1", isRepaired: false }]);
-    expect([study.clockCheck.run(), rowsByTable(dataDir)]).toEqual([[], before]);
+    await expect(study.clockCheck.run(() => Promise.reject(new Error("No answer.")))).rejects.toThrow();
+    expect(await check()).toMatchObject([{ serverId: "1", isRepaired: false }]);
+    expect([await check(), rowsByTable(dataDir)]).toEqual([[], before]);
   },
 );

@@ -46,6 +46,7 @@ export class RestApi {
       fault.onHeld();
       await fault.released;
     }
+    response.setHeader("date", new Date(this.#world.now()).toUTCString());
     if (fault?.kind === "drop") response.socket?.resetAndDestroy();
     else if (fault?.kind === "close") response.socket?.end();
     else send(response, answer);

@@ -1,11 +1,11 @@
 // Rows that were written while the machine's clock was ahead.
-import { and, eq, getTableColumns, gt, gte, is, lte, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, gt, gte, is, sql } from "drizzle-orm";
 import { SQLiteTable } from "drizzle-orm/sqlite-core";
 import { DAY } from "../../time/clock.js";
 import * as schema from "../schema.js";
 import { type Db, inServer, type Member, ownedBy } from "./scope.js";
 
-const { dailyPosts: posts, dailySolves, members, scores, streakDays, termWeeks } = schema;
+const { dailyPosts: posts, dailySolves, members, scores, streakDays, terms, termWeeks } = schema;
 
 /** A column whose name ends in `At` holds a time. Only these are meant to lie far in the future. */
 const DEADLINES = ["endsAt", "streakEndsAt", "dueAt"];
@@ -21,12 +21,6 @@ export function futureQueries(db: Db) {
               where ${inServer(members, serverId, gt(members.streakLastDay, day))}
             ) having count(*) > 0`,
       ),
-    hasStreakDayBy: (serverId: string, day: number) =>
-      db
-        .select()
-        .from(streakDays)
-        .where(inServer(streakDays, serverId, lte(streakDays.day, day)))
-        .get() !== undefined,
     membersWithStreakAfter: (serverId: string, day: number) =>
       db
         .select()
@@ -48,11 +42,20 @@ export function futureQueries(db: Db) {
         .returning()
         .all();
     },
-    deleteWeeksAfter: (serverId: string, day: number) =>
-      db
-        .delete(termWeeks)
-        .where(inServer(termWeeks, serverId, gt(termWeeks.monday, day)))
-        .run(),
+
+    /** Moves the weeks after `today`, and a term that began with them, back. A week that finds no room is deleted. */
+    moveWeeksBack(serverId: string, today: number, days: number): void {
+      const ahead = inServer(termWeeks, serverId, gt(termWeeks.monday, today));
+      const hasBegun = sql`number in (select term from ${termWeeks} where ${inServer(termWeeks, serverId)})`;
+      db.update(terms)
+        .set({ startDay: sql`start_day - ${days}` })
+        .where(inServer(terms, serverId, gt(terms.startDay, today), hasBegun))
+        .run();
+      db.run(
+        sql`update or ignore ${termWeeks} set monday = monday - ${7 * Math.round(days / 7)} where ${ahead}`,
+      );
+      db.delete(termWeeks).where(ahead).run();
+    },
 
     /** Moves the posts from `firstDay` on, and their solves, back by `days`. */
     movePostsBack(serverId: string, firstDay: number, days: number): void {

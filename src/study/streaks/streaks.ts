@@ -151,7 +151,11 @@ export class Streaks {
     this.store.future.deleteStreakDaysAfter(member, today);
     for (let day = since; day < today; day++)
       if (!isStreakDay(log.kindOf(member, day))) log.set(member, { day, kind: "paused" });
-    for (const { day, kind } of earned) log.set(member, { day: Math.min(day - count, today), kind });
+    for (const { day, kind } of earned) {
+      let free = Math.min(day - count, today);
+      while (isStreakDay(log.kindOf(member, free))) free--;
+      log.set(member, { day: free, kind });
+    }
     this.#replay(member, days);
   }
 
