@@ -38,6 +38,7 @@ import { termQueries } from "./queries/terms.js";
 import { traceQueries } from "./queries/traces.js";
 import { workQueries } from "./queries/work.js";
 import { sharedCommit } from "./shared-commit.js";
+import { reuseStatements } from "./statement-cache.js";
 
 const FLUSH_RETRY_MS = 1000;
 
@@ -80,6 +81,7 @@ export function openStore(dataDir: string, migrationsFolder = MIGRATIONS): Store
 }
 
 function storeOn(sqlite: Database.Database, unlock: () => void) {
+  reuseStatements(sqlite);
   const db = drizzle(sqlite, { casing: "snake_case" });
   const inTransaction = sqlite.transaction((action: () => unknown) => action());
   let reportDamage: (error: StoreError) => void;

@@ -1,4 +1,4 @@
-import { between, count, desc, eq, gt, lte, max, type SQL, sql } from "drizzle-orm";
+import { and, between, count, desc, eq, gt, lte, max, type SQL, sql } from "drizzle-orm";
 import { attempts, members, scores } from "../schema.js";
 import { MEMBER_KEY } from "./prepared.js";
 import { type Db, inServer, type Member, ownedBy, sameMember } from "./scope.js";
@@ -10,10 +10,79 @@ export interface Ranking {
   countUpTo(score: number): number;
 }
 
+type Values = Record<string, unknown>;
+
+const { placeholder } = sql;
+
+/** `page` takes a limit and an offset. Its other placeholders, and those of `listed`, say which board is meant. */
+function preparedRanking(
+  db: Db,
+  score: typeof scores.points | typeof members.streakLength,
+  listed: SQL | undefined,
+  page: { all(values: Values): ReturnType<Ranking["slice"]> },
+): (board: Values) => Ranking {
+  const counting = (compare: typeof gt) =>
+    db
+      .select({ rows: count() })
+      .from(score.table)
+      .where(and(listed, compare(score, placeholder("score"))))
+      .prepare();
+  const [above, upTo] = [counting(gt), counting(lte)];
+  return (board) => ({
+    slice: (offset, limit) => page.all({ ...board, offset, limit }),
+    countAbove: (least) => above.get({ ...board, score: least })?.rows ?? 0,
+    countUpTo: (most) => upTo.get({ ...board, score: most })?.rows ?? 0,
+  });
+}
+
+function pointsRanking(db: Db): (board: { serverId: string; period: string }) => Ranking {
+  const { serverId, userId, period, points, reachedAt } = scores;
+  const listed = inServer(
+    scores,
+    MEMBER_KEY.serverId,
+    eq(period, placeholder("period")),
+    eq(scores.listed, true),
+  );
+  // Names are joined to the page alone, so that the rows skipped to reach it cost no look-up.
+  const page = db
+    .select({ serverId, userId, points, reachedAt })
+    .from(scores)
+    .where(listed)
+    .orderBy(desc(points), reachedAt, userId)
+    .limit(placeholder("limit"))
+    .offset(placeholder("offset"))
+    .as("page");
+  const namedPage = db
+    .select({ userId: page.userId, name: members.name, score: page.points })
+    .from(page)
+    .leftJoin(members, sameMember(members, page))
+    .orderBy(desc(page.points), page.reachedAt, page.userId)
+    .prepare();
+  return preparedRanking(db, points, listed, namedPage);
+}
+
+function streakRanking(db: Db): (board: { serverId: string; now: number }) => Ranking {
+  const { hidden, departed, streakEndsAt, streakLength, userId, name } = members;
+  const running = inServer(
+    members,
+    MEMBER_KEY.serverId,
+    eq(hidden, false),
+    eq(departed, false),
+    gt(streakEndsAt, placeholder("now")),
+  );
+  const page = db
+    .select({ userId, name, score: streakLength })
+    .from(members)
+    .where(running)
+    .orderBy(desc(streakLength), userId)
+    .limit(placeholder("limit"))
+    .offset(placeholder("offset"))
+    .prepare();
+  return preparedRanking(db, streakLength, running, page);
+}
+
 export function boardQueries(db: Db) {
-  const countOf = (table: typeof scores | typeof members, where: SQL | undefined) =>
-    db.select({ rows: count() }).from(table).where(where).get()?.rows ?? 0;
-  const { placeholder } = sql;
+  const [byPoints, byStreak] = [pointsRanking(db), streakRanking(db)];
   const addPoints = db
     .insert(scores)
     .values({
@@ -41,32 +110,7 @@ export function boardQueries(db: Db) {
       addPoints.run({ ...who, ...entry }),
     points: (who: Member, period: string) => ownPoints.get({ ...who, period })?.points ?? 0,
 
-    byPoints(serverId: string, period: string): Ranking {
-      const listed = (more?: SQL) =>
-        inServer(scores, serverId, eq(scores.period, period), eq(scores.listed, true), more);
-      return {
-        slice(offset, limit) {
-          // Names are joined to the page alone, so that the rows skipped to reach it cost no look-up.
-          const { userId, points, reachedAt } = scores;
-          const page = db
-            .select({ serverId: scores.serverId, userId, points, reachedAt })
-            .from(scores)
-            .where(listed())
-            .orderBy(desc(points), reachedAt, userId)
-            .limit(limit)
-            .offset(offset)
-            .as("page");
-          return db
-            .select({ userId: page.userId, name: members.name, score: page.points })
-            .from(page)
-            .leftJoin(members, sameMember(members, page))
-            .orderBy(desc(page.points), page.reachedAt, page.userId)
-            .all();
-        },
-        countAbove: (score) => countOf(scores, listed(gt(scores.points, score))),
-        countUpTo: (score) => countOf(scores, listed(lte(scores.points, score))),
-      };
-    },
+    byPoints: (serverId: string, period: string): Ranking => byPoints({ serverId, period }),
 
     /** It adds up attempts, so it is for a result that is worked out once. */
     byPointsBetween(serverId: string, from: number, to: number): Ranking {
@@ -88,23 +132,6 @@ export function boardQueries(db: Db) {
       };
     },
 
-    byStreak(serverId: string, now: number): Ranking {
-      const { hidden, departed, streakEndsAt, streakLength, userId, name } = members;
-      const running = (more?: SQL) =>
-        inServer(members, serverId, eq(hidden, false), eq(departed, false), gt(streakEndsAt, now), more);
-      return {
-        slice: (offset, limit) =>
-          db
-            .select({ userId, name, score: streakLength })
-            .from(members)
-            .where(running())
-            .orderBy(desc(streakLength), userId)
-            .limit(limit)
-            .offset(offset)
-            .all(),
-        countAbove: (score) => countOf(members, running(gt(streakLength, score))),
-        countUpTo: (score) => countOf(members, running(lte(streakLength, score))),
-      };
-    },
+    byStreak: (serverId: string, now: number): Ranking => byStreak({ serverId, now }),
   };
 }

@@ -34,6 +34,12 @@ export function dailyQueries(db: Db) {
     )
     .orderBy(posts.number)
     .prepare();
+  const queued = db
+    .select()
+    .from(queue)
+    .where(inServer(queue, MEMBER_KEY.serverId))
+    .orderBy(queue.position)
+    .prepare();
   return {
     latest: (serverId: string, limit: number) => latest.all({ serverId, limit }),
     post: (serverId: string, number: number) => numbered.get({ serverId, number, limit: 1 }),
@@ -67,8 +73,7 @@ export function dailyQueries(db: Db) {
         .where(ownedBy(solves, who, eq(solves.day, day), eq(solves.exerciseId, exerciseId)))
         .get() !== undefined,
 
-    queue: (serverId: string) =>
-      db.select().from(queue).where(inServer(queue, serverId)).orderBy(queue.position).all(),
+    queue: (serverId: string) => queued.all({ serverId }),
     enqueue: (entry: QueueEntry) =>
       db
         .insert(queue)

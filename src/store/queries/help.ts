@@ -33,6 +33,31 @@ export function helpQueries(db: Db) {
     .where(inServer(requests, MEMBER_KEY.serverId, isNull(requests.messageId), IS_WAITING))
     .orderBy(requests.askedAt)
     .prepare();
+  const waiting = select()
+    .where(
+      inServer(
+        requests,
+        MEMBER_KEY.serverId,
+        gte(requests.askedAt, sql.placeholder("time")),
+        isNotNull(requests.messageId),
+        IS_WAITING,
+      ),
+    )
+    .orderBy(requests.askedAt)
+    .prepare();
+  const thanksSince = db
+    .select({ ...getTableColumns(thanks), threadId: requests.threadId })
+    .from(thanks)
+    .innerJoin(requests, eq(requests.id, thanks.requestId))
+    .where(
+      inServer(
+        thanks,
+        MEMBER_KEY.serverId,
+        gte(thanks.thankedAt, sql.placeholder("time")),
+        isNotNull(requests.messageId),
+      ),
+    )
+    .prepare();
   return {
     get: (serverId: string, id: string) =>
       select()
@@ -68,19 +93,7 @@ export function helpQueries(db: Db) {
         .orderBy(requests.askedAt)
         .all(),
     /** The open and the disputed ones that were asked since `time`, oldest first. */
-    waiting: (serverId: string, time: number) =>
-      select()
-        .where(
-          inServer(
-            requests,
-            serverId,
-            gte(requests.askedAt, time),
-            isNotNull(requests.messageId),
-            IS_WAITING,
-          ),
-        )
-        .orderBy(requests.askedAt)
-        .all(),
+    waiting: (serverId: string, time: number) => waiting.all({ serverId, time }),
     add: (row: typeof requests.$inferInsert) => db.insert(requests).values(row).returning().get(),
     update: (id: string, change: Partial<HelpRequest>) =>
       db.update(requests).set(change).where(eq(requests.id, id)).run(),
@@ -127,13 +140,7 @@ export function helpQueries(db: Db) {
     addThanks: (row: typeof thanks.$inferInsert) => db.insert(thanks).values(row).run(),
     thanksFor: (requestId: string) => db.select().from(thanks).where(eq(thanks.requestId, requestId)).get(),
     /** The thanks since `time` whose question was posted, each with that question's thread. */
-    thanksSince: (serverId: string, time: number) =>
-      db
-        .select({ ...getTableColumns(thanks), threadId: requests.threadId })
-        .from(thanks)
-        .innerJoin(requests, eq(requests.id, thanks.requestId))
-        .where(inServer(thanks, serverId, gte(thanks.thankedAt, time), isNotNull(requests.messageId)))
-        .all(),
+    thanksSince: (serverId: string, time: number) => thanksSince.all({ serverId, time }),
     /** Those who were thanked between two moments, the most thanked first. */
     thankedBetween(serverId: string, from: number, to: number, mostNames: number): NamedMembers {
       const rows = db

@@ -20,6 +20,20 @@ export function memberQueries(db: Db) {
       .select()
       .from(members)
       .where(inServer(...where));
+  const { placeholder } = sql;
+  const withReminderCheck = select(
+    members,
+    MEMBER_KEY.serverId,
+    isNotNull(members.reminderMinute),
+    between(members.reminderCheckAt, placeholder("from"), placeholder("to")),
+  )
+    .orderBy(members.reminderCheckAt)
+    .limit(placeholder("limit"))
+    .prepare();
+  const checkedBy = select(members, MEMBER_KEY.serverId, lte(members.checkedAt, placeholder("time")))
+    .orderBy(members.checkedAt)
+    .limit(placeholder("limit"))
+    .prepare();
 
   function* rowsOf(table: (typeof PERSONAL_TABLES)[number], who: Member): Generator<Record<string, unknown>> {
     const rowid = sql<number>`rowid`;
@@ -97,12 +111,8 @@ export function memberQueries(db: Db) {
         .get()?.count ?? 0,
     /** Members with a reminder whose next check lies between two moments. */
     withReminderCheck: (serverId: string, from: number, to: number, limit: number) =>
-      select(members, serverId, isNotNull(members.reminderMinute), between(members.reminderCheckAt, from, to))
-        .orderBy(members.reminderCheckAt)
-        .limit(limit)
-        .all(),
-    checkedBy: (serverId: string, time: number, limit: number) =>
-      select(members, serverId, lte(members.checkedAt, time)).orderBy(members.checkedAt).limit(limit).all(),
+      withReminderCheck.all({ serverId, from, to, limit }),
+    checkedBy: (serverId: string, time: number, limit: number) => checkedBy.all({ serverId, time, limit }),
 
     /** Every row about the member, by table. The rows are read as they are iterated. */
     everything: (who: Member) =>

@@ -1,5 +1,5 @@
-// Building a query costs several times as much as running it, so those that every interaction makes are
-// built once, with placeholders.
+// Building a query costs several times as much as running it, so those that every interaction or every tick
+// makes are built once, with placeholders.
 import { type Placeholder, type SQL, sql } from "drizzle-orm";
 
 /** Placeholders for the two columns that identify a member. */

@@ -7,11 +7,12 @@ export type RegradeRow = typeof regrades.$inferSelect;
 export function regradeQueries(db: Db) {
   const named = (serverId: string, exerciseId: string) =>
     inServer(regrades, serverId, eq(regrades.exerciseId, exerciseId));
+  const unfinished = db.select().from(regrades).where(isNull(regrades.finishedAt)).prepare();
   return {
     get: (serverId: string, exerciseId: string) =>
       db.select().from(regrades).where(named(serverId, exerciseId)).get(),
     ofServer: (serverId: string) => db.select().from(regrades).where(inServer(regrades, serverId)).all(),
-    unfinished: () => db.select().from(regrades).where(isNull(regrades.finishedAt)).all(),
+    unfinished: () => unfinished.all(),
     save: (row: RegradeRow) =>
       db
         .insert(regrades)
