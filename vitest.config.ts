@@ -1,5 +1,8 @@
 import { defineConfig } from "vitest/config";
 
+// Otherwise Vite picks libraries' development builds, which are slower, and which the real bot never loads.
+process.env.NODE_ENV = "production";
+
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],

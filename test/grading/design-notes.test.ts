@@ -1,16 +1,14 @@
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { firstTaught, NOTE_IDS, noteWording, reachedWith } from "../../src/course/design-notes.js";
 import { isCodeExercise } from "../../src/course/model.js";
 import { wholeProgram } from "../../src/course/stages.js";
 import { designJob, readDesignNotes } from "../../src/grading/design-notes.js";
 import { fillWording } from "../../src/grading/diagnoses/wording.js";
 import { Grader } from "../../src/grading/grader.js";
-import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
+import { sharedEmbedded as sandbox } from "../support/embedded.js";
 import { bundledExercise, bundledCourse as course } from "../support/grader.js";
 
-const sandbox = new EmbeddedSandbox();
 const grader = new Grader(sandbox);
-afterAll(() => sandbox.close());
 
 async function noteOnPass(id: string, code: string) {
   const exercise = bundledExercise(id);

@@ -4,12 +4,11 @@ import { PIECE_LETTERS } from "../../src/course/kinds/order.js";
 import type { FillExercise, Lesson, OrderExercise, TestExercise } from "../../src/course/model.js";
 import { parseContent } from "../../src/course/parse.js";
 import { Grader } from "../../src/grading/grader.js";
-import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
 import type { Job } from "../../src/sandbox/sandbox.js";
+import { sharedEmbedded as sandbox } from "../support/embedded.js";
 import { block, exerciseFrom, graderOn } from "../support/grader.js";
 import { changedFile, kindsCourse } from "../support/kinds.js";
 
-const sandbox = new EmbeddedSandbox();
 const grader = graderOn(sandbox);
 const order = kindsCourse.exercise("bell-order") as OrderExercise;
 const fill = kindsCourse.exercise("bell-fill") as FillExercise;

@@ -8,16 +8,16 @@ import type { EditorOptions } from "../../src/app/editor.js";
 import { createLogger } from "../../src/app/logger.js";
 import { type RunningBot, runBot } from "../../src/app/run-bot.js";
 import type { Course } from "../../src/course/course.js";
-import { BUNDLED_CONTENT, loadFolders } from "../../src/course/load.js";
 import { FakeDiscord } from "../../src/fake-discord/index.js";
 import type { Sandbox } from "../../src/sandbox/sandbox.js";
 import type { Study } from "../../src/study/study.js";
 import type { Clock } from "../../src/time/clock.js";
+import { addEmptyDatabase } from "./database.js";
 import { openTestSandbox, sandboxEnvironment } from "./sandbox.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
-const makeDataDir = (): string => mkdtempSync(join(tmpdir(), "dunder-test-"));
+const makeDataDir = (): string => addEmptyDatabase(mkdtempSync(join(tmpdir(), "dunder-test-")));
 
 export interface TestBotOptions {
   clock?: Clock;
@@ -52,7 +52,8 @@ export interface TestBot {
 
 /** The whole bot in this process, logged in to a fake Discord. Its sandbox opens when the first job needs it. */
 export async function startTestBot(options: TestBotOptions = {}): Promise<TestBot> {
-  const { clock = Date, dataDir = makeDataDir(), course = loadFolders([BUNDLED_CONTENT]).course } = options;
+  const { clock = Date, dataDir = makeDataDir() } = options;
+  const course = options.course ?? (await import("./bundled-course.js")).bundledCourse;
   const discord = options.discord ?? (await FakeDiscord.start({ now: () => clock.now() }));
   let ownSandbox: Promise<Sandbox> | undefined;
   let releaseJobs = (): void => {};

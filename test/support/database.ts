@@ -1,7 +1,19 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import Database from "better-sqlite3";
-import { databasePath } from "../../src/store/database-file.js";
+import { createDatabase, databasePath } from "../../src/store/database-file.js";
 
 export type Rows = Record<string, Record<string, unknown>[]>;
+
+let emptyDatabase: Buffer | undefined;
+
+/** Gives a folder the database that a first start makes, and returns the folder. The migrations run only once. */
+export function addEmptyDatabase(dataDir: string): string {
+  const path = databasePath(dataDir);
+  if (emptyDatabase) writeFileSync(path, emptyDatabase);
+  else createDatabase(path);
+  emptyDatabase ??= readFileSync(path);
+  return dataDir;
+}
 
 /** All of Dunder's tables, read without going through the store. */
 export function rowsByTable(dataDir: string, path = databasePath(dataDir)): Rows {

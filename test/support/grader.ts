@@ -1,19 +1,19 @@
 import { afterAll, expect } from "vitest";
-import { BUNDLED_CONTENT, loadFolders } from "../../src/course/load.js";
 import type { CodeExercise, Exercise } from "../../src/course/model.js";
 import { parseContent } from "../../src/course/parse.js";
 import { Grader } from "../../src/grading/grader.js";
-import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
 import type { Sandbox } from "../../src/sandbox/sandbox.js";
+import { bundledCourse } from "./bundled-course.js";
+import { sharedEmbedded } from "./embedded.js";
 
 export const FENCE = "```";
 
-export const { course: bundledCourse } = loadFolders([BUNDLED_CONTENT]);
+export { bundledCourse };
 
 export const bundledExercise = (id: string) => bundledCourse.exercise(id) as CodeExercise;
 
 /** For a whole test file. Embedded by default, where a job takes milliseconds. */
-export function graderOn(sandbox: Sandbox = new EmbeddedSandbox()): Grader {
+export function graderOn(sandbox: Sandbox = sharedEmbedded): Grader {
   afterAll(() => sandbox.close());
   return new Grader(sandbox);
 }

@@ -4,8 +4,8 @@ import { readSettings } from "../../src/app/settings.js";
 import { DockerSandbox, type DockerSandboxOptions } from "../../src/sandbox/docker/docker-sandbox.js";
 import { type Engine, engineCandidates, findEngine } from "../../src/sandbox/docker/engine.js";
 import { INSTALLATION_LABEL } from "../../src/sandbox/docker/orphans.js";
-import { EmbeddedSandbox } from "../../src/sandbox/embedded/embedded-sandbox.js";
 import type { JobResult, Sandbox } from "../../src/sandbox/sandbox.js";
+import { sharedEmbedded } from "./embedded.js";
 
 // Read from this folder, which has no .env, so that a developer's own bot does not colour the tests.
 const settings = readSettings(process.env, import.meta.dirname);
@@ -52,7 +52,8 @@ export function openDockerSandbox(options: Partial<DockerSandboxOptions> = {}, o
   return DockerSandbox.open(on, {
     pythonImage,
     installation: { id: `test-${randomUUID()}`, exclusive: true },
-    spares: { quiet: 2, busy: 2 },
+    // A spare container warms itself up, and the last ones are never used. Both cost more than they save here.
+    spares: { quiet: 0, busy: 0 },
     jobs: 4,
     logger: pino({ level: "silent" }),
     ...options,
@@ -61,7 +62,7 @@ export function openDockerSandbox(options: Partial<DockerSandboxOptions> = {}, o
 
 /** Docker when an engine answers, else embedded. Share one across a file, and close it in `afterAll`. */
 export async function openTestSandbox(): Promise<Sandbox> {
-  return engine ? openDockerSandbox() : new EmbeddedSandbox();
+  return engine ? openDockerSandbox() : sharedEmbedded;
 }
 
 export const runProgram = (sandbox: Sandbox, code: string): Promise<JobResult> =>

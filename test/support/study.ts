@@ -2,7 +2,7 @@ import { DateTime } from "luxon";
 import { onTestFinished } from "vitest";
 import { Course } from "../../src/course/course.js";
 import type { ContentItem, Exercise } from "../../src/course/model.js";
-import { parseContent } from "../../src/course/parse.js";
+import { type ParsedContent, parseContent } from "../../src/course/parse.js";
 import type { Verdict } from "../../src/grading/results.js";
 import { openStore, type Store } from "../../src/store/store.js";
 import { NAMELESS } from "../../src/study/members.js";
@@ -10,6 +10,7 @@ import { type Member, Study } from "../../src/study/study.js";
 import type { SubmissionResult } from "../../src/study/submissions.js";
 import { type Clock, DAY } from "../../src/time/clock.js";
 import type { Day } from "../../src/time/days.js";
+import { addEmptyDatabase } from "./database.js";
 import { folderWith } from "./dunder.js";
 
 /** `at("2027-01-11 10:00", "Europe/Berlin")` */
@@ -63,10 +64,15 @@ export const courseFrom = (files: string[]): Course => new Course(files.map(pars
 
 const LESSON = `---\nid: basics\nkind: lesson\ntitle: Basics\nweek: 1\nsummary: The basics.\n---\n\n## First\n\nText.\n\n## Second\n\nMore.\n`;
 
+/** Most tests build their course from the same files. */
+const parsedFiles = new Map<string, ParsedContent>();
+
 export function parsed(text: string): ContentItem {
-  const { item, problems } = parseContent(text, "test.md");
+  const file = parsedFiles.get(text) ?? parseContent(text, "test.md");
+  parsedFiles.set(text, file);
+  const { item, problems } = file;
   if (!item) throw new Error(JSON.stringify(problems));
-  return item;
+  return structuredClone(item);
 }
 
 /** The lesson `basics` with exercises `e1`, `e2`, `e3`..., worth 10, 20, 40, 10... points, and these files. */
@@ -80,7 +86,7 @@ export function testCourse(exercises = 30, ...files: string[]): Course {
 const stores = new WeakMap<Study, Store>();
 
 /** The rules on a real database file, which is closed when the running test ends. */
-export function openTestStudy(course = testCourse(), dataDir = folderWith()) {
+export function openTestStudy(course = testCourse(), dataDir = addEmptyDatabase(folderWith())) {
   const [store, clock] = [openStore(dataDir), new TestClock()];
   onTestFinished(() => store.close());
   const study = new Study(store, () => course, clock);

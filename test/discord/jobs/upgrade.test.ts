@@ -1,10 +1,10 @@
 import { copyFileSync } from "node:fs";
 import Database from "better-sqlite3";
 import { expect, it, onTestFinished } from "vitest";
-import { BUNDLED_CONTENT, loadFolders } from "../../../src/course/load.js";
 import { FakeDiscord } from "../../../src/fake-discord/index.js";
 import { databasePath } from "../../../src/store/database-file.js";
 import { startTestBot } from "../../support/bot.js";
+import { bundledCourse as course } from "../../support/bundled-course.js";
 import { rowsByTable } from "../../support/database.js";
 import { folderWith } from "../../support/dunder.js";
 import { addGroup } from "../../support/group.js";
@@ -16,7 +16,6 @@ import { at, TestClock } from "../../support/study.js";
  * an exercise of a much later lesson, and queued `computer` for the Saturday.
  */
 const MID_COURSE = new URL("../../fixtures/dunder-1.0.0-mid-course.db", import.meta.url);
-const { course } = loadFolders([BUNDLED_CONTENT]);
 const ZONE = "Europe/Berlin";
 
 /** Copies the fixture, and gives its server and daily channel the ids of this test's. It leaves out the board. */

@@ -2,8 +2,8 @@
 // findings, and the two real sandboxes. With EVERY_CASE=1, the container runs all the cases too.
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Grader } from "../../../src/grading/grader.js";
-import { EmbeddedSandbox } from "../../../src/sandbox/embedded/embedded-sandbox.js";
 import type { Sandbox } from "../../../src/sandbox/sandbox.js";
+import { sharedEmbedded } from "../../support/embedded.js";
 import { lacksDocker, openDockerSandbox } from "../../support/sandbox.js";
 import { type Case, readCases, submit } from "./cases.js";
 import { WatchedSandbox } from "./watched-sandbox.js";
@@ -34,7 +34,7 @@ function testCases(open: () => Promise<Sandbox>, isChosen: (each: Case) => boole
 
 describe("in embedded Python", () => {
   testCases(
-    async () => new EmbeddedSandbox(),
+    async () => sharedEmbedded,
     // This recursion overflows the stack of WebAssembly before Python can raise its error.
     ({ name }) => name !== "__str__ that formats itself",
   );

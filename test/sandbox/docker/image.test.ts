@@ -70,15 +70,15 @@ async function startRegistry(): Promise<string> {
 
 describe.skipIf(lacksDocker("the sandbox image"))("the sandbox image", () => {
   it("builds itself once, and again when it is deleted under a running bot", async () => {
-    await (await openDockerSandbox({ spares: { quiet: 0, busy: 0 } })).close();
+    await (await openDockerSandbox()).close();
     const repo = `dunder-test-${randomUUID()}`;
     await requireEngine().docker.getImage(pythonImage).tag({ repo });
     onTestFinished(() => untag(repo).then(() => untag(imageName(repo))));
     const { lines, logger } = recordingLogger();
     const builds = () => lines.filter((line) => line.startsWith(`Building the sandbox image on ${repo}.`));
 
-    await (await openDockerSandbox({ pythonImage: repo, logger, spares: { quiet: 0, busy: 0 } })).close();
-    const sandbox = await openDockerSandbox({ pythonImage: repo, logger, spares: { quiet: 0, busy: 0 } });
+    await (await openDockerSandbox({ pythonImage: repo, logger })).close();
+    const sandbox = await openDockerSandbox({ pythonImage: repo, logger });
     onTestFinished(() => sandbox.close());
     expect(builds()).toHaveLength(1);
     expect((await runProgram(sandbox, "print(1)")).output).toBe("1\n");

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Course } from "../../../../src/course/course.js";
-import { BUNDLED_CONTENT, loadFolders } from "../../../../src/course/load.js";
+import { BUNDLED_CONTENT } from "../../../../src/course/load.js";
 import { readyPlans, unmetNeeds } from "../../../../src/study/term/lesson-plans.js";
+import { bundledCourse as bundled } from "../../../support/bundled-course.js";
 import { postsIn, startGroup, whoIs } from "../../../support/group.js";
 import { exerciseFile, lessonFile, questionFile, submit } from "../../../support/study.js";
 import { plainLessons, termCourse } from "../../../support/term-course.js";
@@ -124,7 +125,6 @@ describe("/mod term lessons", () => {
   });
 
   it("offers two ready plans of the bundled course, in which no lesson lacks one that it needs", async () => {
-    const bundled = loadFolders([BUNDLED_CONTENT]).course;
     for (const lessons of [bundled.lessons, ...readyPlans(bundled).map((plan) => plan.lessons)])
       expect(
         unmetNeeds(

@@ -1,14 +1,11 @@
-import { afterAll, expect, it, vi } from "vitest";
+import { expect, it, vi } from "vitest";
 import type { Member } from "../../../../src/fake-discord/index.js";
-import { EmbeddedSandbox } from "../../../../src/sandbox/embedded/embedded-sandbox.js";
+import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
 import { block } from "../../../support/grader.js";
 import { startGroup } from "../../../support/group.js";
 import { enrol, exerciseOf, lessonFile, openTestStudy, testCourse } from "../../../support/study.js";
 import { press, submit } from "../../../support/study-room.js";
 import { wholeText } from "../../../support/whole-text.js";
-
-const sandbox = new EmbeddedSandbox();
-afterAll(() => sandbox.close());
 
 const teaching = (id: string, week: number, title: string, note: string): string =>
   `${lessonFile(id, week, [title])}\n${block(`python teaches=${note}`, "pass")}\n`;

@@ -1,7 +1,7 @@
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { OWN_FILES_LIMIT } from "../../../../../src/authoring/upload.js";
 import { buttonLabels } from "../../../../../src/fake-discord/index.js";
-import { EmbeddedSandbox } from "../../../../../src/sandbox/embedded/embedded-sandbox.js";
+import { sharedEmbedded as sandbox } from "../../../../support/embedded.js";
 import { block } from "../../../../support/grader.js";
 import { kindFile } from "../../../../support/kinds.js";
 import {
@@ -15,8 +15,6 @@ import {
 } from "../../../../support/study-room.js";
 import { addFile, attached, exerciseFile, lessonFile, newGroup, PIGGY_BANK } from "./samples.js";
 
-const sandbox = new EmbeddedSandbox();
-afterAll(() => sandbox.close());
 const room = useStudyRoom({ sandbox });
 
 describe("/mod add with a file", () => {

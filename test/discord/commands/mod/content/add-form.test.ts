@@ -1,16 +1,14 @@
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import type { Draft } from "../../../../../src/authoring/draft.js";
 import { type Member, prefilledText } from "../../../../../src/fake-discord/index.js";
-import { EmbeddedSandbox } from "../../../../../src/sandbox/embedded/embedded-sandbox.js";
 import { type Sandbox, SandboxUnavailableError } from "../../../../../src/sandbox/sandbox.js";
+import { sharedEmbedded as embedded } from "../../../../support/embedded.js";
 import { block } from "../../../../support/grader.js";
 import { enrol, submit as record } from "../../../../support/study.js";
 import { fillIn, idsOf, submit, titleOf, useStudyRoom } from "../../../../support/study-room.js";
 import { wholeText } from "../../../../support/whole-text.js";
 import { addFile, attached, newGroup, PIGGY_BANK } from "./samples.js";
 
-const embedded = new EmbeddedSandbox();
-afterAll(() => embedded.close());
 let isDown = false;
 const sandbox: Sandbox = {
   kind: "embedded",

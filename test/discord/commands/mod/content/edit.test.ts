@@ -1,6 +1,6 @@
 import { afterAll, expect, it } from "vitest";
-import { BUNDLED_CONTENT, loadFolders } from "../../../../../src/course/load.js";
 import { type Member, prefilledText } from "../../../../../src/fake-discord/index.js";
+import { bundledCourse as course } from "../../../../support/bundled-course.js";
 import { block } from "../../../../support/grader.js";
 import { startGroup, whoIs } from "../../../../support/group.js";
 import { openTestSandbox } from "../../../../support/sandbox.js";
@@ -82,7 +82,6 @@ it("gives the file of an exercise that a form cannot hold", async () => {
 });
 
 it("corrects an exercise of the course in one server, and goes back to the original", async () => {
-  const { course } = loadFolders([BUNDLED_CONTENT]);
   const { bot, server, other, moderator } = await startGroup({ sandbox, course });
   const stackIn = ({ id }: { id: string }) => bot.study.courseOf(id).exercise("stack");
   const choices = await moderator.command("mod edit", { exercise: "stack" }).reply();
