@@ -30,11 +30,14 @@ def exit_now() -> NoReturn:
     _exit(0)
 
 
-def open_channel(replies: int) -> WireChannel:
-    """Keep the report on a private descriptor, so that whatever goes to 1 or 2 is only output."""
+def open_channel() -> tuple[WireChannel, int]:
+    """Also give the descriptor to which the supervisor forwards the bot's reply."""
+    # The report is kept on a private descriptor, so that whatever goes to 1 or 2 is only output.
     report, output = os.dup(1), os.dup(2)
     os.dup2(2, 1)
-    return WireChannel(open(replies, "rb").readline, partial(write_all, report), partial(write_all, output), exit_now)
+    replies, forwarded = os.pipe()
+    read_reply = open(replies, "rb").readline
+    return WireChannel(read_reply, partial(write_all, report), partial(write_all, output), exit_now), forwarded
 
 
 def job_has_come(within_seconds: float = 0) -> bool:
@@ -95,8 +98,9 @@ def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
 
 
 def main() -> NoReturn:
-    replies, forwarded = os.pipe()
-    channel = open_channel(replies)
+    if os.getpid() != 1:
+        sys.exit("The harness kills every other process after a job, so it runs only as process 1 of a container.")
+    channel, forwarded = open_channel()
     reading, writing = os.pipe()
     worker = os.fork()
     if worker == 0:

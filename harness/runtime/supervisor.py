@@ -47,6 +47,14 @@ def wait_for(worker: int, deadline: float, child_ended: int, replies: int) -> in
     os._exit(1)
 
 
+def kill_all_others() -> None:
+    """Only the container's processes can be seen from here, and the kernel spares process 1."""
+    try:
+        os.kill(-1, signal.SIGKILL)
+    except ProcessLookupError:
+        pass
+
+
 def watch_children() -> int:
     """Give a descriptor that becomes readable when a child ends."""
     reading, writing = os.pipe()
@@ -73,10 +81,11 @@ def supervise(worker: int, deadline_pipe: int, replies: int, channel: WireChanne
     if seconds := os.read(deadline_pipe, 1):
         deadline = time.monotonic() + seconds[0]
         status = wait_for(worker, deadline, child_ended, replies)
+        kill_all_others()
         # The bot takes the first ending, so this one counts only if the worker sent none.
         channel.end("memory" if ran_out_of_memory(status) else "crashed")
         # Our exit sets the engine to work. The bot closes our input when it can spare the processor.
-        while select.select([INPUT], [], [], max(0.0, deadline - time.monotonic()))[0] and os.read(INPUT, 1):
+        while os.read(INPUT, 1):
             pass
     else:
         # The worker ended without a job. Exiting before it would cut off its error message.

@@ -33,6 +33,10 @@ export class JobQueue {
     return this.queue.size + this.background.size;
   }
 
+  get isIdle(): boolean {
+    return this.queue.pending + this.background.pending === 0;
+  }
+
   /** `readyInterpreters` says how many queued jobs can expect to start within moments. */
   async add(
     run: () => Promise<JobResult>,

@@ -81,7 +81,7 @@ export class ContainerSource {
           logger.info("No container started with Dunder's seccomp profile, so jobs use the engine's own.");
         return first;
       } catch (error) {
-        if (first) this.remove(first.container);
+        if (first) void this.remove(first.container);
         if (error instanceof EngineError) throw error;
         logger.debug(extras, `No container started with these options: ${describeError(error)}.`);
         lastError = error;
@@ -95,9 +95,9 @@ export class ContainerSource {
   }
 
   /** A container that cannot be removed now is left to the sweep. */
-  remove(container: Container, when: Promise<void> = Promise.resolve()): void {
-    const removal = when
-      .then(() => container.remove())
+  remove(container: Container): Promise<void> {
+    const removal = container
+      .remove()
       .catch((error) =>
         this.options.logger.debug({ container: container.name }, `Not removed: ${describeError(error)}.`),
       )
@@ -106,6 +106,11 @@ export class ContainerSource {
         this.removals.delete(removal);
       });
     this.removals.add(removal);
+    return removal;
+  }
+
+  get removing(): number {
+    return this.removals.size;
   }
 
   async close(): Promise<void> {
@@ -122,7 +127,7 @@ export class ContainerSource {
       const interpreter = await container.start({ image: this.engine.image, labels, runtime, ...choices });
       return { container, interpreter };
     } catch (error) {
-      this.remove(container);
+      void this.remove(container);
       throw error;
     }
   }

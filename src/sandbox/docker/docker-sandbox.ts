@@ -84,9 +84,9 @@ export class DockerSandbox implements Sandbox {
         // The supervisor reports whatever the code does to itself, so this came from outside.
         throw new EngineError("The container was stopped while it ran the job.");
       } finally {
-        // Removing a container is slow and can wait for other jobs, but its program must stop now.
+        // Its removal can wait for other jobs, but its program must stop now.
         interpreter.stop();
-        this.source.remove(container, this.queue.untilPause());
+        this.pool.discard(container);
       }
     }
     throw new EngineError(`${TRIES} containers in a row did not take the job.`);

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { JobQueue } from "../job-queue.js";
+import type { Container } from "./container.js";
 import type { ContainerSource, ReadyContainer } from "./container-source.js";
 import type { Demand } from "./demand.js";
 import { describeError, EngineError } from "./engine.js";
@@ -17,6 +18,8 @@ interface Taker {
 /** Keeps containers started ahead of need. While none can be started, it fails fast and keeps trying. */
 export class Pool {
   private readonly ready: ReadyContainer[] = [];
+  /** Their jobs are over, and nothing but the supervisor runs in them. */
+  private readonly used: Container[] = [];
   private readonly takers: Taker[] = [];
   private readonly starting = new Set<Promise<void>>();
   private adjustTimer?: NodeJS.Timeout;
@@ -55,9 +58,16 @@ export class Pool {
     });
   }
 
+  /** Removing a container costs a third of what starting it did, so it waits for an idle queue while there is room. */
+  discard(container: Container): void {
+    this.used.push(container);
+    this.adjust();
+  }
+
   /** Moves towards the wanted size: at once as far as jobs wait for it, and the rest when they pause. */
   adjust(): void {
     this.growTo(this.wantedSize(0));
+    this.removeUsed(this.ready.length + this.starting.size + this.used.length - this.maxWaiting);
     if (this.awaitsPause) return;
     this.awaitsPause = true;
     // The first wait is for the end of this turn, in which the job that caused the change joins the queue.
@@ -71,6 +81,7 @@ export class Pool {
         this.growTo(size);
         // A sandbox without spares still keeps the container that it opened with, for its first job.
         for (const surplus of this.ready.slice(Math.max(1, size))) this.drop(surplus);
+        if (this.queue.isIdle) this.removeUsed(this.queue.concurrency - this.source.removing);
       });
   }
 
@@ -79,7 +90,13 @@ export class Pool {
     clearInterval(this.adjustTimer);
     clearTimeout(this.retryTimer);
     for (const ready of [...this.ready]) this.drop(ready);
+    this.removeUsed(this.used.length);
     await Promise.all(this.starting);
+  }
+
+  private removeUsed(count: number): void {
+    for (const container of this.used.splice(0, count))
+      void this.source.remove(container).then(() => this.closed || this.adjust());
   }
 
   /** One container for each job that is next in the queue, and one for each that is expected. */
@@ -112,7 +129,7 @@ export class Pool {
     const foreground = this.takers.findIndex(({ isBackground }) => !isBackground);
     const [taker] = this.takers.splice(Math.max(0, foreground), 1);
     if (taker) taker.resolve(ready);
-    else if (this.closed) this.source.remove(ready.container);
+    else if (this.closed) void this.source.remove(ready.container);
     else {
       this.ready.push(ready);
       ready.interpreter.once("close", () => this.drop(ready));
@@ -122,7 +139,7 @@ export class Pool {
   private drop(ready: ReadyContainer): void {
     if (!this.ready.includes(ready)) return;
     this.ready.splice(this.ready.indexOf(ready), 1);
-    this.source.remove(ready.container);
+    void this.source.remove(ready.container);
   }
 
   private beginOutage(cause: unknown): void {

@@ -213,42 +213,27 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
     await expect.poll(() => idsOf(id), { ...PATIENTLY, timeout: 40_000 }).toEqual([]);
   });
 
-  it.concurrent("stops a program as soon as it is told to, before the container is removed", async ({
-    expect,
-  }) => {
-    const { docker } = requireEngine();
-    const container = new Container(docker);
-    try {
-      const spec = { image: imageName(pythonImage), labels: {}, limitsCpu: false, usesAllowList: false };
-      const interpreter = await container.start(spec);
-      await interpreter.run({ kind: "run", code: "while True: pass" }, (events) => events.length > 0);
-      interpreter.stop();
-      const processes = async () => (await docker.getContainer(container.name).top()).Processes;
-      await expect.poll(processes, PATIENTLY).toHaveLength(1);
-    } finally {
-      await container.remove();
-    }
-  });
-
-  it.concurrent("has containers that await their removal after the job, but only until its deadline", async ({
-    expect,
-  }) => {
-    const [id, { docker }] = [newId(), requireEngine()];
-    const container = new Container(docker);
-    try {
-      const labels = { [INSTALLATION_LABEL]: id };
-      const interpreter = await container.start({
-        image: imageName(pythonImage),
-        labels,
-        limitsCpu: false,
-        usesAllowList: false,
-      });
-      expect(await interpreter.run({ kind: "run", code: "print(1)" })).toMatchObject({ output: "1\n" });
-      const processes = async () => (await docker.getContainer(container.name).top()).Processes;
-      await expect.poll(processes, PATIENTLY).toHaveLength(1);
-      await expect.poll(() => idsOf(id), PATIENTLY).toEqual([]);
-    } finally {
-      await container.remove();
-    }
-  });
+  it.concurrent.for([
+    ["is told to stop", "while True: pass"],
+    ["has finished", "print(1)"],
+  ])(
+    "leaves only the supervisor running when a job %s, before the container is removed",
+    async ([, end], { expect }) => {
+      const { docker } = requireEngine();
+      const container = new Container(docker);
+      const processes = async () =>
+        JSON.stringify((await docker.getContainer(container.name).top()).Processes);
+      try {
+        const spec = { image: imageName(pythonImage), labels: {}, limitsCpu: false, usesAllowList: false };
+        const interpreter = await container.start(spec);
+        const code = `import os\nos.system("sleep 600 >/dev/null 2>&1 &")\nos.write(3, b'\\x1e["event","forked"]\\n')\n${end}`;
+        const isSettled = (events: unknown[]) => end !== "print(1)" && events.includes("forked");
+        expect((await interpreter.run({ kind: "run", code }, { isSettled })).events).toContain("forked");
+        if (end !== "print(1)") interpreter.stop();
+        await expect.poll(processes, PATIENTLY).toMatch(/^\[\[[^[]*harness\.__main__"\]\]$/);
+      } finally {
+        await container.remove();
+      }
+    },
+  );
 });
