@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from harness.design.shapes import within
+from harness.design.shapes import only_value, within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import (
     is_name,
@@ -22,13 +22,9 @@ class IndexLoop(NamedTuple):
 
 def _measured(code: Outline, node: ast.expr) -> ast.expr | None:
     """`x` for `len(x)`, also through a variable that is set once."""
-    match node:
+    match only_value(code, node) or node:
         case ast.Call(ast.Name("len"), [collection]):
             return collection
-        case ast.Name(name):
-            scope = code.scope(node)
-            values = [value for to, value in code.assignments if is_name(to, name) and code.scope(to) is scope]
-            return _measured(code, values[0]) if len(values) == 1 and isinstance(values[0], ast.Call) else None
     return None
 
 

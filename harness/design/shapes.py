@@ -59,6 +59,15 @@ def own_attribute(node: ast.AST | None, me: str | None) -> str | None:
     return node.attr if isinstance(node, ast.Attribute) and is_name(node.value, me) else None
 
 
+def only_value(code: Outline, node: ast.AST) -> ast.expr | None:
+    """What a variable holds, if its function or module assigns to it once."""
+    if not isinstance(node, ast.Name):
+        return None
+    scope = code.scope(node)
+    values = [value for target, value in code.assignments if is_name(target, node.id) and code.scope(target) is scope]
+    return values[0] if len(values) == 1 else None
+
+
 def subclasses(code: Outline, owner: ast.ClassDef) -> list[ast.ClassDef]:
     return [each for each in code.classes if owner in code.lineage(each)[1:]]
 

@@ -1027,13 +1027,21 @@ export const NOTES = {
     "wording": {
       "classes": "From line {line}, `{method}` tests which class {name:value} has, so every new class needs another branch here. Give each class its own version of one method, and call that.",
       "self": "On line {line}, `{method}` tests which class its own object has, so the parent has to know its children. Let each child override the part that is different.",
-      "kinds": "From line {line}, `{method}` has a branch for each value of {name:value}, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different."
+      "kinds": "From line {line}, `{method}` has a branch for each value of {name:value}, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different.",
+      "unnamed": "From line {line}, `{method}` has a branch for each kind, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different."
+    }
+  },
+  "ladder-beside-dict": {
+    "title": "Branches for what a dict could hold",
+    "wording": {
+      "branches": "From line {line}, `{method}` has branches for some values of `{name}`, while the others are in a dict, so one job is done in two ways. Put these cases into the dict at the start, and remove the branches."
     }
   },
   "global-state": {
     "title": "State in a global variable",
     "wording": {
-      "changed": "From line {line}, `{method}` changes the global variable `{name}`, which all objects share and any code can change. Keep it in an attribute of the object or the class that it belongs to."
+      "changed": "From line {line}, `{method}` changes the global variable `{name}`, which all objects share and any code can change. Keep it in an attribute of the object or the class that it belongs to.",
+      "on-class": "Line {line} keeps one object's data in `{name}`, which the whole class shares, so that data stays even when the object is no longer needed. Keep it in an attribute of the object itself."
     }
   },
   "private-attribute": {

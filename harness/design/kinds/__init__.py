@@ -7,6 +7,7 @@ from harness.design.note import Kind
 # The most important come first: how the classes share the work, then how single lines are written.
 _IDS = (
     "type-ladder",
+    "ladder-beside-dict",
     "global-state",
     "private-attribute",
     "copied-parent-code",

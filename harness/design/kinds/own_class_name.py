@@ -37,9 +37,14 @@ def _asks_for_its_class(solution: Outline, name: str) -> bool:
     return any(last_name(each) == "__class__" or ast.unparse(each) == "type(self)" for each in parts)
 
 
+def _is_factory(code: Outline, owner: ast.ClassDef, function: Function) -> bool:
+    """A method that chooses between its class and that class's children has to name each of them."""
+    return any(code.reads(function, each.name) for each in subclasses(code, owner))
+
+
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     for function in code.functions:
-        if not (owner := code.owner(function)):
+        if not (owner := code.owner(function)) or _is_factory(code, owner, function):
             continue
         gaps = {"owner": owner.name, "method": function.name}
         made = [each for each in code.inside(function, ast.Call) if is_name(each.func, owner.name)]

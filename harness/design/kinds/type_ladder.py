@@ -2,16 +2,16 @@
 
 import ast
 import re
-from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from harness.design.ladders import Branch, has_several_outcomes, ladders, parts_of
 from harness.design.note import Exercise, Kind, Note
-from harness.design.shapes import within
+from harness.design.shapes import subclasses
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import (
     Function,
     all_parameters,
+    class_variables,
     is_dunder,
     is_name,
     last_name,
@@ -19,46 +19,6 @@ from harness.diagnoses.syntax import (
 )
 
 _KIND_WORDS = re.compile("kind|type|categ|species|variant", re.IGNORECASE)
-
-
-class Branch(NamedTuple):
-    """One test of the ladder: `subject` is what it asks about, and `labels` are the classes or kinds that it names."""
-
-    place: ast.stmt | ast.expr
-    subject: ast.expr
-    labels: list[ast.expr]
-    body: list[ast.stmt] | list[ast.expr]
-
-
-def _questions(test: ast.expr) -> Iterator[tuple[ast.expr, list[ast.expr]]]:
-    match test:
-        case ast.BoolOp(_, parts):
-            yield from (each for part in parts for each in _questions(part))
-        case ast.Call(ast.Name("isinstance" | "issubclass"), [subject, label]):
-            yield subject, getattr(label, "elts", [label])
-        case ast.Compare(ast.Constant() as label, [ast.Eq()], [subject]):
-            yield subject, [label]
-        case ast.Compare(subject, [ast.Eq() | ast.Is()], [label]):
-            yield subject, [label]
-        case ast.Compare(subject, [ast.In()], [ast.Tuple(labels) | ast.List(labels) | ast.Set(labels)]):
-            yield subject, labels
-
-
-def _branches(code: Outline, function: Function) -> Iterator[Branch]:
-    for node in code.inside(function, ast.AST):
-        match node:
-            # A branch that only raises is a check of the input.
-            case ast.If(test, body) if not isinstance(body[0], ast.Raise):
-                yield from (Branch(node, *each, body) for each in _questions(test))
-            case ast.IfExp(test, value):
-                yield from (Branch(node, *each, [value]) for each in _questions(test))
-            case ast.Match(subject, cases):
-                for case in cases:
-                    labels = [each.value for each in within(case.pattern, ast.MatchValue)]
-                    # Matching by class is the usual way to take apart records that have no parent in common.
-                    classes = [each.cls for each in within(case.pattern, ast.MatchClass)]
-                    labels += [each for each in classes if (own := _class_of(code, each)) and code.lineage(own)[1:]]
-                    yield Branch(node, subject, labels, case.body)
 
 
 def _class_of(code: Outline, label: ast.expr) -> ast.ClassDef | None:
@@ -69,16 +29,9 @@ def _is_kind_label(label: ast.expr) -> bool:
     return isinstance(label.value, str) if isinstance(label, ast.Constant) else last_name(label).isupper()
 
 
-def _without_wrapping(subject: ast.expr) -> ast.expr:
-    """`x` for `type(x)`, `x.__class__.__name__` and `x.lower()`."""
-    match subject:
-        case (
-            ast.Call(ast.Name("type"), [inner])
-            | ast.Attribute(inner, "__class__" | "__name__")
-            | ast.Call(ast.Attribute(inner, "lower" | "upper" | "strip"))
-        ):
-            return _without_wrapping(inner)
-    return subject
+def _word_of(label: ast.expr) -> str:
+    """`child` for `"child"`, `CHILD` and `Age.CHILD`."""
+    return (str(label.value) if isinstance(label, ast.Constant) else last_name(label)).lower()
 
 
 def _is_fixed_kind(code: Outline, exercise: Exercise, name: str) -> bool:
@@ -104,44 +57,78 @@ def _given_to(code: Outline, owner: ast.ClassDef) -> list[str]:
     return all_parameters(constructor) if isinstance(constructor, Function) else []
 
 
-def _calculates(code: Outline, ladder: list[Branch]) -> bool:
-    """False for a factory, whose branches only choose a class."""
-    parts = [part for branch in ladder for part in branch.body]
-    named = {each.id for part in parts for each in within(part, ast.Name) if code.class_named(each.id)}
-    stores = any(_is_set(each) for part in parts for each in within(part, ast.Attribute))
-    return len(named) < 2 and (stores or any(within(part, ast.BinOp) or within(part, ast.AugAssign) for part in parts))
+def _chosen(code: Outline, ladder: list[Branch]) -> set[str]:
+    """The classes that the branches name, and the functions that they pass on. A factory has several."""
+    names = [each for each in parts_of(ladder) if isinstance(each, ast.Name)]
+    passed_on = {each.id for each in names if getattr(code.parent(each), "func", None) is not each}
+    return {each.id for each in names if code.class_named(each.id)} | set(filter(code.function_named, passed_on))
+
+
+def _calculates(ladder: list[Branch]) -> bool:
+    return any(
+        isinstance(each, (ast.BinOp, ast.AugAssign)) or (isinstance(each, ast.Attribute) and _is_set(each))
+        for each in parts_of(ladder)
+    )
+
+
+def _kinds_with_a_class(solution: Outline) -> set[str]:
+    """The words for which the model solution has a parent or a child, such as `child` for `ChildTicket`."""
+    family = [each for each in solution.classes if solution.lineage(each)[1:] or subclasses(solution, each)]
+    values = [line.value for each in family for _, line in class_variables(each)]
+    words = {word.lower() for each in family for word in re.findall("[A-Z]+(?![a-z])|[A-Z][a-z]+", each.name)}
+    return words | {_word_of(each) for each in values if isinstance(each, ast.Constant) and _is_kind_label(each)}
+
+
+def _tested_by(solution: Outline) -> set[str]:
+    """What the model solution has a ladder for, other than in a factory. There a ladder is the right design."""
+    found = (each for function in solution.functions for each in ladders(solution, function))
+    plain = (each for each in found if has_several_outcomes(each) and not _chosen(solution, each))
+    return {_word_of(label) for ladder in plain for branch in ladder for label in branch.labels}
+
+
+def _is_about_kinds(code: Outline, exercise: Exercise, function: Function, ladder: list[Branch]) -> bool:
+    subject, labels = ladder[0].subject, [label for each in ladder for label in each.labels]
+    chosen = _chosen(code, ladder)
+    does_the_work = len(chosen) < 2 and _calculates(ladder)
+    if len(set(map(_word_of, labels)) & _kinds_with_a_class(exercise.solution)) > 1:
+        return does_the_work or not chosen
+    if len({ast.dump(each) for each in labels if _is_kind_label(each)}) < 2:
+        return False
+    if isinstance(subject, ast.Attribute):
+        return _is_fixed_kind(code, exercise, subject.attr)
+    owner = code.owner(function)
+    is_own_design = owner.name not in exercise.names if owner else bool(code.classes)
+    return is_own_design and bool(_KIND_WORDS.search(last_name(subject))) and does_the_work
 
 
 def _note_on(code: Outline, exercise: Exercise, function: Function, ladder: list[Branch]) -> Note | None:
-    subject, labels = _without_wrapping(ladder[0].subject), [label for each in ladder for label in each.labels]
-    classes = {own for each in labels if (own := _class_of(code, each))}
-    kinds = {ast.dump(each) for each in labels if _is_kind_label(each)}
-    is_about_self = is_name(subject, code.self_name(function))
-    if classes and is_about_self:
-        return Note("self", ladder[0].place, method=function.name)
-    # Several tests that lead to one branch only ask whether a value is allowed.
-    if len({each.body[0] for each in ladder}) < 2:
+    place, subject = ladder[0].place, ladder[0].subject
+    classes = {
+        own
+        for branch in ladder
+        for label in branch.labels
+        # Matching by class is the usual way to take apart records that have no parent in common.
+        if (own := _class_of(code, label)) and (code.lineage(own)[1:] or not isinstance(branch.place, ast.Match))
+    }
+    if classes and is_name(subject, code.self_name(function)):
+        return Note("self", place, method=function.name)
+    if not has_several_outcomes(ladder):
         return None
-    # An operator has to ask what its other side is.
-    if len(classes) > 1 and not is_dunder(function.name):
-        return Note("classes", ladder[0].place, method=function.name, name=path_of(subject))
-    if isinstance(subject, ast.Attribute):
-        is_kind = _is_fixed_kind(code, exercise, subject.attr)
-    else:
-        owner = code.owner(function)
-        is_own_design = owner.name not in exercise.names if owner else bool(code.classes)
-        is_kind = is_own_design and bool(_KIND_WORDS.search(last_name(subject))) and _calculates(code, ladder)
-    if len(kinds) > 1 and is_kind:
-        return Note("kinds", ladder[0].place, method=function.name, name=path_of(subject))
+    if len(classes) > 1:
+        # An operator has to ask what its other side is.
+        return None if is_dunder(function.name) else Note("classes", place, method=function.name, name=path_of(subject))
+    if _is_about_kinds(code, exercise, function, ladder):
+        return Note("kinds" if path_of(subject) else "unnamed", place, method=function.name, name=path_of(subject))
     return None
 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
+    accepted = _tested_by(exercise.solution)
     for function in code.functions:
-        ladders: dict[str, list[Branch]] = defaultdict(list)
-        for branch in _branches(code, function):
-            ladders[ast.dump(_without_wrapping(branch.subject))].append(branch)
-        yield from (note for each in ladders.values() if (note := _note_on(code, exercise, function, each)))
+        for branches in ladders(code, function):
+            ladder = [each for each in branches if not set(map(_word_of, each.labels)) <= accepted]
+            if ladder and (note := _note_on(code, exercise, function, ladder)):
+                yield note
 
 
 KIND = Kind(
@@ -158,6 +145,10 @@ KIND = Kind(
         "kinds": (
             "From line {line}, `{method}` has a branch for each value of {name:value}, so every new kind means "
             "changing this code. With a subclass for each kind, each one overrides the part that is different."
+        ),
+        "unnamed": (
+            "From line {line}, `{method}` has a branch for each kind, so every new kind means changing this code. With "
+            "a subclass for each kind, each one overrides the part that is different."
         ),
     },
     find=find,

@@ -1,7 +1,8 @@
 """Runs the cases in `cases/<id>.txt`.
 
 `=== name` starts a case. `# <- form` marks the line that gets the note, and a case with no mark is sound code that
-gets no note of any kind. `# task: names` gives the names that the exercise prescribes.
+gets no note of any kind. `# task: names` gives the names that the exercise prescribes, and what follows
+`# solution:` is its model solution.
 """
 
 import re
@@ -30,7 +31,7 @@ def test_case(kind, name, code):
     compile(code, name, "exec")
     mark = re.search(r"# <- (\S+)", code)
     expected = [(kind, mark[1], code[: mark.start()].count("\n") + 1)] if mark else []
-    notes = notes_on(code)
+    notes = notes_on(*code.split("# solution:"))
     assert [(each["id"], each["form"], each["line"]) for each in notes] == expected
     for note in notes:
         assert set(re.findall(r"\{(\w+)[:}]", KINDS[kind].wording[note["form"]])) <= {"line", *note["names"]}
