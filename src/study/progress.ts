@@ -100,7 +100,7 @@ export class Progress {
 
   /**
    * The first unsolved exercise after `afterId`, or from the current lesson on. After the last comes the first.
-   * One that the member has outgrown comes only when no other is left.
+   * One that the member has outgrown comes only when no other is left, and `afterId` itself after that.
    */
   nextExercise(who: Member, afterId?: string, difficulty?: Difficulty): Exercise | undefined {
     const course = this.content.courseOf(who.serverId);
@@ -115,7 +115,12 @@ export class Progress {
       (each) => !solvedIds.has(each.id) && (difficulty === undefined || each.difficulty === difficulty),
     );
     const isOutgrown = outgrownBy(course, solvedIds);
-    return unsolved.find((exercise) => !isOutgrown(exercise)) ?? unsolved[0];
+    // Asking for a difficulty passes over a project's easier stages, which its harder ones build on.
+    const canBegin = (exercise: Exercise): boolean => {
+      const stageBefore = "continues" in exercise ? exercise.continues : undefined;
+      return difficulty === undefined || stageBefore === undefined || solvedIds.has(stageBefore);
+    };
+    return unsolved.find((each) => each.id !== afterId && !isOutgrown(each) && canBegin(each)) ?? unsolved[0];
   }
 
   advice(who: Member): Advice {

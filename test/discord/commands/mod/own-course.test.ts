@@ -236,6 +236,26 @@ describe("/mod setup course", () => {
 });
 
 describe("/exercise for a strong member", () => {
+  it("prefers a ★★★ that can be begun to a project's later stage", async () => {
+    const project = termCourse([
+      { week: 1, exercises: 0, stages: 3 },
+      { week: 2, exercises: 3 },
+    ]);
+    const { ada, bot } = await startGroup({ course: project });
+    const hard = () => bot.study.progress.nextExercise(whoIs(ada), undefined, 3)?.id;
+    expect(hard()).toBe("l2-e3");
+    for (const id of ["l1-s1", "l1-s2"]) submit(bot.study, whoIs(ada), id);
+    expect(hard()).toBe("l1-s3");
+  });
+
+  it("can skip to an outgrown exercise when no other is left", async () => {
+    const { ada, bot } = await startGroup({ course });
+    for (const { id } of course.exercises)
+      if (!["l1-e1", "l6-e7"].includes(id)) submit(bot.study, whoIs(ada), id);
+    expect(bot.study.progress.nextExercise(whoIs(ada))?.id).toBe("l6-e7");
+    expect(bot.study.progress.nextExercise(whoIs(ada), "l6-e7")?.id).toBe("l1-e1");
+  });
+
   it("finds by difficulty, and offers no ★ of a lesson long behind them", async () => {
     const { server, ada, bot } = await startGroup({ course });
     const ben = server.join("ben");
