@@ -247,5 +247,6 @@ export function parseCustomId(kind: ComponentKind, customId: string): Record<str
   // The last part of a modal's id is its digest.
   const values = customId.split(":").slice(1, kind === "modals" ? -1 : undefined);
   const entries = Object.keys(shape).map((name, index) => [name, decode(values[index] ?? "") || undefined]);
-  return z.object(shape).safeParse(Object.fromEntries(entries)).data;
+  // The schema is made anew for each id, so compiling it would cost more than it saves.
+  return z.object(shape).safeParse(Object.fromEntries(entries), { jitless: true }).data;
 }

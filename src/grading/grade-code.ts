@@ -52,8 +52,8 @@ export async function gradePuzzle(
 }
 
 /** Tells the rules where to look: each check's first step that failed. If none did, no rule runs. */
-function failedSteps(checks: Check[], report: Report | undefined): (number | null)[] | undefined {
-  const failures = report ? failuresOf(checks, report) : [];
+function failedSteps(checks: Check[], report: Report): (number | null)[] | undefined {
+  const failures = failuresOf(checks, report);
   return failures.some(Boolean) ? failures.map((failure) => failure?.at ?? null) : undefined;
 }
 
@@ -65,10 +65,14 @@ async function gradeCode(
 ): Promise<Verdict> {
   const { checks } = exercise;
   const { searchesIn: course, ...runOptions } = options;
-  const reply = (events: unknown[]) => failedSteps(checks, observedSoFar(events));
+  let observed: Report | undefined;
+  const reply = (events: unknown[]) => {
+    observed = observedSoFar(events, paste);
+    return observed && failedSteps(checks, observed);
+  };
   const fields = checkFields(exercise, paste);
   const result = await sandbox.run({ kind: "check", ...fields }, { ...runOptions, reply });
-  const report = readReport(result, paste);
+  const report = observed ?? readReport(result, paste);
   const { code } = report;
   const judgement = judgeChecks(checks, report);
   const verdict = { ...judgement, repairs: describeRepairs(report.repairs), diagnoses: [], code };

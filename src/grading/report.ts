@@ -106,7 +106,7 @@ export const readEvaluations = (result: JobResult): Evaluation[] =>
   }));
 
 /** The report of a job that is still running, once it holds all that a verdict rests on. */
-export const observedSoFar = (events: unknown[]): Report | undefined =>
+export const observedSoFar = (events: unknown[], submitted: string): Report | undefined =>
   events.some(endsObservations)
-    ? readReport({ ending: "finished", events, output: "", outputCut: false }, "")
+    ? readReport({ ending: "finished", events, output: "", outputCut: false }, submitted)
     : undefined;
