@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { BUNDLED_CONTENT, type LoadedContent, loadFolders } from "../course/load.js";
 import type { Problem } from "../course/model.js";
-import type { ParsedContent } from "../course/parse.js";
+import type { Parse } from "../course/parsed-ahead.js";
 import { SetupError } from "./exit.js";
 import type { Settings } from "./settings.js";
 
@@ -18,9 +18,9 @@ export function contentFolders(settings: ContentSettings): string[] {
 /** The bundled course and the operator's folders. Items with problems are left out of the course. */
 export function loadContent(
   settings: ContentSettings,
-  read?: (file: string) => ParsedContent,
+  parse?: Parse,
 ): LoadedContent & { problems: Problem[] } {
-  const loaded = loadFolders(contentFolders(settings), [], read);
+  const loaded = loadFolders(contentFolders(settings), [], parse);
   return { ...loaded, problems: loaded.files.flatMap((file) => file.problems) };
 }
 

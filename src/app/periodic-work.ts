@@ -34,8 +34,7 @@ export function periodicTasks(parts: Parts): PeriodicTask[] {
     { name: "register the commands", run: () => bot.registerCommands() },
     { name: "send posts, edits and reminders", run: () => discord.sendWhatIsDue(bot.client) },
     { name: "resume regrades", run: () => discord.resumeRegrades(bot.client) },
-    { name: "delete old programs", every: HOUR, run: () => study.programs.deleteOld() },
-    { name: "delete old traces", every: HOUR, run: () => study.traces.deleteOld() },
+    { name: "delete old programs and traces", every: HOUR, run: () => study.programs.deleteOld() },
     { name: "erase old data", every: HOUR, isSlow: true, run: (signal) => eraseOldData(parts, signal) },
     { name: "make the daily backup", isSlow: true, run: () => backups.runIfDue() },
   ];

@@ -2,6 +2,7 @@
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { parseDocument } from "yaml";
 import { sectionKey } from "../course/exercise-sections.js";
+import { splitFrontMatter } from "../course/front-matter.js";
 import { type CodeExercise, type Difficulty, type Exercise, isCodeExercise } from "../course/model.js";
 import { inputText, programCheckOf } from "../course/program-checks.js";
 import { fenced } from "../course/write.js";
@@ -15,8 +16,6 @@ export interface Extras {
   difficulty: Difficulty;
 }
 
-const FRONT_MATTER = /^\s*---[ \t]*\n(.*?)^---[ \t]*\n/ms;
-
 /** An exercise's file as its front matter, its statement and the text of each `##` section. */
 class ExerciseFile {
   statement: string;
@@ -24,26 +23,16 @@ class ExerciseFile {
   readonly #sections = new Map<string, string>();
 
   constructor(text: string) {
-    const normal = text.replace(/\r\n?/g, "\n");
-    const match = FRONT_MATTER.exec(normal);
-    const head = match?.index === 0 ? match : undefined;
-    this.fields = parseDocument(head?.[1] ?? "");
-    const body = normal.slice(head?.[0].length ?? 0);
+    const { yaml, body } = splitFrontMatter(text.replace(/\r\n?/g, "\n"));
+    this.fields = parseDocument(yaml.trimStart());
     const starts = fromMarkdown(body).children.flatMap((node) =>
       node.type === "heading" && node.depth === 2 ? (node.position?.start.offset ?? []) : [],
     );
     this.statement = body.slice(0, starts[0]).trim();
     for (const [index, start] of starts.entries()) {
       const section = body.slice(start, starts[index + 1]).trim();
-      this.#sections.set(
-        sectionKey(
-          section
-            .split("\n", 1)[0]
-            ?.replace(/^#+|#+\s*$/g, "")
-            .trim() ?? "",
-        ),
-        section,
-      );
+      const [heading = ""] = section.split("\n", 1);
+      this.#sections.set(sectionKey(heading.replace(/^#+|#+\s*$/g, "").trim()), section);
     }
   }
 

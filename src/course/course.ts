@@ -19,6 +19,9 @@ export interface PageInLesson extends Page {
   index: number;
 }
 
+export const pagesOf = (lesson: Lesson): PageInLesson[] =>
+  lesson.pages.map((page, index) => ({ ...page, lesson, index }));
+
 const LAST = Number.MAX_SAFE_INTEGER;
 const LONGEST_QUERY = 100;
 
@@ -62,9 +65,7 @@ export class Course {
     const position = new Map(this.lessons.map((lesson, index) => [lesson.id, index]));
     const leftOut = lessons.filter(({ id }) => !position.has(id));
     this.#allLessons = [...this.lessons, ...leftOut.map((lesson) => ({ ...lesson, week: undefined }))];
-    this.#allPages = this.#allLessons.flatMap((lesson) =>
-      lesson.pages.map((page, index) => ({ ...page, lesson, index })),
-    );
+    this.#allPages = this.#allLessons.flatMap(pagesOf);
     this.#pages = this.#allPages.filter(({ lesson }) => position.has(lesson.id));
 
     const lessonPosition = (exercise: Exercise): number => position.get(exercise.lesson ?? "") ?? LAST;

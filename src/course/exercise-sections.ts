@@ -75,13 +75,14 @@ export class ExerciseSections<Name extends string> {
     return [...untitled, ...sections];
   }
 
-  /** Each list item is a hint; so is each paragraph outside a list. */
-  hints(): string[] {
-    return (this.get("Hints")?.nodes ?? []).flatMap((node) =>
+  /** What every kind has. Each list item is a hint; so is each paragraph outside a list. */
+  texts(): { statement: string; hints: string[] } {
+    const hints = (this.get("Hints")?.nodes ?? []).flatMap((node) =>
       node.type === "list"
         ? node.children.map((item) => this.blocksAsProse(item.children))
         : [this.file.prose([node])],
     );
+    return { statement: this.statement, hints };
   }
 
   /** For blocks inside a list item, whose source carries the item's indentation. */

@@ -29,9 +29,9 @@ const itemsOf = (files: ParsedContent[]): ContentItem[] => files.flatMap(({ item
 export function loadFolders(
   paths: string[],
   context: readonly ContentItem[] = [],
-  read = fileReader(),
+  parse = parserWithCache(),
 ): LoadedContent {
-  const files = [...new Set(paths.flatMap(contentFiles))].map(read);
+  const files = [...new Set(paths.flatMap(contentFiles))].map((file) => readContentFile(file, parse));
   const owners = new Map<string, string>();
   const reject = (parsed: ParsedContent, message: string, line = 1): void => {
     parsed.problems.push({ file: parsed.file, line, message });
@@ -57,7 +57,7 @@ export function loadFolders(
 
 /** The build calls this, so that the bot need not parse the bundled course at each start. */
 export function parseBundledAhead(): void {
-  parseAhead((parse) => contentFiles(BUNDLED_CONTENT).map(fileReader(parse)));
+  parseAhead((parse) => loadFolders([BUNDLED_CONTENT], [], parse));
 }
 
 function contentFiles(path: string): string[] {
@@ -69,24 +69,6 @@ function contentFiles(path: string): string[] {
       if (entry.isDirectory()) return contentFiles(join(path, entry.name));
       return /\.md$/i.test(entry.name) ? [join(path, entry.name)] : [];
     });
-}
-
-/** For `loadFolders` to load the same folders again: parses only the files that have changed. */
-export function rememberingReader(): (file: string) => ParsedContent {
-  const read = fileReader();
-  const known = new Map<string, { changedAt?: number; parsed: ParsedContent }>();
-  return (file) => {
-    const changedAt = statSync(file, { throwIfNoEntry: false })?.ctimeMs;
-    const before = known.get(file);
-    const parsed = before && before.changedAt === changedAt ? before.parsed : read(file);
-    known.set(file, { changedAt, parsed });
-    // Loading adds the problems that lie between files, and those must not be remembered.
-    return { ...parsed, problems: [...parsed.problems] };
-  };
-}
-
-function fileReader(parse = parserWithCache()): (file: string) => ParsedContent {
-  return (file) => readContentFile(file, parse);
 }
 
 function readContentFile(file: string, parse: Parse): ParsedContent {

@@ -244,12 +244,16 @@ export function isOptional(lesson: Lesson): boolean {
 }
 
 export function isCodeExercise(item: ContentItem): item is CodeExercise {
-  return item.kind === "write" || item.kind === "fix";
+  return "changes" in item;
 }
 
 export function isQuestion(item: ContentItem): item is Question {
   return "review" in item;
 }
+
+/** Empty unless the item is answered by choosing an option. */
+export const optionsOf = (item?: ContentItem): ChoiceOption[] =>
+  item && "options" in item ? item.options : [];
 
 export function hasChecks(item: ContentItem): item is CheckedExercise {
   return "checks" in item;

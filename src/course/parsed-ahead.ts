@@ -20,20 +20,20 @@ const keyOf = (text: string, file: string): string =>
 /** Saves each file that `load` parses without a problem. */
 export function parseAhead(load: (parse: Parse) => void): void {
   const saved: Saved = {};
-  load((text, file) => {
-    const parsed = parseContent(text, file);
-    if (parsed.item) saved[keyOf(text, file)] = movedTo("", parsed);
-    return parsed;
-  });
+  load(parserWithCache(saved));
   writeFileSync(SAVED, JSON.stringify(saved));
 }
 
-/** Gives what `parseContent` would, and calls it only for a text that the build did not see. */
-export function parserWithCache(): Parse {
-  const saved: Saved = existsSync(SAVED) ? JSON.parse(readFileSync(SAVED, "utf8")) : {};
+/** Gives what `parseContent` would, and calls it only for a text that neither the build nor this parser has seen. */
+export function parserWithCache(
+  saved: Saved = existsSync(SAVED) ? JSON.parse(readFileSync(SAVED, "utf8")) : {},
+): Parse {
   return (text, file) => {
-    const parsed = saved[keyOf(text, file)];
-    return parsed ? movedTo(file, parsed) : parseContent(text, file);
+    const key = keyOf(text, file);
+    const parsed = saved[key] ?? parseContent(text, file);
+    if (!parsed.item) return parsed;
+    saved[key] ??= movedTo("", parsed);
+    return movedTo(file, parsed);
   };
 }
 

@@ -5,7 +5,7 @@ import type { Check, Step } from "./model.js";
 import { fenced } from "./write.js";
 
 /** The harness reports 4,000 characters of a step's output. The rest leaves room for spaces and prompts. */
-export const LONGEST_OUTPUT = 3_000;
+const LONGEST_OUTPUT = 3_000;
 /** Forms and editors drop an empty first or last line, so it can be written in this way. */
 export const EMPTY_LINE = "<empty>";
 

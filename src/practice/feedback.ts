@@ -1,5 +1,5 @@
 import { solutionOf } from "../course/kinds/index.js";
-import { type Exercise, isQuestion } from "../course/model.js";
+import { type Exercise, isQuestion, optionsOf } from "../course/model.js";
 import type { Verdict } from "../grading/results.js";
 import type { ExplainedOption, Feedback } from "./types.js";
 
@@ -15,7 +15,7 @@ export function feedbackOn(
   const verdict = { ...graded, solution: reveals ? solutionOf(exercise) : undefined };
   if (!isQuestion(exercise)) return verdict;
   const { failure } = verdict;
-  const options = "options" in exercise ? exercise.options : [];
+  const options = optionsOf(exercise);
   return {
     ...verdict,
     failure: failure && { ...failure, expected: reveals ? failure.expected : undefined },

@@ -115,11 +115,11 @@ export class Programs {
     const { study, grader, limits } = this.parts;
     const request = this.#request(who, runnable);
     const trace = await limits.run(who.userId, () => grader.trace(request, waiting));
-    return { traceId: study.traces.save(who, trace), trace };
+    return { traceId: study.programs.saveTrace(who, trace), trace };
   }
 
   recording(who: Member, traceId: string): Trace {
-    const trace = this.parts.study.traces.get(who, traceId);
+    const trace = this.parts.study.programs.trace(who, traceId);
     if (!trace) throw new MemberError("I no longer have that recording. Press Step through again.");
     return trace;
   }

@@ -1,10 +1,10 @@
-import { randomBytes } from "node:crypto";
 import { hasChecks } from "../course/model.js";
 import { programCheckOf } from "../course/program-checks.js";
 import { MemberError } from "../member-error.js";
 import type { HelpRequest } from "../store/queries/help.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
 import { type NewQuestion, type Obstacle, QUESTIONS_A_DAY } from "../study/help.js";
+import { newId } from "../study/ids.js";
 import type { Member, Study } from "../study/study.js";
 import { requireAttempt, requireExercise } from "./errors.js";
 
@@ -44,8 +44,7 @@ export class Questions {
 
   /** Stores the question. From then on it is posted, whatever fails. */
   ask(who: Member, attemptId: string, question: Omit<NewQuestion, "id">): HelpRequest {
-    const id = randomBytes(8).toString("hex");
-    return this.study.help.ask(this.requireAskable(who, attemptId), { ...question, id }).request;
+    return this.study.help.ask(this.requireAskable(who, attemptId), { ...question, id: newId() }).request;
   }
 
   failedCheck(request: HelpRequest): FailedCheck | undefined {

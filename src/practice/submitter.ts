@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { taskOf } from "../course/kinds/index.js";
 import { type Exercise, hasChecks, isCodeExercise, takesTypedCode } from "../course/model.js";
 import type { Repair, Verdict } from "../grading/results.js";
@@ -7,6 +6,7 @@ import { MemberError } from "../member-error.js";
 import { SandboxUnavailableError } from "../sandbox/sandbox.js";
 import { keyOf } from "../store/queries/scope.js";
 import type { PendingSubmission } from "../store/queries/submissions.js";
+import { newId } from "../study/ids.js";
 import type { Member } from "../study/study.js";
 import type { SubmissionResult } from "../study/submissions.js";
 import { withDesignRemarks } from "./design-remarks.js";
@@ -42,7 +42,7 @@ export class Submitter {
 
   async submit(who: Member, sent: Answer, options: SubmitOptions): Promise<SubmitResult> {
     const { study, drafts, limits } = this.parts;
-    const { answer, exerciseId, id = randomBytes(8).toString("hex") } = sent;
+    const { answer, exerciseId, id = newId() } = sent;
     if (this.pending.isKnown(id)) return DROPPED;
     const pending: PendingSubmission = {
       ...keyOf(who),

@@ -83,7 +83,7 @@ export interface LessonAnswer {
 }
 
 /** A design note, and the page that teaches it. */
-export interface TaughtNote extends DesignNote {
+interface TaughtNote extends DesignNote {
   page: { lessonId: string; id: string; title: string };
 }
 

@@ -4,8 +4,8 @@ import { type FSWatcher, watch } from "chokidar";
 import { contentFolders, formatProblem, loadContent } from "../app/content.js";
 import type { Settings } from "../app/settings.js";
 import type { Course } from "../course/course.js";
-import { rememberingReader } from "../course/load.js";
 import type { ContentItem, Problem } from "../course/model.js";
+import { parserWithCache } from "../course/parsed-ahead.js";
 import type { ContentState } from "./protocol.js";
 
 /** An editor often saves with several writes, so a reload waits this long after the last one. */
@@ -16,7 +16,7 @@ type Check = (item: ContentItem, course: Course) => Promise<Problem[]>;
 /** The course, loaded again whenever a file is saved. A saved file is also validated, as by `dunder check`. */
 export class LiveContent {
   #loaded: ReturnType<typeof loadContent>;
-  readonly #read = rememberingReader();
+  readonly #parse = parserWithCache();
   readonly #unchecked = new Set<string>();
   /** The problems that showed when each file's code was run. */
   readonly #problemsByFile = new Map<string, string[]>();
@@ -28,7 +28,7 @@ export class LiveContent {
   #watcher?: FSWatcher;
 
   constructor(private readonly settings: Pick<Settings, "contentFolders">) {
-    this.#loaded = loadContent(settings, this.#read);
+    this.#loaded = loadContent(settings, this.#parse);
   }
 
   get course(): Course {
@@ -74,7 +74,7 @@ export class LiveContent {
 
   #reload(check: Check, onChange: () => void): void {
     try {
-      this.#loaded = loadContent(this.settings, this.#read);
+      this.#loaded = loadContent(this.settings, this.#parse);
       this.#loadFailure = undefined;
     } catch (error) {
       // The author may have deleted a folder. The course then stays as it was.

@@ -1,8 +1,5 @@
 // Moderators can insert and move the options of a choice, so an attempt keeps the text of the one that was chosen.
-import type { Exercise } from "../course/model.js";
-
-export const optionsOf = (exercise: Exercise | undefined) =>
-  exercise?.kind === "choice" ? exercise.options : [];
+import { type Exercise, optionsOf } from "../course/model.js";
 
 /** Null for an answer that names no option. */
 export function optionText(exercise: Exercise, answer: string): string | null {

@@ -1,10 +1,10 @@
-import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import type { Draft } from "../authoring/draft.js";
 import type { Upload } from "../authoring/upload.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
+import { newId } from "./ids.js";
 
 const KEPT_PER_MODERATOR = 20;
 
@@ -42,13 +42,19 @@ export type PythonFilesDraft = z.infer<typeof pythonFilesSchema>;
 
 /** The forms and files that moderators sent most recently, under ids that are short enough for a button. */
 export class ContentDrafts {
+  readonly form = this.#reader<Draft>(formSchema);
+  readonly upload = this.#reader<Upload>(uploadSchema);
+  readonly pythonFiles = this.#reader(pythonFilesSchema);
+  readonly setup = this.#reader(setupSchema);
+  readonly plan = this.#reader(planSchema);
+
   constructor(
     private readonly store: Store,
     private readonly clock: Clock,
   ) {}
 
   save(who: Member, content: Draft | Upload | PythonFilesDraft | TypedSetup | Plan): string {
-    const id = randomBytes(8).toString("hex");
+    const id = newId();
     this.store.writeFor(who, () => {
       this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
       this.store.content.keepNewestDrafts(who, KEPT_PER_MODERATOR);
@@ -56,24 +62,8 @@ export class ContentDrafts {
     return id;
   }
 
-  form(serverId: string, id: string): Draft | undefined {
-    return formSchema.safeParse(this.#content(serverId, id)).data;
-  }
-
-  upload(serverId: string, id: string): Upload | undefined {
-    return uploadSchema.safeParse(this.#content(serverId, id)).data;
-  }
-
-  pythonFiles(serverId: string, id: string): PythonFilesDraft | undefined {
-    return pythonFilesSchema.safeParse(this.#content(serverId, id)).data;
-  }
-
-  setup(serverId: string, id: string): TypedSetup | undefined {
-    return setupSchema.safeParse(this.#content(serverId, id)).data;
-  }
-
-  plan(serverId: string, id: string): Plan | undefined {
-    return planSchema.safeParse(this.#content(serverId, id)).data;
+  #reader<T>(schema: z.ZodType<T>): (serverId: string, id: string) => T | undefined {
+    return (serverId, id) => schema.safeParse(this.#content(serverId, id)).data;
   }
 
   #content(serverId: string, id: string): unknown {

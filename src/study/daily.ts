@@ -1,11 +1,11 @@
-import type { Exercise } from "../course/model.js";
+import { type Exercise, optionsOf } from "../course/model.js";
 import type { NamedMembers } from "../store/queries/activity.js";
 import type { DailyPost, QueueEntry } from "../store/queries/daily.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY } from "../time/clock.js";
 import type { Day } from "../time/days.js";
-import { answerToday, optionsOf } from "./chosen-option.js";
+import { answerToday } from "./chosen-option.js";
 import type { ServerContent } from "./server-content.js";
 import type { Servers } from "./servers.js";
 import type { PlannedDay, Term } from "./term/term.js";

@@ -5,7 +5,7 @@ import type { TermRow } from "../store/queries/terms.js";
 import type { Store } from "../store/store.js";
 import { type Clock, MINUTE } from "../time/clock.js";
 import { type Day, isoDate, localDay, localTime, mondayOf } from "../time/days.js";
-import { NAMELESS } from "./members.js";
+import { isListed, NAMELESS } from "./members.js";
 import { settingsOf } from "./settings.js";
 
 const PERIODS = ["week", "month", "term", "all"] as const;
@@ -73,20 +73,14 @@ export class Leaderboard {
   award(member: MemberRow, points: number, reachedAt: number): void {
     if (points === 0) return;
     const day = this.#dayAt(member.serverId, reachedAt);
-    const listed = !member.hidden && !member.departed;
     for (const period of new Set(PERIODS.map((each) => this.#key(member.serverId, each, day))))
-      this.store.boards.addPoints(member, { period, points, reachedAt, listed });
+      this.store.boards.addPoints(member, { period, points, reachedAt, listed: isListed(member) });
   }
 
   /** Call it inside the transaction that records the thanks. */
   countThanks(helper: MemberRow): void {
-    const listed = !helper.hidden && !helper.departed;
-    this.store.boards.addPoints(helper, {
-      period: THANKS_KEY,
-      points: 1,
-      reachedAt: this.clock.now(),
-      listed,
-    });
+    const score = { period: THANKS_KEY, points: 1, reachedAt: this.clock.now(), listed: isListed(helper) };
+    this.store.boards.addPoints(helper, score);
   }
 
   /** Moves the points of weeks and months that have not begun into this one. Call it inside a transaction. */
@@ -128,7 +122,7 @@ export class Leaderboard {
     const named = winners.map(({ attemptId = "", ...place }) => {
       const attempt = this.store.submissions.attempt(attemptId);
       const member = attempt && this.store.members.get(attempt);
-      return { ...place, name: (member && !member.hidden && !member.departed && member.name) || NAMELESS };
+      return { ...place, name: (isListed(member) && member?.name) || NAMELESS };
     });
     return { ...counts, winners: named };
   }

@@ -8,6 +8,10 @@ import { REVIVAL_WINDOW, type Streaks } from "./streaks/streaks.js";
 /** Shown for someone whose name is unknown or withheld; an id never is. */
 export const NAMELESS = "A member";
 
+/** Whether others may be shown this member's name. */
+export const isListed = (member?: MemberRow): boolean =>
+  member !== undefined && !member.hidden && !member.departed;
+
 interface Profile {
   name: string;
   hidden: boolean;
@@ -39,10 +43,8 @@ export class Members {
     return this.store.members.get(who) !== undefined;
   }
 
-  /** Whether others may be shown this member's name. */
   mayBeNamed(who: Member): boolean {
-    const member = this.store.members.get(who);
-    return member !== undefined && !member.hidden && !member.departed;
+    return isListed(this.store.members.get(who));
   }
 
   /**

@@ -1,9 +1,5 @@
-import type { PageInLesson } from "../course/course.js";
+import { type PageInLesson, pagesOf } from "../course/course.js";
 import type { Lesson } from "../course/model.js";
-
-export function pagesOf(lesson: Lesson): PageInLesson[] {
-  return lesson.pages.map((page, index) => ({ ...page, lesson, index }));
-}
 
 /** The pages that count towards having read a lesson: all but the deep dives. */
 export function corePages(lesson: Lesson): PageInLesson[] {

@@ -7,9 +7,7 @@ export const DAILY_BONUS = 10;
 /** Why a pass earns less than the exercise's full points. */
 export type Withheld = "already-solved" | "solution-opened" | "not-first-try";
 
-export function wrongAnswerCostsPoints(exercise: Exercise): boolean {
-  return kindOf(exercise).shareAfterWrongAnswer < 1;
-}
+const wrongAnswerCostsPoints = (exercise: Exercise): boolean => kindOf(exercise).shareAfterWrongAnswer < 1;
 
 /** One of a member's attempts at an exercise. */
 interface PastAttempt {

@@ -1,7 +1,7 @@
 import { Catalogue } from "../authoring/catalogue.js";
 import { Course, numberedInOrder } from "../course/course.js";
 import { isBundled, sourceOf } from "../course/load.js";
-import type { ContentItem } from "../course/model.js";
+import { type ContentItem, optionsOf } from "../course/model.js";
 import { parseContent } from "../course/parse.js";
 import type { ContentFile } from "../store/queries/content.js";
 import type { TermRow } from "../store/queries/terms.js";
@@ -119,7 +119,7 @@ export class ServerContent {
     const [replaced] = this.catalogue(serverId).withId(file.id);
     this.#change(serverId, () => {
       // Attempts from before options were stored hold only a letter, which may now come to mean another option.
-      for (const option of replaced?.kind === "choice" ? replaced.options : [])
+      for (const option of optionsOf(replaced))
         this.store.submissions.fillInOption(serverId, file.id, option);
       this.store.content.save({ ...file, serverId, updatedAt: this.clock.now() });
       this.store.content.restore(serverId, file.id);

@@ -29,7 +29,6 @@ import { Streaks } from "./streaks/streaks.js";
 import { Submissions } from "./submissions.js";
 import { Term } from "./term/term.js";
 import { WeekReports } from "./term/week-reports.js";
-import { Traces } from "./traces.js";
 
 export type { Member } from "../store/queries/scope.js";
 
@@ -44,7 +43,6 @@ export class Study {
   readonly projects: Projects;
   readonly submissions: Submissions;
   readonly programs: Programs;
-  readonly traces: Traces;
   readonly designNotes: DesignNotes;
   readonly editorLinks: EditorLinks;
   readonly streaks: Streaks;
@@ -76,7 +74,6 @@ export class Study {
     this.streaks = new Streaks(store, clock);
     this.leaderboard = new Leaderboard(store, clock);
     this.programs = new Programs(store, clock);
-    this.traces = new Traces(store, clock);
     this.editorLinks = new EditorLinks(store, clock);
     this.outbox = new OutboxRecords(store, clock);
     this.retention = new Retention(store, clock);

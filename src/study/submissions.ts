@@ -7,7 +7,7 @@ import type { Store } from "../store/store.js";
 import type { Awards } from "./awards.js";
 import { optionText } from "./chosen-option.js";
 import type { Leaderboard } from "./leaderboard.js";
-import type { Withheld } from "./points.js";
+import type { Award } from "./points.js";
 import type { Regrades } from "./regrades.js";
 import type { Streak, Streaks } from "./streaks/streaks.js";
 
@@ -17,14 +17,7 @@ export interface Submission extends Member {
   sentAt: number;
 }
 
-export interface SubmissionResult {
-  /** This submission had been recorded before, and nothing was added. */
-  repeated: boolean;
-  firstSolve: boolean;
-  points: number;
-  bonus: number;
-  /** Why a pass earned less than the exercise's full points. */
-  withheld?: Withheld;
+export interface SubmissionResult extends Omit<Award, "streakDay"> {
   /** How many attempts the member has made at this exercise, this one included. */
   attempts: number;
   totalPoints: number;
@@ -61,17 +54,11 @@ export class Submissions {
     const { streaks, leaderboard } = this.rules;
     return this.store.writeFor(submission, (member): SubmissionResult => {
       const earlier = this.store.submissions.attempt(submission.interactionId);
-      const earned = earlier
+      const { firstSolve, points, bonus, withheld, newStreakDay } = earlier
         ? { ...earlier, withheld: undefined, newStreakDay: false }
         : this.#add(member, submission, exercise, verdict);
-      const { firstSolve, points, bonus, withheld, newStreakDay } = earned;
       return {
-        repeated: earlier !== undefined,
-        firstSolve,
-        points,
-        bonus,
-        withheld,
-        newStreakDay,
+        ...{ firstSolve, points, bonus, withheld, newStreakDay },
         attempts: this.store.work.get(member, exercise.id)?.attempts ?? 0,
         totalPoints: leaderboard.points(member, "all"),
         streak: streaks.of(member),

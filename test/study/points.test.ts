@@ -30,7 +30,7 @@ describe("points", () => {
     const { study } = open();
     submit(study, ada, "e1", { interactionId: "7" });
     const again = submit(study, ada, "e1", { interactionId: "7" });
-    expect(again).toMatchObject({ repeated: true, attempts: 1, totalPoints: 10 });
+    expect(again).toMatchObject({ attempts: 1, totalPoints: 10 });
     expect([ada, ben].map((who) => study.submissions.attempt(who, "7")?.points)).toEqual([10, undefined]);
   });
 

@@ -81,6 +81,6 @@ export async function doEverything(
   study.designNotes.record(who, exerciseOf(study, serverId, "e1"), [
     { id: "index-loop", line: 1, message: secret },
   ]);
-  study.traces.save(who, { code, steps: [], ending: { summary: secret } });
+  study.programs.saveTrace(who, { code, steps: [], ending: { summary: secret } });
   return { programId: study.programs.save(who, { code, stdin: secret }) };
 }

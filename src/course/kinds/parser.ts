@@ -4,7 +4,7 @@ import type { MarkdownFile } from "../markdown.js";
 import type { Exercise, ExerciseBase } from "../model.js";
 
 /** The fields that every exercise has, and that come from its front matter. */
-export type ExerciseHead = Omit<ExerciseBase, "statement" | "hints" | "explanation">;
+type ExerciseHead = Omit<ExerciseBase, "statement" | "hints" | "explanation">;
 
 export interface ExerciseSource {
   head: ExerciseHead;

@@ -22,8 +22,7 @@ export function parsePredict(source: ExerciseSource): PredictExercise | undefine
     program && {
       ...head,
       kind: "predict",
-      statement: sections.statement,
-      hints: sections.hints(),
+      ...sections.texts(),
       explanation,
       program,
       output,
@@ -64,8 +63,7 @@ export function parseChoice(source: ExerciseSource): ChoiceExercise | undefined 
   return {
     ...head,
     kind: "choice",
-    statement: sections.statement,
-    hints: sections.hints(),
+    ...sections.texts(),
     explanation,
     options,
   };

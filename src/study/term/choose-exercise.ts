@@ -1,7 +1,7 @@
-import type { Exercise } from "../../course/model.js";
+import { type Exercise, isCodeExercise } from "../../course/model.js";
 
 const previousStageId = (exercise: Exercise): string | undefined =>
-  "continues" in exercise ? exercise.continues : undefined;
+  isCodeExercise(exercise) ? exercise.continues : undefined;
 
 /** Those of `exercises` that are stages of a project, each after the stage that it continues. */
 export function projectStages(exercises: readonly Exercise[]): Exercise[] {

@@ -1,5 +1,6 @@
 import type { Course } from "../../course/course.js";
 import { type Exercise, isOptional, type Lesson } from "../../course/model.js";
+import type { TermRow } from "../../store/queries/terms.js";
 import { type Day, daysOfWeek, mondayOf } from "../../time/days.js";
 import type { PostingCalendar } from "./calendar.js";
 import { chooseExercise, projectStages } from "./choose-exercise.js";
@@ -7,15 +8,8 @@ import { chooseExercise, projectStages } from "./choose-exercise.js";
 /** A term that starts with fewer posting days left in the week gives its first lesson the next week too. */
 const DAYS_OF_A_FULL_WEEK = 4;
 
-export interface TermSettings {
-  startDay: Day;
-  firstLessonId: string | null;
-  lastLessonId: string | null;
-  skippedLessonIds: string[];
-  weeksPerLesson: number;
-  /** The lessons that a moderator chose. Such a term has no weeks for exercises that belong to no lesson. */
-  lessonIds: string[] | null;
-}
+/** A term whose lessons a moderator chose has no weeks for exercises that belong to no lesson. */
+export type TermSettings = Omit<TermRow, "serverId" | "number">;
 
 export interface Week {
   monday: Day;

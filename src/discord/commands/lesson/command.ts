@@ -1,7 +1,7 @@
 import { SlashCommandBuilder } from "discord.js";
-import type { PageInLesson } from "../../../course/course.js";
+import { type PageInLesson, pagesOf } from "../../../course/course.js";
 import { pageTarget } from "../../../study/editor-links.js";
-import { corePages, nextPage, pagesOf } from "../../../study/page-order.js";
+import { corePages, nextPage } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
