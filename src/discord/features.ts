@@ -37,9 +37,9 @@ import { helpNotes } from "./commands/submit/help/week-notes.js";
 import type { Feature } from "./framework/feature.js";
 import type { ModServices } from "./framework/services.js";
 import { Publisher } from "./jobs/scheduler.js";
+import { createShare } from "./jobs/share.js";
 import type { WeekNotes } from "./jobs/week-notes.js";
 import { Sender } from "./outbox/sender.js";
-import { createShare } from "./ui/share.js";
 
 /** What the table of periodic work calls. */
 export interface DiscordWork {
@@ -53,8 +53,8 @@ export function allFeatures(services: ModServices): { features: Feature[]; work:
   const weekNotes: WeekNotes[] = [helpNotes(study), regradeNotes(study)];
   const sender = new Sender(study, logger);
   const regrader = new Regrader(services, sender);
-  const share = createShare(study, services.download);
   const publisher = new Publisher(services, sender, weekNotes);
+  const share = createShare(publisher, services.download);
   const features: Feature[] = [
     firstReplyFeature(services),
     lessonFeature(services),
@@ -85,7 +85,7 @@ export function allFeatures(services: ModServices): { features: Feature[]; work:
       regradeSubcommand(study, regrader),
       retireSubcommand(services),
       insightsSubcommand(study, weekNotes),
-      rolesSubcommand(study),
+      rolesSubcommand(study, publisher),
       repairSubcommand(study, publisher),
     ]),
     giveRolesFeature(services, sender),

@@ -32,6 +32,7 @@ import { reviewQueries } from "./queries/review.js";
 import { roleQueries } from "./queries/roles.js";
 import type { Member } from "./queries/scope.js";
 import { serverQueries } from "./queries/servers.js";
+import { shareQueries } from "./queries/shares.js";
 import { streakDayQueries } from "./queries/streak-days.js";
 import { submissionQueries } from "./queries/submissions.js";
 import { termQueries } from "./queries/terms.js";
@@ -132,6 +133,7 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
     review: reviewQueries(db),
     content: contentQueries(db),
     help: helpQueries(db),
+    shares: shareQueries(db),
     outbox: outboxQueries(db, sqlite),
     regrades: regradeQueries(db),
     roles: roleQueries(db),

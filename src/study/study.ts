@@ -25,6 +25,7 @@ import { Review } from "./review.js";
 import { Roster } from "./roster.js";
 import { ServerContent } from "./server-content.js";
 import { Servers } from "./servers.js";
+import { Shares } from "./shares.js";
 import { Streaks } from "./streaks/streaks.js";
 import { Submissions } from "./submissions.js";
 import { Term } from "./term/term.js";
@@ -55,6 +56,7 @@ export class Study {
   readonly progress: Progress;
   readonly roster: Roster;
   readonly help: Help;
+  readonly shares: Shares;
   readonly regrades: Regrades;
   readonly lessonRoles: LessonRoles;
   readonly outbox: OutboxRecords;
@@ -89,6 +91,7 @@ export class Study {
     this.roster = new Roster(store, content, this.term);
     this.reminders = new Reminders(store, clock, streaks, this.term, content);
     this.help = new Help(store, clock, leaderboard);
+    this.shares = new Shares(store, clock);
     this.lessonRoles = new LessonRoles(store);
     this.projects = new Projects(store, content);
     const { reading, daily, help, projects } = this;

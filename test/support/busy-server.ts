@@ -58,6 +58,7 @@ export async function doEverything(
   };
   const { request } = study.help.ask(asked, help);
   study.help.thank(request, who.userId);
+  study.shares.add(who, `shared-${serverId}-${who.userId}`, { content: secret });
   study.help.setVolunteer(who, true);
   study.lessonRoles.save({ serverId, roleId: "14", lessons: 1 });
   study.regrades.request(serverId, "e1");

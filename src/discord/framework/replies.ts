@@ -127,10 +127,9 @@ export function editAnswer(action: Action, view: View): Promise<boolean> {
   return edited(action.webhook.editMessage("@original", asEdit(render(action, view))));
 }
 
-/** Sends one more message, after the action's first answer. */
-export async function followUp(action: Action, view: View, { isPublic = false } = {}): Promise<void> {
-  const flags = isPublic ? undefined : MessageFlags.Ephemeral;
-  await action.webhook.send({ ...withCommandMentions(action.client, view), flags });
+/** Sends one more private message, after the action's first answer. */
+export async function followUp(action: Action, view: View): Promise<void> {
+  await action.webhook.send({ ...withCommandMentions(action.client, view), flags: MessageFlags.Ephemeral });
 }
 
 /** Answers in a private message, or replaces the private message that this action has already made. */

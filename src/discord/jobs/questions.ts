@@ -10,7 +10,7 @@ import { pingProblem } from "../framework/permissions.js";
 import type { Services } from "../framework/services.js";
 import { fetchThread, usableThread } from "../framework/threads.js";
 import type { MessageKinds } from "../outbox/message-kind.js";
-import { unlessDeleted } from "../outbox/outbox.js";
+import { CLOCK_SLACK, unlessDeleted } from "../outbox/outbox.js";
 import { fetchMember } from "./check-membership.js";
 import type { Posting } from "./posting.js";
 
@@ -53,6 +53,13 @@ export function questionKinds({ study, practice }: Services): MessageKinds {
           content: `🙏 ${asker} thanks ${mention(study.help.helperOf(subject), "a member")} for the help.`,
         };
       },
+      // Release 1.1.0 kept no id of a thanks, and either member may have hidden since.
+      recognises({ content, createdTimestamp }, { guild, subject, createdAt }) {
+        const [, askerId, helperId] = /^🙏 (?:A member|<@(\d+)>) thanks <@(\d+)>/.exec(content) ?? [];
+        const isAsker = !askerId || askerId === study.help.request(guild.id, subject)?.userId;
+        const isHelper = helperId !== undefined && helperId === study.help.helperOf(subject)?.userId;
+        return isAsker && isHelper && Math.abs(createdTimestamp - createdAt) < CLOCK_SLACK;
+      },
     },
   };
 }
@@ -67,6 +74,7 @@ export async function postQuestions(posting: Posting, guild: Guild): Promise<voi
     const key = `thanks:${requestId}`;
     if (study.outbox.isSettled(guild.id, key)) continue;
     await sender.attempt(guild.id, ["questions", key], async () => {
+      if (await outbox.settle(guild, key)) return;
       const thread = study.members.mayBeNamed(helper) && (await usableThread(guild, threadId));
       if (thread) await outbox.send(thread, key, { allowedMentions: { users: [helper.userId] } });
       else study.outbox.skip(guild.id, key);

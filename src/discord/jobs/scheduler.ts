@@ -12,9 +12,11 @@ import { checkSomeMembers } from "./check-membership.js";
 import { postNow, sendDailyMessages } from "./daily-channel.js";
 import { dailyPostKinds } from "./daily-post.js";
 import { JobQueues } from "./job-queues.js";
+import { pingButtonKind } from "./ping-button.js";
 import type { Posting } from "./posting.js";
 import { closeAbandonedQuestions, postQuestions, questionKinds } from "./questions.js";
 import { sendReminders } from "./reminders.js";
+import { shareKind } from "./share.js";
 import { updateStreaks } from "./update-streaks.js";
 import { warningKind, warnModerators } from "./warnings.js";
 import { weekKinds } from "./week-messages.js";
@@ -53,6 +55,8 @@ export class Publisher implements Feature, Posting {
       leaderboard: boardKind(study),
       warning: warningKind(study),
       welcome: welcomeKind,
+      share: shareKind(study),
+      "ping-button": pingButtonKind(study),
       // These were sent while the clock was ahead. They render as nothing, so the outbox deletes them.
       "too-early": { render: () => undefined },
     });
@@ -84,7 +88,7 @@ export class Publisher implements Feature, Posting {
 
   /** Acts on new settings without waiting for the next tick. */
   applySettings(guild: Guild): void {
-    this.sender.forgetRefusals(guild.id);
+    this.sender.retryNow(guild.id);
     this.#board.checkAgain(guild.id);
     this.#startJobs(guild);
   }
@@ -138,6 +142,7 @@ export class Publisher implements Feature, Posting {
     this.#start(guild, "reminders", () => sendReminders(this, guild));
     this.#start(guild, "streaks", () => updateStreaks(study, guild.id));
     this.#start(guild, "members", async () => {
+      this.sender.forgetOldProblems(guild.id);
       const hasChanged = await checkSomeMembers(study, guild);
       const [now, checkedAt] = [study.clock.now(), this.#questionsCheckedAt.get(guild.id) ?? -Infinity];
       if (!hasChanged && Math.abs(now - checkedAt) < CHECK_QUESTIONS_EVERY) return;

@@ -116,13 +116,14 @@ export function weekKinds({ study, practice, logger }: Services, notes: WeekNote
         offersPingRole: selfServiceRoleOf(study.servers.settings(serverId)) !== undefined,
       });
     },
-    async addPicture(view, message, channel) {
+    async addPicture(view, message) {
       const { term, monday } = weekOf(study, message);
       const facts = term && (await openerFacts(message, term, monday));
-      const course = study.courseOf(channel.guildId);
+      const course = study.courseOf(message.guild.id);
       const drawn = course.lesson(facts?.lessonId ?? "")?.pages.find(({ draw }) => draw);
       const page = drawn && course.page(facts?.lessonId ?? "", drawn.id);
-      if (!page?.code || facts?.weekOfLesson !== 1 || pictureProblem(channel.guild, channel.id)) return view;
+      if (!page?.code || facts?.weekOfLesson !== 1 || pictureProblem(message.guild, message.channelId))
+        return view;
       const drawing = practice.pagePictures
         .draw(page)
         .catch((error: unknown) => void logger.warn({ err: error }, "Could not draw a lesson's picture"));

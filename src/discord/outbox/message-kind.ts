@@ -1,4 +1,4 @@
-import type { Guild, GuildTextBasedChannel, MessageMentionOptions } from "discord.js";
+import type { Guild, Message, MessageMentionOptions } from "discord.js";
 import type { View } from "../ui/message.js";
 
 /** One public message, as its kind sees it. Its key is `<kind>:<subject>`. */
@@ -19,12 +19,21 @@ export interface MessageKind {
   /** Undefined deletes the message. If the view has no `content`, an edit leaves the message's text as it is. */
   render(message: StoredMessage): Promise<View | undefined> | View | undefined;
   /** Adds what is too costly to render for a comparison. It runs only when the message is sent or edited. */
-  addPicture?(view: View, message: StoredMessage, channel: GuildTextBasedChannel): Promise<View>;
+  addPicture?(view: View, message: StoredMessage): Promise<View>;
+  /** Whether a message of the bot's is this one, although it may show an earlier rendering. */
+  recognises?(found: Message, message: StoredMessage): boolean;
   /** Saves, in the same transaction, what else changes once Discord is known to have the message. */
   onSent?(message: StoredMessage, messageId: string): void;
 }
 
 export type MessageKinds = Record<string, MessageKind>;
+
+/** Where a message goes: a channel, or the answer to a press in one. */
+export interface Place {
+  id: string;
+  guild: Guild;
+  send(message: View & Greeting): Promise<{ id: string }>;
+}
 
 /** What only the first sending has. An edit notifies nobody. */
 export interface Greeting {

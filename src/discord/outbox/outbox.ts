@@ -6,10 +6,10 @@ import { DAY, MINUTE } from "../../time/clock.js";
 import { withCommandMentions } from "../framework/command-mentions.js";
 import { Refusal } from "../framework/errors.js";
 import { editingProblem } from "../framework/permissions.js";
-import { isDiscordError } from "../framework/replies.js";
+import { asEdit, isDiscordError } from "../framework/replies.js";
 import type { View } from "../ui/message.js";
 import { fingerprint, identity, viewOf } from "./compare.js";
-import type { Greeting, MessageKind, MessageKinds, StoredMessage } from "./message-kind.js";
+import type { Greeting, MessageKind, MessageKinds, Place, StoredMessage } from "./message-kind.js";
 import { type Scope, type Sender, wasRefused } from "./sender.js";
 import { StaleMessages } from "./stale-messages.js";
 
@@ -18,7 +18,7 @@ const MESSAGES_IN_A_PASS = 10;
 const MOST_PAGES_SEARCHED = 20;
 const PAGE = 100;
 /** The bot's clock may be ahead of Discord's. */
-const CLOCK_SLACK = 10 * MINUTE;
+export const CLOCK_SLACK = 10 * MINUTE;
 
 /** Awaits a request about a message. Undefined if Discord answers that it, or its channel, is gone. */
 export async function unlessDeleted<T>(request: Promise<T>): Promise<T | undefined> {
@@ -34,6 +34,7 @@ export async function unlessDeleted<T>(request: Promise<T>): Promise<T | undefin
 /** Sends each public message once, and edits it whenever its rendering differs from what it shows. */
 export class Outbox {
   readonly stale: StaleMessages;
+  readonly #sending = new Map<string, Promise<string | undefined>>();
 
   constructor(
     private readonly study: MemberStudy,
@@ -45,13 +46,17 @@ export class Outbox {
 
   /**
    * Records the message and then sends it, unless that was done before. Returns its id. Call it inside the
-   * sender's `attempt` or `insist`, and never twice at once for one key.
+   * sender's `attempt` or `insist`.
    */
-  async send(
-    channel: GuildTextBasedChannel,
-    key: string,
-    greeting: Greeting = {},
-  ): Promise<string | undefined> {
+  send(place: Place, key: string, greeting: Greeting = {}): Promise<string | undefined> {
+    const id = `${place.guild.id} ${key}`;
+    const sending =
+      this.#sending.get(id) ?? this.#send(place, key, greeting).finally(() => this.#sending.delete(id));
+    this.#sending.set(id, sending);
+    return sending;
+  }
+
+  async #send(channel: Place, key: string, greeting: Greeting): Promise<string | undefined> {
     const { guild } = channel;
     const records = this.study.outbox;
     const earlier = await this.settle(guild, key);
@@ -59,7 +64,7 @@ export class Outbox {
     const row = records.begin(guild.id, key, channel.id);
     const view = await this.render(guild, row);
     if (!view) return void records.forget(row);
-    const whole = await this.#withPicture(view, row, channel);
+    const whole = await this.#withPicture(guild, row, view);
     const message = await channel.send({ ...whole, ...greeting }).catch((error: unknown) => {
       // After any other failure the message may have arrived, so the record stays and it is looked for.
       if (wasRefused(error)) records.forget(row);
@@ -144,12 +149,7 @@ export class Outbox {
     records.update(row, { shown: null });
     // Discord refuses an edit in an archived thread.
     if (channel.isThread() && channel.archived) await channel.setArchived(false);
-    const whole = {
-      embeds: [],
-      components: [],
-      attachments: [],
-      ...(await this.#withPicture(view, row, channel)),
-    };
+    const whole = { ...asEdit(await this.#withPicture(guild, row, view)), content: view.content };
     const edited = await unlessDeleted(channel.messages.edit(messageId, whole)).catch((error: unknown) => {
       // The message belongs to another application if the operator has changed the bot's account.
       if (!isDiscordError(error, RESTJSONErrorCodes.CannotEditMessageAuthoredByAnotherUser)) throw error;
@@ -160,11 +160,13 @@ export class Outbox {
   async #search(channel: GuildTextBasedChannel, row: OutboxRow, view: View): Promise<Message | undefined> {
     const known = new Set(this.study.outbox.startingWith(row.serverId, "").map(({ messageId }) => messageId));
     const since = row.createdAt - CLOCK_SLACK;
+    // Many members' shared posts have the same buttons, so an answer to a press must be the same in full.
+    const marksOf = (message: Message) => (message.webhookId ? fingerprint : identity);
     const isIt = (message: Message): boolean =>
       message.author.id === channel.client.user.id &&
-      !message.webhookId &&
       !known.has(message.id) &&
-      identity(viewOf(message)) === identity(view);
+      (this.#kindOf(row)?.recognises?.(message, this.#stored(channel.guild, row)) ||
+        marksOf(message)(viewOf(message)) === marksOf(message)(view));
     let before: string | undefined;
     for (let page = 0; page < MOST_PAGES_SEARCHED; page++) {
       const messages = await channel.messages.fetch({ limit: PAGE, before, cache: false });
@@ -182,8 +184,8 @@ export class Outbox {
     this.stale.mark(guild.id, row.key);
   }
 
-  async #withPicture(view: View, row: OutboxRow, channel: GuildTextBasedChannel): Promise<View> {
-    return this.#kindOf(row)?.addPicture?.(view, this.#stored(channel.guild, row), channel) ?? view;
+  async #withPicture(guild: Guild, row: OutboxRow, view: View): Promise<View> {
+    return this.#kindOf(row)?.addPicture?.(view, this.#stored(guild, row)) ?? view;
   }
 
   #kindOf({ key }: OutboxRow): MessageKind | undefined {

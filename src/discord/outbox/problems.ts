@@ -12,6 +12,7 @@ export const TASKS = {
   threads: "Threads",
   pins: "Pinning",
   questions: "Questions",
+  shares: "Posting with a button",
   edits: "Updating my posts",
   notices: "Notices to moderators",
   dms: "Direct messages",

@@ -9,7 +9,7 @@ import {
 import type { Logger } from "pino";
 import type { MemberStudy } from "../../practice/member-study.js";
 import type { Member } from "../../study/study.js";
-import { HOUR, MINUTE } from "../../time/clock.js";
+import { DAY, HOUR, MINUTE } from "../../time/clock.js";
 import { Refusal } from "../framework/errors.js";
 import { openChannel, type PostChannel } from "../framework/permissions.js";
 import { isDiscordError } from "../framework/replies.js";
@@ -52,12 +52,16 @@ export const wasRefused = (error: unknown): error is DiscordAPIError | RateLimit
 
 /** Everything that the bot sends unasked goes through here. It backs off when Discord refuses, and saves why. */
 export class Sender {
+  /** A wait that has ended stays here until its part succeeds, and keeps the problem of its task saved. */
   readonly #waits = new Map<string, Wait>();
+  readonly #startedAt: number;
 
   constructor(
     private readonly study: MemberStudy,
     private readonly logger: Logger,
-  ) {}
+  ) {
+    this.#startedAt = study.clock.now();
+  }
 
   /** Runs `work` unless its scope is backing off. True if it succeeded. A failure is logged, and not thrown. */
   async attempt(serverId: string, scope: Scope, work: () => Promise<unknown>): Promise<boolean> {
@@ -77,17 +81,14 @@ export class Sender {
     try {
       const result = await work();
       for (const key of Object.values(keys)) this.#waits.delete(key);
-      const others = [...this.#waits.values()].filter(
-        (wait) => wait.serverId === serverId && wait.task === task,
-      );
-      if (!others.some((wait) => this.#isRunning(wait))) saveProblem(this.study, serverId, task, null);
+      if (!this.#hasWait(serverId, task)) saveProblem(this.study, serverId, task, null);
       return result;
     } catch (error) {
       if (!wasRefused(error) && !(error instanceof Refusal)) throw error;
       const key = error instanceof RateLimitError ? keys.rateLimit : keys.refusal;
       const [now, last] = [this.study.clock.now(), this.#waits.get(key)];
       const isInARow = last !== undefined && now < last.since + last.duration + LONGEST_WAIT;
-      const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) : FIRST_WAIT;
+      const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) || FIRST_WAIT : FIRST_WAIT;
       const duration = error instanceof RateLimitError ? error.retryAfter : doubled;
       this.#waits.set(key, {
         serverId,
@@ -106,18 +107,22 @@ export class Sender {
     return waits.some((wait) => this.#isRunning(wait));
   }
 
-  /** Lets what was refused be tried again at once, since a moderator may have removed the cause. A rate limit stays. */
-  forgetRefusals(serverId: string): void {
-    const settings = this.study.servers.settings(serverId);
-    const otherProblems: Record<string, string | undefined> = {};
-    for (const [key, wait] of this.#waits) {
-      if (wait.serverId !== serverId) continue;
-      if (wait.isRateLimit && this.#isRunning(wait))
-        otherProblems[wait.task] = settings.otherProblems?.[wait.task];
-      else this.#waits.delete(key);
-    }
-    // What still fails is saved again. A problem of a role that is no longer given would otherwise stay for ever.
-    if (settings.otherProblems) this.study.servers.configure(serverId, { otherProblems });
+  /**
+   * Lets what was refused be tried again at once, since a moderator may have removed the cause. A rate limit stays.
+   * So does each saved problem, because only the next try shows whether it is gone.
+   */
+  retryNow(serverId: string): void {
+    for (const wait of this.#waits.values())
+      if (wait.serverId === serverId && !wait.isRateLimit) wait.duration = 0;
+  }
+
+  /** What is still due is refused again within hours. The rest, such as a role that is no longer given, never is. */
+  forgetOldProblems(serverId: string): void {
+    const longAgo = this.study.clock.now() - DAY;
+    if (this.#startedAt > longAgo) return;
+    for (const [key, wait] of this.#waits) if (wait.since + wait.duration <= longAgo) this.#waits.delete(key);
+    for (const task of Object.keys(this.study.servers.settings(serverId).otherProblems ?? {}) as Task[])
+      if (!this.#hasWait(serverId, task)) saveProblem(this.study, serverId, task, null);
   }
 
   /** `attempt` in the daily channel or the board's. That the bot cannot post there is saved as a problem too. */
@@ -184,6 +189,10 @@ export class Sender {
     })) as APIChannel;
     this.study.reminders.saveDmChannelId(who, id);
     await send(id);
+  }
+
+  #hasWait(serverId: string, task: Task): boolean {
+    return [...this.#waits.values()].some((wait) => wait.serverId === serverId && wait.task === task);
   }
 
   /** A wait ends if the clock is set back to before its start. */

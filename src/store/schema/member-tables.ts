@@ -361,6 +361,13 @@ export const thanks = sqliteTable(
   ],
 );
 
+/** What a member posted with Share. */
+export const shares = sqliteTable(
+  "shares",
+  { id: text().primaryKey(), ...ofMember(), sharedAt: integer().notNull(), post: json<object>().notNull() },
+  (t) => [index("shares_by_member").on(t.serverId, t.userId, t.sharedAt), erasedWithMember(t)],
+);
+
 /** What a member has typed, in the web editor, into a lesson's program or a run. */
 export const programDrafts = sqliteTable(
   "program_drafts",

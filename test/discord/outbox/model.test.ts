@@ -8,7 +8,7 @@ import type { Services } from "../../../src/discord/framework/services.js";
 import { Publisher } from "../../../src/discord/jobs/scheduler.js";
 import { Sender } from "../../../src/discord/outbox/sender.js";
 import type { Member } from "../../../src/fake-discord/index.js";
-import { DAY, HOUR } from "../../../src/time/clock.js";
+import { DAY, HOUR, MINUTE } from "../../../src/time/clock.js";
 import { rowsByTable } from "../../support/database.js";
 import { startGroup, whoIs } from "../../support/group.js";
 import { exerciseFile, exerciseOf, questionFile, submit } from "../../support/study.js";
@@ -108,6 +108,12 @@ it.each(SEEDS)(
           disputed: false,
         });
       },
+      async share(member) {
+        if (hidden.has(member)) return;
+        clock.time += MINUTE;
+        await member.click(await member.command("progress").reply(), "Share").reply("shared their");
+        erased.delete(member);
+      },
       volunteer: (member) => bot.study.help.setVolunteer(whoIs(member), true),
       thank() {
         const open = pick(bot.study.help.waiting(server.id));
@@ -192,8 +198,11 @@ it.each(SEEDS)(
       const messages = server.channels.flatMap((channel) => channel.messages);
       expect(messages.map(({ id }) => id).sort()).toEqual(rows.map(({ messageId }) => messageId).sort());
       for (const row of rows) {
-        const view = JSON.parse(JSON.stringify(guild && (await outbox.render(guild, row))));
+        const { files = [], ...view } = JSON.parse(
+          JSON.stringify(guild && (await outbox.render(guild, row))),
+        );
         const message = messages.find(({ id }) => id === row.messageId);
+        expect(message?.attachments, row.key).toHaveLength(files.length);
         expect(message, row.key).toMatchObject({ embeds: [], components: [], ...view });
       }
 

@@ -31,39 +31,49 @@ function asRelease(dataDir: string): string {
   return folder;
 }
 
-it("takes over the messages of release 1.1.0: it posts and edits nothing, until a member hides", async () => {
-  const { server, daily, ada, moderator, bot, discord, clock, setUp, tickAt } = await startGroup({ course });
-  await setUp({ daily_channel: daily, leaderboard_channel: daily });
-  await moderator.command("mod pause", { from: "2027-01-19", until: "2027-01-19" }).reply();
-  await tickAt("2027-01-11 09:00");
-  bot.study.members.seen(whoIs(ada), "ada");
-  submit(bot.study, whoIs(ada), "l1-e1");
-  for (const date of [12, 13, 18, 19, 20, 25]) await tickAt(`2027-01-${date} 09:00`);
-  submit(bot.study, whoIs(ada), "l1-e2", { verdict: "failed", interactionId: "failed" });
-  const attempt = bot.study.submissions.attempt(whoIs(ada), "failed");
-  const asked = attempt && bot.study.help.ask(attempt, { id: "asked", question: "Why?", disputed: false });
-  await bot.tick();
-  if (asked) bot.study.help.thank(asked.request, moderator.id);
-  await bot.tick();
-  const kinds = new Set(bot.study.outbox.startingWith(server.id, "").map(({ key }) => key.split(":")[0]));
-  expect([...kinds].sort().join(" ")).toBe(
-    "break finale leaderboard post question review-day solution thanks thread week winners",
-  );
-  const dataDir = asRelease(bot.dataDir);
-  await bot.stop();
+it.each([0, 2])(
+  "takes over the messages of release 1.1.0, %i days later: it posts and edits nothing, until a member hides",
+  async (days) => {
+    const { server, daily, ada, moderator, bot, discord, clock, setUp, tickAt } = await startGroup({
+      course,
+    });
+    await setUp({ daily_channel: daily, leaderboard_channel: daily });
+    await moderator.command("mod pause", { from: "2027-01-19", until: "2027-01-19" }).reply();
+    await tickAt("2027-01-11 09:00");
+    bot.study.members.seen(whoIs(ada), "ada");
+    submit(bot.study, whoIs(ada), "l1-e1");
+    for (const date of [12, 13, 18, 19, 20, 25]) await tickAt(`2027-01-${date} 09:00`);
+    submit(bot.study, whoIs(ada), "l1-e2", { verdict: "failed", interactionId: "failed" });
+    const attempt = bot.study.submissions.attempt(whoIs(ada), "failed");
+    const asked = attempt && bot.study.help.ask(attempt, { id: "asked", question: "Why?", disputed: false });
+    await bot.tick();
+    if (asked) bot.study.help.thank(asked.request, moderator.id);
+    await bot.tick();
+    const kinds = new Set(bot.study.outbox.startingWith(server.id, "").map(({ key }) => key.split(":")[0]));
+    expect([...kinds].sort().join(" ")).toBe(
+      "break finale leaderboard post question review-day solution thanks thread week winners",
+    );
+    await tickAt(`2027-01-${25 + days} 09:05`);
+    await bot.tick();
+    const dataDir = asRelease(bot.dataDir);
+    await bot.stop();
 
-  const writes = () => discord.requests(/^(POST|PATCH|DELETE) \/channels/);
-  const before = writes();
-  const upgraded = await startTestBot({ discord, clock, course, dataDir });
-  onTestFinished(() => upgraded.stop());
-  for (const _ of [1, 2, 3]) await upgraded.tick();
-  expect(writes()).toEqual(before);
+    const writes = () => discord.requests(/^(POST|PATCH|DELETE) \/channels/);
+    const before = writes();
+    const upgraded = await startTestBot({ discord, clock, course, dataDir });
+    onTestFinished(() => upgraded.stop());
+    for (const _ of [1, 2, 3]) await upgraded.tick();
+    expect(writes()).toEqual(before);
 
-  upgraded.study.members.setHidden(whoIs(ada), true);
-  await upgraded.tick();
-  const naming = server.channels
-    .flatMap(({ messages }) => messages)
-    .filter(({ text }) => /\bada\b/.test(text) || text.includes(ada.id));
-  // That release did not keep the id of a thanks.
-  expect(naming.map(({ text }) => text)).toEqual([`🙏 <@${ada.id}> thanks <@${moderator.id}> for the help.`]);
-});
+    upgraded.study.members.setHidden(whoIs(ada), true);
+    await upgraded.tick();
+    const naming = server.channels
+      .flatMap(({ messages }) => messages)
+      .filter(({ text }) => /\bada\b/.test(text) || text.includes(ada.id));
+    expect(naming).toEqual([]);
+    const thanks = server.channels
+      .flatMap(({ messages }) => messages)
+      .filter(({ text }) => /thanks/.test(text));
+    expect(thanks.map(({ text }) => text)).toEqual([`🙏 A member thanks <@${moderator.id}> for the help.`]);
+  },
+);

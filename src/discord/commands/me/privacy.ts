@@ -8,19 +8,20 @@ import { buttonId, routeOf } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
 import { lines, paragraphs, plural } from "../../ui/text.js";
 
-/** The bot does not keep the ids of these messages, or did not write them, so it cannot change them. */
+/** The bot did not write these messages, or cannot find them, so it cannot change them. */
 const STAYS_PUBLIC = [
-  "- What you posted with **Share**",
   "- What you or others wrote in channels and threads",
+  "- What you posted with **Share** before Dunder 1.2, or in a channel that I can't see",
+  "- A thanks from before Dunder 1.2, if I can no longer find it",
 ];
 
 function privacyView(hidden: boolean): View {
   return notice(
     paragraphs(
       hidden
-        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. Moderators see you only as a count. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
+        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, what you shared is hidden, and others can't open your \`/progress\`. Moderators see you only as a count. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
         : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`. Moderators see which exercises you tried and solved, when, in how many attempts, and whether you opened the solution. They do not see your code unless you ask for help or share it.",
-      "For this server I keep your id, name and settings, what you read, the code you send, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
+      "For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
     ),
     button(hidden ? "Show me" : "Hide me", buttonId("me-privacy", { wish: hidden ? "show" : "hide" })),
   );
@@ -55,7 +56,7 @@ function eraseQuestion(points: number): View {
     paragraphs(
       lines(
         "🗑️ **Erase all your data in this server?**",
-        `Your ${plural(points, "point")}, streak, code, progress and settings will be gone. I will also take your name and your questions out of my posts. Nobody can undo it.`,
+        `Your ${plural(points, "point")}, streak, code, progress and settings will be gone. I will also take your name out of my posts, and delete your questions and what you shared. Nobody can undo it.`,
       ),
       lines(
         "These stay:",

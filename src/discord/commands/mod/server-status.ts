@@ -55,6 +55,7 @@ function findWarnings(study: Study, guild: Guild): string[] {
     [TASKS.winners]: board && refused("winners"),
     [TASKS.questions]: (helpChannelId && helpChannelProblem(guild, helpChannelId)) ?? refused("questions"),
     [TASKS.pins]: board && (pinProblem(guild, board) ?? refused("pins")),
+    [TASKS.shares]: refused("shares"),
     [TASKS.edits]: refused("edits"),
     [TASKS.notices]: refused("notices"),
     [TASKS.dms]: refused("dms"),

@@ -134,13 +134,14 @@ describe("/me", () => {
     submit(bot.study, whoIs(ada), "e1");
     const setting = await ada.command("me privacy", { hidden: true }).reply("**hidden**");
     expect(wholeText(setting)).toMatchInlineSnapshot(`
-      "🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your /progress. Moderators see you only as a count. You still earn points and keep your streak.
+      "🙈 You are **hidden**: your name is on no board and in none of my posts, what you shared is hidden, and others can't open your /progress. Moderators see you only as a count. You still earn points and keep your streak.
 
       These stay as they are:
-      - What you posted with **Share**
       - What you or others wrote in channels and threads
+      - What you posted with **Share** before Dunder 1.2, or in a channel that I can't see
+      - A thanks from before Dunder 1.2, if I can no longer find it
 
-      For this server I keep your id, name and settings, what you read, the code you send, and your results. /me export gives you all of it, and /me delete erases it.
+      For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. /me export gives you all of it, and /me delete erases it.
       [Show me]"
     `);
     await bot.tick();
@@ -161,7 +162,7 @@ describe("/me", () => {
     expect(wholeText(await ada.click(setting, "Show me").reply("**visible**"))).toMatchInlineSnapshot(`
       "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your /progress. Moderators see which exercises you tried and solved, when, in how many attempts, and whether you opened the solution. They do not see your code unless you ask for help or share it.
 
-      For this server I keep your id, name and settings, what you read, the code you send, and your results. /me export gives you all of it, and /me delete erases it.
+      For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. /me export gives you all of it, and /me delete erases it.
       [Hide me]"
     `);
     await bot.tick();

@@ -125,6 +125,24 @@ it("goes on after a refused role, waits before it tries again, and leaves off a 
   expect((await manager.command("mod setup").reply()).text).not.toContain("⚠️");
 });
 
+it("shows a refused role at every look, until nothing has been refused for a day", async () => {
+  const { ada, server, bot, discord, role, manager, tickAt } = await startWithRoles();
+  server.grantBot("ManageRoles");
+  await manager.command("mod roles", { role, lessons: 1 }).reply();
+  record(bot.study, whoIs(ada), "e1");
+  discord.faults.refuse(`/roles/${role.id}`, "missingPermissions");
+  await ada.command("progress").reply();
+  const look = () => manager.command("mod setup").reply();
+  const hasWarning = async (message: Promise<Message>) => (await message).text.includes("⚠️ **Roles:**");
+  await expect.poll(() => hasWarning(look())).toBe(true);
+  expect(await hasWarning(press(manager, await look(), "Check again"))).toBe(true);
+  await bot.restart();
+  await tickAt("2027-01-12 07:59");
+  expect(await hasWarning(look())).toBe(true);
+  await tickAt("2027-01-12 08:01");
+  expect(await hasWarning(look())).toBe(false);
+});
+
 it("changes the ping role once for a double press", async () => {
   const { ada, server, daily, bot, discord, role, manager, setUp, tickAt } = await startWithRoles();
   server.grantBot("ManageRoles");
@@ -137,7 +155,7 @@ it("changes the ping role once for a double press", async () => {
   expect([ada.roles, discord.requests(`/roles/${role.id}`).length]).toEqual([[role], 1]);
 });
 
-it("posts the ping role's button once for a double press", async () => {
+it("posts the ping role's button once for a double press, and deletes it when it is turned off", async () => {
   const { server, general, bot, role, manager, setUp } = await startWithRoles();
   server.grantBot("ManageRoles");
   await setUp({ ping_role: role });
@@ -154,4 +172,7 @@ it("posts the ping role's button once for a double press", async () => {
     [Ping me daily]",
     ]
   `);
+  await press(manager, list, "Turn the button off");
+  await bot.tick();
+  expect(general.messages).toEqual([]);
 });

@@ -3,8 +3,9 @@ import type { Channel, Member, Message } from "../../../../src/fake-discord/inde
 import { rowsByTable } from "../../../support/database.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { openTestSandbox } from "../../../support/sandbox.js";
-import { enrol, submit as record } from "../../../support/study.js";
-import { fieldOf, fillIn, press, submit, titleOf } from "../../../support/study-room.js";
+import { enrol, exportOf, submit as record } from "../../../support/study.js";
+import { fieldOf, fillIn, press, run, submit, titleOf } from "../../../support/study-room.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 const sandbox = await openTestSandbox();
 afterAll(() => sandbox.close());
@@ -183,10 +184,45 @@ describe("Share", () => {
   });
 
   it("works in a private thread of a read-only channel", async () => {
-    const { ada, server, general } = await startWithPost();
+    const { ada, server, general, bot } = await startWithPost();
     general.deny(server.everyone, "SendMessages");
     const thread = general.startPrivateThread("Us", [ada]);
-    expect((await (await share(ada, thread)).reply("shared their progress")).visibleTo).toBeUndefined();
+    const shared = await share(ada, thread);
+    expect((await shared.reply("shared their progress")).visibleTo).toBeUndefined();
+    expect(wholeText(await shared.reply("📣"))).toBe(
+      "📣 I have shared it. I can't see this channel, so the post stays if you hide or erase your data. A moderator can delete it.",
+    );
+    // A request about the post would be refused, which fails the test.
+    bot.study.members.erase(whoIs(ada));
+    await bot.tick();
+  });
+
+  it("is hidden with its member, comes back whole, is in their export, and is deleted with their data", async () => {
+    const { ada, general, bot } = await startWithPost();
+    await ada.click(await run(ada, 'print("ada" * 900)'), "Share").reply("ran this");
+    const posts = async () => {
+      await bot.tick();
+      return publicIn(general).map(wholeText);
+    };
+    const shown = await posts();
+    expect(shown).toEqual([expect.stringMatching(/^<@ID> ran this:.*📎 output.txt$/s)]);
+    await ada.command("me privacy", { hidden: true }).reply();
+    await bot.restart();
+    expect(await posts()).toEqual(["-# What a member shared here is hidden."]);
+
+    const refused = await (await share(ada, general)).reply();
+    expect(wholeText(refused)).toBe(
+      "You are hidden, and a shared post shows your name. To share this, press **Show me**, and then **Share** again.\n[Show me]",
+    );
+    await press(ada, refused, "Show me");
+    expect(await posts()).toEqual(shown);
+    expect(exportOf(bot.study, whoIs(ada)).shares).toMatchObject([
+      { post: { files: [{ name: "output.txt", text: `${"ada".repeat(900)}\n` }] } },
+    ]);
+
+    await ada.click(await ada.command("me delete").reply(), "Erase everything").reply("is erased");
+    expect(await posts()).toEqual([]);
+    expect(JSON.stringify(rowsByTable(bot.dataDir))).not.toContain("adaada");
   });
 
   it("waits for the cooldown or a longer slow mode, and can be turned off", async () => {

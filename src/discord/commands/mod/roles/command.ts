@@ -3,10 +3,10 @@ import { selfServiceRoleOf } from "../../../../study/settings.js";
 import type { Study } from "../../../../study/study.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { Action } from "../../../framework/feature.js";
-import { deferReplace, followUp, replace } from "../../../framework/replies.js";
+import { deferReplace, replace } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
+import { type Posting, postFor } from "../../../jobs/posting.js";
 import { buttonId, selectId } from "../../../routes.js";
-import { pingRoleButton } from "../../../ui/buttons.js";
 import { button, buttonRows, COLOUR, notice, selectRow, type View } from "../../../ui/message.js";
 import { lines, paragraphs, plural } from "../../../ui/text.js";
 import { countHiddenChannels, roleProblem, whyBeyondModerator, whyUnsafe } from "./role-rules.js";
@@ -69,10 +69,7 @@ function uncheckedView(roleId: string, lessons: number | undefined, hiddenChanne
   );
 }
 
-export function rolesSubcommand(study: Study): Subcommand {
-  /** By server: the reply from which the ping role's button was last posted, so that a double press posts one. */
-  const postedFrom = new Map<string, string>();
-
+export function rolesSubcommand(study: Study, posting: Posting): Subcommand {
   function describe(guild: Guild, id: string): GivenRole {
     const problem = roleProblem(guild, id, study.servers.settings(guild.id).moderatorRoleId);
     return { id, name: guild.roles.cache.get(id)?.name ?? "A deleted role", problem };
@@ -149,16 +146,10 @@ export function rolesSubcommand(study: Study): Subcommand {
         return giveOut(press, role, lessons, true);
       },
       async "mod-ping-post"(press) {
-        if (postedFrom.get(press.guildId) === press.message.id) return deferReplace(press);
-        postedFrom.set(press.guildId, press.message.id);
-        const content = "Would you like a ping with each daily exercise? This button turns it on and off.";
-        try {
-          await deferReplace(press);
-          await followUp(press, { content, components: buttonRows([pingRoleButton()]) }, { isPublic: true });
-        } catch (error) {
-          postedFrom.delete(press.guildId);
-          throw error;
-        }
+        if (!selfServiceRoleOf(study.servers.settings(press.guildId))) return show(press);
+        await deferReplace(press);
+        // The key names the pressed message, so that a double press posts one.
+        await postFor(posting, press, `ping-button:${press.message.id}`);
       },
     },
     selects: {
