@@ -30,7 +30,7 @@ def added_steps(site: Site, terms: Terms) -> Iterator[Edit]:
     """A forgotten change of state mostly belongs after the other changes, or at the end of a block."""
     node, is_nested = site.node, site.parent is not site.scope.node
     is_change = changes_state(node) or isinstance(node, ast.AugAssign) or (isinstance(node, ast.Assign) and is_nested)
-    is_last = node is site.block[-1] and not (isinstance(node, JUMPS) and is_nested)
+    is_last = site.is_last and not (isinstance(node, JUMPS) and is_nested)
     if not is_change and not is_last:
         return
     is_followed = any(map(changes_state, site.block[(site.position or 0) + 1 :]))
@@ -51,6 +51,10 @@ def _changes(site: Site, terms: Terms) -> Iterator[Addition]:
     # As in `if price(car) < lowest:`, after which `lowest` is often to be updated.
     test = getattr(site.parent, "test", None)
     compared = [test.left, *test.comparators] if isinstance(test, ast.Compare) else []
+    # Changing the variable of a `for` loop only makes up for a mistake elsewhere.
+    loops = (each.node for each in site.scope.statements if isinstance(each.node, ast.For))
+    counted = {last_name(each.target) for each in loops if last_name(each.iter) == "range"}
+    own = [each for each in own if last_name(each.node) not in counted]
     for target in (*terms.attributes, *terms.others_attributes, *own):
         extra = 0.4 * (target in terms.parameters or target in terms.others_attributes)
         if any(ast.dump(each) == ast.dump(target.node) for each in compared):

@@ -4,9 +4,10 @@ import ast
 from collections.abc import Iterator
 from typing import Any
 
+from harness.diagnoses.syntax import is_docstring
 from harness.repair.edit import Change, Edit, changed, name
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, is_docstring
+from harness.repair.program import Program, Scope
 from harness.repair.translation import Translator, copied, shape
 
 

@@ -51,6 +51,11 @@ def _locate(value: Any, line: int) -> None:
             _locate(getattr(value, field, None), line)
 
 
+def is_written(node: ast.stmt | ast.expr) -> bool:
+    """Whether the member wrote it. A change to what an earlier edit added says nothing about their code."""
+    return bool(node.end_col_offset)
+
+
 def changed(node: Any, **fields: object) -> Any:
     """A shallow copy with other values in some fields."""
     kind: Any = type(node)

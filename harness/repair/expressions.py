@@ -45,6 +45,7 @@ _SIMILAR_FUNCTIONS = [
         "floor ceil",
         "append extend",
         "remove discard",
+        "remove pop",
         "upper lower title capitalize",
         "strip lstrip rstrip",
         "startswith endswith",
@@ -76,6 +77,11 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
     match node:
         case ast.Compare(left, [ast.Eq() | ast.NotEq() as test], [ast.List([]) | ast.Tuple([])]):
             yield site.edit("wrong-condition/empty", 1.5, negated(left) if isinstance(test, ast.Eq) else left)
+        case ast.Compare(left, [ast.Lt() | ast.GtE() | ast.Gt() | ast.LtE() as test], [ast.Constant(int(limit))]):
+            # As in `count < 2`, which is true of 0 too.
+            nearest = ast.Constant(limit - 1 if isinstance(test, (ast.Lt, ast.GtE)) else limit + 1)
+            exact = ast.Eq() if isinstance(test, (ast.Lt, ast.Gt)) else ast.NotEq()
+            yield site.edit("wrong-condition/too-wide", 2, changed(node, ops=[exact], comparators=[nearest]))
 
 
 def conditions(site: Site, _: Program) -> Iterator[Edit]:
@@ -126,7 +132,7 @@ def sequences(site: Site, _: Program) -> Iterator[Edit]:
 
 def off_by_one(site: Site, _: Program) -> Iterator[Edit]:
     node, parent = site.node, site.parent
-    if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp)) or not _is_value(site):
+    if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp)) or not is_value(site):
         return
     is_range = isinstance(parent, ast.Call) and isinstance(parent.func, ast.Name) and parent.func.id == "range"
     is_position = site.field == "slice" or isinstance(parent, ast.Slice)
@@ -157,7 +163,7 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
             yield site.edit("wrong-calculation/extra-part", 2.2, whole)
     is_empty = isinstance(site.node, (ast.List, ast.Tuple)) and not site.node.elts
     is_result = isinstance(site.parent, ast.Return) and isinstance(site.node, ast.Constant)
-    if _is_value(site) and (is_empty or is_result):
+    if is_value(site) and (is_empty or is_result):
         yield from (site.edit("wrong-constant/value", 2.3, changed(each)) for each in _EMPTY)
 
 
@@ -219,7 +225,7 @@ def calls(site: Site, _: Program) -> Iterator[Edit]:
 
 def conversions(site: Site, _: Program) -> Iterator[Edit]:
     node = site.node
-    if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp, ast.Subscript)) or not _is_value(site):
+    if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp, ast.Subscript)) or not is_value(site):
         return
     if isinstance(node, (ast.Name, ast.Attribute)) and not isinstance(site.parent, (ast.BinOp, ast.Compare)):
         yield site.edit(
@@ -230,7 +236,7 @@ def conversions(site: Site, _: Program) -> Iterator[Edit]:
             yield site.edit("wrong-calculation/unfinished", 3, call(name(function), node))
 
 
-def _is_value(site: Site) -> bool:
+def is_value(site: Site) -> bool:
     """Whether the node is read for its own value, and not just to reach a method, an attribute or an item."""
     if site.field == "func" or not isinstance(getattr(site.node, "ctx", ast.Load()), ast.Load):
         return False

@@ -10,6 +10,7 @@ from harness.repair.statements import JUMPS
 from harness.repair.terms import Terms, of_kind
 
 _COLLECTIONS = ("list", "dict", "set")
+_EMPTY_RESULTS = (ast.Constant(0), ast.List([], ast.Load()), ast.Constant(False), ast.Constant(None))
 
 
 def _is_guard(statement: ast.stmt) -> bool:
@@ -29,6 +30,10 @@ def guard_edits(site: Site, terms: Terms, exceptions: list[str]) -> Iterator[Edi
             is_related = last_name(getattr(node.body[-1], "exc", node)) in exceptions and names_in(test) & tested
             cost = 2.2 if is_related else 2.8 if raises else 3.3
             yield site.edit("wrong-condition/missing-part", cost, wider)._replace(subject=test)
+    for value, kinds, _ in terms.parameters if site is scope.statements[0] else ():
+        for result in _EMPTY_RESULTS if kinds & {*_COLLECTIONS, "str"} else ():
+            guard = ast.If(negated(value), [ast.Return(changed(result))], [])
+            yield site.edit("missing-step/empty", 2.9, guard, node)._replace(subject=value)
     first_work = next((each.node for each in scope.statements if _is_work(each)), None)
     if node is first_work or site is scope.statements[0]:
         cost = (2.5 if raises else 3.2) + 0.1 * (node is not first_work)
@@ -49,7 +54,7 @@ def _refusals(site: Site, refusal: ast.Raise) -> Iterator[Edit]:
     is_plain_return = isinstance(node, ast.Return) and isinstance(node.value, (type(None), ast.Constant, ast.JoinedStr))
     if is_print or is_plain_return or isinstance(node, ast.Pass):
         yield site.edit("missing-step/raise", 1.5, refusal)
-    elif site.parent is site.scope.node and node is site.block[-1] and not isinstance(node, JUMPS):
+    elif site.parent is site.scope.node and site.is_last and not isinstance(node, JUMPS):
         yield site.edit("missing-step/raise-after", 2, node, refusal, line=node.end_lineno)
         last = node
         while isinstance(last, ast.If) and len(last.orelse) == 1:

@@ -4,9 +4,10 @@ import ast
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from harness.diagnoses.syntax import is_docstring
 from harness.repair.edit import Edit, changed, negated
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, Site, blocks_of, is_docstring, names_in
+from harness.repair.program import Program, Scope, Site, blocks_of, names_in
 from harness.repair.statements import JUMPS
 from harness.repair.translation import Translator, shape
 
@@ -174,6 +175,15 @@ def _has_loop(node: ast.AST) -> bool:
     )
 
 
+def _finds_the_answer(origin: Site) -> bool:
+    """Whether it is the loop from which the solution returns its result, or the test that does so in that loop."""
+    for loop in (each for each in origin.scope.statements if isinstance(each.node, (ast.For, ast.While))):
+        is_followed_by_work = any(not isinstance(each, JUMPS) for each in loop.block[(loop.position or 0) + 1 :])
+        if loop.node in (origin.node, origin.parent) and not is_followed_by_work:
+            return any(isinstance(each, ast.Return) for each in ast.walk(origin.node))
+    return False
+
+
 def _assigned(statement: ast.AST) -> str | None:
     return ast.dump(statement.targets[0]) if isinstance(statement, ast.Assign) else None
 
@@ -206,7 +216,7 @@ def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
     for piece in pieces:
         new, origin = piece.node, piece.origin
         # These would do the member's work again in the solution's way, and leave the mistake where it is.
-        if (has_loop and _has_loop(new)) or _assigned(new) in assigned:
+        if (has_loop and _has_loop(new)) or _assigned(new) in assigned or _finds_the_answer(origin):
             continue
         is_guard = isinstance(new, ast.If) and isinstance(new.body[-1], JUMPS)
         form = "case" if is_guard else "return" if isinstance(new, ast.Return) else "statement"
@@ -217,9 +227,9 @@ def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
         theirs = (origin.position or 0) / max(1, len(origin.block) - 1)
         if is_first and not isinstance(new, JUMPS):
             yield site.edit(f"missing-step/{form}", cost + 0.25 * theirs, new, node)._replace(subject=new)
-        if not isinstance(node, JUMPS) and (node is site.block[-1] or not isinstance(new, JUMPS)):
+        if not isinstance(node, JUMPS) and (site.is_last or not isinstance(new, JUMPS)):
             distance = abs(theirs - (position + 1) / len(site.block))
-            following = site.block[position + 1 : position + 2]
+            following = [] if site.is_last else site.block[position + 1 : position + 2]
             # A case is missing before the line that mishandles it. Other steps are missing after a line.
             is_before = following and (is_guard or hasattr(node, "body"))
             line = following[0].lineno if is_before else node.end_lineno
@@ -228,6 +238,6 @@ def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
         if isinstance(node, ast.If) and not node.orelse and origin.field == "orelse":
             yield site.edit("missing-step/else", cost, changed(node, orelse=[piece.node]))
         is_last_of_try = isinstance(origin.parent, ast.Try) and origin.field == "finalbody"
-        if is_last_of_try and node is not site.block[-1]:
+        if is_last_of_try and not site.is_last:
             protected = ast.Try([node], [], [], [piece.node])
             yield site.edit("missing-step/clean-up", 2.5, protected)

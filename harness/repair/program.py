@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from harness.checks.definitions import compile_definitions
 from harness.checks.programs import RUN_PROGRAM
+from harness.diagnoses.syntax import is_docstring
 from harness.repair.edit import Change, Edit, applied, changed
 from harness.runtime.module import FILENAME, given_names
 
@@ -74,6 +75,11 @@ class Site(NamedTuple):
         """Put the nodes in the place of this one."""
         changes = [self.replacement(*nodes)]
         return Edit(kind, cost, line or self.node.lineno, changes, self.statement, self.scope.function, self.node)
+
+    @property
+    def is_last(self) -> bool:
+        """Whether a statement ends its block. A starter's docstring often ends up below the member's code."""
+        return all(map(is_docstring, self.block[(self.position or 0) + 1 :]))
 
     @property
     def is_test(self) -> bool:
@@ -193,10 +199,6 @@ def attributes_read(tree: ast.AST) -> set[str]:
 
 def names_in(node: ast.AST) -> set[str]:
     return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
-
-
-def is_docstring(node: ast.AST) -> bool:
-    return type(node) is ast.Expr and type(node.value) is ast.Constant and type(node.value.value) is str
 
 
 def blocks_of(statement: ast.AST) -> Iterator[tuple[str, list[ast.stmt]]]:

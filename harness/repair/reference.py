@@ -43,11 +43,15 @@ class Reference:
         for check in self._variants:
             wrong += self.trials.reach(code, check) != PASSED
             unused.difference_update(self.trials.limits.lines)
-        for check in self.checks:
-            if unused:
-                self.trials.reach(code, check)
-                unused.difference_update(self.trials.limits.lines)
+        unused = self.lines_not_run(code, unused)
         return (1.5 + 5 * wrong / len(self._variants) if wrong else 0) + (1 + len(unused) if unused else 0)
+
+    def lines_not_run(self, code: CodeType, lines: set[int]) -> set[int]:
+        for check in self.checks:
+            if lines:
+                self.trials.reach(code, check)
+                lines = lines.difference(self.trials.limits.lines)
+        return lines
 
     @cached_property
     def _variants(self) -> list[Check]:

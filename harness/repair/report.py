@@ -19,6 +19,20 @@ from harness.trace.visits import names_read
 # A lead that is part of no repair is reported only if it is at least this promising.
 _LEAST_PROMISE = 1.2
 _MOST_SLIPS = 10
+# So many changes of these kinds are tried that one often suits the checks by chance.
+_TOLD_ONLY_IF_CONFIRMED = (
+    "missing-step/statement",
+    "missing-step/beside",
+    "missing-step/case",
+    "missing-step/condition",
+    "wrong-statement/extra",
+    "wrong-calculation/unfinished",
+    "wrong-calculation/missing-part",
+    "wrong-calculation/extra-part",
+    "wrong-condition/needless",
+    "wrong-constant/fixed",
+    "wrong-call/needless",
+)
 
 
 def report_of(search: Search) -> Json:
@@ -38,9 +52,12 @@ def _promising_leads(search: Search, function: ast.AST | None) -> list[Step]:
     def is_promising(lead: Step) -> bool:
         if function and lead.edit.function is not function and lead.edit.proposal is None:
             return False
-        passes_a_check = lead.after.count(PASSED) > lead.before.count(PASSED)
+        if lead.edit.proposal is not None:
+            return True
+        if lead.after.count(PASSED) <= lead.before.count(PASSED):
+            return False
         is_large = lead.edit.kind.startswith("wrong-approach")
-        return lead.edit.proposal is not None or (passes_a_check and (is_large or lead.promise <= _LEAST_PROMISE))
+        return is_large or (lead.promise <= _LEAST_PROMISE and not search.switches_code_off(lead))
 
     leads = sorted(filter(is_promising, search.start.leads.values()), key=lambda each: each.promise)
     return leads if function else [_instead_of_rewrite(search, each) if each.is_rewrite else each for each in leads[:1]]
@@ -140,15 +157,25 @@ def _scope_at(search: Search, line: int) -> Scope | None:
     return None
 
 
+def _whereabouts(search: Search, scope: Scope | None) -> str:
+    """The solution's version of a function also does without the member's helpers, so the mistake may be in those."""
+    program = search.start.program
+    partner = search.reference.pairing(program).partner
+    helpers = {each.name for each in program.functions if each.function is each.node and not partner(each)}
+    used = {last_name(each.node) for each in scope.expressions} - {scope.name} if scope else set()
+    return "wrong-approach/helpers" if helpers & used else "wrong-approach/function"
+
+
 def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     edit, scope = step.edit, _scope_at(search, step.edit.line)
+    is_guess = step.is_rewrite or (not is_confirmed and edit.kind.startswith(_TOLD_ONLY_IF_CONFIRMED))
     helps = [index for index, (old, new) in enumerate(zip(step.before, step.after)) if new > old]
     slip: Json = {
-        "kind": edit.kind,
+        "kind": _whereabouts(search, scope) if is_guess else edit.kind,
         "line": edit.line,
         "helps": helps,
         "fixes": sum(step.after[index] == PASSED for index in helps),
-        "support": "located" if step.is_rewrite or not edit.changes else "confirmed" if is_confirmed else "likely",
+        "support": "located" if is_guess or not edit.changes else "confirmed" if is_confirmed else "likely",
         "scope": scope.name if scope else "",
         "name": last_name(edit.subject)[:80] if edit.subject else "",
     }
@@ -159,7 +186,7 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     is_independent = step.before == search.start.reach or all(
         each.edit.function not in (None, edit.function) for each in earlier
     )
-    if edit.subject and edit.statement and is_independent and not step.is_rewrite:
+    if edit.subject and edit.statement and is_independent and not is_guess:
         is_new = edit.kind.startswith("missing-step")
         whole = edit.subject if is_new or isinstance(edit.subject, ast.Compare) else edit.statement
         slip |= {"names": names_read(whole), "visit": _visit(search, edit, search.reference.checks[helps[0]], is_new)}

@@ -99,6 +99,11 @@ class Search:
             if not (has_rewrite or doubt or is_bypass) and len(steps) == 1:
                 self._last_trial = min(self._last_trial, self.reference.trials.count + TRIALS_TO_IMPROVE)
 
+    def switches_code_off(self, lead: Step) -> bool:
+        """Whether a first edit gets further only because some of the member's lines no longer run."""
+        code = self.start.program.compile_with(lead.edit)
+        return code is None or bool(self.reference.lines_not_run(code, self._lines_kept([lead])))
+
     def _leaves_an_attribute_unread(self, last: Edit) -> bool:
         program = self.start.program
         with applied(last):
@@ -194,7 +199,9 @@ class Stage:
             edit = rewrite(self._search.reference.pairing(self.program), self.program, scope)
             if edit and self._targets_of(edit.statement) and (code := self.program.compile_with(edit)):
                 found[scope] = tuple(self._trials.reach(code, check) for check in self._checks)
-                self._note(edit, code, found[scope])
+                # It would undo the earlier edits in this function, and they would still be told as part of the repair.
+                if all(each.edit.function is not scope.node for each in self._steps):
+                    self._note(edit, code, found[scope])
         return found
 
     def suspicion_cost(self, scope: Scope) -> float:

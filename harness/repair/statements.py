@@ -4,9 +4,9 @@ import ast
 import builtins
 from collections.abc import Iterator
 
-from harness.repair.edit import Edit, changed, name, negated
+from harness.repair.edit import Edit, call, changed, name
 from harness.repair.expressions import OPERATORS
-from harness.repair.program import Program, Site, blocks_of
+from harness.repair.program import Program, Site, blocks_of, names_in
 
 _LOOPS = (ast.For, ast.While)
 JUMPS = (ast.Return, ast.Raise, ast.Break, ast.Continue)
@@ -38,7 +38,7 @@ def jumps(site: Site, program: Program) -> Iterator[Edit]:
         yield site.edit("wrong-statement/returned-error", 1.2, ast.Raise(node.value, None))
     if isinstance(node, ast.If):
         yield site.edit("wrong-statement/once", 2.4, ast.While(node.test, node.body, node.orelse))
-    if isinstance(site.parent, ast.If) and node is site.block[-1] and not isinstance(node, JUMPS):
+    if isinstance(site.parent, ast.If) and site.is_last and not isinstance(node, JUMPS):
         if _loop_around(site, program):
             yield site.edit("missing-step/stop", 2.3, node, ast.Break())
         yield site.edit("missing-step/stop", 2.6, node, ast.Return(None))
@@ -113,6 +113,21 @@ def order(site: Site, _: Program) -> Iterator[Edit]:
             yield edit._replace(changes=[(site.parent, site.field, block)], statement=earlier)
 
 
+def late_tests(site: Site, _: Program) -> Iterator[Edit]:
+    """A test for a special case that stands in a loop, or after the branch that fails on that case."""
+    node, scope = site.node, site.scope
+    if not scope.is_function or site is not scope.statements[0]:
+        return
+    for late in scope.statements[1:]:
+        test = late.node
+        if isinstance(test, ast.If) and isinstance(test.body[-1], ast.Return) and late.parent is not scope.node:
+            if names_in(test.test) & scope.variables.keys() <= {*scope.parameters}:
+                first = site.edit(
+                    "misplaced-statement/late-test", 1.8, changed(test, orelse=[]), node, line=test.lineno
+                )
+                yield first._replace(changes=[*first.changes, late.replacement(*test.orelse)], subject=None)
+
+
 def results(site: Site, _: Program) -> Iterator[Edit]:
     node, scope = site.node, site.scope
     if not scope.is_function:
@@ -124,24 +139,20 @@ def results(site: Site, _: Program) -> Iterator[Edit]:
                 if isinstance(target, (ast.Name, ast.Attribute)):
                     stored = ast.Assign([changed(target, ctx=ast.Store())], node.value)
                     yield site.edit("missing-step/unused", 1.8, stored)
-    if site.parent is scope.node and node is site.block[-1] and not isinstance(node, JUMPS):
-        for value in [*map(name, scope.variables), *map(ast.Constant, (False, True, 0))]:
+    if site.parent is scope.node and site.is_last and not isinstance(node, JUMPS):
+        lengths = [call(name("len"), name(each)) for each in scope.parameters]
+        for value in [*map(name, scope.variables), *map(ast.Constant, (False, True, 0)), *lengths]:
             yield site.edit("missing-step/return", 2.2, node, ast.Return(value), line=node.end_lineno)
 
 
-def additions(site: Site, _: Program) -> Iterator[Edit]:
-    node, scope = site.node, site.scope
+def counters(site: Site, _: Program) -> Iterator[Edit]:
+    node = site.node
     if isinstance(node, _LOOPS):
         tested = ast.walk(node.test) if isinstance(node, ast.While) else ()
         for counter in dict.fromkeys(each.id for each in tested if isinstance(each, ast.Name)):
             for operator in (ast.Add(), ast.Sub()):
                 step = ast.AugAssign(ast.Name(counter, ast.Store()), operator, ast.Constant(1))
                 yield site.edit("missing-step/counter", 2.2, changed(node, body=[*node.body, step]))
-    if scope.is_function and site is scope.statements[0]:
-        for parameter in scope.parameters[bool(scope.owner) :]:
-            for value in (ast.Constant(0), ast.List([], ast.Load()), ast.Constant(False), ast.Constant(None)):
-                guard = ast.If(negated(name(parameter)), [ast.Return(value)], [])
-                yield site.edit("missing-step/empty", 2.9, guard, node)._replace(subject=name(parameter))
 
 
 def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
@@ -159,7 +170,7 @@ def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
     }:
         first, *others = [each for each in uses if each.node.id == unknown]
         for meant in dict.fromkeys(known):
-            edit = first.edit("wrong-variable/variable", 1.2, first.node)
+            edit = first.edit("wrong-variable/unknown", 1.2, first.node)
             yield edit._replace(changes=[(each.node, "id", meant) for each in (first, *others)], subject=name(unknown))
 
 
@@ -171,4 +182,4 @@ def _loop_around(site: Site, program: Program) -> Site | None:
     return None
 
 
-ROWS = (updates, jumps, removals, branches, indentation, order, results, additions, unknown_names)
+ROWS = (updates, jumps, removals, branches, indentation, order, late_tests, results, counters, unknown_names)

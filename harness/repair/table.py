@@ -7,9 +7,10 @@ from typing import NamedTuple
 from harness.repair import expressions, statements
 from harness.repair.additions import added_steps
 from harness.repair.definitions import heading_edits
-from harness.repair.edit import Edit
+from harness.repair.edit import Edit, is_written
 from harness.repair.formulas import conversion_edits, formula_edits, limit_edits
 from harness.repair.guards import guard_edits
+from harness.repair.items import item_edits
 from harness.repair.pairing import Pairing
 from harness.repair.pieces import piece_edits
 from harness.repair.program import Program, Scope, own_lines
@@ -60,7 +61,7 @@ def statement_costs(
     return {
         site.node: (coverage.cost(site.node), _ALSO_IN_THE_SOLUTION * (shape(site.node, variables) in theirs))
         for site in scope.statements
-        if coverage.failed_checks(site.node)
+        if coverage.failed_checks(site.node) and is_written(site.node)
     }
 
 
@@ -74,7 +75,7 @@ class Batch(NamedTuple):
 def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Coverage, extra: float) -> Iterator[Batch]:
     costs = statement_costs(program, scope, pairing, coverage)
     ran = [site for site in scope.statements if site.node in costs]
-    evaluated = [site for site in scope.expressions if site.statement in costs]
+    evaluated = [site for site in scope.expressions if site.statement in costs and is_written(site.node)]
 
     def small() -> Iterator[Edit]:
         yield from heading_edits(pairing, program, scope)
@@ -88,7 +89,7 @@ def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Cove
             for site in ran:
                 yield from (*added_steps(site, terms), *guard_edits(site, terms, exceptions), *limit_edits(site, terms))
             for site in evaluated:
-                yield from (*formula_edits(site, terms), *conversion_edits(site, terms))
+                yield from (*formula_edits(site, terms), *conversion_edits(site, terms), *item_edits(site, terms))
 
     def placed(edits: Iterable[Edit]) -> Iterator[Edit]:
         for edit in edits:

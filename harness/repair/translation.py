@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from itertools import islice, product
 from typing import Any
 
+from harness.diagnoses.syntax import is_docstring
 from harness.repair.edit import attribute, call, name
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, is_docstring
+from harness.repair.program import Program, Scope
 
 _MOST_NAMINGS = 4
 _DEEPEST_INLINING = 4

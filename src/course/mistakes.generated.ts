@@ -437,7 +437,7 @@ export const MISTAKES = {
     "wording": {
       "dropped": "Line {line} works out a value, but has no `return`, so `{method}` gives back `None`. A result reaches the caller only through `return`.",
       "none": "`{method}` on line {line} has no `return` with a value, so {used:line} got `None` from it. Either return the result, or call `{method}` without using what it gives back.",
-      "some-paths": "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Add a `return` for the remaining case after line {line}, or have the caller test for `None`.",
+      "some-paths": "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Follow this case as far as line {line}, and ask whether a `return` was skipped by mistake or one is missing.",
       "in-place-operator": "`{method}` on line {line} returns nothing, so the variable becomes `None` after the operator has run. Such a method has to end with `return self`.",
       "enter": "`__enter__` on line {line} returns nothing, so `{name}` after `as` is `None`. It has to return what the block works with, usually `self`.",
       "new": "`__new__` on line {line} returns nothing, so calling the class gives `None`. It has to return the object, and setting one up is the job of `__init__`.",
@@ -619,7 +619,7 @@ export const MISTAKES = {
     "wording": {
       "other-variable": "Line {line} returns `{name}`, the loop's own variable, which has no value when the loop does not run. The loop builds its result in `{meant}`, and nothing uses that afterwards.",
       "other-method": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that method runs. To share it between methods, store it as `self.{name}` and read it that way.",
-      "other-function": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. To use the value elsewhere, return it or pass it as an argument.",
+      "other-function": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean that value, return it or pass it as an argument, and otherwise use a variable that exists here.",
       "global": "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on line {line}. Keep the value in an attribute, or write `global {name}` to mean the outer one.",
       "hides-definition": "Line {line} makes `{name}` a local variable of `{method}`, which hides the class or function of that name. Give the variable another name.",
       "skipped": "Line {line} needs `{name}`, but {defined:line}, which sets it, was skipped in this call. Give `{name}` a value on every path that leads here.",
@@ -1006,6 +1006,7 @@ export const MISTAKES = {
     "title": "A value that cannot be used",
     "tier": "symptom",
     "wording": {
+      "rounds": "The loop on line {line} goes on when the collection is empty, so `{function}` on {used:line} has nothing to choose from. Check how many rounds it should run, and what each round does to the collection.",
       "emptied": "Line {line} leaves the collection empty, so `{function}` on {used:line} has nothing to choose from. Check whether this earlier line is right, or pass `default=` if an empty collection is to be expected.",
       "word": "Line {line} tries to turn a word into a number, but {used:line} compares the result with a word. Leave out `{function}(...)`, and keep the text as it is.",
       "zero": "Line {line} divides by {name:value}, which is 0 (it comes from {source:line}). Give it another value first, or test for 0 before you divide.",

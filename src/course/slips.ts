@@ -11,6 +11,13 @@ export const SAME_AS_RULE = new Map([
   ["misplaced-statement/every-round", "reset-each-time"],
 ]);
 
+/** These kinds say exactly what is wrong. A rule about a value on the same line would advise another fix. */
+export const EXACT_KINDS =
+  /^(wrong-item|off-by-one)\/|^wrong-(calculation\/order|condition\/(boundary|empty)|variable\/unknown)$|\/too-shallow$/;
+
+const FOLLOW =
+  "Follow the failing case by hand, and write down the values each time that it gets to line {line}.";
+
 export const SLIPS = {
   "wrong-condition": slip("A condition that decides wrongly", {
     boundary:
@@ -19,6 +26,8 @@ export const SLIPS = {
       "The condition on line {line} gives the opposite of what is needed. Say it in words, and compare that with the task.",
     comparison:
       "The comparison on line {line} goes the wrong way. Think about what should happen when one side is smaller, equal or larger.",
+    "too-wide":
+      "The comparison on line {line} treats several numbers alike, but the task does not. Try it by hand with 0, 1 and 2.",
     identity:
       "The comparison on line {line} goes the wrong way. `is` asks for the very same object, and `==` for an equal value.",
     empty:
@@ -72,8 +81,30 @@ export const SLIPS = {
   "wrong-variable": slip("The wrong variable or attribute", {
     variable:
       "Line {line} uses `{name}` where another name is needed. Ask what `{name}` holds at that moment.",
+    unknown:
+      "Line {line} uses `{name}`, but nothing in `{scope}` gives it a first value. Check whether you meant another of your variables.",
     holder:
       "Line {line} looks for `{name}` in the wrong place. Ask whether it belongs to one object or to the whole class.",
+  }),
+  "wrong-item": slip("An item, its position or its parts mixed up", {
+    "compared-whole":
+      "Line {line} compares whole items, so their first parts decide. Ask which part of each item should decide.",
+    whole:
+      "Line {line} uses a whole value where only one part of it is needed. Write down what each name there holds.",
+    part: "Line {line} takes one part of a value where the whole value is needed. Write down what each name there holds.",
+    item: "`{name}` on line {line} is an item, but a position is needed there. Look at what the loop gives to `{name}`.",
+    position:
+      "`{name}` on line {line} is a position, but an item is needed there. Look at what the loop gives to `{name}`.",
+    "loop-over-items":
+      "The loop on line {line} gives the items of `{name}`, but its variable is needed as a position. Write down what it gives.",
+    "loop-over-positions":
+      "The loop on line {line} gives positions, but its variable is needed as an item. Write down what it gives.",
+    length: "Line {line} uses the collection `{name}` where a number is needed. Ask which number you mean.",
+    joined:
+      "Line {line} adds one item to a collection with `+`. That operator joins two collections, so it cannot add an item as it is.",
+    set: "Line {line} makes a set, and a set does not keep its items in order. The task needs their order.",
+    "first-equal":
+      "`remove` on line {line} always takes out the first item that is equal to its argument. Ask which of the equal items has to stay.",
   }),
   "wrong-call": slip("A call that does not do what is needed", {
     function:
@@ -103,6 +134,8 @@ export const SLIPS = {
       "Line {line} ends the loop at the first item that does not fit. That answer is known only after all the items.",
     "too-early": "Line {line} runs too early. Look at the lines below it, and ask which must come first.",
     "too-late": "Line {line} runs too late. Look at the lines above it, and ask which must come first.",
+    "late-test":
+      "The test on line {line} is never reached in the case that it is meant for. Follow that case through the lines above it.",
     elif: "The test on line {line} is skipped whenever the one before it is true. Ask whether both can apply at once.",
     "no-else":
       "Line {line} also runs when the `if` above it is true. Ask whether only one of them should run.",
@@ -166,9 +199,8 @@ export const SLIPS = {
     unwritten: "`{scope}` does nothing yet on line {line}. The checks need it too.",
     ignored:
       "`{scope}` never uses its parameter `{name}`. Ask what the task wants done with it, and look near line {line}.",
-    suspect:
-      "Every check that fails runs `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
-    function:
-      "The mistake seems to be inside `{scope}`, but I found no small change that repairs it. Follow it by hand with the failing case, and watch line {line}.",
+    suspect: `Every check that fails runs \`{scope}\`, but I could not tell which line is wrong. ${FOLLOW}`,
+    function: `The mistake seems to be inside \`{scope}\`, but I could not tell on which line. ${FOLLOW}`,
+    helpers: `The mistake seems to be inside \`{scope}\` or a function that it calls, but I could not tell on which line. ${FOLLOW}`,
   }),
 };

@@ -166,11 +166,99 @@ def test_a_change_that_suits_only_the_checks_is_not_confirmed():
 
 
 def test_a_function_that_needs_another_approach_is_named():
-    code = "def unique(items):\n    return list(set(items))"
+    code = "def unique(items):\n    return sorted(items)[1:]"
     solution = "def unique(items):\n    kept = []\n    for each in items:\n        if each not in kept:\n"
     solution += "            kept.append(each)\n    return kept"
-    (found,) = slips(code, solution, [[("unique([3, 1, 3, 2])", "[3, 1, 2]")]])
+    (found,) = slips(code, solution, [[("unique([3, 1, 3, 2, 1, 1])", "[3, 1, 2]")]])
     assert (found["kind"], found["scope"], found["support"]) == ("wrong-approach/function", "unique", "located")
+
+
+FASTEST = """\
+def fastest(runners):
+    best = runners[0]
+    for each in runners:
+        if each[1] < best[1]:
+            best = each
+    return best
+"""
+PLACE = """\
+def place(name, queue):
+    for at in range(len(queue)):
+        if queue[at] == name:
+            return at
+    return len(queue)
+"""
+GUESTS = """\
+def guests(names):
+    kept = []
+    for each in names:
+        if each not in kept:
+            kept += [each]
+    return kept
+"""
+ONE_SIX = "def one_six(dice):\n    sixes = dice.count(6)\n    return sixes == 1"
+CALLS = {
+    FASTEST: ["fastest([('al', 9), ('bo', 7), ('cy', 8)])", "fastest([('di', 3), ('bo', 4), ('ed', 2)])"],
+    PLACE: ["place('bo', ['al', 'bo', 'cy'])", "place('cy', ['cy', 'al'])", "place('di', ['al'])", "place('al', [])"],
+    GUESTS: ["guests([30, 10, 30, 20, 10])", "guests([9, 8, 7, 9])", "guests([])"],
+    ONE_SIX: ["one_six([6, 2])", "one_six([6, 6])", "one_six([1, 2])"],
+}
+
+
+def slips_against(solution, code):
+    names = {}
+    exec(solution, names)
+    return slips(code, solution, [[(call, repr(eval(call, names)))] for call in CALLS[solution]])
+
+
+@pytest.mark.parametrize(
+    ("solution", "right", "wrong", "expected"),
+    [
+        (FASTEST, "each[1] < best[1]", "each < best", "wrong-item/compared-whole 4"),
+        (FASTEST, FASTEST.partition("\n")[2], "    return min(runners)", "wrong-item/compared-whole 2"),
+        (FASTEST, "best[1]:", "best:", "wrong-item/whole 4"),
+        (FASTEST, "best = each", "best = each[1]", "wrong-item/part 5"),
+        (PLACE, "range(len(queue))", "queue", "wrong-item/loop-over-items 2"),
+        (PLACE, "range(len(queue))", "range(queue)", "wrong-item/length 2"),
+        (PLACE, "queue[at] ==", "at ==", "wrong-item/position 3"),
+        (PLACE, "range(len(queue)):\n        if queue[at]", "queue:\n        if at", "wrong-item/item 4"),
+        (PLACE, "return len(queue)", '"""Left from\n    the starter."""', "missing-step/return 4"),
+        (PLACE, "return at", "return spot", "wrong-variable/unknown 4"),
+        (GUESTS, "in names", "in range(len(names))", "wrong-item/loop-over-positions 3"),
+        (GUESTS, "[each]", "each", "wrong-item/joined 5"),
+        (GUESTS, GUESTS.partition("\n")[2], "    return list(set(names))", "wrong-item/set 2"),
+        (ONE_SIX, "== 1", "< 2", "wrong-condition/too-wide 3"),
+    ],
+)
+def test_slips_with_collections(solution, right, wrong, expected):
+    assert places(slips_against(solution, solution.replace(right, wrong))) == [expected]
+
+
+def test_remove_is_said_to_take_the_first_equal_item():
+    code = "def guests(names):\n    for each in names[:]:\n        if names.count(each) > 1:\n"
+    code += "            names.remove(each)\n    return names"
+    assert places(slips_against(GUESTS, code)) == ["wrong-item/first-equal 4"]
+
+
+def test_a_test_for_empty_inside_the_loop_is_never_reached():
+    code = "def place(name, queue):\n    for at, each in enumerate(queue):\n        if not queue:\n"
+    code += "            return 0\n        if each == name:\n            return at\n    return at + 1"
+    assert places(slips_against(PLACE, code)) == ["misplaced-statement/late-test 3"]
+
+
+def test_the_solutions_own_loop_is_not_called_a_missing_step():
+    code = "def place(name, queue):\n    size = len(queue)\n    return size"
+    assert not any(each["kind"].startswith("missing-step") for each in slips_against(PLACE, code))
+
+
+def test_a_function_is_not_called_empty_after_an_edit_has_emptied_it():
+    code = "def place(name, queue):\n    for at in 5:\n        name.go(at.up)"
+    assert [each["kind"] for each in slips_against(PLACE, code)] == ["wrong-approach/function"]
+
+
+def test_a_function_is_not_blamed_for_what_its_helper_may_do():
+    code = "def place(name, queue):\n    return look(name, queue)\ndef look(name, queue):\n    return hash(None) * 7"
+    assert places(slips_against(PLACE, code)) == ["wrong-approach/helpers 2"]
 
 
 PARK_SOLUTION = """

@@ -20,6 +20,8 @@ export interface CheckCandidate extends Candidate {
   /** The indexes of the failed checks that it accounts for. */
   explains: Set<number>;
   checksFixed: number;
+  /** For a slip: its repair is confirmed, and its wording names the cause. */
+  isExact?: boolean;
 }
 
 export const failuresOf = (checks: Check[], report: Report): Failures =>
@@ -51,9 +53,10 @@ export function weighAgainstChecks(
     .filter(({ candidate }) => candidate.explains.size > 0);
   // A rule that names a cause on the line of a repair says more than the kind of the repair does.
   const named = slips.map((slip) => {
+    const tier = slip.isExact ? "name" : "usage";
     const rule = seen.find(
       ({ finding: { diagnosis, certainty } }) =>
-        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, "usage"),
+        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, tier),
     );
     return rule && Object.hasOwn(SLIPS, slip.diagnosis.id)
       ? { ...slip, diagnosis: rule.finding.diagnosis }

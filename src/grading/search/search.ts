@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Course } from "../../course/course.js";
 import { isMistakeId } from "../../course/mistakes.js";
 import { type CheckedExercise, isCodeExercise } from "../../course/model.js";
-import { SAME_AS_RULE, SLIPS } from "../../course/slips.js";
+import { EXACT_KINDS, SAME_AS_RULE, SLIPS } from "../../course/slips.js";
 import { wholeProgram } from "../../course/stages.js";
 import type { CheckFields, Job } from "../../sandbox/job.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
@@ -83,7 +83,9 @@ export function readSlips(result: JobResult, known: Known): CheckCandidate[] {
       slip.proposal === undefined ? wordSlip(slip, known) : known.proposed[slip.proposal]?.diagnosis;
     const explains = new Set(slip.helps.filter((check) => known.failedChecks.includes(check)));
     const evidence = [evidenceOf(slip, known.failedChecks.length)];
-    return diagnosis && explains.size > 0 ? { diagnosis, evidence, explains, checksFixed: slip.fixes } : [];
+    if (!diagnosis || explains.size === 0) return [];
+    const isExact = slip.support === "confirmed" && EXACT_KINDS.test(slip.kind);
+    return { diagnosis, evidence, explains, checksFixed: slip.fixes, isExact };
   });
 }
 

@@ -42,6 +42,9 @@ def _overwritten(code: Outline, failure: Failure, seen: Seen) -> Iterator[Findin
             held = run.value(value, seen.time - 1)
             if start is target or type(held) not in (list, tuple, dict, set) or not _is_same_place(run, start, target):
                 continue
+            # What was taken out of a collection is an item, even if it is a tuple.
+            if isinstance(value, ast.Subscript) and not isinstance(value.slice, ast.Slice):
+                continue
             if needs_items or hasattr(held, failure.missing_attribute or ""):
                 yield Finding("overwritten", target, name=last_name(target), kind=type_name(seen.value), start=start)
 

@@ -11,7 +11,16 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, decorators, is_empty, is_in_place_call, last_name, mutated_by, parameters
+from harness.diagnoses.syntax import (
+    Function,
+    decorators,
+    is_docstring,
+    is_empty,
+    is_in_place_call,
+    last_name,
+    mutated_by,
+    parameters,
+)
 
 
 def _dropped_value(code: Outline, function: Function) -> ast.stmt | None:
@@ -33,7 +42,9 @@ def _finding(run: Recording, function: Function, call: Seen) -> Finding:
     if recursive:
         return Finding("dropped", recursive[-1], method=name)
     if code.returned(function):
-        return Finding("some-paths", function.end_lineno or function, method=name, used=call.node)
+        # A starter's docstring often ends up below the member's code.
+        final = next(each for each in reversed(function.body) if not is_docstring(each))
+        return Finding("some-paths", final.end_lineno or final, method=name, used=call.node)
     if isinstance(end := function.body[-1], ast.Return) and not end.value:
         return Finding("bare", end, method=name)
     if last := _dropped_value(code, function):
@@ -118,8 +129,8 @@ RULE = Rule(
             "the result, or call `{method}` without using what it gives back."
         ),
         "some-paths": (
-            "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Add a "
-            "`return` for the remaining case after line {line}, or have the caller test for `None`."
+            "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Follow "
+            "this case as far as line {line}, and ask whether a `return` was skipped by mistake or one is missing."
         ),
         "in-place-operator": (
             "`{method}` on line {line} returns nothing, so the variable becomes `None` after the operator has run. "

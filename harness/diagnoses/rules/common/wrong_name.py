@@ -72,6 +72,10 @@ def _variable(code: Outline, failure: Failure, name: str) -> Iterator[Finding]:
             visible |= {each: ast.Name(each, lineno=function.lineno) for each in all_parameters(function)}
         # `books` beside `book` is a list that was never made, and `dog.bark()` beside `Dog` an object.
         visible.pop(name.removesuffix("s"), None)
+        # `day` beside the counter `days` is more likely to stand for a parameter that nothing reads.
+        if function and any(not code.reads(function, each) for each in {*all_parameters(function)} - {"self", "cls"}):
+            if f"{name}s" not in all_parameters(function):
+                visible.pop(f"{name}s", None)
         if not function and isinstance(code.parent(failure.node), ast.Attribute):
             visible.pop(name.capitalize(), None)
     yield from _compare(code, failure, name, _fitting(code, failure, visible))

@@ -12,6 +12,18 @@ _MODULES = """abc collections copy csv dataclasses datetime enum functools itert
 statistics string sys time typing uuid""".split()
 
 
+def _is_used_as_a_variable(code: Outline, node: ast.AST, name: str) -> bool:
+    """`date` or `choice` is a common name for a value. The library's one is called, or has a dot or an `@`."""
+    if not name.islower() or "_" in name or name == "pi":
+        return False
+    match code.parent(node):
+        case ast.Call(called):
+            return called is not node
+        case ast.Attribute() | ast.ClassDef() | ast.FunctionDef() | ast.arg() | ast.AnnAssign():
+            return False
+    return True
+
+
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     name = failure.missing_name
     if not name or not failure.node or type(failure.error) is not NameError:
@@ -24,7 +36,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             if partly
             else Finding("module", failure.node, module=name)
         )
-    elif module := module_of_name(name):
+    elif (module := module_of_name(name)) and not _is_used_as_a_variable(code, failure.node, name):
         yield Finding("needs-prefix" if module in imported else "name", failure.node, name=name, module=module)
 
 

@@ -69,8 +69,8 @@ RULE = Rule(
             "share it between methods, store it as `self.{name}` and read it that way."
         ),
         "other-function": (
-            "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. To use the "
-            "value elsewhere, return it or pass it as an argument."
+            "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean "
+            "that value, return it or pass it as an argument, and otherwise use a variable that exists here."
         ),
         "global": (
             "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on "

@@ -21,6 +21,9 @@ _IN_PYTHON = {
 def _is_text(code: Outline, node: ast.AST) -> bool:
     """Whether it stands where a beginner would write a string, and is used in no other way."""
     parent = code.parent(node)
+    is_variable_elsewhere = any(last_name(node) in code.variables(each) for each in code.functions)
+    if is_variable_elsewhere or (isinstance(parent, ast.Subscript) and code.scope(node) is not code.tree):
+        return False
     is_argument = isinstance(parent, ast.Call) and node in parent.args and last_name(parent) not in dir(builtins)
     is_listed = isinstance(parent, (ast.keyword, ast.List, ast.Dict, ast.Assign, ast.Compare, ast.Subscript))
     return is_argument or (is_listed and not (isinstance(parent, ast.Subscript) and parent.value is node))
@@ -65,7 +68,9 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     owner = owner or next((each for each in code.classes if is_holder and each.name.lower() == name), None)
     is_called = isinstance(parent, ast.Call) and parent.func is node
     at_hand = (failure.namespace | failure.variables).items()
-    if meant := _IN_PYTHON.get(name) or (None if is_holder and name.lower() != "super" else closest(name, known)):
+    meant = _IN_PYTHON.get(name) or (None if is_holder and name.lower() != "super" else closest(name, known))
+    # `length` that is not called is a variable, and no way to write `len`.
+    if meant and (is_called or meant != "len"):
         yield Finding("built-in", node, name=name, meant=meant)
     elif copied := next(_copied_assignments(code, node, name), None):
         yield copied

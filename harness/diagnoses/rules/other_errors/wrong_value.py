@@ -46,8 +46,10 @@ def _problems(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("format-text", node)
     elif failure.says(ValueError, r"(iterable argument is empty|empty sequence)"):
         earlier = why_missing(failure.run, failure.operands[0], node) if failure.operands else None
-        form = "emptied" if earlier and code.line_of(earlier) != code.line_of(node) else "empty"
-        yield Finding(form, earlier or node, function=last_name(node), used=node)
+        loops = [each for each in code.ancestors(node) if isinstance(each, (ast.For, ast.While))]
+        loop = next((each for each in loops if earlier and each in code.ancestors(earlier)), None)
+        form = "rounds" if loop else "emptied" if earlier and code.line_of(earlier) != code.line_of(node) else "empty"
+        yield Finding(form, loop or earlier or node, function=last_name(node), used=node)
     elif failure.says(ValueError, r"closed file"):
         yield Finding("closed", node)
     elif isinstance(node, ast.Call) and last_name(node) == "format" and type(failure.error) in (IndexError, KeyError):
@@ -61,6 +63,10 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 RULE = Rule(
     title="A value that cannot be used",
     wording={
+        "rounds": (
+            "The loop on line {line} goes on when the collection is empty, so `{function}` on {used:line} has nothing "
+            "to choose from. Check how many rounds it should run, and what each round does to the collection."
+        ),
         "emptied": (
             "Line {line} leaves the collection empty, so `{function}` on {used:line} has nothing to choose from. "
             "Check whether this earlier line is right, or pass `default=` if an empty collection is to be expected."
