@@ -78,6 +78,20 @@ test("the verdict comes from a job without the answers, and the diagnosis follow
   ]);
 });
 
+test("the job that looks for the cause of a timeout waits in the same way as the first", async () => {
+  const [calls, onQueued] = [[] as unknown[], () => {}];
+  const run: Sandbox["run"] = async (job, options) => {
+    calls.push([job.kind, options?.isBackground, options?.onQueued]);
+    return { ending: "timeout", events: [], output: "", outputCut: false };
+  };
+  const grader = new Grader({ kind: sandbox.kind, run, close: async () => {} });
+  await grader.grade(exercise, CLOCK, { isBackground: true, onQueued });
+  expect(calls).toEqual([
+    ["check", true, onQueued],
+    ["slow-check", true, onQueued],
+  ]);
+});
+
 test("a pass is followed by no search", async () => {
   expect(await gradeWith(CLOCK)).not.toHaveProperty("later");
 });

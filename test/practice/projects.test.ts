@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { Course } from "../../src/course/course.js";
 import type { Answer, Graded } from "../../src/practice/types.js";
 import { block, graderOn } from "../support/grader.js";
@@ -118,6 +118,13 @@ it("repairs a paste before it joins it to the earlier code", async () => {
   const { verdict } = await send("zoo-two", `Here it is:\n${block("python", program(TAILED, ZEBRA))}`);
   expect([verdict.verdict, verdict.repairs.length]).toEqual(["passed", 1]);
   expect(verdict.code).toBe(program(TAILED, LION, ZEBRA));
+});
+
+it("tells the member their place in the queue for both jobs of a stage", async () => {
+  const { practice } = await afterFirstStage();
+  const [observe, grade, onQueued] = [vi.spyOn(grader, "observe"), vi.spyOn(grader, "grade"), () => {}];
+  await practice.submit(ada, { exerciseId: "zoo-two", answer: program(TAILED, ZEBRA) }, { onQueued });
+  expect([observe, grade].map((job) => job.mock.lastCall?.[2]?.onQueued)).toEqual([onQueued, onQueued]);
 });
 
 it("opens a part that release 1.1 stored as the draft", async () => {

@@ -4,7 +4,7 @@ import type { Channel, Member, Message } from "../../../src/fake-discord/index.j
 import { startTestBot } from "../../support/bot.js";
 import { folderWith } from "../../support/dunder.js";
 import { dailyPosts, startGroup, whoIs } from "../../support/group.js";
-import { exerciseFile, submit } from "../../support/study.js";
+import { exerciseFile, questionFile, submit } from "../../support/study.js";
 import { fillIn, press } from "../../support/study-room.js";
 import { plainLessons, termCourse } from "../../support/term-course.js";
 import { wholeText } from "../../support/whole-text.js";
@@ -90,6 +90,32 @@ describe("a public message", () => {
       Well done!",
         "The moderators have withdrawn this exercise. Those who solved it keep their points.",
       ]
+    `);
+  });
+
+  it("follows an edit of a choice's options", async () => {
+    const { server, daily, moderator, bot } = await startWeek();
+    await moderator.command("mod post", { exercise: "l1-e3" }).reply();
+    const text = questionFile("l1-e3", "")
+      .replace("basics", "l1")
+      .replace("- [x]", "- [ ] New\n  - No.\n- [x]");
+    bot.study.content.save(server.id, { id: "l1-e3", fileName: "new.md", text });
+    await bot.tick();
+    expect(wholeText(dailyPosts(daily)[1])).toMatchInlineSnapshot(`
+      "Daily exercise #2 · Mon 11 Jan
+      🧩 Title of l1-e3
+      -# Lesson 1 · Topic 1
+      Which?
+
+      **A.** New
+
+      **B.** This
+
+      **C.** That
+      ★☆☆ · 10 points, +10 on the day · first try only
+      Nobody has solved it yet
+      [A] [B] [C]
+      [Read the lesson] [New here?]"
     `);
   });
 

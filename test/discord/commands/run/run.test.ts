@@ -103,6 +103,15 @@ describe("Step through", () => {
     expect(last.text).not.toContain("try-out");
   });
 
+  it("says so when a value was too large to compare, and not that nothing changed", async () => {
+    const ada = room.newcomer();
+    const first = await stepThrough(ada, run(ada, "scores = [0] * 500\nscores[455] = 9"));
+    const last = await press(ada, first, "Next");
+    expect(fieldOf(last, "What changed")).toBe(
+      "Nothing that I saw. Some values are too large for me to compare.",
+    );
+  });
+
   it("stops an endless program at the limit, and says so", async () => {
     const ada = room.newcomer();
     const endless = "while True:\n    try:\n        print('x' * 9999)\n    except:\n        pass";
