@@ -15,7 +15,7 @@ import type { Sandbox } from "../sandbox/sandbox.js";
 import { DailyBackups } from "../store/daily-backups.js";
 import { StoreError } from "../store/errors.js";
 import { openStore, type Store } from "../store/store.js";
-import { Study } from "../study/study.js";
+import { openStudy, type Study } from "../study/study.js";
 import type { Clock } from "../time/clock.js";
 import { type EditorOptions, startEditor } from "./editor.js";
 import { SetupError } from "./exit.js";
@@ -83,7 +83,7 @@ async function serve(
   sandbox: Sandbox,
 ): Promise<Omit<RunningBot, "application">> {
   const { login, logger, clock = Date, erasesOldData = false, backupsKept = 0 } = options;
-  const study = new Study(store, options.course, clock);
+  const study = openStudy(store, options.course, clock);
   study.content.loadAll();
   const grader = new Grader(sandbox);
   const download = createDownload(login.apiUrl);

@@ -32,11 +32,12 @@ function laterMigrations(sql: string): string {
   return folder;
 }
 
-/** The outbox gains rows for the messages that it takes over. */
+/** The outbox gains rows for the messages that it takes over, and with them what two columns of a post knew. */
 function expectEveryRow(dataDir: string, before: ReturnType<typeof rowsByTable>): void {
   const after = rowsByTable(dataDir);
   const announcements = after.announcements?.slice(0, before.announcements?.length);
-  expect({ ...after, announcements }).toMatchObject(before);
+  const daily_posts = before.daily_posts?.map(({ solvers_shown, names_hash, ...kept }) => kept);
+  expect({ ...after, announcements }).toMatchObject({ ...before, daily_posts });
 }
 
 const backupsIn = (dataDir: string): string[] =>

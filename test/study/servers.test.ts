@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { MEMBERS_AT_ONCE } from "../../src/study/streaks/streaks.js";
-import { Study } from "../../src/study/study.js";
+import { openStudy, type Study } from "../../src/study/study.js";
 import { day, enrol, openTestStudy, testCourse } from "../support/study.js";
 
 it.each([
@@ -29,7 +29,7 @@ it.each([
   const running = (): number => study.leaderboard.top("1", "streaks", count).length;
   expect(running()).toBe(MEMBERS_AT_ONCE);
 
-  const { servers } = new Study(store, testCourse, clock);
+  const { servers } = openStudy(store, testCourse, clock);
   expect([1, 2, 3].map(() => servers.updateMoreStreaks("1"))).toEqual([true, true, false]);
   expect(running()).toBe(count);
 });

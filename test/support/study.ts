@@ -6,7 +6,7 @@ import { type ParsedContent, parseContent } from "../../src/course/parse.js";
 import type { Verdict } from "../../src/grading/results.js";
 import { openStore, type Store } from "../../src/store/store.js";
 import { NAMELESS } from "../../src/study/members.js";
-import { type Member, Study } from "../../src/study/study.js";
+import { type Member, openStudy, type Study } from "../../src/study/study.js";
 import type { SubmissionResult } from "../../src/study/submissions.js";
 import { type Clock, DAY } from "../../src/time/clock.js";
 import type { Day } from "../../src/time/days.js";
@@ -89,7 +89,7 @@ const stores = new WeakMap<Study, Store>();
 export function openTestStudy(course = testCourse(), dataDir = addEmptyDatabase(folderWith())) {
   const [store, clock] = [openStore(dataDir), new TestClock()];
   onTestFinished(() => store.close());
-  const study = new Study(store, () => course, clock);
+  const study = openStudy(store, () => course, clock);
   stores.set(study, store);
   return { study, store, clock, dataDir };
 }

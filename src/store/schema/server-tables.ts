@@ -84,9 +84,6 @@ export const dailyPosts = sqliteTable(
     endsAt: integer().notNull(),
     /** The number of its term. Unset for a post from before Dunder had terms, which belongs to the first. */
     term: integer(),
-    /** These two are written only by releases up to 1.1.0. The outbox knows what a message shows. */
-    solversShown: counter(),
-    namesHash: text(),
     /** Whether its thread was opened, or never will be. */
     threadAttempted: integer("thread_settled", { mode: "boolean" }).notNull().default(false),
   },
