@@ -21,8 +21,12 @@ function asRelease(dataDir: string): string {
   sqlite.pragma("foreign_keys = OFF");
   sqlite.prepare("ATTACH ? AS later").run(databasePath(dataDir));
   for (const table of tables) {
-    const columns = names(`SELECT '"' || name || '"' FROM pragma_table_info('${table}', 'main')`);
-    sqlite.exec(`DELETE FROM ${table}; INSERT INTO ${table} SELECT ${columns} FROM later.${table}`);
+    const columnsIn = (schema: string) =>
+      `SELECT '"' || name || '"' FROM pragma_table_info('${table}', '${schema}')`;
+    const columns = names(`${columnsIn("main")} INTERSECT ${columnsIn("later")}`);
+    sqlite.exec(
+      `DELETE FROM ${table}; INSERT INTO ${table} (${columns}) SELECT ${columns} FROM later.${table}`,
+    );
   }
   sqlite.exec(
     "DELETE FROM announcements WHERE key GLOB 'post:*' OR key GLOB 'question:*' OR key GLOB 'thanks:*'",
