@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { describe, expect, it, vi } from "vitest";
-import { buttonLabels, type Member } from "../../src/fake-discord/index.js";
+import type { Member } from "../../src/fake-discord/index.js";
 import { DAY } from "../../src/time/clock.js";
 import {
   fillIn,
@@ -25,6 +25,12 @@ const room = useStudyRoom({ clock: { now: () => now } });
 
 const choose = async (member: Member) =>
   press(member, await member.command("exercise", { name: "cat-toys" }).reply(), "B");
+
+/** A review's id is the seed of its options' order, so a fixed id gives a fixed order. */
+function startReview(member: Member, sessionId = "a"): void {
+  vi.mocked(randomBytes).mockImplementationOnce(() => Buffer.from(sessionId));
+  room.bot.study.review.start(idsOf(member));
+}
 
 describe("/progress", () => {
   it("shows a newcomer no empty bars, and where to begin", async () => {
@@ -68,21 +74,32 @@ describe("/progress", () => {
       [Read on] [Review] [Lessons]
       [Reminder] [Day by day] [Share]"
     `);
-    expect(
-      (await press(ada, progress, "Day by day")).embeds[0]?.description?.split("\n").slice(0, 5),
-    ).toEqual([
-      "⏳ **Thu 14 Jan**: today, still open",
-      "🟥 **Wed 13 Jan**: missed with no freeze left, so the streak ended",
-      "🟩 **Tue 12 Jan**: solved a new exercise",
-      "🟩 **Mon 11 Jan**: solved a new exercise",
-      "",
-    ]);
+    expect(wholeText(await press(ada, progress, "Day by day"))).toMatchInlineSnapshot(`
+      "📅 Your streak, day by day
+      ⏳ **Thu 14 Jan**: today, still open
+      🟥 **Wed 13 Jan**: missed with no freeze left, so the streak ended
+      🟩 **Tue 12 Jan**: solved a new exercise
+      🟩 **Mon 11 Jan**: solved a new exercise
+
+      Days are counted in the server's time zone, UTC. /me timezone changes it.
+      Seven days in a row earn a freeze, and you can hold two. A missed day spends one."
+    `);
   });
 
   it("is one press from a pass, and leads to the review and the reminder", async () => {
     const ada = room.newcomer();
     const progress = await press(ada, await choose(ada), "Progress");
-    expect((await press(ada, progress, "Review")).text).toContain("question 1 of");
+    startReview(ada);
+    expect(wholeText(await press(ada, progress, "Review"))).toMatchInlineSnapshot(`
+      "Review · question 1 of 1
+      🔁 Where the toys go
+      Where does a list belong that each cat has to itself?
+
+      **A.** In \`__init__\`
+
+      **B.** On the class
+      [A] [B]"
+    `);
     expect((await press(ada, progress, "Reminder")).text).toContain("Your reminder is **off**");
   });
 
@@ -102,12 +119,27 @@ describe("/progress", () => {
       \`Jan 11\` ⬜⬜⬜🟩
       🟩 new solve · ⬜ day off"
     `);
-    expect(buttonLabels(theirs)).toEqual([]);
     room.bot.study.members.setHidden(idsOf(bob), true);
-    expect((await ada.command("progress", { member: bob }).reply()).text).toBe(
-      "That member keeps their progress private.",
+    expect(wholeText(await ada.command("progress", { member: bob }).reply())).toMatchInlineSnapshot(
+      `"That member keeps their progress private."`,
     );
-    expect((await bob.command("progress", { member: bob }).reply()).text).toContain("10 points");
+    expect(wholeText(await bob.command("progress", { member: bob }).reply())).toMatchInlineSnapshot(`
+      "📈 Progress of Bob
+      ⭐ **10 points** · 10 this week
+      🧩 **1 of 6** exercises solved
+      🔥 **1-day streak**
+      -# Today already counts.
+
+      ▰▱▱▱▱▱ **Cats**
+      -# 0/4 read · 1/3 solved
+      Calendar, Monday to Sunday
+      \`Jan 11\` ⬜⬜⬜🟩
+      🟩 new solve · ⬜ day off
+      What next
+      👉 Start **Lesson 1 · Cats**.
+      [Start reading] [Review] [Lessons]
+      [Reminder] [Day by day] [Share]"
+    `);
   });
 
   it("can be shared, with a button to one's own", async () => {
@@ -115,62 +147,178 @@ describe("/progress", () => {
     const shared = await ada
       .click(await ada.command("progress").reply(), "Share")
       .reply(({ visibleTo }) => !visibleTo);
-    expect(titleOf(shared)).toBe("📈 Progress of Ada");
-    expect(titleOf(await press(bob, shared, "See my own"))).toBe("📈 Progress of Bob");
+    expect(wholeText(shared)).toMatchInlineSnapshot(`
+      "<@ID> shared their progress:
+      📈 Progress of Ada
+      ⭐ **0 points**
+      🧩 **0 of 6** exercises solved
+      🔥 No streak running
+      What next
+      👉 Start **Lesson 1 · Cats**.
+      [See my own]"
+    `);
+    expect(wholeText(await press(bob, shared, "See my own"))).toMatchInlineSnapshot(`
+      "📈 Progress of Bob
+      ⭐ **0 points**
+      🧩 **0 of 6** exercises solved
+      🔥 No streak running
+      What next
+      👉 Start **Lesson 1 · Cats**.
+      [Start reading] [Review] [Lessons]
+      [Reminder] [Day by day] [Share]"
+    `);
   });
 
   it("keeps one server's progress out of another", async () => {
     const ada = room.newcomer();
     await choose(ada);
     const elsewhere = room.discord.addServer("Another group").join(ada.user.username);
-    expect((await elsewhere.command("progress").reply()).text).toContain("**0 points**");
+    expect(wholeText(await elsewhere.command("progress").reply())).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      📈 Progress of member8
+      ⭐ **0 points**
+      🧩 **0 of 6** exercises solved
+      🔥 No streak running
+      What next
+      👉 Start **Lesson 1 · Cats**.
+      [Start reading] [Review] [Lessons]
+      [Reminder] [Day by day] [Share]"
+    `);
   });
 });
 
 describe("/review", () => {
   it("shows a question's options in different orders, and grades the one that was shown", async () => {
-    const letters = new Set<string>();
+    const results = new Map<string, string>();
     const { study } = room.bot;
     const page = study.courseOf(room.server.id).page("cats", "trap-one-basket-for-all");
-    // A review's id is the seed of its order, so these fixed ids give fixed orders.
     for (const sessionId of ["a", "b", "c", "d", "e", "f"]) {
       const ada = room.newcomer();
       if (page) study.reading.open(idsOf(ada), page);
-      vi.mocked(randomBytes).mockImplementationOnce(() => Buffer.from(sessionId));
-      study.review.start(idsOf(ada));
+      startReview(ada, sessionId);
       const asked = await ada.command("review").reply();
       const letter = letterOf(asked, "In `__init__`");
-      letters.add(letter);
-      expect((await press(ada, asked, letter)).text).toContain(
-        `✅ Whose basket: correct\n**${letter}.** That runs once`,
-      );
+      const result = wholeText(await press(ada, asked, letter));
+      expect(result).toBe(results.get(letter) ?? result);
+      results.set(letter, result);
     }
-    expect(letters).toEqual(new Set(["A", "B"]));
+    expect([...results].sort()).toMatchInlineSnapshot(`
+      [
+        [
+          "A",
+          "Review · question 1 of 1
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** In \`__init__\`
+
+      **B.** On the class
+      ✅ Whose basket: correct
+      **A.** That runs once for each cat.
+      🏁 Review done: 1 of 1 right
+      I'll ask these again before you forget them.
+
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Progress]",
+        ],
+        [
+          "B",
+          "Review · question 1 of 1
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** On the class
+
+      **B.** In \`__init__\`
+      ✅ Whose basket: correct
+      **B.** That runs once for each cat.
+      🏁 Review done: 1 of 1 right
+      I'll ask these again before you forget them.
+
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Progress]",
+        ],
+      ]
+    `);
   });
 
   it("sends someone who has read nothing to the lessons", async () => {
     const reply = await room.newcomer().command("review").reply();
-    expect(reply.text).toContain("nothing to review yet");
-    expect(buttonLabels(reply)).toEqual(["Read a lesson"]);
+    expect(wholeText(reply)).toMatchInlineSnapshot(`
+      "There is nothing to review yet. I ask about pages that you have read, so read a few first.
+      [Read a lesson]"
+    `);
   });
 
   it("asks about what was read, explains each answer, and counts for the streak", async () => {
     const ada = room.newcomer();
     await ada.click(await ada.command("lesson").reply(), "Next").reply((page) => page.embeds[0]?.image);
+    startReview(ada);
     const first = await ada.command("review").reply();
     const sameQuestion = await ada.command("review").reply();
-    expect(first.text).toMatch(/question 1 of 2\n🔁 Whose basket/);
+    expect(wholeText(first)).toMatchInlineSnapshot(`
+      "Review · question 1 of 2
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** In \`__init__\`
+
+      **B.** On the class
+      [A] [B]"
+    `);
 
     const wrong = await press(ada, first, letterOf(first, "On the class"));
-    expect(wrong.text).toMatch(/Where does a list belong.*❌.*Then all cats share it/s);
-    expect(wrong.text).toContain(`The answer is ${letterOf(first, "In `__init__`")}.`);
-    expect((await press(ada, sameQuestion, "B")).text).toContain("already answered");
+    expect(wholeText(wrong)).toMatchInlineSnapshot(`
+      "Review · question 1 of 2
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** In \`__init__\`
+
+      **B.** On the class
+      ❌ Whose basket: not quite
+      **B.** Then all cats share it.
+
+      **The answer is A.** That runs once for each cat.
+      [Next question] [Read it again] [Progress]"
+    `);
+    expect(wholeText(await press(ada, sameQuestion, "B"))).toMatchInlineSnapshot(`
+      "You have already answered that question.
+      [Continue]"
+    `);
 
     const second = await press(ada, wrong, "Next question");
     const done = await fillIn(ada.click(second, "Answer"), { answer: "4" });
-    expect(done.text).toMatch(/✅.*Review done: 1 of 2 right.*Day 1/s);
-    expect((await ada.command("review").reply()).text).toContain("up to date");
+    expect(wholeText(done)).toMatchInlineSnapshot(`
+      "Review · question 2 of 2
+      🔁 Counting paws
+      What does this print?
+      \`\`\`python
+      print(2 + 2)
+      \`\`\`
+      ✅ Counting paws: correct
+      Two in front and two behind.
+      🏁 Review done: 1 of 2 right
+      What you missed will come back sooner.
+
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Progress]"
+    `);
+    expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
+      "You are up to date. Your next review is ready <t:1799971200:R>, or as soon as you read more.
+      [Read a lesson] [Try an exercise]"
+    `);
     now += DAY;
-    expect((await ada.command("review").reply()).text).toContain("Whose basket");
+    startReview(ada, "b");
+    expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
+      "Review · question 1 of 1
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** On the class
+
+      **B.** In \`__init__\`
+      [A] [B]"
+    `);
   });
 });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { buttonLabels, type Message } from "../../../../src/fake-discord/index.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { courseFrom, exerciseFile, lessonFile, submit } from "../../../support/study.js";
-import { fieldOf, press, titleOf } from "../../../support/study-room.js";
+import { press, titleOf } from "../../../support/study-room.js";
 import { wholeText } from "../../../support/whole-text.js";
 
 const LESSONS = ["warm", "one", "two", "three", "four"];
@@ -25,8 +25,7 @@ async function groupInThirdWeek() {
     ...group,
     post,
     solve: (...ids: string[]) => ids.map((id) => submit(bot.study, whoIs(ada), id)),
-    advice: async () =>
-      fieldOf(await ada.command("progress").reply(), "What next")?.replace(/\d{15,}/g, "ID"),
+    advice: async () => wholeText(await ada.command("progress").reply()),
   };
 }
 
@@ -66,19 +65,63 @@ it("/progress leaves out what a member can do already, and never sends one who k
   const { advice, solve } = await groupInThirdWeek();
   solve("two-5");
   expect(await advice()).toMatchInlineSnapshot(`
-    "👥 The group is on **Lesson 3 · About three**.
+    "📈 Progress of ada
+    ⭐ **10 points** · 10 this week · #1 of 1
+    🧩 **1 of 35** exercises solved
+    🔥 **1-day streak**
+    -# Today already counts.
+
+    ▰▱▱▱▱▱ **About two**
+    -# 0/2 read · 1/7 solved
+    Calendar, Monday to Sunday
+    \`Jan 25\` 🟩
+    🟩 new solve
+    What next
+    👥 The group is on **Lesson 3 · About three**.
     The shortest way to catch up is 4 pages and 3 exercises.
-    👉 Start **Lesson 1 · About one**."
+    👉 Start **Lesson 1 · About one**.
+    [Start reading] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
   `);
   solve("two-6");
   expect(await advice()).toMatchInlineSnapshot(`
-    "👥 The group is on **Lesson 3 · About three**.
-    👉 Start **Lesson 3 · About three**."
+    "📈 Progress of ada
+    ⭐ **20 points** · 20 this week · #1 of 1
+    🧩 **2 of 35** exercises solved
+    🔥 **1-day streak**
+    -# Today already counts.
+
+    ▰▱▱▱▱▱ **About two**
+    -# 0/2 read · 2/7 solved
+    Calendar, Monday to Sunday
+    \`Jan 25\` 🟩
+    🟩 new solve
+    What next
+    👥 The group is on **Lesson 3 · About three**.
+    👉 Start **Lesson 3 · About three**.
+    [Start reading] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
   `);
   solve("three-6", "three-7");
   expect(await advice()).toMatchInlineSnapshot(`
-    "👥 The group is on **Lesson 3 · About three**.
-    👉 Solve the day's exercise, **Title of three-1**."
+    "📈 Progress of ada
+    ⭐ **40 points** · 40 this week · #1 of 1
+    🧩 **4 of 35** exercises solved
+    🔥 **1-day streak**
+    -# Today already counts.
+
+    ▰▱▱▱▱▱ **About two**
+    -# 0/2 read · 2/7 solved
+    ▰▱▱▱▱▱ **About three**
+    -# 0/2 read · 2/7 solved
+    Calendar, Monday to Sunday
+    \`Jan 25\` 🟩
+    🟩 new solve
+    What next
+    👥 The group is on **Lesson 3 · About three**.
+    👉 Solve the day's exercise, **Title of three-1**.
+    [Open the exercise] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
   `);
 });
 
@@ -87,13 +130,28 @@ it("/progress says when the group is on a break, and when it has finished", asyn
   await moderator.command("mod pause", { from: "2027-01-26", until: "2027-01-27" }).reply();
   await tickAt("2027-01-26 12:00");
   expect(await advice()).toMatchInlineSnapshot(`
-    "👥 The group is on **Lesson 3 · About three**, and is taking a break.
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    📈 Progress of ada
+    ⭐ **0 points**
+    🧩 **0 of 35** exercises solved
+    🔥 No streak running
+    What next
+    👥 The group is on **Lesson 3 · About three**, and is taking a break.
     The shortest way to catch up is 4 pages and 4 exercises.
-    👉 Start **Lesson 1 · About one**."
+    👉 Start **Lesson 1 · About one**.
+    [Start reading] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
   `);
   for (const day of ["01", "08"]) await tickAt(`2027-02-${day} 12:00`);
   expect(await advice()).toMatchInlineSnapshot(`
-    "👥 The group has finished its term. You can go on at your own pace.
-    👉 Start **Lesson 1 · About one**."
+    "📈 Progress of ada
+    ⭐ **0 points**
+    🧩 **0 of 35** exercises solved
+    🔥 No streak running
+    What next
+    👥 The group has finished its term. You can go on at your own pace.
+    👉 Start **Lesson 1 · About one**.
+    [Start reading] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
   `);
 });

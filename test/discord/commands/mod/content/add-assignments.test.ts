@@ -34,8 +34,7 @@ test("a wrong test gets its line, and the form keeps its text and takes the corr
   const { mo, ada } = await newGroup(room);
   const refused = await sendFiles(mo, TESTS.replace("(), 2)", "(), 3)"));
   expect(wholeText(refused)).toMatchInlineSnapshot(`
-    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
-    ❌ Not added: 1 problem
+    "❌ Not added: 1 problem
     - \`test_bank.py\`, line 10: The solution fails the check "Adds up". For \`self.assertEqual(bank.total(), 3)\` it expects \`3\` and gets \`2\`. The value that came back is not the one expected. Correct the test or the solution.
 
     **Edit** opens the form as you left it, and takes the corrected files.
@@ -46,19 +45,25 @@ test("a wrong test gets its line, and the form keeps its text and takes the corr
   const reopened = mo.click(refused, "Edit");
   expect(prefilledText(await reopened.modal(), "statement")).toBe(TASK.statement);
   const added = await fillIn(reopened, { tests: { name: "test_bank.py", data: TESTS } });
-  expect(titleOf(added)).toBe("✅ Added: Bank");
+  expect(wholeText(added)).toMatchInlineSnapshot(`
+    "✅ Added: Bank
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+    Id: bank · only in this server
+    [See it]
+    📎 bank.md"
+  `);
   expect(titleOf(await submit(ada, "bank", PIGGY_BANK))).toBe("✅ Bank: passed");
 });
 
 test.each([
-  [TESTS.replace("(self):", "(self)"), PIGGY_BANK, "`test_bank.py`, line 7: "],
-  [TESTS, PIGGY_BANK.replace("+= coins", "+= coin"), "`solution.py`, line 8: "],
-  [TESTS.replace("import unittest", "import numpy"), PIGGY_BANK, "Tests can import only `bank`"],
-  [PIGGY_BANK, TESTS, "`test_bank.py` has no function whose name starts with `test`."],
-  [TESTS.replace("from bank import PiggyBank", ""), PIGGY_BANK, "does not import `solution.py`."],
-])("names the file and the cause: %#", async (tests, solution, cause) => {
+  [TESTS.replace("(self):", "(self)"), PIGGY_BANK],
+  [TESTS, PIGGY_BANK.replace("+= coins", "+= coin")],
+  [TESTS.replace("import unittest", "import numpy"), PIGGY_BANK],
+  [PIGGY_BANK, TESTS],
+  [TESTS.replace("from bank import PiggyBank", ""), PIGGY_BANK],
+])("names the file and the cause: %#", async (tests, solution) => {
   const { mo } = await newGroup(room);
-  expect((await sendFiles(mo, tests, solution)).text).toContain(cause);
+  expect(wholeText(await sendFiles(mo, tests, solution))).toMatchSnapshot();
 });
 
 const GREETING = {
@@ -72,8 +77,7 @@ test("the form fills in a program's output, which follows an edit of the solutio
   const { mo, ada } = await newGroup(room);
   const added = await fillIn(mo.command("mod add"), GREETING);
   expect(wholeText(added)).toMatchInlineSnapshot(`
-    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
-    ✅ Added: Greeting
+    "✅ Added: Greeting
     Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
 
     **Your solution gave these results.** Members' code must give the same, so look them over.
@@ -131,16 +135,44 @@ test("the form fills in a program's output, which follows an edit of the solutio
 
   const offer = await mo.command("mod edit", { exercise: "greeting" }).reply();
   const solution = GREETING.solution.replace("Bye", "See you");
-  expect((await fillIn(mo.click(offer, "Task, solution and checks"), { solution })).text).toContain(
-    "See you",
-  );
+  expect(
+    wholeText(await fillIn(mo.click(offer, "Task, solution and checks"), { solution })),
+  ).toMatchInlineSnapshot(`
+    "✅ Updated: Greeting
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # A name
+    Ada
+    # prints:
+    Hello, Ada
+    See you
+
+    # Run 2
+    <empty>
+    # prints:
+    Hello, stranger
+    See you
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: greeting · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 greeting.md
+    📎 greeting-previous.md"
+  `);
 });
 
 test("the form says when the input runs out", async () => {
   const { mo } = await newGroup(room);
-  expect((await fillIn(mo.command("mod add"), { ...GREETING, input: "" })).text).toContain(
-    "Input, run 1: line 1 of the solution asks for line 1 of the input, and there is none.",
-  );
+  expect(wholeText(await fillIn(mo.command("mod add"), { ...GREETING, input: "" }))).toMatchInlineSnapshot(`
+    "❌ Not added: 1 problem
+    - Input, run 1: line 1 of the solution asks for line 1 of the input, and there is none. Add it under Input. A blank line starts a new run, so write \`<empty>\` for an empty line.
+
+    **Edit** opens the form as you left it.
+    [Edit]
+    📎 greeting.md"
+  `);
 });
 
 test("a run from the exercise has its given code, and so has its recording", async () => {

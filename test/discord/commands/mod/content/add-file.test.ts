@@ -13,6 +13,7 @@ import {
   titleOf,
   useStudyRoom,
 } from "../../../../support/study-room.js";
+import { wholeText } from "../../../../support/whole-text.js";
 import { addFile, attached, exerciseFile, lessonFile, newGroup, PIGGY_BANK } from "./samples.js";
 
 const room = useStudyRoom({ sandbox });
@@ -21,7 +22,16 @@ describe("/mod add with a file", () => {
   test("gives the exercise to this server's members alone, and keeps it over a restart", async () => {
     const [{ mo, ada }, other] = [await newGroup(room), await newGroup(room)];
     const added = await addFile(mo, exerciseFile());
-    expect(titleOf(added)).toBe("✅ Added: Piggy bank");
+    expect(wholeText(added)).toMatchInlineSnapshot(`
+      "✅ Added: Piggy bank
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]"
+    `);
     expect(added.visibleTo).toBe(mo.id);
     expect((await press(mo, added, "See it")).text).toContain("café’s tips");
 
@@ -34,9 +44,28 @@ describe("/mod add with a file", () => {
   test("adds a lesson, to which an exercise can then refer", async () => {
     const { mo, ada } = await newGroup(room);
     const exercise = exerciseFile({ fields: "lesson: sums\nsnippet: one-and-one" });
-    expect((await addFile(mo, exercise)).text).toContain("There is no lesson `sums`");
-    expect(titleOf(await addFile(mo, lessonFile("sums")))).toBe("✅ Added: Sums");
-    expect(titleOf(await addFile(mo, exercise))).toBe("✅ Added: Piggy bank");
+    expect(wholeText(await addFile(mo, exercise))).toMatchInlineSnapshot(`
+      "❌ Not added: 1 problem
+      - Line 1: There is no lesson \`sums\`. Did you mean \`cats\`?
+
+      Correct \`mine.md\` and add it again."
+    `);
+    expect(wholeText(await addFile(mo, lessonFile("sums")))).toMatchInlineSnapshot(`
+      "✅ Added: Sums
+      Members find its 1 page with /lesson.
+      Id: sums · only in this server
+      [See it]"
+    `);
+    expect(wholeText(await addFile(mo, exercise))).toMatchInlineSnapshot(`
+      "✅ Added: Piggy bank
+      ⚠️ Line 15: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 17: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]"
+    `);
     expect((await resultOf(ada.command("lesson", { topic: "sums" }))).text).toContain("Python adds.");
   });
 
@@ -44,12 +73,26 @@ describe("/mod add with a file", () => {
     const { mo, server } = await newGroup(room);
     await addFile(mo, exerciseFile());
     const updated = await addFile(mo, exerciseFile({ title: "Tip jar" }));
-    expect(titleOf(updated)).toBe("✅ Updated: Tip jar");
+    expect(wholeText(updated)).toMatchInlineSnapshot(`
+      "✅ Updated: Tip jar
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]
+      📎 piggy-bank-previous.md"
+    `);
     expect(await attached(room, updated, "piggy-bank-previous.md")).toBe(exerciseFile());
 
     const refused = await addFile(mo, exerciseFile({ title: "Broken", total: "6" }));
-    expect(refused.text).toContain('Line 10: The solution fails the check "Coins add up"');
-    expect(refused.text).toContain("expects `6` and gets `5`");
+    expect(wholeText(refused)).toMatchInlineSnapshot(`
+      "❌ Not updated: 1 problem
+      - Line 10: The solution fails the check "Coins add up". For \`bank.total()\` it expects \`6\` and gets \`5\`. The value that came back is not the one expected.
+
+      Correct \`mine.md\` and add it again."
+    `);
     expect(room.bot.study.courseOf(server.id).exercise("piggy-bank")?.title).toBe("Tip jar");
   });
 
@@ -57,7 +100,24 @@ describe("/mod add with a file", () => {
     const { mo } = await newGroup(room);
     const fields = Array.from({ length: 40 }, (_, at) => `field${at}: 1`).join("\n");
     const refused = await addFile(mo, exerciseFile({ fields }));
-    expect(titleOf(refused)).toBe("❌ Not added: 40 problems");
+    expect(wholeText(refused)).toMatchInlineSnapshot(`
+      "❌ Not added: 40 problems
+      - Line 2: There is no field \`field0\`. Did you mean \`kind\`?
+      - Line 3: There is no field \`field1\`. Did you mean \`kind\`?
+      - Line 4: There is no field \`field2\`. Did you mean \`kind\`?
+      - Line 5: There is no field \`field3\`. Did you mean \`kind\`?
+      - Line 6: There is no field \`field4\`. Did you mean \`kind\`?
+      - Line 7: There is no field \`field5\`. Did you mean \`kind\`?
+      - Line 8: There is no field \`field6\`. Did you mean \`kind\`?
+      - Line 9: There is no field \`field7\`. Did you mean \`kind\`?
+      - Line 10: There is no field \`field8\`. Did you mean \`kind\`?
+      - Line 11: There is no field \`field9\`. Did you mean \`kind\`?
+
+      \`problems.txt\` has all of them in full.
+
+      Correct \`mine.md\` and add it again.
+      📎 problems.txt"
+    `);
     const lines = (await attached(room, refused, "problems.txt")).trim().split("\n");
     expect(lines).toHaveLength(40);
     expect(lines[39]).toMatch(/^Line 41: There is no field `field39`/);
@@ -72,21 +132,45 @@ describe("/mod add with a file", () => {
   test("says when it has guessed the encoding, with a word to check", async () => {
     const { mo } = await newGroup(room);
     const added = await addFile(mo, Buffer.from(exerciseFile().replace("’", "\x92"), "latin1"));
-    expect(titleOf(added)).toBe("✅ Added: Piggy bank");
-    expect(added.text).toMatch(/Line 6: .* read as Windows-1252\. If `café’s` is not/);
+    expect(wholeText(added)).toMatchInlineSnapshot(`
+      "✅ Added: Piggy bank
+      ⚠️ Line 6: The file is not UTF-8, so it was read as Windows-1252. If \`café’s\` is not what you wrote, save it as UTF-8.
+
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]"
+    `);
   });
 
   test("warns of each name that a check uses and the statement lacks", async () => {
     const { mo } = await newGroup(room);
-    const { text } = await addFile(mo, exerciseFile());
-    expect(text.match(/(?<=uses `)\w+/g)).toEqual(["add", "total"]);
+    expect(wholeText(await addFile(mo, exerciseFile()))).toMatchInlineSnapshot(`
+      "✅ Added: Piggy bank
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]"
+    `);
     const stated = exerciseFile().replace("`PiggyBank`,", "`PiggyBank` with `add` and `total`,");
-    expect((await addFile(mo, stated)).text).not.toContain("⚠️");
+    expect(wholeText(await addFile(mo, stated))).toMatchInlineSnapshot(`
+      "✅ Updated: Piggy bank
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]
+      📎 piggy-bank-previous.md"
+    `);
   });
 
   test.each(["bell-order", "bell-fill", "bank-test"])("adds %s, and posts it with its button", async (id) => {
     const { mo, ada, server } = await newGroup(room);
-    expect(titleOf(await addFile(mo, kindFile(id)))).toMatch(/^✅ Added/);
+    expect(wholeText(await addFile(mo, kindFile(id)))).toMatchSnapshot();
     await resultOf(mo.command("mod post", { exercise: id }));
     const post = await server.channels[0]?.waitForMessage(
       ({ embeds }) => embeds[0]?.title?.startsWith("🧩") ?? false,
@@ -106,8 +190,15 @@ describe("/mod add with a file", () => {
     await addFile(mo, lessonFile("sums"));
     for (let number = 1; number < OWN_FILES_LIMIT.count; number++)
       content.save(server.id, { id: `filler-${number}`, fileName: "filler.md", text: "" });
-    expect((await addFile(mo, exerciseFile())).text).toContain("300 files of its own");
-    expect(titleOf(await addFile(mo, lessonFile("sums")))).toBe("✅ Updated: Sums");
+    expect(wholeText(await addFile(mo, exerciseFile()))).toMatchInlineSnapshot(
+      `"There is no room for a new file: a server can have 300 files of its own, and 4 MiB in all. You can still update the ones you have. To make room, name one in /mod retire, and then delete it."`,
+    );
+    expect(wholeText(await addFile(mo, lessonFile("sums")))).toMatchInlineSnapshot(`
+      "✅ Updated: Sums
+      Members find its 1 page with /lesson.
+      Id: sums · only in this server
+      [See it]"
+    `);
 
     const deleted = await press(
       mo,
@@ -115,34 +206,43 @@ describe("/mod add with a file", () => {
       "Delete the file",
     );
     expect(await attached(room, deleted, "sums.md")).toBe(lessonFile("sums"));
-    expect(titleOf(await addFile(mo, exerciseFile()))).toBe("✅ Added: Piggy bank");
+    expect(wholeText(await addFile(mo, exerciseFile()))).toMatchInlineSnapshot(`
+      "✅ Added: Piggy bank
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: piggy-bank · only in this server
+      [See it]"
+    `);
   });
 
   test.each([
-    [
-      "polish.md",
-      Buffer.from(exerciseFile({ title: "S\xb3oik" }).replace("’", "'"), "latin1"),
-      "line 4 cannot be read",
-    ],
-    ["shot.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), "is a PNG picture"],
-    ["bank.py", PIGGY_BANK, "is Python code"],
-    ["empty.md", "\n", "The file is empty"],
-    ["wrong.md", lessonFile("sums", "3"), "should be `3`, but the program prints `2`"],
-  ])("says what is wrong with %s", async (name, data, cause) => {
+    ["polish.md", Buffer.from(exerciseFile({ title: "S\xb3oik" }).replace("’", "'"), "latin1")],
+    ["shot.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1")],
+    ["bank.py", PIGGY_BANK],
+    ["empty.md", "\n"],
+    ["wrong.md", lessonFile("sums", "3")],
+  ])("says what is wrong with %s", async (name, data) => {
     const { mo, server } = await newGroup(room);
-    expect((await addFile(mo, data, name)).text).toContain(cause);
+    expect(wholeText(await addFile(mo, data, name))).toMatchSnapshot();
     expect(room.bot.study.content.files(server.id)).toEqual([]);
   });
 
   test("refuses a file that is too large without downloading it", async () => {
     const { mo } = await newGroup(room);
-    expect((await addFile(mo, "x".repeat(256 * 1024 + 1), "huge.md")).text).toContain("larger than 256 KiB");
+    expect(wholeText(await addFile(mo, "x".repeat(256 * 1024 + 1), "huge.md"))).toMatchInlineSnapshot(
+      `"\`huge.md\` is larger than 256 KiB, the most I take. Send a smaller text file."`,
+    );
     expect(room.discord.requests(/huge\.md/)).toEqual([]);
   });
 
   test("is for moderators", async () => {
     const { ada, server } = await newGroup(room);
-    expect((await addFile(ada, exerciseFile())).text).toContain("for moderators");
+    expect(wholeText(await addFile(ada, exerciseFile()))).toMatchInlineSnapshot(
+      `"That is for moderators: it needs the **Manage Server** permission."`,
+    );
     expect(room.bot.study.content.files(server.id)).toEqual([]);
   });
 
@@ -164,8 +264,8 @@ describe("/mod add with a file", () => {
     const statement = await press(mo, await addFile(mo, file.join("\n\n")), "See it");
     expect(buttonLabels(statement)).toContain("Read on (2 of 4)");
 
-    expect((await resultOf(mo.command("mod post", { exercise: "twice" }))).text).toContain(
-      "the day's exercise",
+    expect(wholeText(await resultOf(mo.command("mod post", { exercise: "twice" })))).toMatchInlineSnapshot(
+      `"📅 **twice** is now the day's exercise. [See the post](https://discord.com/channels/ID/ID/ID)"`,
     );
 
     const failed = await submit(ada, "twice", "def double(n):\n    return n * n");
@@ -185,7 +285,16 @@ describe("an id that the course has", () => {
     const question = await addFile(mo, file);
     expect(title()).toBe(bundled);
 
-    expect(titleOf(await press(mo, question, "Replace it here"))).toBe("✅ Updated: Piggy bank");
+    expect(wholeText(await press(mo, question, "Replace it here"))).toMatchInlineSnapshot(`
+      "✅ Updated: Piggy bank
+      ⚠️ Line 14: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+      ⚠️ Line 16: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+      Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+      Id: stack · only in this server
+      [See it]"
+    `);
     expect([title(), title(other.server.id)]).toEqual(["Piggy bank", bundled]);
 
     const retired = await resultOf(mo.command("mod retire", { name: "stack" }));
@@ -197,9 +306,19 @@ describe("an id that the course has", () => {
   test("is refused when it is a lesson's and the file is an exercise, or the other way round", async () => {
     const { mo } = await newGroup(room);
     const exercise = await addFile(mo, exerciseFile({ fields: "id: instance-methods" }));
-    expect(exercise.text).toContain("is taken by the lesson");
+    expect(wholeText(exercise)).toMatchInlineSnapshot(`
+      "❌ Not updated: 1 problem
+      - Line 1: The id \`instance-methods\` is taken by the lesson "Instance methods". Give this exercise another, with \`id:\` in the front matter.
+
+      Correct \`mine.md\` and add it again."
+    `);
     await addFile(mo, exerciseFile());
-    expect((await addFile(mo, lessonFile("piggy-bank"))).text).toContain("is taken by the exercise");
+    expect(wholeText(await addFile(mo, lessonFile("piggy-bank")))).toMatchInlineSnapshot(`
+      "❌ Not updated: 1 problem
+      - Line 1: The id \`piggy-bank\` is taken by the exercise "Piggy bank". Give this lesson another, with \`id:\` in the front matter.
+
+      Correct \`mine.md\` and add it again."
+    `);
   });
 });
 
@@ -215,7 +334,10 @@ describe("/mod retire", () => {
     const retired = await resultOf(mo.command("mod retire", { name: "Piggy Bank" }));
     expect(await attached(room, retired, "piggy-bank.md")).toBe(exerciseFile());
     expect(await open()).toContain("or retired");
-    expect((await resultOf(ada.command("progress"))).text).toMatch(/\b10\W* points/);
+    // The calendar below the description depends on today's date.
+    expect((await resultOf(ada.command("progress"))).embeds[0]?.description).toBe(
+      "⭐ **10 points** · 10 this week · #1 of 1\n🧩 **0 of 6** exercises solved\n🔥 **1-day streak**\n-# Today already counts.",
+    );
 
     await press(mo, retired, "Bring it back");
     expect(await open()).toContain("Solved ✓");
@@ -223,9 +345,16 @@ describe("/mod retire", () => {
 
   test("lists what is retired, for any moderator to bring back", async () => {
     const { mo, server } = await newGroup(room);
-    expect((await resultOf(mo.command("mod retire"))).text).toContain("Nothing is retired");
+    expect(wholeText(await resultOf(mo.command("mod retire")))).toMatchInlineSnapshot(
+      `"Nothing is retired. Give /mod retire the \`name\` of an exercise or a lesson to hide it."`,
+    );
     const retired = await resultOf(mo.command("mod retire", { name: "instance-methods" }));
-    expect(retired.text).toContain("Its exercises and review questions stay");
+    expect(wholeText(retired)).toMatchInlineSnapshot(`
+      "🗄️ Retired: the lesson **Instance methods**. Members no longer see it, and keep the points that they earned.
+
+      Its exercises and review questions stay, at the end of the course, until you retire them too. To leave out a lesson with all its exercises, give /mod term a list of \`lessons\`.
+      [Bring it back]"
+    `);
     const lesson = () => room.bot.study.courseOf(server.id).lesson("instance-methods");
     expect(lesson()).toBeUndefined();
 
@@ -236,7 +365,13 @@ describe("/mod retire", () => {
 
   test("offers near names for an unknown one, and retires nothing", async () => {
     const { mo, server } = await newGroup(room);
-    expect((await resultOf(mo.command("mod retire", { name: "stakc" }))).text).toContain("`stack`");
+    expect(wholeText(await resultOf(mo.command("mod retire", { name: "stakc" })))).toMatchInlineSnapshot(`
+      "Nothing here is called \`stakc\`. Pick a name from the list as you type.
+
+      - \`stack\`: the exercise **Stack**
+      - \`cats\`: the lesson **Cats**
+      - \`cat-toys\`: the exercise **Where the toys go**"
+    `);
     expect(room.bot.study.content.retired(server.id)).toEqual([]);
   });
 });

@@ -32,15 +32,48 @@ const send = (moderator: Member, changes: Partial<Draft> = {}) =>
 test("fills in the results, shows them, and hands back a file that can be added again", async () => {
   const { mo, ada } = await newGroup(room);
   const added = await send(mo);
-  expect(titleOf(added)).toBe("✅ Added: Piggy bank: tips");
-  expect(added.text).toContain(">>> bank.add(2)\n>>> bank.total()\n2\n");
-  expect(added.text).toContain("ValueError: no taking out");
+  expect(wholeText(added)).toMatchInlineSnapshot(`
+    "✅ Added: Piggy bank: tips
+    ⚠️ The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # Coins add up
+    >>> bank = PiggyBank()
+    >>> bank.add(2)
+    >>> bank.total()
+    2
+
+    # No taking out
+    >>> PiggyBank().add(-1)
+    Traceback (most recent call last):
+    ValueError: no taking out
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: piggy-bank-tips · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 piggy-bank-tips.md"
+  `);
   expect(titleOf(await submit(ada, "piggy-bank-tips", PIGGY_BANK.replace("< 0", "< -5")))).toContain(
     "1 of 2",
   );
 
   const file = await attached(room, added, "piggy-bank-tips.md");
-  expect(titleOf(await addFile(mo, `${file}\n## Hints\n\n- Count.\n`))).toBe("✅ Updated: Piggy bank: tips");
+  expect(wholeText(await addFile(mo, `${file}\n## Hints\n\n- Count.\n`))).toMatchInlineSnapshot(`
+    "✅ Updated: Piggy bank: tips
+    ⚠️ Line 18: The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ Line 19: The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+    Id: piggy-bank-tips · only in this server
+    [See it]
+    📎 piggy-bank-tips-previous.md"
+  `);
 });
 
 test("writes each kind of result so that the solution passes it", async () => {
@@ -63,7 +96,49 @@ for n in (1,
 box.size = 2  # raises
 {"#": box.size}`;
   const added = await send(mo, { title: "Box", solution: block("py", solution), checks });
-  expect(titleOf(added)).toBe("✅ Added: Box");
+  expect(wholeText(added)).toMatchInlineSnapshot(`
+    "✅ Added: Box
+    ⚠️ The check "Check 1" uses \`Box\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Check 1" uses \`lid\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Check 1" uses \`show\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Check 1" uses \`poem\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ There is 1 more. Correct these first.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # Check 1
+    >>> box = Box()
+    >>> box.lid
+    None
+    >>> _ = box.show()
+    5
+    >>> box.poem()
+    a
+    <BLANKLINE>
+    b
+    >>> box.same()
+    >>> for n in (1,
+    ... 2):
+    ...     print(n)
+    1
+    2
+    >>> box.size = 2  # raises
+    Traceback (most recent call last):
+    AttributeError: property 'size' of 'Box' object has no setter
+    >>> {"#": box.size}
+    {'#': 1.5}
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: box · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 box.md"
+  `);
   expect(await attached(room, added, "box.md")).toContain(`>>> box.lid
 None
 >>> _ = box.show()
@@ -86,17 +161,17 @@ AttributeError: property 'size' of 'Box' object has no setter
 });
 
 test.each([
-  [{ checks: "bank = PiggyBank()\nbank.totl()" }, "Checks, line 2: `bank.totl()` raises `AttributeError"],
-  [{ checks: "bank = PiggyBank()\n# now count\nbank.total()" }, "starts a new check"],
-  [{ checks: "PiggyBank().add(2)" }, "no line gives a value"],
-  [{ checks: "# Only a comment" }, "no line gives a value"],
-  [{ checks: ">>> PiggyBank().total()\n7" }, "expects `7` and gets `0`"],
-  [{ checks: "import random\nPiggyBank().total() + random.random()" }, "fails the check"],
-  [{ solution: "class PiggyBank\n    pass" }, "Solution: Python cannot read your code at line 1"],
-])("names the problem in %j, and loses nothing", async (changes, problem) => {
+  { checks: "bank = PiggyBank()\nbank.totl()" },
+  { checks: "bank = PiggyBank()\n# now count\nbank.total()" },
+  { checks: "PiggyBank().add(2)" },
+  { checks: "# Only a comment" },
+  { checks: ">>> PiggyBank().total()\n7" },
+  { checks: "import random\nPiggyBank().total() + random.randrange(10**20, 10**21)" },
+  { solution: "class PiggyBank\n    pass" },
+])("names the problem in %j, and loses nothing", async (changes) => {
   const { mo, server } = await newGroup(room);
   const refused = await send(mo, changes);
-  expect(refused.text).toContain(problem);
+  expect(wholeText(refused)).toMatchSnapshot();
   expect(room.bot.study.content.files(server.id)).toEqual([]);
   const form = await mo.click(refused, "Edit").modal();
   for (const [name, typed] of Object.entries({ ...DRAFT, ...changes }))
@@ -109,9 +184,39 @@ test("keeps what was typed when Python is down, and over a restart", async () =>
   const refused = await send(mo).finally(() => {
     isDown = false;
   });
-  expect(refused.text).toContain("my fault");
+  expect(wholeText(refused)).toMatchInlineSnapshot(`
+    "🔧 **This is my fault, not yours.** I can't run Python right now. Try again in a minute, and tell a moderator if it lasts.
+
+    What you typed is saved.
+    [Edit]"
+  `);
   await room.bot.restart();
-  expect(titleOf(await fillIn(mo.click(refused, "Edit"), {}))).toMatch(/^✅ Added/);
+  expect(wholeText(await fillIn(mo.click(refused, "Edit"), {}))).toMatchInlineSnapshot(`
+    "✅ Added: Piggy bank: tips
+    ⚠️ The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # Coins add up
+    >>> bank = PiggyBank()
+    >>> bank.add(2)
+    >>> bank.total()
+    2
+
+    # No taking out
+    >>> PiggyBank().add(-1)
+    Traceback (most recent call last):
+    ValueError: no taking out
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: piggy-bank-tips · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 piggy-bank-tips.md"
+  `);
 });
 
 test("keeps a draft however many programs its moderator runs", async () => {
@@ -146,7 +251,32 @@ test("never takes another item's id, and Edit keeps the id when the title change
 test("updates the exercise that has the title now, after a change of title", async () => {
   const { mo, server } = await newGroup(room);
   await fillIn(mo.click(await send(mo, { title: "Jar" }), "Edit"), { title: "Purse" });
-  expect(titleOf(await send(mo, { title: "Purse" }))).toBe("✅ Updated: Purse");
+  expect(wholeText(await send(mo, { title: "Purse" }))).toMatchInlineSnapshot(`
+    "✅ Updated: Purse
+    ⚠️ The check "Coins add up" uses \`add\`, which the statement never names. Name it there, or right answers may fail.
+
+    ⚠️ The check "Coins add up" uses \`total\`, which the statement never names. Name it there, or right answers may fail.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # Coins add up
+    >>> bank = PiggyBank()
+    >>> bank.add(2)
+    >>> bank.total()
+    2
+
+    # No taking out
+    >>> PiggyBank().add(-1)
+    Traceback (most recent call last):
+    ValueError: no taking out
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: jar · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 jar.md"
+  `);
   expect(room.bot.study.content.files(server.id).map(({ id }) => id)).toEqual(["jar"]);
 });
 

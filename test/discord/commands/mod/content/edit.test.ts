@@ -40,7 +40,26 @@ it("changes what the forms show, and keeps the rest of the file", async () => {
     title: "Two: ones",
     solution: "pair = [1] * 2",
   });
-  expect(titleOf(saved)).toBe("✅ Updated: Two: ones");
+  expect(wholeText(saved)).toMatchInlineSnapshot(`
+    "✅ Updated: Two: ones
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+
+    **Your solution gave these results.** Members' code must give the same, so look them over.
+    \`\`\`python
+    # Check 1
+    >>> len(pair)
+    2
+
+    # They are ones
+    >>> pair
+    [1, 1]
+    \`\`\`
+    /mod edit opens it again at any time.
+    Id: twins · only in this server
+    [See it] [Edit] [Starter, hints and difficulty]
+    📎 twins.md
+    📎 twins-previous.md"
+  `);
   expect(twins()).toMatchObject({
     title: "Two: ones",
     statement: "Set `pair` to two ones.",
@@ -57,10 +76,14 @@ it("changes what the forms show, and keeps the rest of the file", async () => {
 it("keeps the exercise as it was when the starter would pass, and hands back what was typed", async () => {
   const { edit, twins } = await startWithTwins();
   const refused = await fillIn(await edit("Starter, hints and difficulty"), { starter: "pair = [1, 1]" });
-  expect([titleOf(refused), refused.attachments[0]?.filename]).toEqual([
-    "❌ Not updated: 1 problem",
-    "twins.md",
-  ]);
+  expect(wholeText(refused)).toMatchInlineSnapshot(`
+    "❌ Not updated: 1 problem
+    - Line 42: The starter already passes. Add a check that it fails.
+
+    What you typed is in the attached file. Correct it there and send it with /mod add, or open the form again.
+    [Starter, hints and difficulty]
+    📎 twins.md"
+  `);
   expect(twins()).toMatchObject({ starter: { code: "" } });
 });
 
@@ -78,7 +101,13 @@ it("keeps both changes when two moderators send the two forms at once", async ()
 it("gives the file of an exercise that a form cannot hold", async () => {
   const { moderator } = await startWithTwins(`${TWINS}\n\n## Setup\n\n${block("python", "one = 1")}`);
   const reply = await moderator.command("mod edit", { exercise: "twins" }).reply();
-  expect([reply.components, reply.attachments[0]?.filename]).toEqual([[], "twins.md"]);
+  expect(wholeText(reply)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    **Twins** holds more than a form can show. Edit the attached file, and send it with /mod add.
+
+    If you change the checks, I grade the failed answers again.
+    📎 twins.md"
+  `);
 });
 
 it("corrects an exercise of the course in one server, and goes back to the original", async () => {
@@ -96,6 +125,7 @@ it("corrects an exercise of the course in one server, and goes back to the origi
     📎 stack.md"
   `);
   const saved = await fillIn(moderator.click(choices, "Task, solution and checks"), { title: "Our stack" });
+  // The rest of the reply repeats the bundled exercise's checks.
   expect(titleOf(saved)).toBe("✅ Updated: Our stack");
   const { hints, lesson, difficulty } = course.exercise("stack") ?? {};
   expect(stackIn(server)).toMatchObject({ title: "Our stack", hints, lesson, difficulty });
@@ -128,16 +158,42 @@ it("regrades when the checks change: a pass is dated when it was sent, with its 
 
   const opening = await edit("Task, solution and checks");
   const sent = moderator.submit(await opening.modal(), { checks: "# They are ones\n>>> list(pair)" });
-  await sent.reply("**3 now pass**", 60_000);
+  expect(wholeText(await sent.reply("**3 now pass**", 60_000))).toMatchInlineSnapshot(
+    `"🔁 I graded 4 failed answers to **Twins** again: **3 now pass**. I have given them their points. I could not send a DM to 1 member, so I will tell them when they next use me."`,
+  );
   const points = (period: "all" | "week") =>
     [ada, ben, cy, dee].map((member) => study.leaderboard.points(whoIs(member), period));
   expect(points("all")).toEqual([30, 30, 0, 30]);
   expect(points("week")).toEqual([0, 0, 0, 20]);
   expect(study.streaks.calendar(whoIs(ada))).toContainEqual({ date: "2027-01-11", kind: "daily" });
-  expect(ada.dm.messages.map(({ text }) => text)).toEqual([expect.stringMatching(/passes.*\+30 points/s)]);
+  expect(ada.dm.messages.map(wholeText)).toMatchInlineSnapshot(`
+    [
+      "✅ Your answer to **Twins** in **Group** was graded again, and it passes. It counts for the day on which you sent it.
+    ⭐ **+30 points**.
+    [Go to the group](https://discord.com/channels/ID/ID)",
+    ]
+  `);
   expect(bot.discord.takeRefusals().map(({ code }) => code)).toEqual([50007]);
-  expect((await ben.command("progress").reply()).text).toContain("**Twins** was graded again");
-  expect((await ben.command("progress").reply()).text).not.toContain("graded again");
+  expect(wholeText(await ben.command("progress").reply())).toMatchInlineSnapshot(`
+    "-# Good news: your earlier answer to **Twins** was graded again, and it passes.
+    📈 Progress of ben
+    ⭐ **30 points** · #1 of 3
+    🧩 **1 of 31** exercises solved
+    🔥 No streak running · best 1
+
+    ▰▱▱▱▱▱ **Basics**
+    -# 0/2 read · 1/31 solved
+    Calendar, Monday to Sunday
+    \`Jan 11\` 🟨🟥⬜⬜⬜⬜⬜
+    \`Jan 18\` ⬜⏳
+    🟨 day's exercise · 🟥 streak ended · ⬜ day off · ⏳ today
+    What next
+    👥 The group will start with **Lesson 1 · Basics**.
+    👉 Start **Lesson 1 · Basics**.
+    [Start reading] [Review] [Lessons]
+    [Reminder] [Day by day] [Share]"
+  `);
+  expect((await ben.command("progress").reply()).content).toBe("");
 
   await moderator.command("mod regrade", { exercise: "twins" }).reply("1 failed answer", 60_000);
   expect(points("all")).toEqual([30, 30, 0, 30]);

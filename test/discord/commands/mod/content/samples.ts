@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import type { Member, Message } from "../../../../../src/fake-discord/index.js";
 import { block } from "../../../../support/grader.js";
-import { resultOf, type StudyRoom } from "../../../../support/study-room.js";
+import { idsOf, resultOf, type StudyRoom } from "../../../../support/study-room.js";
 
 export const PIGGY_BANK = `class PiggyBank:
     def __init__(self):
@@ -37,12 +37,14 @@ export const lessonFile = (id: string, output = "2"): string =>
   ].join("\n\n");
 
 /** A server of its own, so that what one test adds or retires is in no other's course. */
-export async function newGroup({ discord }: StudyRoom) {
+export async function newGroup({ discord, bot }: StudyRoom) {
   const id = randomUUID().slice(0, 8);
   const server = discord.addServer(`Group ${id}`, { withBot: false });
   server.addBot();
   // The limit on programs a minute counts by user, in all servers together.
   const [mo, ada] = [server.join(`mo-${id}`, { moderator: true }), server.join("ada")];
+  // A first reply has a note on link previews, which would be in every snapshot.
+  for (const member of [mo, ada]) bot.study.members.seen(idsOf(member), member.user.username);
   await server.channels[0]?.waitForMessage(() => true);
   return { server, mo, ada };
 }
