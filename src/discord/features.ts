@@ -10,7 +10,7 @@ import { meFeature } from "./commands/me/command.js";
 import { modFeature } from "./commands/mod/command.js";
 import { addSubcommand } from "./commands/mod/content/add.js";
 import { editSubcommand } from "./commands/mod/content/edit.js";
-import { regradeNotes, regradeSubcommand } from "./commands/mod/content/regrade.js";
+import { regradeSubcommand } from "./commands/mod/content/regrade.js";
 import { Regrader } from "./commands/mod/content/regrader.js";
 import { retireSubcommand } from "./commands/mod/content/retire.js";
 import { insightsSubcommand } from "./commands/mod/insights.js";
@@ -33,12 +33,10 @@ import { submitFeature } from "./commands/submit/command.js";
 import { answerHelpFeature } from "./commands/submit/help/answer.js";
 import { askForHelpFeature } from "./commands/submit/help/ask.js";
 import { thanksFeature } from "./commands/submit/help/thanks.js";
-import { helpNotes } from "./commands/submit/help/week-notes.js";
 import type { Feature } from "./framework/feature.js";
 import type { ModServices } from "./framework/services.js";
 import { Publisher } from "./jobs/scheduler.js";
 import { createShare } from "./jobs/share.js";
-import type { WeekNotes } from "./jobs/week-notes.js";
 import { Sender } from "./outbox/sender.js";
 
 /** What the table of periodic work calls. */
@@ -50,10 +48,9 @@ export interface DiscordWork {
 /** Everything that the bot does. /help lists the commands in this order. */
 export function allFeatures(services: ModServices): { features: Feature[]; work: DiscordWork } {
   const { study, logger } = services;
-  const weekNotes: WeekNotes[] = [helpNotes(study), regradeNotes(study)];
   const sender = new Sender(study, logger);
   const regrader = new Regrader(services, sender);
-  const publisher = new Publisher(services, sender, weekNotes);
+  const publisher = new Publisher(services, sender);
   const share = createShare(publisher, services.download);
   const features: Feature[] = [
     firstReplyFeature(services),
@@ -84,9 +81,9 @@ export function allFeatures(services: ModServices): { features: Feature[]; work:
       editSubcommand(study),
       regradeSubcommand(study, regrader),
       retireSubcommand(services),
-      insightsSubcommand(study, weekNotes),
+      insightsSubcommand(study),
       rolesSubcommand(study, publisher),
-      repairSubcommand(study, publisher),
+      repairSubcommand(study),
     ]),
     giveRolesFeature(services, sender),
     regrader,

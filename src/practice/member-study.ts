@@ -19,6 +19,8 @@ export type Listed<T> = T extends Exercise
 export type Outline = Listed<Course>;
 
 /** These hold the content's files or other members' answers. */
-type ForModerators = "content" | "contentDrafts" | "insights" | "regrades" | "roster" | "submissions";
+type Withheld = "content" | "contentDrafts" | "insights" | "projects" | "regrades" | "roster" | "submissions";
 
-export type MemberStudy = Listed<Omit<Study, ForModerators>>;
+export type MemberStudy = Listed<Omit<Study, Withheld | "exercises">> & {
+  exercises: Pick<Study["exercises"], "solvedIds" | "share" | "unshare">;
+};

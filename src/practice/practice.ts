@@ -25,6 +25,7 @@ import type {
   Feedback,
   LessonAnswer,
   OpenExercise,
+  OthersSolutions,
   Recorded,
   SubmitOptions,
   SubmitResult,
@@ -132,6 +133,14 @@ export class Practice {
     exercises.openSolution(who, exercise);
     const groupAnswers = isQuestion(exercise) ? daily.groupAnswers(who.serverId, exerciseId) : undefined;
     return { passages: solutionOf(exercise), groupAnswers };
+  }
+
+  /** Undefined until the member has solved it. While reading them would give up the day's bonus, they are only counted. */
+  othersSolutions(who: Member, exerciseId: string): OthersSolutions | undefined {
+    const { exercises } = this.#parts.study;
+    const others = exercises.sharedSolutions(who, exerciseId)?.filter(({ own }) => !own);
+    const cost = exercises.state(who, this.#find(who, exerciseId)).bonusOnOffer;
+    return others && { count: others.length, cost, solutions: cost > 0 ? [] : others };
   }
 
   /** Says that the member is about to run something, so that a container is kept ready for them. */

@@ -32,6 +32,13 @@ export interface OpenExercise {
   blockedBy?: ExerciseName;
 }
 
+export interface OthersSolutions {
+  count: number;
+  /** The points that the member must give up, by opening the solution, to read them. */
+  cost: number;
+  solutions: { userId: string; name: string; code: string }[];
+}
+
 export interface RemoteFile {
   name: string;
   url: string;

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Pause } from "../store/queries/servers.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
@@ -126,6 +127,11 @@ export class Servers {
     if (!this.settings(serverId).weekdays.includes(weekdayOf(today)) || !this.isPastPostTime(serverId))
       return undefined;
     return this.comingPauses(serverId).find((pause) => stopsPost(pause, today));
+  }
+
+  /** Finishes what a change of zone or breaks began. Members' commands get their turn between the batches. */
+  async updateStreaks(serverId: string): Promise<void> {
+    while (this.updateMoreStreaks(serverId)) await setImmediate();
   }
 
   /**

@@ -26,6 +26,7 @@ import { Roster } from "./roster.js";
 import { ServerContent } from "./server-content.js";
 import { Servers } from "./servers.js";
 import { Shares } from "./shares.js";
+import { StreakRepairs } from "./streaks/repairs.js";
 import { Streaks } from "./streaks/streaks.js";
 import { Submissions } from "./submissions.js";
 import { Term } from "./term/term.js";
@@ -66,6 +67,7 @@ export function openStudy(store: Store, baseCourse: () => Course, clock: Clock) 
     reports: new WeekReports(store, servers, term),
     roster: new Roster(store, content, term),
     reminders: new Reminders(store, clock, streaks, term, content),
+    streakRepairs: new StreakRepairs(streaks),
     shares: new Shares(store, clock),
     lessonRoles: new LessonRoles(store),
     submissions: new Submissions(store, { awards, regrades, streaks, leaderboard }),

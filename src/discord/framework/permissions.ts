@@ -69,11 +69,21 @@ export function editingProblem(channel: GuildBasedChannel): string | undefined {
   return missing && `${missing} to keep my posts there up to date.`;
 }
 
-export function threadProblem(guild: Guild, channelId: string): string | undefined {
-  const channel = channelOf(guild, channelId);
-  const missing = channel && lacking(channel, FOR_THREADS);
-  return missing && `${missing} to open a thread for each post.`;
-}
+/** Makes the check for permissions that one feature needs. A channel that is gone is reported by `postingProblem`. */
+const problemWithout =
+  (needs: Needs, purpose: string) =>
+  (guild: Guild, channelId: string): string | undefined => {
+    const channel = channelOf(guild, channelId);
+    const missing = channel && lacking(channel, needs);
+    return missing && `${missing} ${purpose}`;
+  };
+
+export const threadProblem = problemWithout(FOR_THREADS, "to open a thread for each post.");
+export const pictureProblem = problemWithout(FOR_PICTURES, "to show each lesson's picture.");
+export const pinProblem = problemWithout(
+  FOR_PINS,
+  "to pin the leaderboard. Without it, I post the board again below newer messages.",
+);
 
 /** Why the bot cannot open a thread for questions there. Discord allows a thread without a message only in a text channel. */
 export function helpChannelProblem(guild: Guild, channelId: string): string | undefined {
@@ -87,20 +97,6 @@ export function helpChannelProblem(guild: Guild, channelId: string): string | un
     ...FOR_THREADS,
   });
   return missing && `${missing} to open threads for questions.`;
-}
-
-export function pictureProblem(guild: Guild, channelId: string): string | undefined {
-  const channel = channelOf(guild, channelId);
-  const missing = channel && lacking(channel, FOR_PICTURES);
-  return missing && `${missing} to show each lesson's picture.`;
-}
-
-export function pinProblem(guild: Guild, channelId: string): string | undefined {
-  const channel = channelOf(guild, channelId);
-  const missing = channel && lacking(channel, FOR_PINS);
-  return (
-    missing && `${missing} to pin the leaderboard. Without it, I post the board again below newer messages.`
-  );
 }
 
 export function pingProblem(guild: Guild, channelId: string, roleId: string): string | undefined {

@@ -17,10 +17,8 @@ import type { Posting } from "./posting.js";
 import { closeAbandonedQuestions, postQuestions, questionKinds } from "./questions.js";
 import { sendReminders } from "./reminders.js";
 import { shareKind } from "./share.js";
-import { updateStreaks } from "./update-streaks.js";
 import { warningKind, warnModerators } from "./warnings.js";
 import { weekKinds } from "./week-messages.js";
-import type { WeekNotes } from "./week-notes.js";
 import { announceWinners } from "./weekly-winners.js";
 
 /** An edit waits this long after a change, so that it can include the changes that follow. */
@@ -43,14 +41,13 @@ export class Publisher implements Feature, Posting {
   constructor(
     services: Services,
     readonly sender: Sender,
-    notes: WeekNotes[],
   ) {
     const { study, logger } = services;
     this.study = study;
     this.#queues = new JobQueues(logger);
     this.outbox = new Outbox(study, sender, {
       ...dailyPostKinds(services),
-      ...weekKinds(services, notes),
+      ...weekKinds(services),
       ...questionKinds(services),
       leaderboard: boardKind(study),
       warning: warningKind(study),
@@ -66,7 +63,7 @@ export class Publisher implements Feature, Posting {
     this.#unsubscribe = this.study.outbox.onStale((serverId, keyStart) => {
       this.outbox.stale.mark(serverId, keyStart);
       const guild = client.guilds.cache.get(serverId);
-      if (guild) this.refreshSoon(guild);
+      if (guild) this.#refreshSoon(guild);
     });
     client.on(Events.GuildCreate, (guild) => {
       this.#start(guild, "joined", async () => this.study.retention.recordJoin(guild.id));
@@ -94,7 +91,7 @@ export class Publisher implements Feature, Posting {
   }
 
   /** A burst of changes leads to one edit of each message. */
-  refreshSoon(guild: Guild): void {
+  #refreshSoon(guild: Guild): void {
     if (this.#waiting.has(guild.id)) return;
     const earliest = (this.#refreshedAt.get(guild.id) ?? -Infinity) + GAP_BETWEEN_PASSES_MS;
     const refresh = (): void => {
@@ -140,7 +137,7 @@ export class Publisher implements Feature, Posting {
     });
     this.#start(guild, "questions", () => postQuestions(this, guild));
     this.#start(guild, "reminders", () => sendReminders(this, guild));
-    this.#start(guild, "streaks", () => updateStreaks(study, guild.id));
+    this.#start(guild, "streaks", () => study.servers.updateStreaks(guild.id));
     this.#start(guild, "members", async () => {
       this.sender.forgetOldProblems(guild.id);
       const hasChanged = await checkSomeMembers(study, guild);

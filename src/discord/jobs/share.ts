@@ -3,7 +3,7 @@ import type { MemberStudy } from "../../practice/member-study.js";
 import type { Download } from "../framework/download.js";
 import { Refusal } from "../framework/errors.js";
 import type { ButtonPress } from "../framework/feature.js";
-import { deferReplace, followUp, replaceButtons } from "../framework/replies.js";
+import { deferReplace, followUp, ignorePress, replaceButtons } from "../framework/replies.js";
 import { memberOf } from "../framework/services.js";
 import { usableThread } from "../framework/threads.js";
 import type { MessageKind } from "../outbox/message-kind.js";
@@ -163,7 +163,7 @@ export function createShare(posting: Posting, download: Download): Share {
   return async (press, shared) => {
     if (study.servers.settings(press.guildId).sharingOff)
       throw new Refusal("The moderators have turned **Share** off in this server.");
-    if (underWay.has(press.user.id)) return deferReplace(press);
+    if (underWay.has(press.user.id)) return ignorePress(press);
     underWay.add(press.user.id);
     await share(press, shared).finally(() => underWay.delete(press.user.id));
   };

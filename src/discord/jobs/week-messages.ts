@@ -14,7 +14,6 @@ import { pictureProblem } from "../framework/permissions.js";
 import type { Services } from "../framework/services.js";
 import type { MessageKind, MessageKinds, StoredMessage } from "../outbox/message-kind.js";
 import { PICTURE_IMAGE, pictureFile } from "../ui/code/picture-view.js";
-import type { WeekNotes } from "./week-notes.js";
 import { breakView, finaleView, type LastWeek, openerView, recapEmbed, reviewDayView } from "./week-views.js";
 import { hasWinners, winnersKey } from "./weekly-winners.js";
 
@@ -60,7 +59,7 @@ async function lookBack(
   };
 }
 
-export function weekKinds({ study, practice, logger }: Services, notes: WeekNotes[]): MessageKinds {
+export function weekKinds({ study, practice, logger }: Services): MessageKinds {
   async function lastWeek(serverId: string, { recap, winners }: LookBack): Promise<LastWeek> {
     if (!recap) return { embeds: [] };
     // In a large server each of these reads takes a while, so members' commands get a turn in between.
@@ -68,8 +67,8 @@ export function weekKinds({ study, practice, logger }: Services, notes: WeekNote
     const everyDay = study.reports.solversOfEveryDay(serverId, recap);
     await setImmediate();
     const mistakePage = recap.mistake && study.courseOf(serverId).pageTeaching(recap.mistake.id);
-    const fields = notes.flatMap((each) => each.recap(serverId, recap));
-    const embeds = [recapEmbed({ ...recap, everyDay }, mistakePage, fields)];
+    const helpers = study.help.thankedBetween(serverId, recap.from, recap.to);
+    const embeds = [recapEmbed({ ...recap, everyDay, helpers }, mistakePage)];
     if (winners) embeds.push(winnersEmbed(winners.monday, study.leaderboard.withNames(winners.result)));
     return { embeds, mistakePage };
   }

@@ -10,7 +10,7 @@ import type { Day, DayRange } from "../../time/days.js";
 import { winnersText } from "../commands/leaderboard/views.js";
 import { lessonName } from "../commands/lesson/page-view.js";
 import { buttonId } from "../routes.js";
-import { lessonButton, pingRoleButton } from "../ui/buttons.js";
+import { lessonButton, pingRoleButton, reviewButton } from "../ui/buttons.js";
 import { goalText, namesText } from "../ui/group-text.js";
 import { button, buttonRows, COLOUR, mainButton, type View } from "../ui/message.js";
 import { lines, paragraphs, plural, sentence } from "../ui/text.js";
@@ -22,16 +22,14 @@ export interface LastWeek {
   mistakePage?: PageInLesson;
 }
 
-const reviewButton = () => button("Review", buttonId("review"), { emoji: "🔁" });
 const mistakeButton = ({ mistakePage }: LastWeek) =>
   mistakePage && lessonButton(mistakePage, "Last week's mistake");
 
 export function recapEmbed(
-  recap: Recap & { everyDay: NamedMembers },
+  recap: Recap & { everyDay: NamedMembers; helpers: NamedMembers },
   mistakePage: PageInLesson | undefined,
-  moreFields: APIEmbedField[],
 ): APIEmbed {
-  const { goal, everyDay, mistake } = recap;
+  const { goal, everyDay, helpers, mistake } = recap;
   const isReached = goal.solved >= goal.target;
   const fields: APIEmbedField[] = [];
   if (everyDay.count > 0) fields.push({ name: "⭐ Did every day", value: namesText(everyDay) });
@@ -43,12 +41,13 @@ export function recapEmbed(
         mistakePage && `📖 ${sentence(mistakePage.title)}`,
       ),
     });
+  if (helpers.count > 0) fields.push({ name: "🤝 Thanked for helping", value: namesText(helpers) });
   return {
     color: isReached ? COLOUR.passed : COLOUR.info,
     author: { name: `Looking back: ${dateRange(recap.firstDay, recap.lastDay)}` },
     title: isReached ? "🎉 We reached our goal" : "👏 What we did together",
     description: goalText(goal),
-    fields: [...fields, ...moreFields],
+    fields,
   };
 }
 

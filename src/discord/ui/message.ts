@@ -47,6 +47,7 @@ export const MAX = {
   formComponents: 5,
   formInput: 4000,
   altText: 1024,
+  threadName: 100,
 } as const;
 
 /** Discord may allow larger files, but each file is in memory while it is uploaded. */
@@ -88,7 +89,12 @@ export function buttonRows(...groups: (Button | LinkButton | false | undefined)[
   });
 }
 
-export function selectRow(id: string, placeholder: string, options: APISelectMenuOption[]): ActionRow {
+export function selectRow(
+  id: string,
+  placeholder: string,
+  options: APISelectMenuOption[],
+  most?: number,
+): ActionRow {
   const fitted = options.slice(0, MAX.options).map((option) => ({
     ...option,
     label: cut(option.label, MAX.optionText),
@@ -96,7 +102,9 @@ export function selectRow(id: string, placeholder: string, options: APISelectMen
   }));
   return {
     type: ComponentType.ActionRow,
-    components: [{ type: ComponentType.StringSelect, custom_id: id, placeholder, options: fitted }],
+    components: [
+      { type: ComponentType.StringSelect, custom_id: id, placeholder, options: fitted, max_values: most },
+    ],
   };
 }
 

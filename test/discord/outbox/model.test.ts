@@ -2,8 +2,6 @@
 import fc from "fast-check";
 import { pino } from "pino";
 import { expect, it } from "vitest";
-import { regradeNotes } from "../../../src/discord/commands/mod/content/regrade.js";
-import { helpNotes } from "../../../src/discord/commands/submit/help/week-notes.js";
 import type { Services } from "../../../src/discord/framework/services.js";
 import { Publisher } from "../../../src/discord/jobs/scheduler.js";
 import { Sender } from "../../../src/discord/outbox/sender.js";
@@ -187,11 +185,9 @@ it.each(SEEDS)(
 
       // An outbox that has sent nothing renders each message afresh.
       const logger = pino({ enabled: false });
-      const notes = [helpNotes(study), regradeNotes(study)];
       const { outbox } = new Publisher(
         { study, practice: bot.practice, logger } as Services,
         new Sender(study, logger),
-        notes,
       );
       const guild = bot.client.guilds.cache.get(server.id);
       const rows = study.outbox.startingWith(server.id, "").filter(({ dropped }) => !dropped);

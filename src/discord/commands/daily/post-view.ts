@@ -8,7 +8,7 @@ import { shortDate } from "../../../time/dates.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, partButtons } from "../../ui/buttons.js";
 import { namesText } from "../../ui/group-text.js";
-import { type Button, button, buttonRows, COLOUR, mainButton, type View } from "../../ui/message.js";
+import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
 import { cut, lines, paragraphs, plain, plural, sentence } from "../../ui/text.js";
 import {
   answerButtons,
@@ -18,8 +18,6 @@ import {
   wrongAnswerNote,
 } from "../exercise/statement-view.js";
 import { lessonName } from "../lesson/page-view.js";
-
-const LONGEST_THREAD_NAME = 100;
 
 const postHeading = ({ number, day }: DailyPost): string => `Daily exercise #${number} · ${shortDate(day)}`;
 
@@ -107,7 +105,7 @@ export function postGreeting(
 }
 
 export const threadName = ({ number }: DailyPost, task: Listing): string =>
-  cut(`#${number} ${plain(task.title)}`, LONGEST_THREAD_NAME);
+  cut(`#${number} ${plain(task.title)}`, MAX.threadName);
 
 export function threadOpenerView(task: Task, hasEditor: boolean): View {
   return {

@@ -18,20 +18,16 @@ export function solutionFeature(services: Services): Feature {
   const find = (press: ButtonPress, id: string): Task => openExercise(services, press, id).task;
   const stateOf = (press: ButtonPress, { id }: Task) => practice.open(memberOf(press), id).state;
 
-  /** Undefined for a member who has not solved it. */
-  const othersSolutions = (press: ButtonPress, task: Task) =>
-    study.exercises.sharedSolutions(memberOf(press), task.id)?.filter(({ own }) => !own);
-
   function open(press: ButtonPress, task: Task, part?: number, givesUpPoints = false): View {
     const solution = practice.solution(memberOf(press), task.id, { givesUpPoints });
     if ("cost" in solution) return costView(press, task, solution.cost);
-    const others = othersSolutions(press, task);
+    const others = practice.othersSolutions(memberOf(press), task.id);
     const { sharedCode } = stateOf(press, task);
     const { hidden } = study.members.profile(memberOf(press));
     const view = solutionView(
       task,
       solution.passages,
-      others && { mine: sharedCode !== undefined, hidden, others: others.length },
+      others && { mine: sharedCode !== undefined, hidden, others: others.count },
       part,
     );
     const answers = solution.groupAnswers;
@@ -65,12 +61,13 @@ export function solutionFeature(services: Services): Feature {
   }
 
   async function showOthersSolution(press: ButtonPress, task: Task, wanted: number): Promise<void> {
-    if (!othersSolutions(press, task))
+    const othersNow = () => practice.othersSolutions(memberOf(press), task.id);
+    const cost = othersNow()?.cost;
+    if (cost === undefined)
       throw new Refusal("Others' solutions open once you have solved it yourself.", exerciseButton(task));
-    const { bonusOnOffer } = stateOf(press, task);
-    if (bonusOnOffer > 0) return replace(press, costView(press, task, bonusOnOffer));
+    if (cost > 0) return replace(press, costView(press, task, cost));
     const shown = () => {
-      const others = othersSolutions(press, task) ?? [];
+      const others = othersNow()?.solutions ?? [];
       const index = clampIndex(wanted, others.length);
       return { solution: others[index], index, count: others.length };
     };

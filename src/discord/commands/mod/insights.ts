@@ -3,22 +3,26 @@ import type { APIEmbed, APIEmbedField } from "discord.js";
 import type { PageInLesson } from "../../../course/course.js";
 import { isNoteId, noteTitle } from "../../../course/design-notes.js";
 import { isMistakeId, mistakeTitle } from "../../../course/mistakes.js";
+import type { HelpRequest } from "../../../store/queries/help.js";
 import type { ExerciseInsight, Insights, MistakeInsight, NoteInsight } from "../../../study/insights.js";
 import type { Study } from "../../../study/study.js";
 import type { Action } from "../../framework/feature.js";
 import { replace } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import type { WeekNotes } from "../../jobs/week-notes.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, lessonButton, pageButtons } from "../../ui/buttons.js";
 import { goalText } from "../../ui/group-text.js";
 import { buttonRows, COLOUR, MAX, notice, type View } from "../../ui/message.js";
 import { cut, fit, lines, paragraphs, plural, sentence } from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
+import { questionLink } from "../submit/help/question-views.js";
+import { regradeLines } from "./content/regrade.js";
+import { shortTitle } from "./library.js";
 
 const EXERCISES_A_PAGE = 5;
 const MISTAKES_SHOWN = 5;
 const NOTES_SHOWN = 3;
+const QUESTIONS_SHOWN = 3;
 const LONGEST_NAME = 120;
 
 const short = (text: string): string => fit(text, LONGEST_NAME, sentence);
@@ -91,8 +95,18 @@ function insightsView(insights: Insights, wanted?: number): View {
   };
 }
 
-function thisWeekEmbed(study: Study, serverId: string, notes: WeekNotes[]): APIEmbed {
+function questionLines(study: Study, requests: HelpRequest[], noun: string): string[] {
+  const links = requests
+    .slice(0, QUESTIONS_SHOWN)
+    .map((request) => `- ${questionLink(request, shortTitle(study, request.serverId, request.exerciseId))}`);
+  return [`**${plural(requests.length, noun)}**`, ...links];
+}
+
+function thisWeekEmbed(study: Study, serverId: string): APIEmbed {
   const { active, lapsed } = study.reports.attendance(serverId);
+  const waiting = study.help.waiting(serverId);
+  const open = waiting.filter(({ status }) => status === "open");
+  const disputed = waiting.filter((request) => request.disputed);
   const current = study.reports.currentWeek(serverId);
   const lesson = study.courseOf(serverId).lesson(current?.week.lessonId ?? "");
   return {
@@ -103,15 +117,17 @@ function thisWeekEmbed(study: Study, serverId: string, notes: WeekNotes[]): APIE
       lines(
         `**${active.toLocaleString("en")} active:** studied in the last 7 days`,
         `**${lapsed.toLocaleString("en")} lapsed:** studied before, but not since`,
-        ...notes.flatMap((each) => each.insights(serverId)),
+        ...questionLines(study, open, "open question"),
+        ...questionLines(study, disputed, "disputed check"),
+        ...regradeLines(study, serverId),
       ),
     ),
   };
 }
 
-export function insightsSubcommand(study: Study, notes: WeekNotes[]): Subcommand {
+export function insightsSubcommand(study: Study): Subcommand {
   async function show(action: Action, page: number): Promise<void> {
-    const thisWeek = page === 0 ? [thisWeekEmbed(study, action.guildId, notes)] : [];
+    const thisWeek = page === 0 ? [thisWeekEmbed(study, action.guildId)] : [];
     // Both halves read much of a large server's data, so other members' commands get a turn in between.
     await setImmediate();
     const view = insightsView(study.insights(action.guildId), page);

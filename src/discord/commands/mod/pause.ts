@@ -5,7 +5,6 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { updateStreaks } from "../../jobs/update-streaks.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, MAX, mainButton, notice, type View } from "../../ui/message.js";
 import { paragraphs, plural } from "../../ui/text.js";
@@ -56,7 +55,7 @@ export function pauseSubcommand(study: Study): Subcommand {
     pausesView(study.servers.comingPauses(serverId), study.servers.today(serverId));
 
   async function showChange(action: Action): Promise<void> {
-    await whileWaiting(action, () => updateStreaks(study, action.guildId));
+    await whileWaiting(action, () => study.servers.updateStreaks(action.guildId));
     await replace(action, currentView(action.guildId));
   }
 

@@ -1,4 +1,4 @@
-import { messageLink, type SlashCommandStringOption } from "discord.js";
+import { messageLink } from "discord.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
@@ -11,19 +11,11 @@ import { wasRefused } from "../../outbox/sender.js";
 import { notice } from "../../ui/message.js";
 import { paragraphs, sentence } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
-import { findExercise, suggestExercises } from "../exercise/find-exercise.js";
-import { repeatWith } from "./near-match.js";
-
-export const exerciseOption = (option: SlashCommandStringOption): SlashCommandStringOption =>
-  option.setName("exercise").setDescription("Type to search").setAutocomplete(true).setRequired(true);
+import { exerciseOption, findInLibrary, suggestFromLibrary } from "./library.js";
 
 export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
   async function postNow(call: Action, typed: string): Promise<void> {
-    const exercise = findExercise(
-      study.content.libraryOf(call.guildId),
-      typed,
-      repeatWith("mod-post", "Post"),
-    );
+    const exercise = findInLibrary(study, call.guildId, typed, "Post");
     const here = POST_CHANNEL_TYPES.some((type) => type === call.channel?.type) ? call.channelId : undefined;
     const channelId = study.servers.settings(call.guildId).dailyChannelId ?? here;
     if (!channelId)
@@ -51,10 +43,6 @@ export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
     run: (call) => postNow(call, call.options.getString("exercise", true)),
     buttons: { "mod-post": (press, { exerciseId }) => postNow(press, exerciseId) },
     autocomplete: (interaction) =>
-      suggestExercises(
-        study.content.libraryOf(interaction.guildId),
-        interaction.options.getFocused(),
-        study.daily.postedIds(interaction.guildId),
-      ),
+      suggestFromLibrary(study, interaction, study.daily.postedIds(interaction.guildId)),
   };
 }

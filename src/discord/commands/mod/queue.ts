@@ -8,16 +8,13 @@ import { replace, respond } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { boldTitle, lines } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
-import { findExercise, suggestExercises } from "../exercise/find-exercise.js";
-import { repeatWith } from "./near-match.js";
-import { exerciseOption } from "./post.js";
+import { exerciseOption, findInLibrary, suggestFromLibrary } from "./library.js";
 import { scheduleView } from "./schedule-view.js";
 import { readSchedule } from "./server-status.js";
 
 /** Queues an exercise, and says in Markdown when it will be posted. */
 export function enqueue(study: Study, serverId: string, typed: string | undefined, day?: Day): string {
-  const course = study.content.libraryOf(serverId);
-  const exercise = findExercise(course, typed, repeatWith("mod-queue", "Queue", day));
+  const exercise = findInLibrary(study, serverId, typed, "Queue", day);
   if (day !== undefined && day < study.term.firstFreeDay(serverId))
     throw new Refusal(`${shortDate(day)} has had its post. \`/mod post\` posts another one now.`);
   if (day !== undefined && study.servers.isPaused(serverId, day))
@@ -25,7 +22,7 @@ export function enqueue(study: Study, serverId: string, typed: string | undefine
       `${shortDate(day)} is in a break. Choose another date, or end the break with \`/mod pause\`.`,
     );
   const taken = study.daily.queue(serverId).find((entry) => entry.day === day);
-  const displaced = course.exercise(taken?.exerciseId ?? "");
+  const displaced = study.content.libraryOf(serverId).exercise(taken?.exerciseId ?? "");
   study.daily.enqueue(serverId, exercise.id, day);
   const days = study.term.days(serverId, FURTHEST_PLAN + 1);
   const queued = (wanted: Exercise): string => {
@@ -62,11 +59,12 @@ export function queueSubcommand(study: Study): Subcommand {
         return replace(press, scheduleView(readSchedule(study, press.guild), done));
       },
     },
-    autocomplete({ options, guildId }) {
+    autocomplete(interaction) {
+      const { options, guildId } = interaction;
       const { name, value } = options.getFocused(true);
       return name === "date"
         ? suggestComingDates(value, study.servers.today(guildId), study.term.firstFreeDay(guildId))
-        : suggestExercises(study.content.libraryOf(guildId), value, study.daily.postedIds(guildId));
+        : suggestFromLibrary(study, interaction, study.daily.postedIds(guildId));
     },
   };
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { REPAIRABLE_DAYS } from "../../../study/streaks/streaks.js";
 import type { Member, Study } from "../../../study/study.js";
 import { shortDate } from "../../../time/dates.js";
@@ -6,15 +5,11 @@ import { type Day, type DayRange, isoDate } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import type { Publisher } from "../../jobs/scheduler.js";
 import { buttonId } from "../../routes.js";
 import { mainButton, notice, type View } from "../../ui/message.js";
 import { escapeText, paragraphs, plural } from "../../ui/text.js";
 import { readDate, suggestDates } from "../../ui/time-options.js";
 import { dateRange } from "../../ui/time-text.js";
-
-/** A longer gap is taken for members who stopped, and is not offered for everyone. */
-const LONGEST_SHARED_GAP = 14;
 
 function repairOne(study: Study, who: Member, displayName: string, day: Day): string {
   // Not a mention, which in an embed a phone may show as a raw id.
@@ -30,50 +25,12 @@ function repairOne(study: Study, who: Member, displayName: string, day: Day): st
   return `🩹 **${date}** now counts for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
 }
 
-/** Calls `visit` for everyone who may have lost `day`. Other members' commands get their turn in between. */
-async function forEachNear(
-  study: Study,
-  serverId: string,
-  day: Day,
-  visit: (who: Member) => void,
-): Promise<void> {
-  for (const batch of study.streaks.membersWithStreakNear(serverId, day))
-    for (const who of batch) {
-      visit(who);
-      await setImmediate();
-    }
-}
-
-/** Repairing a day moves the loss to the next idle one, so going through them in order closes the whole gap. */
-function repairLostDays(study: Study, who: Member, { firstDay, lastDay }: DayRange): boolean {
-  let isRepaired = false;
-  for (let day = firstDay; day <= lastDay; day++)
-    if (study.streaks.lostDays(who).includes(day) && study.streaks.repair(who, day) === "repaired")
-      isRepaired = true;
-  return isRepaired;
-}
-
 /** Says, in Markdown, whose days were repaired. Undefined if nobody had lost one. */
 async function repairAll(study: Study, serverId: string, days: DayRange): Promise<string | undefined> {
-  let repaired = 0;
-  await forEachNear(study, serverId, days.firstDay, (who) => {
-    if (repairLostDays(study, who, days)) repaired++;
-  });
+  const repaired = await study.streakRepairs.repairAll(serverId, days);
   const dates = dateRange(days.firstDay, days.lastDay);
   if (repaired === 0) return undefined;
   return `🩹 **${dates}** now counts for the ${plural(repaired, "member")} who had lost a streak or a freeze then.`;
-}
-
-/** The gap around `day` that most members have. After an outage, that is the outage. */
-async function commonestGap(study: Study, serverId: string, day: Day) {
-  const gaps = new Map<string, { gap: DayRange; members: number }>();
-  await forEachNear(study, serverId, day - LONGEST_SHARED_GAP, (who) => {
-    const gap = study.streaks.gapAround(who, day);
-    if (!gap || gap.lastDay - gap.firstDay >= LONGEST_SHARED_GAP) return;
-    const key = `${gap.firstDay} ${gap.lastDay}`;
-    gaps.set(key, { gap, members: (gaps.get(key)?.members ?? 0) + 1 });
-  });
-  return [...gaps.values()].sort((a, b) => b.members - a.members)[0];
 }
 
 function gapOffer(text: string, gap: DayRange, userId?: string): View {
@@ -94,7 +51,7 @@ function repairForMember(study: Study, who: Member, displayName: string, day: Da
 }
 
 async function repairForAll(study: Study, serverId: string, day: Day): Promise<View> {
-  const commonest = await commonestGap(study, serverId, day);
+  const commonest = await study.streakRepairs.commonestGap(serverId, day);
   const done = await repairAll(study, serverId, { firstDay: day, lastDay: day });
   if (!commonest || !isLong(commonest.gap))
     return notice(done ?? `Nobody has lost a streak or a freeze on ${shortDate(day)}.`);
@@ -103,7 +60,7 @@ async function repairForAll(study: Study, serverId: string, day: Day): Promise<V
   return gapOffer(paragraphs(done, missed), gap);
 }
 
-export function repairSubcommand(study: Study, publisher: Publisher): Subcommand {
+export function repairSubcommand(study: Study): Subcommand {
   return {
     definition: subcommand("repair", "Restore a missed streak day")
       .addStringOption((option) =>
@@ -132,7 +89,6 @@ export function repairSubcommand(study: Study, publisher: Publisher): Subcommand
         user && who
           ? repairForMember(study, who, (call.options.getMember("member") ?? user).displayName, day)
           : await whileWaiting(call, () => repairForAll(study, serverId, day));
-      publisher.refreshSoon(call.guild);
       await respond(call, view);
     },
     buttons: {
@@ -140,10 +96,9 @@ export function repairSubcommand(study: Study, publisher: Publisher): Subcommand
         const serverId = press.guildId;
         const who = userId === undefined ? undefined : { serverId, userId };
         const done = who
-          ? repairLostDays(study, who, gap) &&
+          ? study.streakRepairs.repairLostDays(who, gap) &&
             `🩹 **${dateRange(gap.firstDay, gap.lastDay)}** now counts. Their streak is **${plural(study.streaks.of(who).length, "day")}**.`
           : await whileWaiting(press, () => repairAll(study, serverId, gap));
-        publisher.refreshSoon(press.guild);
         await replace(press, notice(done || "Those days count already."));
       },
     },

@@ -1,4 +1,3 @@
-import { ComponentType } from "discord.js";
 import type { Exercise } from "../../../course/model.js";
 import { startingAt } from "../../../study/next-step.js";
 import { shortDate, WEEKDAYS } from "../../../time/dates.js";
@@ -26,19 +25,7 @@ function weekdaysRow(weekdays: number[]): ActionRow {
     value: String(index + 1),
     default: weekdays.includes(index + 1),
   }));
-  return {
-    type: ComponentType.ActionRow,
-    components: [
-      {
-        type: ComponentType.StringSelect,
-        custom_id: selectId("mod-weekdays"),
-        placeholder: "Days of the week with a post",
-        min_values: 1,
-        max_values: options.length,
-        options,
-      },
-    ],
-  };
+  return selectRow(selectId("mod-weekdays"), "Days of the week with a post", options, options.length);
 }
 
 /** `done` says, above the schedule, what was just changed. */

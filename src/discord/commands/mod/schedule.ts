@@ -4,7 +4,6 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
-import { updateStreaks } from "../../jobs/update-streaks.js";
 import { enqueue } from "./queue.js";
 import { dayView, scheduleView } from "./schedule-view.js";
 import { readSchedule } from "./server-status.js";
@@ -20,7 +19,7 @@ export function scheduleSubcommand(study: Study): Subcommand {
       async "mod-skip-day"(press, { day }) {
         if (day < study.servers.today(press.guildId)) throw new Refusal(`${shortDate(day)} has passed.`);
         study.servers.pause(press.guildId, day, day);
-        await whileWaiting(press, () => updateStreaks(study, press.guildId));
+        await whileWaiting(press, () => study.servers.updateStreaks(press.guildId));
         return show(press, `⏸️ **${shortDate(day)}** is a break: no post, and nobody's streak ends.`);
       },
     },
@@ -35,7 +34,7 @@ export function scheduleSubcommand(study: Study): Subcommand {
       },
       async "mod-weekdays"(selection) {
         study.servers.configure(selection.guildId, { weekdays: selection.values.map(Number).sort() });
-        await whileWaiting(selection, () => updateStreaks(study, selection.guildId));
+        await whileWaiting(selection, () => study.servers.updateStreaks(selection.guildId));
         return show(selection, "The weekdays are saved. From today, a day that is off ends nobody's streak.");
       },
     },

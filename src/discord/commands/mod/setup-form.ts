@@ -13,21 +13,10 @@ import { zoneName } from "../../../time/zones.js";
 import type { FormSubmission } from "../../framework/feature.js";
 import { POST_CHANNEL_TYPES } from "../../framework/permissions.js";
 import { modalId } from "../../routes.js";
-import { type Form, form, labelled } from "../../ui/form.js";
+import { type Form, form, labelled, textInput } from "../../ui/form.js";
 import { readTime, readZone } from "../../ui/time-options.js";
 
-const shortText = (
-  id: string,
-  value: string | undefined,
-  placeholder: string,
-): APILabelComponent["component"] => ({
-  type: ComponentType.TextInput,
-  style: TextInputStyle.Short,
-  custom_id: id,
-  max_length: 60,
-  value,
-  placeholder,
-});
+const SHORT = { style: TextInputStyle.Short, max_length: 60, required: true };
 
 /** /mod setup as one form. Its fields have the names of the command's options. */
 export function setupForm(guild: Guild, settings: ServerSettings, typed?: TypedSetup): Form {
@@ -60,16 +49,18 @@ export function setupForm(guild: Guild, settings: ServerSettings, typed?: TypedS
       "For the week's goal and the board.",
       channel("leaderboard_channel", boardChannelId, false),
     ),
-    labelled(
-      "Time zone",
-      "A large city near the group.",
-      shortText("timezone", typed?.timezone ?? chosenZone, "Berlin"),
-    ),
-    labelled(
-      "Time of the daily post",
-      "Such as 9am or 18:30.",
-      shortText("time", typed?.time ?? formatTimeOfDay(postMinute), "9am"),
-    ),
+    textInput("Time zone", "A large city near the group.", {
+      ...SHORT,
+      custom_id: "timezone",
+      value: typed?.timezone ?? chosenZone,
+      placeholder: "Berlin",
+    }),
+    textInput("Time of the daily post", "Such as 9am or 18:30.", {
+      ...SHORT,
+      custom_id: "time",
+      value: typed?.time ?? formatTimeOfDay(postMinute),
+      placeholder: "9am",
+    }),
     labelled("Role to ping", "Notified of each daily exercise.", {
       type: ComponentType.RoleSelect,
       custom_id: "ping_role",

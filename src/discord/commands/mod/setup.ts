@@ -8,7 +8,6 @@ import { replace, whileWaiting } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
-import { updateStreaks } from "../../jobs/update-streaks.js";
 import { buttonId } from "../../routes.js";
 import { mainButton } from "../../ui/message.js";
 import { readTime, readZone, suggestZones } from "../../ui/time-options.js";
@@ -87,7 +86,7 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     const saved = Object.keys(change).length > 0 || usesCourse !== null;
     if (usesCourse !== null) study.content.useBundled(action.guildId, usesCourse);
     if (saved) study.servers.configure(action.guildId, change);
-    await whileWaiting(action, () => updateStreaks(study, action.guildId));
+    await whileWaiting(action, () => study.servers.updateStreaks(action.guildId));
     const view = setupView(readSetup(study, action.guild), saved);
     publisher.applySettings(action.guild);
     await replace(action, view);

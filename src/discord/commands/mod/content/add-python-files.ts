@@ -16,7 +16,7 @@ import { type ModServices, memberOf } from "../../../framework/services.js";
 import { buttonId, modalId } from "../../../routes.js";
 import { readCodeFile } from "../../../ui/code/read-code-file.js";
 import { type Form, form, labelled, textInput, typedIn } from "../../../ui/form.js";
-import { button, notice, textFile, type View } from "../../../ui/message.js";
+import { type Button, button, notice, textFile, type View } from "../../../ui/message.js";
 import { cut } from "../../../ui/text.js";
 import { problemsView } from "./add-views.js";
 import { LONGEST_TITLE } from "./draft-form.js";
@@ -112,14 +112,10 @@ export class PythonFiles {
         files: [textFile("statement.md", typedIn(submission, "statement"))],
       };
     const draft = withForm(saved, submission);
-    const editButton = () =>
-      button(
-        "Edit",
-        buttonId("add-python", { draftId: study.contentDrafts.save(memberOf(submission), draft) }),
-        {
-          emoji: "✏️",
-        },
-      );
+    function editButton(): Button {
+      const draftId = study.contentDrafts.save(memberOf(submission), draft);
+      return button("Edit", buttonId("add-python", { draftId }), { emoji: "✏️" });
+    }
     const catalogue = study.content.catalogue(submission.guildId);
     const id = catalogue.idFor(draft.typed.title, (each) => study.content.isTaken(submission.guildId, each));
     try {

@@ -82,6 +82,8 @@ export function addSubcommand(
   /** A server's changes take turns, so that each starts from the file that the one before it saved. */
   const turns = new Map<string, PQueue>();
 
+  const validateFor = ({ user, guildId }: Action, upload: Upload) =>
+    jobs.run(user.id, () => validate(upload, study.content.catalogue(guildId), validations.begin()));
   const validate = (upload: Upload, catalogue: Catalogue, runner: ContentRunner) =>
     validateUpload(upload, catalogue, (item, course) => checkItem(item, course, runner));
 
@@ -127,9 +129,7 @@ export function addSubcommand(
     { mayReplace = false, warnings = [] }: { mayReplace?: boolean; warnings?: string[] },
   ): Promise<Result> {
     const catalogue = study.content.catalogue(action.guildId);
-    const { item, ...found } = await jobs.run(action.user.id, () =>
-      validate(upload, catalogue, validations.begin()),
-    );
+    const { item, ...found } = await validateFor(action, upload);
     if (!item)
       return problemsView(
         catalogue.withId(found.id).length > 0,
@@ -198,15 +198,12 @@ export function addSubcommand(
       fileName: `${exerciseId}.md`,
       text: withExtras(own.text, own.exercise, readExtras(submission)),
     };
-    const catalogue = study.content.catalogue(submission.guildId);
     const advice =
       "What you typed is in the attached file. Correct it there and send it with `/mod add`, or open the form again.";
     const refuse = (problems: string[]): Result =>
       withFile(problemsView(true, problems, advice, extrasButton(exerciseId)), upload.fileName, upload.text);
     try {
-      const { item, problems } = await jobs.run(submission.user.id, () =>
-        validate(upload, catalogue, validations.begin()),
-      );
+      const { item, problems } = await validateFor(submission, upload);
       return item ? save(submission.guildId, item, upload, []) : refuse(problems.map(withLine));
     } catch (error) {
       if (!(error instanceof MemberError))
@@ -215,14 +212,7 @@ export function addSubcommand(
     }
   }
 
-  const pythonFiles = new PythonFiles(
-    { study, download, logger },
-    {
-      validate: ({ user, guildId }, upload) =>
-        jobs.run(user.id, () => validate(upload, study.content.catalogue(guildId), validations.begin())),
-      save,
-    },
-  );
+  const pythonFiles = new PythonFiles({ study, download, logger }, { validate: validateFor, save });
 
   return {
     definition: subcommand("add", "Add or update an exercise or a lesson of your own")

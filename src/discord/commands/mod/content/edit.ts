@@ -8,9 +8,7 @@ import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { button, MAX, mainButton, notice, textFile } from "../../../ui/message.js";
 import { boldTitle, paragraphs } from "../../../ui/text.js";
-import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
-import { repeatWith } from "../near-match.js";
-import { exerciseOption } from "../post.js";
+import { exerciseOption, findInLibrary, suggestFromLibrary } from "../library.js";
 import { extrasButton } from "./add-views.js";
 import { draftForm, extrasForm, LONGEST_TITLE } from "./draft-form.js";
 
@@ -29,7 +27,7 @@ function exerciseWithText(
   serverId: string,
   typed: string,
 ): { exercise: Exercise; text: string } {
-  const exercise = findExercise(study.content.libraryOf(serverId), typed, repeatWith("mod-edit", "Edit"));
+  const exercise = findInLibrary(study, serverId, typed, "Edit");
   const text = study.content.exerciseText(serverId, exercise.id);
   if (text === undefined)
     throw new Refusal(
@@ -88,11 +86,10 @@ export function editSubcommand(study: Study): Subcommand {
       "Change an exercise, yours or the course's, in this server",
     ).addStringOption(exerciseOption),
     run: (call) => offerEdits(call, call.options.getString("exercise", true)),
-    autocomplete({ options, guildId }) {
-      const ownIds = new Set(study.content.files(guildId).map(({ id }) => id));
+    autocomplete(interaction) {
+      const ownIds = new Set(study.content.files(interaction.guildId).map(({ id }) => id));
       const isOwn = ({ value }: { value: string | number }): number => Number(ownIds.has(String(value)));
-      const choices = suggestExercises(study.content.libraryOf(guildId), options.getFocused(), new Set());
-      return choices.sort((a, b) => isOwn(b) - isOwn(a));
+      return suggestFromLibrary(study, interaction).sort((a, b) => isOwn(b) - isOwn(a));
     },
     buttons: {
       "mod-edit": (press, { exerciseId }) => offerEdits(press, exerciseId),

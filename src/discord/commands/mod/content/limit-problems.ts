@@ -26,19 +26,13 @@ function problemsOf({ file, line }: SourceLocation, name: string, views: View[])
 }
 
 function formProblems(
-  location: SourceLocation,
+  { file, line }: SourceLocation,
   name: string,
-  code: string | undefined,
+  code?: string,
   input?: string[],
 ): Problem[] {
   if (code === undefined || codeForm("", "", { code, input })) return [];
-  return [
-    {
-      file: location.file,
-      line: location.line,
-      message: `${name} is too long for a Discord form. Shorten it.`,
-    },
-  ];
+  return [{ file, line, message: `${name} is too long for a Discord form. Shorten it.` }];
 }
 
 /** A stage without `changes` may be longer than one box, because version 1.0 accepted such files. */

@@ -4,12 +4,9 @@ import { DAY } from "../../../../time/clock.js";
 import type { Action } from "../../../framework/feature.js";
 import { followUp, isTooLate, respond } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
-import type { WeekNotes } from "../../../jobs/week-notes.js";
 import { notice, type View } from "../../../ui/message.js";
-import { boldTitle, fit, plural, sentence } from "../../../ui/text.js";
-import { findExercise, suggestExercises } from "../../exercise/find-exercise.js";
-import { repeatWith } from "../near-match.js";
-import { exerciseOption } from "../post.js";
+import { boldTitle, plural } from "../../../ui/text.js";
+import { exerciseOption, findInLibrary, shortTitle, suggestFromLibrary } from "../library.js";
 import type { RegradeOutcome, Regrader } from "./regrader.js";
 
 const MOST_LISTED = 3;
@@ -46,32 +43,20 @@ export async function respondAndRegrade(
   });
 }
 
-export function regradeNotes(study: Study): WeekNotes {
-  return {
-    recap: () => [],
-    insights: (serverId) =>
-      study.regrades
-        .of(serverId)
-        .filter(({ finishedAt }) => finishedAt === null || finishedAt > study.clock.now() - 7 * DAY)
-        .slice(-MOST_LISTED)
-        .map(({ exerciseId, finishedAt, passed }) => {
-          const title = fit(
-            study.content.libraryOf(serverId).exercise(exerciseId)?.title ?? exerciseId,
-            40,
-            sentence,
-          );
-          return `🔁 ${finishedAt === null ? "Regrading" : "Regraded"} ${title}: ${passText(passed)}`;
-        }),
-  };
-}
+/** The regrades of the last week, for `/mod insights`. */
+export const regradeLines = (study: Study, serverId: string): string[] =>
+  study.regrades
+    .of(serverId)
+    .filter(({ finishedAt }) => finishedAt === null || finishedAt > study.clock.now() - 7 * DAY)
+    .slice(-MOST_LISTED)
+    .map(({ exerciseId, finishedAt, passed }) => {
+      const title = shortTitle(study, serverId, exerciseId);
+      return `🔁 ${finishedAt === null ? "Regrading" : "Regraded"} ${title}: ${passText(passed)}`;
+    });
 
 export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand {
   function regrade(action: Action, typed: string): Promise<void> {
-    const exercise = findExercise(
-      study.content.libraryOf(action.guildId),
-      typed,
-      repeatWith("mod-regrade", "Regrade"),
-    );
+    const exercise = findInLibrary(study, action.guildId, typed, "Regrade");
     const view = notice(
       `I'm grading the failed answers to ${boldTitle(exercise)} again. Members' own code goes first, and nobody can lose a pass. The count will follow here and in \`/mod insights\`.`,
     );
@@ -83,7 +68,6 @@ export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand 
     ),
     run: (call) => regrade(call, call.options.getString("exercise", true)),
     buttons: { "mod-regrade": (press, { exerciseId }) => regrade(press, exerciseId) },
-    autocomplete: ({ options, guildId }) =>
-      suggestExercises(study.content.libraryOf(guildId), options.getFocused(), new Set()),
+    autocomplete: (interaction) => suggestFromLibrary(study, interaction),
   };
 }

@@ -2,7 +2,7 @@ import { type GuildMember, RESTJSONErrorCodes, roleMention } from "discord.js";
 import { selfServiceRoleOf } from "../../../../study/settings.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { Feature } from "../../../framework/feature.js";
-import { defer, deferReplace, isDiscordError, respond } from "../../../framework/replies.js";
+import { defer, ignorePress, isDiscordError, respond } from "../../../framework/replies.js";
 import { memberOf, type Services } from "../../../framework/services.js";
 import { refusalText } from "../../../outbox/problems.js";
 import { type Sender, wasRefused } from "../../../outbox/sender.js";
@@ -40,7 +40,7 @@ export function giveRolesFeature({ study }: Services, sender: Sender): Feature {
         const problem = roleProblem(guild, roleId, settings.moderatorRoleId);
         if (problem) throw cannot(problem);
         const key = `${guild.id}/${member.id}`;
-        if (changing.has(key)) return deferReplace(press);
+        if (changing.has(key)) return ignorePress(press);
         changing.add(key);
         const hadRole = member.roles.cache.has(roleId);
         try {

@@ -10,9 +10,8 @@ import type { Listing, MemberStudy } from "../../../../practice/member-study.js"
 import { Refusal } from "../../../framework/errors.js";
 import { helpChannelProblem } from "../../../framework/permissions.js";
 import { usableThread } from "../../../framework/threads.js";
+import { MAX } from "../../../ui/message.js";
 import { cut, plain } from "../../../ui/text.js";
-
-const LONGEST_THREAD_NAME = 100;
 
 /** The help channel, else the daily channel, else the channel where the member is. */
 function helpChannel(study: MemberStudy, guild: Guild, memberChannelId: string): TextChannel {
@@ -65,7 +64,7 @@ export async function threadForQuestion(
     if (earlier?.parentId === channel.id) return earlier;
   }
   const thread = await channel.threads.create({
-    name: cut(`Help: ${plain(exercise.title)}`, LONGEST_THREAD_NAME),
+    name: cut(`Help: ${plain(exercise.title)}`, MAX.threadName),
     type: ChannelType.PublicThread,
   });
   return thread as AnyThreadChannel;
