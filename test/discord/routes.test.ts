@@ -6,12 +6,13 @@ import { handlersOf } from "../../src/discord/framework/feature.js";
 import { buttonId, parseCustomId, ROUTES } from "../../src/discord/routes.js";
 import type { Interaction, Member } from "../../src/fake-discord/index.js";
 import { MemberLimits } from "../../src/practice/member-limits.js";
+import { sharedEmbedded } from "../support/embedded.js";
 import { graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
 import { exerciseFile, openTestStudy } from "../support/study.js";
 import { idsOf, NINE_LIVES, pressId, resultOf, selectWithId, useStudyRoom } from "../support/study-room.js";
 
-const room = useStudyRoom({ clock: { now: () => Date.parse("2027-01-11T12:00Z") } });
+const room = useStudyRoom({ sandbox: sharedEmbedded, clock: { now: () => Date.parse("2027-01-11T12:00Z") } });
 const grader = graderOn();
 
 it.each(["buttons", "selects", "modals"] as const)("each route of %s has a handler", (kind) => {

@@ -6,11 +6,16 @@ import { DAY, HOUR, MINUTE } from "../../src/time/clock.js";
 import { startTestBot } from "../support/bot.js";
 import { folderWith } from "../support/dunder.js";
 import { callEditor } from "../support/editor-api.js";
+import { sharedEmbedded } from "../support/embedded.js";
 import { testCourse } from "../support/study.js";
 import { editorLink, idsOf, useStudyRoom } from "../support/study-room.js";
 
 let ahead = 0;
-const room = useStudyRoom({ editor: true, clock: { now: () => Date.now() + ahead } });
+const room = useStudyRoom({
+  sandbox: sharedEmbedded,
+  editor: true,
+  clock: { now: () => Date.now() + ahead },
+});
 
 const target = { kind: "exercise", id: "stack" };
 const open = (link: string, id = "stack") => callEditor(link, "open", { target: { ...target, id } });

@@ -5,13 +5,18 @@ import { DAY } from "../../src/time/clock.js";
 import { addFile, newGroup } from "../discord/commands/mod/content/samples.js";
 import { lacksBrowser, launchBrowser } from "../support/browser.js";
 import { DESKTOP, EditorPage, PHONE } from "../support/editor-page.js";
+import { sharedEmbedded } from "../support/embedded.js";
 import { block } from "../support/grader.js";
 import { PATIENTLY } from "../support/sandbox.js";
 import { codeIn, editorLink, idsOf, STACK, submit, useStudyRoom } from "../support/study-room.js";
 
 describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
   let ahead = 0;
-  const room = useStudyRoom({ editor: true, clock: { now: () => Date.now() + ahead } });
+  const room = useStudyRoom({
+    sandbox: sharedEmbedded,
+    editor: true,
+    clock: { now: () => Date.now() + ahead },
+  });
   const opened: EditorPage[] = [];
   let browser: Browser;
 

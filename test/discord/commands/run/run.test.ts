@@ -1,10 +1,10 @@
 import { EmbedType } from "discord-api-types/v10";
-import { afterAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import type { Member, Message } from "../../../../src/fake-discord/index.js";
 import { buttonLabels, controlsOf } from "../../../../src/fake-discord/message.js";
 import type { Sandbox } from "../../../../src/sandbox/sandbox.js";
+import { sharedEmbedded as real } from "../../../support/embedded.js";
 import { FENCE } from "../../../support/grader.js";
-import { openTestSandbox } from "../../../support/sandbox.js";
 import { exportOf } from "../../../support/study.js";
 import {
   fieldOf,
@@ -22,8 +22,6 @@ import {
   useStudyRoom,
 } from "../../../support/study-room.js";
 
-const real = await openTestSandbox();
-afterAll(() => real.close());
 let jobsRun = 0;
 const sandbox: Sandbox = {
   kind: real.kind,

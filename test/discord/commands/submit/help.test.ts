@@ -1,14 +1,11 @@
-import { afterAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import type { Channel, Member, Message } from "../../../../src/fake-discord/index.js";
 import { rowsByTable } from "../../../support/database.js";
+import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
 import { startGroup, whoIs } from "../../../support/group.js";
-import { openTestSandbox } from "../../../support/sandbox.js";
 import { enrol, exportOf, submit as record } from "../../../support/study.js";
 import { fieldOf, fillIn, press, run, submit, titleOf } from "../../../support/study-room.js";
 import { wholeText } from "../../../support/whole-text.js";
-
-const sandbox = await openTestSandbox();
-afterAll(() => sandbox.close());
 
 const WRONG = "answer = 41  # nearly";
 const publicIn = (channel: Channel | undefined) =>

@@ -1,15 +1,12 @@
-import { afterAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { type Member, prefilledText } from "../../../../../src/fake-discord/index.js";
 import { bundledCourse as course } from "../../../../support/bundled-course.js";
+import { sharedEmbedded as sandbox } from "../../../../support/embedded.js";
 import { block } from "../../../../support/grader.js";
 import { startGroup, whoIs } from "../../../../support/group.js";
-import { openTestSandbox } from "../../../../support/sandbox.js";
 import { submit as record } from "../../../../support/study.js";
 import { fillIn, resultOf, titleOf } from "../../../../support/study-room.js";
 import { wholeText } from "../../../../support/whole-text.js";
-
-const sandbox = await openTestSandbox();
-afterAll(() => sandbox.close());
 
 const TWINS = [
   "---\nid: twins\nlesson: basics # ours\ndifficulty: 2\n---",
