@@ -1,6 +1,6 @@
 // What the validation of lessons and of every kind of exercise has in common.
 import type { Course } from "../course/course.js";
-import type { Check, Exercise, Problem, Program, TestSuite } from "../course/model.js";
+import type { Check, Exercise, Problem, Program, TestSuite, WrongVersion } from "../course/model.js";
 import { firstDifference } from "../grading/compare-output.js";
 import { errorLine } from "../grading/failures.js";
 import type { Grader } from "../grading/grader.js";
@@ -17,7 +17,7 @@ export type Validator<Validated extends Exercise> = (
   course: Course,
 ) => Promise<LineProblem[]>;
 
-export type Grade = (code: string) => Promise<Verdict>;
+type Grade = (code: string) => Promise<Verdict>;
 
 const PROMPTS_ADVICE =
   "Correct one of them. If the block also shows the prompts and what was typed, write `output prompts` at its top.";
@@ -62,6 +62,27 @@ export async function solutionProblems(
           : (testLine ?? program.line)),
       message: `${name} ${what}. ${describeFailure(failure)}${advice ? ` ${advice}` : ""}`,
     });
+  }
+  return problems;
+}
+
+/** Each wrong version must fail, and compile if it is to test a check. */
+export async function wrongVersionProblems(
+  versions: WrongVersion[],
+  grade: Grade,
+  { mustCompile = true } = {},
+): Promise<LineProblem[]> {
+  const problems: LineProblem[] = [];
+  for (const { code, line, name } of versions) {
+    const { failure } = await grade(code);
+    if (!failure) {
+      problems.push({ line, message: `The wrong version "${name}" passes. Add a check that catches it.` });
+    } else if (mustCompile && /^(Syntax|Indentation|Tab)Error$/.test(failure.error?.type ?? "")) {
+      problems.push({
+        line,
+        message: `The wrong version "${name}" tests no check, as it does not compile. ${describeFailure(failure)}`,
+      });
+    }
   }
   return problems;
 }

@@ -1,12 +1,10 @@
 import { taskOf } from "../course/kinds/index.js";
 import type { Task } from "../course/task.js";
-import type { NothingToReview, ReviewFinished, ReviewQuestion } from "../study/review.js";
+import type { NothingToReview, ReviewFinished, ReviewPlace, ReviewQuestion } from "../study/review.js";
 import type { Member } from "../study/study.js";
 import { feedbackOn } from "./feedback.js";
 import type { Parts } from "./parts.js";
 import type { Feedback } from "./types.js";
-
-export type ReviewPlace = Pick<ReviewQuestion, "sessionId" | "index">;
 
 /** A question of a review, without its answer. */
 export type ReviewTask = Omit<ReviewQuestion, "question"> & { task: Task };
@@ -33,7 +31,7 @@ export class Reviews {
 
   /** Undefined if that question has been answered. */
   open(who: Member, place: ReviewPlace): ReviewTask | undefined {
-    const asked = this.#askedAt(who, place);
+    const asked = this.parts.study.review.current(who, place);
     return asked && withoutAnswer(asked);
   }
 
@@ -45,7 +43,7 @@ export class Reviews {
     sentAt: number,
   ): Promise<ReviewResult | undefined> {
     const { study, grader, limits } = this.parts;
-    const question = this.#askedAt(who, place)?.question;
+    const question = study.review.current(who, place)?.question;
     if (!question) return undefined;
     const grade = () => grader.grade(question, answer);
     // A prediction's program runs once for everybody, so only a board counts as the member's job.
@@ -53,10 +51,5 @@ export class Reviews {
     const next = study.review.answer(who, place, graded.verdict === "passed", sentAt);
     const verdict = feedbackOn(question, graded, { reveals: true });
     return next && { verdict, finished: next.kind === "finished" ? next : undefined };
-  }
-
-  #askedAt(who: Member, { sessionId, index }: ReviewPlace): ReviewQuestion | undefined {
-    const asked = this.parts.study.review.current(who);
-    return asked?.sessionId === sessionId && asked.index === index ? asked : undefined;
   }
 }

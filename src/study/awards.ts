@@ -59,7 +59,7 @@ export class Awards {
   pass(member: MemberRow, attempt: AttemptRow, exercise: Exercise): Award & { newStreakDay: boolean } {
     const { store } = this;
     const { daily, streaks, leaderboard, help, projects } = this.rules;
-    const { interactionId, sentAt, code } = attempt;
+    const { interactionId, sentAt } = attempt;
     const award = this.owedFor(attempt, exercise);
     const { firstSolve, points, bonus, streakDay } = award;
     const work = store.work.get(member, exercise.id);
@@ -78,7 +78,7 @@ export class Awards {
       points: (work?.points ?? 0) + points,
       ...(firstSolve && { solvedAt: sentAt }),
     });
-    if (isLatestPass && takesTypedCode(exercise)) projects.savePassingCode(member, exercise, code);
+    if (isLatestPass && takesTypedCode(exercise)) projects.savePassingCode(member, exercise, attempt);
     const post = daily.postOf(member.serverId, exercise.id, sentAt);
     if (post) store.daily.addSolve(member, post);
     leaderboard.award(member, points + bonus, sentAt);

@@ -1,6 +1,7 @@
 import { type CodeExercise, type Exercise, isCodeExercise } from "../course/model.js";
 import { joinStage, withChangedEarlierCode } from "../course/stages.js";
 import type { Member } from "../store/queries/scope.js";
+import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { ServerContent } from "./server-content.js";
 
@@ -31,7 +32,7 @@ export class Projects {
   }
 
   /** Stores the member's latest passing code, and brings what it changes into their code of the later stages. */
-  savePassingCode(who: Member, passed: Exercise, passingCode: string): void {
+  savePassingCode(who: Member, passed: Exercise, attempt: AttemptRow): void {
     const { work } = this.store;
     const course = this.content.libraryOf(who.serverId);
     const later = course.exercises
@@ -39,7 +40,10 @@ export class Projects {
       .filter((stage) => course.earlierStages(stage).some(({ id }) => id === passed.id))
       .sort((a, b) => course.earlierStages(a).length - course.earlierStages(b).length)
       .map((stage) => ({ stage, before: this.earlierCode(who, stage).code }));
-    work.save(who, passed.id, { passingCode, updatedCode: null });
+    work.save(who, passed.id, {
+      passingCode: attempt.code,
+      updatedCode: this.#withLaterPasses(attempt, passed),
+    });
     for (const { stage, before } of later) {
       const row = work.get(who, stage.id);
       const after = this.earlierCode(who, stage).code;
@@ -52,5 +56,20 @@ export class Projects {
         ...(update(draft) !== draft && { draft: update(draft), draftVersion: row.draftVersion + 1 }),
       });
     }
+  }
+
+  /** A regrade can pass an answer that was sent before the member improved an earlier stage. */
+  #withLaterPasses(attempt: AttemptRow, exercise: Exercise): string | null {
+    const { submissions, work } = this.store;
+    const course = this.content.libraryOf(attempt.serverId);
+    let { code } = attempt;
+    for (const { id } of isCodeExercise(exercise) ? course.earlierStages(exercise) : []) {
+      const then = submissions
+        .history(attempt, id)
+        .findLast(({ verdict, sentAt }) => verdict === "passed" && sentAt <= attempt.sentAt);
+      const before = then && submissions.attempt(then.interactionId)?.code;
+      if (before) code = withChangedEarlierCode(code, before, work.get(attempt, id)?.passingCode ?? before);
+    }
+    return code === attempt.code ? null : code;
   }
 }

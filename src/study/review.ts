@@ -25,6 +25,8 @@ export interface ReviewQuestion {
   mistake?: string;
 }
 
+export type ReviewPlace = Pick<ReviewQuestion, "sessionId" | "index">;
+
 export interface ReviewFinished {
   kind: "finished";
   correct: number;
@@ -78,22 +80,24 @@ export class Review {
     return this.current(who) ?? { kind: "nothing", nextAt };
   }
 
-  current(who: Member): ReviewQuestion | undefined {
+  /** The open question. With `place`, only if it is still that one. */
+  current(who: Member, place?: ReviewPlace): ReviewQuestion | undefined {
     const session = this.store.review.session(who);
-    return session && this.#openQuestion(session);
+    const open = session && this.#openQuestion(session);
+    return !place || (open?.sessionId === place.sessionId && open.index === place.index) ? open : undefined;
   }
 
   /** Returns what comes next. Undefined if that question has been answered already, as after a double click. */
   answer(
     who: Member,
-    asked: { sessionId: string; index: number },
+    place: ReviewPlace,
     correct: boolean,
     sentAt = this.clock.now(),
   ): ReviewQuestion | ReviewFinished | undefined {
     return this.store.transaction((): ReviewQuestion | ReviewFinished | undefined => {
       const session = this.store.review.session(who);
-      const open = session && this.#openQuestion(session);
-      if (!session || open?.sessionId !== asked.sessionId || open.index !== asked.index) return undefined;
+      const open = this.current(who, place);
+      if (!session || !open) return undefined;
       session.answers[open.question.id] = correct;
       this.store.review.saveSession(session);
       this.#reschedule(who, open.question.id, correct);

@@ -19,13 +19,13 @@ const FEED = "def feed():\n    pass";
 const program = (...statements: string[]): string => statements.join("\n\n");
 
 async function afterFirstStage(code = program(ANIMAL, LION)) {
-  const { study, store } = openTestStudy(new Course([...kindsCourse.items, parsed(THIRD_STAGE)]));
+  const { study, store, clock } = openTestStudy(new Course([...kindsCourse.items, parsed(THIRD_STAGE)]));
   enrol(study, ada);
   const practice = practiceOn(study, grader);
   const send = async (exerciseId: string, answer: string, scope?: Answer["scope"]) =>
     (await practice.submit(ada, { exerciseId, answer, scope })) as Graded;
   expect((await send("zoo-one", code)).verdict.verdict).toBe("passed");
-  return { practice, store, send, draftOf: (id: string) => practice.open(ada, id).draft.code };
+  return { study, clock, practice, store, send, draftOf: (id: string) => practice.open(ada, id).draft.code };
 }
 
 it("opens the whole program, and names the lines of the earlier stages", async () => {
@@ -59,6 +59,16 @@ it("puts the member's own code in the place of the model solution when a regrade
   study.regrades.request("1", "zoo-one");
   await study.regrades.run("1", "zoo-one", { grader });
   expect(practice.open(ada, "zoo-two").draft).toEqual({ code: program(TAILED, BETTER_LION), version: 2 });
+});
+
+it("keeps an improvement of the first stage when a regrade passes an older answer to the second", async () => {
+  const { study, clock, send, draftOf } = await afterFirstStage();
+  submit(study, ada, "zoo-two", { verdict: "failed", code: program(TAILED, LION, ZEBRA) });
+  clock.time += 1;
+  await send("zoo-one", program(ANIMAL, BETTER_LION));
+  study.regrades.request("1", "zoo-two");
+  await study.regrades.run("1", "zoo-two", { grader });
+  expect(draftOf("zoo-three")).toBe(program(TAILED, BETTER_LION, ZEBRA));
 });
 
 it("does not bring back what was deleted, in this stage or the next", async () => {

@@ -1,13 +1,7 @@
 import type { Course } from "../../course/course.js";
-import type { CodeExercise, WrongVersion } from "../../course/model.js";
+import type { CodeExercise } from "../../course/model.js";
 import { earlierModelCode, joinStage, stageStarter } from "../../course/stages.js";
-import {
-  type ContentRunner,
-  describeFailure,
-  type Grade,
-  type LineProblem,
-  solutionProblems,
-} from "../problems.js";
+import { type ContentRunner, type LineProblem, solutionProblems, wrongVersionProblems } from "../problems.js";
 
 export async function validateCodeExercise(
   exercise: CodeExercise,
@@ -25,21 +19,4 @@ export async function validateCodeExercise(
       message: "The starter already passes. Add a check that it fails.",
     });
   return [...problems, ...(await wrongVersionProblems(exercise.wrongVersions, grade))];
-}
-
-/** Each wrong version must compile, and fail. */
-async function wrongVersionProblems(versions: WrongVersion[], grade: Grade): Promise<LineProblem[]> {
-  const problems: LineProblem[] = [];
-  for (const { code, line, name } of versions) {
-    const { failure } = await grade(code);
-    if (!failure) {
-      problems.push({ line, message: `The wrong version "${name}" passes. Add a check that catches it.` });
-    } else if (/^(Syntax|Indentation|Tab)Error$/.test(failure.error?.type ?? "")) {
-      problems.push({
-        line,
-        message: `The wrong version "${name}" tests no check, as it does not compile. ${describeFailure(failure)}`,
-      });
-    }
-  }
-  return problems;
 }

@@ -1,6 +1,6 @@
 import { linesAfter } from "../../course/kinds/order.js";
 import type { OrderExercise } from "../../course/model.js";
-import { type ContentRunner, type LineProblem, solutionProblems } from "../problems.js";
+import { type ContentRunner, type LineProblem, solutionProblems, wrongVersionProblems } from "../problems.js";
 
 export async function validateOrder(exercise: OrderExercise, grader: ContentRunner): Promise<LineProblem[]> {
   const { given, solution } = exercise;
@@ -17,9 +17,8 @@ export async function validateOrder(exercise: OrderExercise, grader: ContentRunn
       });
   }
   // A wrong line may be one that does not compile, such as a `def` without its colon.
-  for (const { code, line, name } of exercise.wrongVersions) {
-    if ((await grade(code)).verdict === "passed")
-      problems.push({ line, message: `The wrong version "${name}" passes. Add a check that catches it.` });
-  }
-  return problems;
+  return [
+    ...problems,
+    ...(await wrongVersionProblems(exercise.wrongVersions, grade, { mustCompile: false })),
+  ];
 }

@@ -75,7 +75,9 @@ it.each([
     const after = rowsByTable(dataDir);
     for (const table of ["attempts", "work", "scores", "streak_days", "daily_solves"])
       expect(after[table], table).toMatchObject(before[table] ?? []);
-    expect(after.daily_posts?.slice(0, before.daily_posts?.length)).toMatchObject(before.daily_posts ?? []);
+    // The outbox has replaced this column.
+    const oldPosts = before.daily_posts?.map(({ solvers_shown, ...kept }) => kept) ?? [];
+    expect(after.daily_posts?.slice(0, oldPosts.length)).toMatchObject(oldPosts);
     const oldIds = before.daily_posts?.map((post) => post.exercise_id);
     expect(
       after.daily_posts?.filter((post) => post.term === 1 && oldIds?.includes(post.exercise_id)),

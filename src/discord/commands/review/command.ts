@@ -1,6 +1,7 @@
 import { SlashCommandBuilder } from "discord.js";
 import { takes } from "../../../course/task.js";
-import type { ReviewPlace, ReviewTask } from "../../../practice/reviews.js";
+import type { ReviewTask } from "../../../practice/reviews.js";
+import type { ReviewPlace } from "../../../study/review.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, Feature } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
