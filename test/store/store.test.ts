@@ -2,12 +2,13 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { backupDatabase } from "../../src/store/backup.js";
 import { databasePath, inspectDatabase, MIGRATIONS } from "../../src/store/database-file.js";
 import { openStore } from "../../src/store/store.js";
-import { BUSY_COURSE } from "../support/busy-server.js";
+import { BUSY_COURSE, doEverything } from "../support/busy-server.js";
 import { rowsByTable } from "../support/database.js";
 import { folderWith } from "../support/dunder.js";
-import { openTestStudy, submit } from "../support/study.js";
+import { exportOf, openTestStudy, submit } from "../support/study.js";
 
 const RELEASED = new URL("../fixtures/dunder-1.0.0.db", import.meta.url);
 const ada = { serverId: "1", userId: "100" };
@@ -69,6 +70,37 @@ describe("the store", () => {
     expect(study.term.position("1")?.lesson?.id).toBe("basics");
     clock.set("2027-01-12 09:00");
     expect(submit(study, ada, "e2")).toMatchObject({ totalPoints: 40, streak: { length: 2 } });
+  });
+
+  it("opens the database of release 1.2.0 with every row, and carries on from it", () => {
+    const dataDir = folderWith();
+    cpSync(new URL("../fixtures/dunder-1.2.0.db", import.meta.url), databasePath(dataDir));
+    const before = rowsByTable(dataDir);
+    expect(Object.keys(before).filter((table) => before[table]?.length === 0)).toEqual([]);
+    const { study, clock } = openTestStudy(BUSY_COURSE, dataDir);
+    expectEveryRow(dataDir, before);
+    expect(exportOf(study, ada)).toMatchObject({
+      design_notes: [{ noteId: "index-loop" }],
+      program_drafts: [{ code: "answer = 42  # Ada", version: 1 }],
+      shares: [{ post: { content: "Ada" } }],
+    });
+    expect(study.outbox.get("1", "leaderboard")?.messageId).toBe("12");
+    clock.set("2027-01-12 09:00");
+    expect(submit(study, ada, "e2")).toMatchObject({ totalPoints: 40, streak: { length: 2 } });
+  });
+
+  it("can make a release's fixture, with a row in every table", async () => {
+    const { study, dataDir } = openTestStudy(BUSY_COURSE);
+    const ben = { ...ada, userId: "200" };
+    await doEverything(study, ada, "Ada");
+    // Ada now volunteers, so Ben's question mentions her.
+    submit(study, ben, "e1", { verdict: "failed", interactionId: "7" });
+    const attempt = study.submissions.attempt(ben, "7");
+    if (attempt) study.help.ask(attempt, { id: "8", question: "Why?", disputed: false });
+    study.retention.recordAbsences(new Set());
+    const rows = rowsByTable(dataDir);
+    expect(Object.keys(rows).filter((table) => rows[table]?.length === 0)).toEqual([]);
+    if (process.env.SAVE_DATABASE_AS) backupDatabase(dataDir, process.env.SAVE_DATABASE_AS);
   });
 
   it("takes a backup before a migration, and only then", () => {
