@@ -1,7 +1,9 @@
 // The embedded sandbox's child process: Pyodide, with the harness on the same wire as in a container.
 // Descriptor 0 brings jobs and replies, 1 takes the report and 2 the printed output.
-import { readFileSync, readSync, writeSync } from "node:fs";
-import { join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, readSync, renameSync, writeFileSync, writeSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
 
 const [parentPid, harnessFolder, ...harnessModules] = process.argv.slice(2);
@@ -60,11 +62,36 @@ function readLine() {
 }
 const writerTo = (descriptor) => (pythonBytes) => void writeAll(descriptor, pythonBytes.toJs());
 
-const { loadPyodide } = await import("pyodide");
-const pyodide = await loadPyodide({
+const { loadPyodide, version } = await import("pyodide");
+const OPTIONS = {
   env: { PYTHONPATH: "/opt/dunder", PYTHONHASHSEED: "0", PYTHONUTF8: "1", HOME: "/tmp" },
   jsglobals: Object.create(null),
-});
+};
+
+/**
+ * The memory of a Python that has just started. Starting takes seconds, so the first start saves it for the others.
+ * Pyodide does not document its snapshots and may change them, so package.json names an exact version.
+ */
+async function startedPython() {
+  const name = createHash("sha256")
+    .update(JSON.stringify([version, OPTIONS]))
+    .digest("hex");
+  const file = fileURLToPath(new URL(`../.cache/dunder/${name}`, import.meta.resolve("pyodide")));
+  if (existsSync(file)) return readFileSync(file);
+  const memory = (await loadPyodide({ ...OPTIONS, _makeSnapshot: true })).makeMemorySnapshot();
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(`${file}.${process.pid}`, memory, { flush: true });
+    renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // Where Dunder is installed read-only, every start is a first one.
+  }
+  return memory;
+}
+
+const pyodide = await loadPyodide({ ...OPTIONS, _loadSnapshot: await startedPython() });
+// The saved memory holds the state of the random numbers, which would be the same in every process.
+pyodide.pyimport("random").seed();
 const rawOutput = { write: (bytes) => writeAll(2, bytes) };
 pyodide.setStdin({ stdin: () => null });
 pyodide.setStdout(rawOutput);

@@ -51,6 +51,16 @@ os._exit(0)`;
   expect(results).toMatchObject([{ ending: "finished" }, { ending: "finished", output: "1\n" }]);
 });
 
+it("gives each new interpreter random numbers of its own", async () => {
+  const numbers = [];
+  for (const sandbox of [new EmbeddedSandbox(), new EmbeddedSandbox()]) {
+    onTestFinished(() => sandbox.close());
+    numbers.push(Number((await runProgram(sandbox, "import random\nprint(random.random() + 1)")).output));
+  }
+  expect(Math.min(...numbers)).toBeGreaterThanOrEqual(1);
+  expect(numbers[0]).not.toBe(numbers[1]);
+});
+
 it("leaves a job neither the files nor the modules of the job before", async () => {
   const sandbox = new EmbeddedSandbox();
   onTestFinished(() => sandbox.close());
