@@ -2,6 +2,7 @@
 // and a sample of it in containers.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import type { Exercise } from "../../src/course/model.js";
 import { dunder, folderWith } from "../support/dunder.js";
 import { bundledCourse } from "../support/grader.js";
 import { lacksDocker } from "../support/sandbox.js";
@@ -27,6 +28,9 @@ test.skipIf(lacksDocker("the course in containers"))(
   "an exercise of each kind, and one with simulated time, is valid in containers",
   async () => {
     const standalone = bundledCourse.exercises.filter((each) => !("continues" in each && each.continues));
+    // Each wrong version takes a container. The map keeps the last exercise of a kind, which has the fewest.
+    const jobsOf = (each: Exercise): number => ("wrongVersions" in each ? each.wrongVersions.length : 0);
+    standalone.sort((a, b) => jobsOf(b) - jobsOf(a));
     const sample = new Map(
       standalone.map((each) => [`${each.kind} ${"fakeTime" in each && each.fakeTime}`, each]),
     );

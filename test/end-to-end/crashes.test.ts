@@ -14,6 +14,8 @@ const VERDICT = /^[✅❌]/m;
 const PATIENTLY = { timeout: 60_000, interval: 250 };
 /** `npm run test:crashes` raises it. */
 const KILLS = Number(process.env.DUNDER_TEST_KILLS ?? 2);
+/** Each kill would otherwise throw away many containers that were ready. The first test has the default. */
+const FEW_SPARES = { DUNDER_MAX_WAITING: "1" };
 
 /** All the forms are open first, so that the submissions arrive together. */
 async function sendTogether(members: Member[], code: string): Promise<Interaction[]> {
@@ -95,14 +97,14 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
     expect(await containers()).toEqual([]);
     expect(existsSync(join(dataDir, "heartbeat"))).toBe(false);
 
-    await start();
+    await start(FEW_SPARES);
     await Promise.all(sent.map((one) => one.reply(VERDICT, PATIENTLY.timeout)));
     expect(query(dataDir, "select count(*) from attempts group by user_id")).toEqual(Array(10).fill(1));
   });
 
   it("tells a member the result that was recorded just before a kill, and leaves one that was shown", async () => {
     const { discord, server, dataDir, start } = await installBot();
-    const bot = await start();
+    const bot = await start(FEW_SPARES);
     const [ada, ben] = [server.join("ada"), server.join("ben")];
     // The download waits for the acknowledgement, so that the verdict has to come as an edit.
     const download = discord.faults.holdResponse("kept.py");
@@ -115,7 +117,7 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
     await discord.botGone();
     discord.faults.clear();
 
-    await start();
+    await start(FEW_SPARES);
     expect((await kept.reply(VERDICT)).text).toMatch(/^✅.*\+20 points/ms);
     await expect.poll(() => query(dataDir, "select 1 from pending_submissions"), PATIENTLY).toEqual([]);
     expect(discord.latest(shown)?.text).toBe(shown.text);
@@ -126,7 +128,7 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
     timeout: KILLS * 90_000,
   }, async () => {
     const { discord, server, dataDir, start, containers } = await installBot();
-    let bot = await start();
+    let bot = await start(FEW_SPARES);
     for (let kill = 0; kill < KILLS; kill++) {
       const sent = await sendTogether(
         Array.from({ length: 8 }, (_, at) => server.join(`member${kill}-${at}`)),
@@ -142,7 +144,7 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
       const attempts = () => query(dataDir, "select interaction_id from attempts");
       expect(attempts(), `killed after ${moment} replies`).toEqual(expect.arrayContaining(shown));
 
-      bot = await start();
+      bot = await start(FEW_SPARES);
       await expect.poll(() => query(dataDir, "select 1 from pending_submissions"), PATIENTLY).toEqual([]);
       expect(attempts(), `killed after ${moment} replies`).toEqual(
         expect.arrayContaining(idsWhere((one) => one.acknowledgement)),
@@ -165,7 +167,7 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
       const proxy = await startEngineProxy();
       onTestFinished(() => proxy.remove());
       const { discord, server, dataDir, start } = await installBot();
-      const bot = await start({ DOCKER_HOST: proxy.candidate.address });
+      const bot = await start({ ...FEW_SPARES, DOCKER_HOST: proxy.candidate.address });
       const ada = server.join("ada");
       // With this limit every write to a file fails, as on a full disk.
       const limitFiles = (bytes: string) =>

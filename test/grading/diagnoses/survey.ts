@@ -94,7 +94,8 @@ export class Survey {
     const samples = await this.#grade(
       (exercise) =>
         solutionsOf(exercise)
-          .flatMap(({ code }) => [...withOneFault(code)].slice(0, mostOfEach))
+          .flatMap(({ code }) => [...withOneFault(code)])
+          .slice(0, mostOfEach)
           .map(({ change, code }) => ({ name: change, code })),
       searches,
     );

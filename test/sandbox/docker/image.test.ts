@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { createCommandLogger } from "../../../src/app/logger.js";
 import { findEngine } from "../../../src/sandbox/docker/engine.js";
-import { imageName } from "../../../src/sandbox/docker/image.js";
+import { ensureImage, imageName } from "../../../src/sandbox/docker/image.js";
 import { startEngineProxy } from "../../support/engine-proxy.js";
 import {
   lacksDocker,
@@ -92,7 +92,11 @@ describe.skipIf(lacksDocker("the sandbox image"))("the sandbox image", () => {
     const proxy = await startEngineProxy(/^POST \S+\/build\?(?!\S*version=2)/);
     onTestFinished(() => proxy.remove());
     const repo = `dunder-test-${randomUUID()}`;
-    await requireEngine().docker.getImage(pythonImage).tag({ repo });
+    // BuildKit has no use for the other builder's cache. On this base, the standard library is compiled already.
+    const { docker } = requireEngine();
+    const Image = await ensureImage(docker, pythonImage, recordingLogger().logger);
+    const container = await docker.createContainer({ Image });
+    await container.commit({ repo, changes: "USER root" }).finally(() => container.remove());
     onTestFinished(() => untag(repo).then(() => untag(imageName(repo))));
     const sandbox = await openDockerSandbox({ pythonImage: repo }, await findEngine([proxy.candidate]));
     onTestFinished(() => sandbox.close());
