@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { SlowFirst } from "./test/support/slow-first.js";
 
 // Otherwise Vite picks libraries' development builds, which are slower, and which the real bot never loads.
 process.env.NODE_ENV = "production";
@@ -15,6 +16,9 @@ export default defineConfig({
     maxWorkers: 3,
     // Each worker then imports discord.js and parses the course once, and not for every file.
     isolate: false,
+    sequence: { sequencer: SlowFirst },
+    // A larger young generation makes garbage collection rarer.
+    execArgv: ["--min-semi-space-size=32", "--max-semi-space-size=64"],
     coverage: { include: ["src/**/*.ts"], reporter: ["text-summary", "html"] },
   },
 });
