@@ -1,6 +1,7 @@
-import { randomBytes } from "node:crypto";
-import { describe, expect, it, vi } from "vitest";
+import Database from "better-sqlite3";
+import { describe, expect, it } from "vitest";
 import type { Member } from "../../src/fake-discord/index.js";
+import { databasePath } from "../../src/store/database-file.js";
 import { DAY } from "../../src/time/clock.js";
 import {
   fillIn,
@@ -14,11 +15,6 @@ import {
 } from "../support/study-room.js";
 import { wholeText } from "../support/whole-text.js";
 
-vi.mock("node:crypto", async (original) => {
-  const crypto = await original<typeof import("node:crypto")>();
-  return { ...crypto, randomBytes: vi.fn(crypto.randomBytes) };
-});
-
 const MONDAY = Date.parse("2027-01-11T12:00Z");
 let now = MONDAY;
 const room = useStudyRoom({ clock: { now: () => now } });
@@ -27,9 +23,11 @@ const choose = async (member: Member) =>
   press(member, await member.command("exercise", { name: "cat-toys" }).reply(), "B");
 
 /** A review's id is the seed of its options' order, so a fixed id gives a fixed order. */
-function startReview(member: Member, sessionId = "a"): void {
-  vi.mocked(randomBytes).mockImplementationOnce(() => Buffer.from(sessionId));
+function startReview(member: Member, sessionId = "61"): void {
   room.bot.study.review.start(idsOf(member));
+  const sqlite = new Database(databasePath(room.bot.dataDir));
+  sqlite.prepare("UPDATE review_sessions SET id = ? WHERE user_id = ?").run(sessionId, member.id);
+  sqlite.close();
 }
 
 describe("/progress", () => {
@@ -192,7 +190,7 @@ describe("/review", () => {
     const results = new Map<string, string>();
     const { study } = room.bot;
     const page = study.courseOf(room.server.id).page("cats", "trap-one-basket-for-all");
-    for (const sessionId of ["a", "b", "c", "d", "e", "f"]) {
+    for (const sessionId of ["61", "62", "63", "64", "65", "66"]) {
       const ada = room.newcomer();
       if (page) study.reading.open(idsOf(ada), page);
       startReview(ada, sessionId);
@@ -309,7 +307,7 @@ describe("/review", () => {
       [Read a lesson] [Try an exercise]"
     `);
     now += DAY;
-    startReview(ada, "b");
+    startReview(ada, "62");
     expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
       "Review · question 1 of 1
       🔁 Whose basket
