@@ -7,7 +7,7 @@ import { parseContent } from "../../src/course/parse.js";
 import { pageView } from "../../src/discord/commands/lesson/page-view.js";
 import { limitProblems } from "../../src/discord/commands/mod/content/limit-problems.js";
 import { runResultView } from "../../src/discord/commands/run/result-view.js";
-import { verdictView } from "../../src/discord/commands/submit/verdict-view.js";
+import { recordedView, verdictView } from "../../src/discord/commands/submit/verdict-view.js";
 import { brokenLimits } from "../../src/discord/ui/limits.js";
 import type { View } from "../../src/discord/ui/message.js";
 import type { Graded } from "../../src/practice/types.js";
@@ -97,4 +97,11 @@ it("the longest ids fit in every button", () => {
   expect(course.items.map((item) => limitProblems(item, course))).toEqual([[], []]);
   const page = course.page(id);
   expect(page && brokenLimits(pageView(page, course))).toEqual([]);
+});
+
+it.each([
+  [true, "Your answer passed, and it counts. Its exercise has since been deleted."],
+  [false, "Your answer did not pass. Its exercise has since been deleted."],
+])("a late verdict needs no exercise (passed: %s)", (passed, text) => {
+  expect(recordedView({ outcome: "recorded", passed, earned: 10 }).embeds?.[0]?.description).toBe(text);
 });
