@@ -307,7 +307,7 @@ describe("/review", () => {
       [Read a lesson] [Try an exercise]"
     `);
     now += DAY;
-    startReview(ada, "62");
+    startReview(ada, "63");
     expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
       "Review · question 1 of 1
       🔁 Whose basket
