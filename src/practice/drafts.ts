@@ -51,7 +51,7 @@ export class Drafts {
     return {
       draft: { code, version },
       starter,
-      earlierLines: earlierLines(exercise, earlier, code),
+      earlierLines: exercise.continues ? earlierLines(exercise, earlier, code) : [],
       blockedBy: unsolved && { id: unsolved.id, title: unsolved.title },
     };
   }

@@ -68,12 +68,9 @@ export class Awards {
         .history(member, exercise.id)
         .findLast((each) => each.verdict === "passed" || each.interactionId === interactionId)
         ?.interactionId === interactionId;
-    store.submissions.updateAttempt(interactionId, {
-      ...(attempt.verdict !== "passed" && { verdict: "passed", failedCheck: null, diagnoses: [] }),
-      firstSolve,
-      points,
-      bonus,
-    });
+    if (attempt.verdict !== "passed")
+      store.submissions.updateAttempt(interactionId, { verdict: "passed", failedCheck: null, diagnoses: [] });
+    store.submissions.setAward(interactionId, award);
     store.work.save(member, exercise.id, {
       points: (work?.points ?? 0) + points,
       ...(firstSolve && { solvedAt: sentAt }),

@@ -12,7 +12,10 @@ function openEmpty() {
   store.flushLog();
   return {
     store,
-    add: (userId: string) => store.members.create({ serverId: "1", userId }, userId).userId,
+    add: (userId: string) => {
+      store.members.create({ serverId: "1", userId }, userId);
+      return userId;
+    },
     /** As another connection sees them, so only what was committed. */
     members: () => rowsByTable(dataDir).members,
     logBytes: () => statSync(`${databasePath(dataDir)}-wal`).size,

@@ -1,7 +1,7 @@
 import { between, count, eq, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
 import * as schema from "../schema.js";
 import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
-import { type Db, inServer, keyOf, type Member, ownedBy } from "./scope.js";
+import { type Db, inServer, type Member, ownedBy } from "./scope.js";
 
 const { editorLinks, members, scores } = schema;
 
@@ -30,6 +30,10 @@ export function memberQueries(db: Db) {
     .orderBy(members.reminderCheckAt)
     .limit(placeholder("limit"))
     .prepare();
+  const create = db
+    .insert(members)
+    .values({ ...MEMBER_KEY, name: placeholder("name") })
+    .prepare();
   const checkedBy = select(members, MEMBER_KEY.serverId, lte(members.checkedAt, placeholder("time")))
     .orderBy(members.checkedAt)
     .limit(placeholder("limit"))
@@ -56,12 +60,7 @@ export function memberQueries(db: Db) {
   return {
     get,
     /** Only `Members.seen` may call this. */
-    create: (who: Member, name: string): MemberRow =>
-      db
-        .insert(members)
-        .values({ ...keyOf(who), name })
-        .returning()
-        .get(),
+    create: (who: Member, name: string) => create.run({ ...who, name }),
 
     update(who: Member, change: Partial<MemberRow>): void {
       const returned = change.departed === false && { departedAt: null };

@@ -1,7 +1,7 @@
 import { desc, eq, lt, sql } from "drizzle-orm";
 import { attempts, pendingSubmissions as pending, programs } from "../schema.js";
 import { keepNewest } from "./keep-newest.js";
-import { MEMBER_KEY, preparedWrite } from "./prepared.js";
+import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
 import { type Db, inServer, type Member, ownedBy } from "./scope.js";
 
 export type AttemptRow = typeof attempts.$inferSelect;
@@ -31,9 +31,16 @@ export function submissionQueries(db: Db) {
     .where(ownedBy(attempts, MEMBER_KEY, eq(attempts.exerciseId, sql.placeholder("exerciseId"))))
     .orderBy(sentAt, sql`rowid`)
     .prepare();
+  const setAward = preparedWrite<{ id: string; firstSolve: number; points: number; bonus: number }>(
+    ({ id, ...award }) => db.update(attempts).set(asSql(award)).where(eq(interactionId, id)),
+  );
   return {
     attempt: (id: string) => attempt.get({ id }),
     addAttempt: preparedWrite<AttemptRow>((row) => db.insert(attempts).values(row)),
+    setAward: (
+      id: string,
+      { firstSolve, points, bonus }: Pick<AttemptRow, "firstSolve" | "points" | "bonus">,
+    ) => setAward({ id, firstSolve: Number(firstSolve), points, bonus }),
     updateAttempt: (id: string, change: Partial<AttemptRow>) =>
       db.update(attempts).set(change).where(eq(interactionId, id)).run(),
     /** Gives the option's text to the attempts that have only its letter. */
