@@ -52,54 +52,62 @@ async function measureBaselines(count: number): Promise<{ dockerRunMs: number; e
 }
 
 /** Everybody submits in the same instant, to a bot that has just started and has seen no form opened. */
-export const burst: Row = (scale) =>
-  withGroup(async (group) => {
-    const half = scaled(MEMBERS / 2, scale);
-    const count = half * 2;
-    // Half before and half after, so that a machine that changes its pace favours neither.
-    const before = await measureBaselines(half);
+async function measure(group: Group, scale: number, lacksRoom: boolean): Promise<Figure[]> {
+  const half = scaled(MEMBERS / 2, scale);
+  const count = half * 2;
+  // Half before and half after, so that a machine that changes its pace favours neither.
+  const before = await measureBaselines(half);
 
-    const forms = await fillForms(group, mixedAnswers(count));
-    await group.restart();
-    const [start, busyBefore] = [performance.now(), busyMs()];
-    const sent = forms.map((send) => send());
-    const drained = Promise.allSettled(sent.map(({ verdict }) => verdict)).then((verdicts) => ({
-      elapsed: performance.now() - start,
-      busy: busyMs() - busyBefore,
-      arrived: verdicts.filter(({ status }) => status === "fulfilled").length,
-    }));
-    const reading = await readMeanwhile(group, drained);
-    const { elapsed, busy, arrived } = await drained;
-    const acknowledged = sent.map(({ interaction }) => interaction.acknowledgement?.afterMs ?? Infinity);
+  const forms = await fillForms(group, mixedAnswers(count));
+  await group.restart();
+  const [start, busyBefore] = [performance.now(), busyMs()];
+  const sent = forms.map((send) => send());
+  const drained = Promise.allSettled(sent.map(({ verdict }) => verdict)).then((verdicts) => ({
+    elapsed: performance.now() - start,
+    busy: busyMs() - busyBefore,
+    arrived: verdicts.filter(({ status }) => status === "fulfilled").length,
+  }));
+  const reading = await readMeanwhile(group, drained);
+  const { elapsed, busy, arrived } = await drained;
+  const acknowledged = sent.map(({ interaction }) => interaction.acknowledgement?.afterMs ?? Infinity);
 
-    const after = await measureBaselines(half);
-    const baseline = before.dockerRunMs + after.dockerRunMs;
-    const emptyBusy = before.emptyBusyMs + after.emptyBusyMs;
-    const pace = (time: number) =>
-      `${(time / 1000).toFixed(1)} s, ${((count * 1000) / time).toFixed(1)} a second`;
-    const all = (name: string, done: number): Figure => ({
-      name,
-      value: `${done} of ${count}`,
-      target: target("all", done === count),
-    });
-    return [
-      all("Acknowledged", acknowledged.filter(Number.isFinite).length),
-      promptness("Acknowledgement", acknowledged),
-      all("Got the verdict that they deserve", arrived),
-      { name: "Drained by the bot", value: pace(elapsed) },
-      { name: "Drained by docker run --rm, four at once", value: pace(baseline) },
-      {
-        name: "  the bot is",
-        value: `${(baseline / elapsed).toFixed(2)} times as fast`,
-        target: target("at least 1.8 times", baseline / elapsed >= 1.8),
-      },
-      { name: "Processor time a job, whole machine", value: ms(busy / count) },
-      { name: "  a container that runs python3 -c pass", value: ms(emptyBusy / count) },
-      {
-        name: "  a job takes",
-        value: `${(busy / emptyBusy).toFixed(2)} times as much`,
-        target: target("at most 1.5 times", busy / emptyBusy <= 1.5),
-      },
-      ...reading,
-    ];
+  const after = await measureBaselines(half);
+  const baseline = before.dockerRunMs + after.dockerRunMs;
+  const emptyBusy = before.emptyBusyMs + after.emptyBusyMs;
+  const pace = (time: number) =>
+    `${(time / 1000).toFixed(1)} s, ${((count * 1000) / time).toFixed(1)} a second`;
+  const all = (name: string, done: number): Figure => ({
+    name,
+    value: `${done} of ${count}`,
+    target: target("all", done === count),
   });
+  const processorTime = [
+    { name: "Processor time a job, whole machine", value: ms(busy / count) },
+    { name: "  a container that runs python3 -c pass", value: ms(emptyBusy / count) },
+    {
+      name: "  a job takes",
+      value: `${(busy / emptyBusy).toFixed(2)} times as much`,
+      target: target("at most 1.5 times", busy / emptyBusy <= 1.5),
+    },
+  ];
+  return [
+    all("Acknowledged", acknowledged.filter(Number.isFinite).length),
+    promptness("Acknowledgement", acknowledged),
+    all("Got the verdict that they deserve", arrived),
+    { name: "Drained by the bot", value: pace(elapsed) },
+    { name: "Drained by docker run --rm, four at once", value: pace(baseline) },
+    {
+      name: "  the bot is",
+      value: `${(baseline / elapsed).toFixed(2)} times as fast`,
+      target: lacksRoom ? undefined : target("at least 1.8 times", baseline / elapsed >= 1.8),
+    },
+    ...(lacksRoom ? processorTime : []),
+    ...reading,
+  ];
+}
+
+export const burst: Row = (scale) => withGroup((group) => measure(group, scale, false));
+
+/** With no room to keep used containers, their removal falls within the burst, and so within a job's processor time. */
+export const burstWithoutRoom: Row = (scale) =>
+  withGroup((group) => measure(group, scale, true), undefined, { DUNDER_MAX_WAITING: "4" });

@@ -2,7 +2,7 @@ import { Argument, Command, InvalidArgumentError } from "commander";
 import { EXIT } from "../../src/app/exit.js";
 import { engine } from "../support/sandbox.js";
 import { boards } from "./boards.js";
-import { burst } from "./burst.js";
+import { burst, burstWithoutRoom } from "./burst.js";
 import { editor } from "./editor.js";
 import { formatFigure, type Row } from "./figures.js";
 import { describeMachine } from "./machine.js";
@@ -22,6 +22,7 @@ const ROWS: Record<string, Row> = {
   file: rightFile,
   editor,
   burst,
+  "small-burst": burstWithoutRoom,
   boards,
   members,
   tick,

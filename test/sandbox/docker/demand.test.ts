@@ -33,7 +33,7 @@ it.each([
   { NCPU: 1, MemTotal: 1e9, jobs: 2, maxWaiting: 10 },
   { NCPU: 2, MemTotal: 4e9, jobs: 4, maxWaiting: 40 },
   { NCPU: 8, MemTotal: 1e9, jobs: 3, maxWaiting: 10 },
-  { NCPU: 64, MemTotal: 256e9, jobs: 32, maxWaiting: 64 },
+  { NCPU: 64, MemTotal: 256e9, jobs: 32, maxWaiting: 128 },
 ])("sizes itself for $NCPU cores and $MemTotal bytes", ({ jobs, maxWaiting, ...engine }) => {
   expect(defaultCapacity({ ...engine, SystemTime: "" })).toEqual({ jobs, maxWaiting });
 });
