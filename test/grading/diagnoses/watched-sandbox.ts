@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { eventsOf } from "../../../src/grading/report.js";
-import type { Job, JobResult, Sandbox } from "../../../src/sandbox/sandbox.js";
+import type { Job, JobResult, RunOptions, Sandbox } from "../../../src/sandbox/sandbox.js";
 
 const ruleErrorSchema = z.object({ event: z.literal("rule-error"), error: z.string() });
 
@@ -13,8 +13,8 @@ export class WatchedSandbox implements Sandbox {
     this.kind = sandbox.kind;
   }
 
-  async run(job: Job): Promise<JobResult> {
-    const result = await this.sandbox.run(job);
+  async run(job: Job, options?: RunOptions): Promise<JobResult> {
+    const result = await this.sandbox.run(job, { ...options, isSettled: undefined });
     this.#ruleErrors.push(...eventsOf(result, ruleErrorSchema).map(({ error }) => error));
     return result;
   }
