@@ -22,6 +22,7 @@ const stepPosition = { traceId: text, index: integer, objects: z.literal("object
 const puzzleBoard = { exerciseId: text, version: text, picks: text.optional() };
 /** `version` names the options among which `letter` was offered. */
 const option = { letter: text, version: text.optional() };
+const chosenDifficulty = { difficulty: integer.pipe(z.literal([1, 2, 3])).optional() };
 const inReview = { sessionId: text.optional(), index: integer.optional() };
 
 const BUTTONS = {
@@ -38,9 +39,10 @@ const BUTTONS = {
   "new-here": {},
 
   // Exercises. With `part` or `index`, a button changes the message that was pressed.
-  exercise: { exerciseId: text, part: integer.optional() },
+  // `difficulty` is the one that the member chose in /exercise, and Skip keeps to it.
+  exercise: { exerciseId: text, part: integer.optional(), ...chosenDifficulty },
   next: { afterId: text.optional() },
-  skip: { exerciseId: text },
+  skip: { exerciseId: text, ...chosenDifficulty },
   hint: { exerciseId: text, index: integer.optional() },
   solution: { exerciseId: text, part: integer.optional() },
   "solution-open": { exerciseId: text },

@@ -1,4 +1,5 @@
 import { ButtonStyle, SlashCommandBuilder } from "discord.js";
+import type { Difficulty } from "../../../course/model.js";
 import type { ExerciseName } from "../../../practice/types.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
@@ -60,6 +61,17 @@ export function exerciseFeature(services: Services): Feature {
     );
   }
 
+  /** Someone who asks for a difficulty moves between lessons on purpose, and is not sent to read first. */
+  function viewOfDifficulty(action: Action, difficulty: Difficulty, skippedId?: string): View {
+    const exercise = practice.next(memberOf(action), skippedId, difficulty);
+    if (exercise && exercise.id !== skippedId)
+      return statementFor(services, action, exercise.id, { difficulty });
+    throw new Refusal(
+      `There is no ${exercise ? "other " : ""}${"★".repeat(difficulty)} exercise left for you to solve.`,
+      button("Next exercise", buttonId("next", { afterId: skippedId }), { emoji: "➡️" }),
+    );
+  }
+
   function practiceView(press: ButtonPress, args: RouteArgs<"buttons", "practise">): View {
     const course = study.courseOf(press.guildId);
     const { lesson, id: pageId } = pageOfButton(course, args);
@@ -95,25 +107,22 @@ export function exerciseFeature(services: Services): Feature {
         run(call) {
           const name = call.options.getString("name");
           const difficulty = difficultyIn(call.options);
-          const exercise = name ? find(call, name) : practice.next(memberOf(call), undefined, difficulty);
-          if (!exercise && difficulty)
-            throw new Refusal(
-              `There is no ${"★".repeat(difficulty)} exercise left for you to solve.`,
-              button("Next exercise", buttonId("next"), { emoji: "➡️" }),
-            );
-          return respond(call, statementOrDone(call, exercise));
+          if (name) return respond(call, statementFor(services, call, find(call, name).id, { difficulty }));
+          if (difficulty) return respond(call, viewOfDifficulty(call, difficulty));
+          return respond(call, statementOrDone(call, practice.next(memberOf(call))));
         },
         autocomplete: (interaction) => suggestToSolve(study, interaction),
       },
     ],
     buttons: {
-      exercise: (press, { exerciseId, part }) =>
+      exercise: (press, { exerciseId, part, difficulty }) =>
         (part === undefined ? respond : replace)(
           press,
-          statementFor(services, press, find(press, exerciseId).id, part),
+          statementFor(services, press, find(press, exerciseId).id, { part, difficulty }),
         ),
       next: (press, { afterId }) => respond(press, nextView(press, afterId)),
-      skip(press, { exerciseId }) {
+      skip(press, { exerciseId, difficulty }) {
+        if (difficulty) return replace(press, viewOfDifficulty(press, difficulty, exerciseId));
         if (practice.next(memberOf(press), exerciseId)?.id === exerciseId)
           throw new Refusal("This is the only exercise that you have left.");
         return replace(press, nextView(press, exerciseId));

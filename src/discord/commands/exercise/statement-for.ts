@@ -2,14 +2,14 @@ import { takes } from "../../../course/task.js";
 import type { Action } from "../../framework/feature.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import type { View } from "../../ui/message.js";
-import { statementView } from "./statement-view.js";
+import { type StatementOptions, statementView } from "./statement-view.js";
 
 /** A private statement, with the acting member's own standing and their link to the editor. */
 export function statementFor(
   { study, practice }: Services,
   action: Action,
   exerciseId: string,
-  part?: number,
+  options?: StatementOptions,
 ): View {
   const who = memberOf(action);
   const { task, state, draft, starter, earlierLines } = practice.open(who, exerciseId);
@@ -21,5 +21,5 @@ export function statementFor(
     hasEarlierStages: earlierLines.length > 0,
     editorUrl: isTyped ? study.editorLinks.linkTo(who, { kind: "exercise", id: exerciseId }) : undefined,
   };
-  return statementView(task, study.courseOf(who.serverId), standing, part);
+  return statementView(task, study.courseOf(who.serverId), standing, options);
 }

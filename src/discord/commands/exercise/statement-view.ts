@@ -1,4 +1,5 @@
 import { type APIEmbed, ButtonStyle } from "discord.js";
+import type { Difficulty } from "../../../course/model.js";
 import type { Passage, Task } from "../../../course/task.js";
 import type { Outline } from "../../../practice/member-study.js";
 import { buttonId } from "../../routes.js";
@@ -19,6 +20,12 @@ export interface Standing {
   canStartOver?: boolean;
   hasEarlierStages?: boolean;
   editorUrl?: string;
+}
+
+export interface StatementOptions {
+  part?: number;
+  /** The difficulty that the member asked for, which Skip keeps to. */
+  difficulty?: Difficulty;
 }
 
 /** What a wrong answer costs, for a footer. Undefined if it costs nothing. */
@@ -80,7 +87,12 @@ export function solutionButton(task: Task): Button {
   return button("Solution", buttonId("solution", { exerciseId: task.id }), { emoji: "🔑" });
 }
 
-export function statementView(task: Task, course: Outline, standing: Standing, wantedPart?: number): View {
+export function statementView(
+  task: Task,
+  course: Outline,
+  standing: Standing,
+  { part: wantedPart, difficulty }: StatementOptions = {},
+): View {
   const parts = statementParts(task);
   const part = clampIndex(wantedPart, parts.length);
   const page = course.pageOrFirst(task.lesson, task.pageId);
@@ -103,7 +115,9 @@ export function statementView(task: Task, course: Outline, standing: Standing, w
   return {
     embeds: [embed],
     components: buttonRows(
-      partButtons(part, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
+      partButtons(part, parts.length, (to) =>
+        buttonId("exercise", { exerciseId: task.id, part: to, difficulty }),
+      ),
       task.input.type === "option" ? answerButtons(task) : [],
       [editorButton(standing.editorUrl), ...answerButtons(task), hintButton(task), solutionButton(task)],
       [
@@ -112,7 +126,7 @@ export function statementView(task: Task, course: Outline, standing: Standing, w
           button("Start over", buttonId("submit", { exerciseId: task.id, from: "starter" })),
         standing.hasEarlierStages &&
           button("Edit earlier stages too", buttonId("submit", { exerciseId: task.id, from: "whole" })),
-        button("Skip", buttonId("skip", { exerciseId: task.id }), { emoji: "⏭️" }),
+        button("Skip", buttonId("skip", { exerciseId: task.id, difficulty }), { emoji: "⏭️" }),
       ],
     ),
   };

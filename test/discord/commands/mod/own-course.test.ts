@@ -256,6 +256,20 @@ describe("/exercise for a strong member", () => {
     expect(bot.study.progress.nextExercise(whoIs(ada), "l6-e7")?.id).toBe("l1-e1");
   });
 
+  it("keeps to the chosen difficulty on Skip, and says when no other is left", async () => {
+    const { ada, bot } = await startGroup({ course });
+    for (const { id, difficulty } of course.exercises)
+      if (difficulty === 3 && !["l1-e7", "l4-e7"].includes(id)) submit(bot.study, whoIs(ada), id);
+    const first = await ada.command("exercise", { difficulty: 3 }).reply("Title of l1-e7");
+    const second = await ada.click(first, "Skip").reply("Title of l4-e7");
+    const last = await ada.click(second, "Skip").reply("Title of l1-e7");
+    submit(bot.study, whoIs(ada), "l4-e7");
+    expect(wholeText(await ada.click(last, "Skip").reply())).toMatchInlineSnapshot(`
+      "There is no other ★★★ exercise left for you to solve.
+      [Next exercise]"
+    `);
+  });
+
   it("finds by difficulty, and offers no ★ of a lesson long behind them", async () => {
     const { server, ada, bot } = await startGroup({ course });
     const ben = server.join("ben");

@@ -61,7 +61,7 @@ function lessonProblems(lesson: Lesson, course: Course): Problem[] {
 function exerciseProblems(exercise: Exercise, course: Course): Problem[] {
   const [task, passages] = [taskOf(exercise), solutionOf(exercise)];
   const statement = statementParts(task).map((_, part) =>
-    statementView(task, course, { solved: false, points: 50 }, part),
+    statementView(task, course, { solved: false, points: 50 }, { part }),
   );
   const solution = solutionParts(passages).map((_, part) =>
     solutionView(task, passages, { mine: false, hidden: false, others: 1 }, part),
