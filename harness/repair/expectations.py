@@ -1,6 +1,7 @@
 """Whether a step of a check gave what it should.
 
 This follows src/grading/compare.ts, which decides verdicts. The search cannot ask the bot thousands of times a second.
+The tests of both read one table of cases, harness/tests/repair/comparisons.json.
 """
 
 import ast

@@ -21,6 +21,7 @@ _OPPOSITES: dict[type, list[type]] = {
 }
 _ORDERINGS: list[type] = [ast.Eq, ast.NotEq, ast.GtE, ast.LtE, ast.Gt, ast.Lt]
 _IDENTITIES: dict[type, type] = {ast.Is: ast.Eq, ast.IsNot: ast.NotEq, ast.Eq: ast.Is, ast.NotEq: ast.IsNot}
+_MEMBERSHIPS: dict[type, type] = {ast.In: ast.Eq, ast.NotIn: ast.NotEq, ast.Eq: ast.In, ast.NotEq: ast.NotIn}
 # For each operator, those that it is mixed up with, the likeliest first.
 OPERATORS: dict[type, list[type]] = {
     ast.Add: [ast.Sub, ast.Mult],
@@ -68,6 +69,8 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
         options |= {each: ("reversed", 1.2 + 0.1 * rank) for rank, each in enumerate(_OPPOSITES[operator])}
         if operator in _BOUNDARIES:
             options[_BOUNDARIES[operator]] = ("boundary", 1)
+        if operator in _MEMBERSHIPS:
+            options[_MEMBERSHIPS[operator]] = ("membership", 1.8)
         if operator in _IDENTITIES:
             options[_IDENTITIES[operator]] = ("identity", 2)
         for other, (form, cost) in options.items():
@@ -75,6 +78,8 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
                 operators = [*node.ops[:at], other(), *node.ops[at + 1 :]]
                 yield site.edit(f"wrong-condition/{form}", cost, changed(node, ops=operators))
     match node:
+        case ast.Compare(low, [_, _], [middle, high]):
+            yield site.edit("wrong-condition/reversed", 1.5, changed(node, left=high, comparators=[middle, low]))
         case ast.Compare(left, [ast.Eq() | ast.NotEq() as test], [ast.List([]) | ast.Tuple([])]):
             yield site.edit("wrong-condition/empty", 1.5, negated(left) if isinstance(test, ast.Eq) else left)
         case ast.Compare(left, [ast.Lt() | ast.GtE() | ast.Gt() | ast.LtE() as test], [ast.Constant(int(limit))]):
@@ -89,6 +94,7 @@ def conditions(site: Site, _: Program) -> Iterator[Edit]:
     if isinstance(node, ast.BoolOp):
         other = ast.Or() if isinstance(node.op, ast.And) else ast.And()
         yield site.edit("wrong-condition/and-or", 1.2, changed(node, op=other))
+        yield site.edit("wrong-condition/order", 1.6, changed(node, values=node.values[::-1]))
         for dropped in node.values:
             rest = [each for each in node.values if each is not dropped]
             yield site.edit("wrong-condition/extra-part", 2.4, changed(node, values=rest) if rest[1:] else rest[0])

@@ -30,10 +30,8 @@ def guard_edits(site: Site, terms: Terms, exceptions: list[str]) -> Iterator[Edi
             is_related = last_name(getattr(node.body[-1], "exc", node)) in exceptions and names_in(test) & tested
             cost = 2.2 if is_related else 2.8 if raises else 3.3
             yield site.edit("wrong-condition/missing-part", cost, wider)._replace(subject=test)
-    for value, kinds, _ in terms.parameters if site is scope.statements[0] else ():
-        for result in _EMPTY_RESULTS if kinds & {*_COLLECTIONS, "str"} else ():
-            guard = ast.If(negated(value), [ast.Return(changed(result))], [])
-            yield site.edit("missing-step/empty", 2.9, guard, node)._replace(subject=value)
+    if site is scope.statements[0]:
+        yield from empty_case_edits(scope, terms)
     first_work = next((each.node for each in scope.statements if _is_work(each)), None)
     if node is first_work or site is scope.statements[0]:
         cost = (2.5 if raises else 3.2) + 0.1 * (node is not first_work)
@@ -41,6 +39,16 @@ def guard_edits(site: Site, terms: Terms, exceptions: list[str]) -> Iterator[Edi
         for test in _tests(terms):
             for way_out in exits:
                 yield site.edit("missing-step/case", cost, ast.If(test, [way_out], []), node)._replace(subject=test)
+
+
+def empty_case_edits(scope: Scope, terms: Terms) -> Iterator[Edit]:
+    """An early answer for an argument that is empty, or 0."""
+    first = scope.statements[0]
+    for value, kinds, _ in terms.parameters:
+        form = "empty" if kinds & {*_COLLECTIONS, "str"} else "zero" if "int" in kinds else ""
+        for result in _EMPTY_RESULTS if form else ():
+            guard = ast.If(negated(value), [ast.Return(changed(result))], [])
+            yield first.edit(f"missing-step/{form}", 2.9, guard, first.node)._replace(subject=value)
 
 
 def _is_work(site: Site) -> bool:

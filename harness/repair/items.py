@@ -19,6 +19,13 @@ def item_edits(site: Site, terms: Terms) -> Iterator[Edit]:
     if lists:
         for row in (_parts, _positions, _collections):
             yield from row(site, lists)
+    for count in of_kind(terms.parameters, "int"):
+        first = ast.Slice(None, count.node, None)
+        match site.node:
+            case ast.Name(whole) if whole in lists and isinstance(site.parent, ast.Return) and count.is_unused:
+                yield site.edit("wrong-approach/ignored", 1.6, _item(site.node, first))._replace(subject=count.node)
+            case ast.Subscript(items, ast.Name(position), ast.Load()) if position == last_name(count.node):
+                yield site.edit("wrong-item/one", 2, _item(items, first))
 
 
 def _item(whole: ast.expr, position: ast.expr | int) -> ast.Subscript:

@@ -96,9 +96,11 @@ def _replaced_expressions(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
             yield site.edit("wrong-condition/other", 2.5 + piece.cost + bypass, new)
             yield site.edit("wrong-condition/other", 2.9 + piece.cost + bypass, negated(new))
             for operator in () if isinstance(site.parent, ast.BoolOp) else (ast.And(), ast.Or()):
-                yield site.edit("wrong-condition/missing-part", 2.4 + piece.cost, ast.BoolOp(operator, [new, node]))
+                # A whole condition of the solution is tried alone first, because the member's part may do nothing.
+                cost = piece.cost + (2.4 if isinstance(piece.origin.parent, ast.BoolOp) else 2.6)
+                yield site.edit("wrong-condition/missing-part", cost, ast.BoolOp(operator, [new, node]))
                 opposite = ast.BoolOp(operator, [negated(new), node])
-                yield site.edit("wrong-condition/missing-part", 2.8 + piece.cost, opposite)
+                yield site.edit("wrong-condition/missing-part", cost + 0.4, opposite)
         elif role == "iter" == other_role:
             yield site.edit("wrong-statement/loop", 2.5 + piece.cost, new)
         elif role in ("exc", "type") and role == other_role:

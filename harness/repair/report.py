@@ -26,12 +26,24 @@ _TOLD_ONLY_IF_CONFIRMED = (
     "missing-step/case",
     "missing-step/condition",
     "wrong-statement/extra",
+    "wrong-statement/block",
+    "wrong-statement/other",
     "wrong-calculation/unfinished",
     "wrong-calculation/missing-part",
     "wrong-calculation/extra-part",
     "wrong-condition/needless",
     "wrong-constant/fixed",
     "wrong-call/needless",
+)
+# A change of these kinds often gets one check right by chance, but seldom all of them.
+_TOLD_ONLY_IN_A_REPAIR = (
+    *_TOLD_ONLY_IF_CONFIRMED,
+    "wrong-variable/variable",
+    "wrong-constant/number",
+    "wrong-constant/truth",
+    "wrong-condition/membership",
+    "wrong-calculation",
+    "wrong-call",
 )
 
 
@@ -105,9 +117,13 @@ def _ignored_parameter(search: Search) -> Edit | None:
     start = search.start
     for scope in start.program.functions:
         if _share(scope, start.coverage.failed.values()) == 1 and start.ignores_a_parameter(scope):
-            ignored = name(min(scope.unused_variables().intersection(scope.parameters)))
+            ignored = name(_ignored_name(scope))
             return Edit("wrong-approach/ignored", 0, _most_suspect_line(search, scope), [], None, None, ignored)
     return None
+
+
+def _ignored_name(scope: Scope) -> str:
+    return min(scope.unused_variables().intersection(scope.parameters))
 
 
 def _only_suspect(search: Search) -> Edit | None:
@@ -126,9 +142,11 @@ def _instead_of_rewrite(search: Search, step: Step) -> Step:
     """A function needs more than small edits. Give one that helps, or else the function's most suspect line."""
     if not (scope := _scope_at(search, step.edit.line)):
         return step
-    if leads := _promising_leads(search, scope.node):
+    leads = _promising_leads(search, scope.node)
+    if leads and not leads[0].edit.kind.startswith(_TOLD_ONLY_IN_A_REPAIR):
         return leads[0]
-    return step._replace(edit=step.edit._replace(line=_most_suspect_line(search, scope) or step.edit.line))
+    line = leads[0].edit.line if leads else _most_suspect_line(search, scope)
+    return step._replace(edit=step.edit._replace(line=line or step.edit.line))
 
 
 def _most_suspect_line(search: Search, scope: Scope) -> int:
@@ -157,6 +175,19 @@ def _scope_at(search: Search, line: int) -> Scope | None:
     return None
 
 
+def _cleared_lines(search: Search, step: Step) -> list[int]:
+    """The lines of other functions that work once this one is replaced. An error there came from what it passed on."""
+    start, trials = search.start, search.reference.trials
+    own = _scope_at(search, step.edit.line)
+    if not own or step.before != start.reach or not (code := start.program.compile_with(step.edit)):
+        return []
+    lines: set[int] = set()
+    for index in start.coverage.failed:
+        if trials.reach(code, search.reference.checks[index]) == PASSED:
+            lines.update(trials.limits.lines)
+    return sorted(lines - own.lines())
+
+
 def _whereabouts(search: Search, scope: Scope | None) -> str:
     """The solution's version of a function also does without the member's helpers, so the mistake may be in those."""
     program = search.start.program
@@ -168,7 +199,8 @@ def _whereabouts(search: Search, scope: Scope | None) -> str:
 
 def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     edit, scope = step.edit, _scope_at(search, step.edit.line)
-    is_guess = step.is_rewrite or (not is_confirmed and edit.kind.startswith(_TOLD_ONLY_IF_CONFIRMED))
+    doubted = () if is_confirmed else _TOLD_ONLY_IF_CONFIRMED if search.best else _TOLD_ONLY_IN_A_REPAIR
+    is_guess = step.is_rewrite or (edit.proposal is None and edit.kind.startswith(doubted))
     helps = [index for index, (old, new) in enumerate(zip(step.before, step.after)) if new > old]
     slip: Json = {
         "kind": _whereabouts(search, scope) if is_guess else edit.kind,
@@ -181,6 +213,11 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     }
     if edit.proposal is not None:
         return slip | {"proposal": edit.proposal}
+    if step.is_rewrite:
+        slip["cleared"] = _cleared_lines(search, step)
+    # That is certain, and says more than a place does.
+    if (is_guess or edit.kind == "wrong-statement/block") and scope and search.start.ignores_a_parameter(scope):
+        return slip | {"kind": "wrong-approach/ignored", "name": _ignored_name(scope)}
     # The bot has the values of the member's own code, so the edit must not build on another in its function.
     earlier = takewhile(lambda each: each is not step, search.best.steps if search.best else ())
     is_independent = step.before == search.start.reach or all(

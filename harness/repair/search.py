@@ -17,6 +17,7 @@ from harness.repair.expectations import Expectation
 from harness.repair.program import Program, Scope, attributes_read, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
+from harness.repair.simpler import simpler_edits
 from harness.repair.table import Batch, Coverage, table_edits
 from harness.repair.trials import PASSED
 
@@ -112,6 +113,8 @@ class Search:
     def _lines_kept(self, steps: list[Step]) -> set[int]:
         """The lines that ran before the repair, other than those that it replaces."""
         lines = set().union(*self.start.coverage.failed.values(), *self.start.coverage.passed)
+        # Python also reports the line of a docstring that is not the first statement.
+        lines &= set().union(*(each.lines() for each in self.start.program.scopes))
         for edit in (each.edit for each in steps if not each.edit.kind.startswith("missing-step")):
             node = edit.subject if isinstance(edit.subject, ast.stmt) else edit.statement
             is_whole = node is edit.subject
@@ -198,7 +201,7 @@ class Stage:
         for scope in self.program.functions:
             edit = rewrite(self._search.reference.pairing(self.program), self.program, scope)
             if edit and self._targets_of(edit.statement) and (code := self.program.compile_with(edit)):
-                found[scope] = tuple(self._trials.reach(code, check) for check in self._checks)
+                found[scope] = self._reach_of(code)
                 # It would undo the earlier edits in this function, and they would still be told as part of the repair.
                 if all(each.edit.function is not scope.node for each in self._steps):
                     self._note(edit, code, found[scope])
@@ -276,10 +279,25 @@ class Stage:
         ):
             return
         if min(reach) == PASSED:
-            self._search.offer([*self._steps, step], code)
+            if not self._has_a_simpler_account(edit, reach):
+                self._search.offer([*self._steps, step], code)
         elif gains and (is_harmless or edit.proposal is not None) and not self._proposal_says(edit, "mustFixAll"):
-            if reach not in self.leads or edit.cost < self.leads[reach].edit.cost:
+            is_cheapest = reach not in self.leads or edit.cost < self.leads[reach].edit.cost
+            if is_cheapest and not self._has_a_simpler_account(edit, reach):
                 self.leads[reach] = step
+
+    def _has_a_simpler_account(self, edit: Edit, reach: Reach) -> bool:
+        if edit.proposal is not None:
+            return False
+        simpler = simpler_edits(edit, self.program, self._search.reference.pairing(self.program))
+        helped = next(index for index, (old, new) in enumerate(zip(self.reach, reach)) if new > old)
+        return any(
+            self._trials.reach(code, self._checks[helped]) == reach[helped] and self._reach_of(code) == reach
+            for code in filter(None, map(self.program.compile_with, simpler))
+        )
+
+    def _reach_of(self, code: CodeType) -> Reach:
+        return tuple(self._trials.reach(code, check) for check in self._checks)
 
     def _breaks_a_later_step(self, reach: Reach) -> bool:
         """Whether a check now gets further only to fail at a step that was right."""

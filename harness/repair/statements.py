@@ -26,6 +26,19 @@ def updates(site: Site, _: Program) -> Iterator[Edit]:
             if isinstance(value, (ast.Name, ast.Attribute)):
                 backwards = ast.Assign([changed(value, ctx=ast.Store())], changed(target, ctx=ast.Load()))
                 yield site.edit("wrong-calculation/order", 2.2, backwards)
+            yield from _swap(site, target, value)
+        case ast.Expr(ast.Compare(ast.Name() | ast.Attribute() | ast.Subscript() as target, [ast.Eq()], [value])):
+            yield site.edit("wrong-statement/compares", 1, ast.Assign([changed(target, ctx=ast.Store())], value))
+
+
+def _swap(site: Site, target: ast.expr, value: ast.expr) -> Iterator[Edit]:
+    """`a = b` and then `b = a`."""
+    position = site.position or 0
+    match site.block[position + 1 : position + 2]:
+        case [ast.Assign([other], old)] if [*map(ast.unparse, (other, old))] == [*map(ast.unparse, (value, target))]:
+            both = ast.Assign([ast.Tuple([target, other], ast.Store())], ast.Tuple([value, old], ast.Load()))
+            block = [*site.block[:position], both, *site.block[position + 2 :]]
+            yield site.edit("wrong-statement/swap", 1.2)._replace(changes=[(site.parent, site.field, block)])
 
 
 def jumps(site: Site, program: Program) -> Iterator[Edit]:
@@ -77,10 +90,16 @@ def indentation(site: Site, program: Program) -> Iterator[Edit]:
     before, after = site.block[: site.position], site.block[site.position + 1 :]
     for field, block in blocks_of(node):
         for count in range(1, min(len(block), 3) + 1):
-            shorter = changed(node, **{field: block[:-count] or ([ast.Pass()] if field == "body" else [])})
+            shorter = changed(node, **{field: block[:-count]})
             line = block[-count].lineno
-            if field == "body" or not isinstance(node, ast.If) or count < len(block):
+            if count < len(block) or (field != "body" and not isinstance(node, ast.If)):
                 yield site.edit("misplaced-statement/too-deep", 1.2 + 0.3 * count, shorter, *block[-count:], line=line)
+        if isinstance(node, _LOOPS) and isinstance(inner := block[-1], ast.If) and not inner.orelse:
+            # Out of an `if` and of the loop around it.
+            for count in range(1, min(len(inner.body), 4)):
+                shorter = changed(node, **{field: [*block[:-1], changed(inner, body=inner.body[:-count])]})
+                last = inner.body[-count:]
+                yield site.edit("misplaced-statement/too-deep", 1.6 + 0.3 * count, shorter, *last, line=last[0].lineno)
         for moved in block if len(block) > 1 else ():
             without = changed(node, **{field: [each for each in block if each is not moved]})
             kind = "misplaced-statement/" + ("every-round" if isinstance(node, _LOOPS) else "too-deep")
@@ -103,11 +122,14 @@ def order(site: Site, _: Program) -> Iterator[Edit]:
     if site.position is None or not site.scope.is_function:
         return
     others = [each for each in site.block if each is not site.node]
+    ends_loop = isinstance(site.node, ast.If) and isinstance(site.node.body[-1], ast.Break)
     for place in range(max(0, site.position - 4), min(len(others), site.position + 4) + 1):
         # Moving a statement up by one is the same as moving the one above it down.
         if place not in (site.position, site.position - 1):
             form = "too-early" if place > site.position else "too-late"
-            edit = site.edit(f"misplaced-statement/{form}", 1.8 + 0.1 * abs(place - site.position))
+            # A test that ends a loop mostly belongs at the start of the round.
+            distance = 0 if place == 0 and ends_loop else abs(place - site.position)
+            edit = site.edit(f"misplaced-statement/{form}", 1.8 + 0.1 * distance)
             block = [*others[:place], site.node, *others[place:]]
             earlier = site.block[min(place, site.position)]
             yield edit._replace(changes=[(site.parent, site.field, block)], statement=earlier)

@@ -109,6 +109,7 @@ export const MISTAKES = {
     "wording": {
       "str": "Line {line} tries to change one character of a text, and a text cannot be changed. Build a new text, or keep the characters in a list.",
       "tuple": "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Use a list, with square brackets, or build a new tuple.",
+      "inner-tuple": "Line {line} tries to change one part of a tuple that is in a collection, and a tuple cannot be changed. Move or replace the whole tuple instead.",
       "frozen": "Line {line} assigns to `{name}`, but `{owner}` is a frozen dataclass, whose objects cannot be changed. Make a new object with the new value, or remove `frozen=True`.",
       "named-tuple": "Line {line} assigns to `{name}`, but `{owner}` is a named tuple, which cannot be changed. Make a new one with `_replace`, or use a dataclass.",
       "slots": "Line {line} sets `{name}`, which is not in the `__slots__` of `{owner}`. Such a class allows only the attributes that it lists there."
@@ -141,7 +142,7 @@ export const MISTAKES = {
     "tier": "usage",
     "wording": {
       "refused": "Line {line} changes the collection that the loop on {loop:line} is going over, which Python does not allow. Loop over a copy, such as `list(...)` of it.",
-      "skips": "Line {line} removed an item from the list that the loop on {loop:line} is going over, which makes the loop skip the next item. Loop over a copy, or build a new list."
+      "skips": "Line {line} removed an item from the list that the loop on {loop:line} is going over, which makes the loop skip the next item. If the removal belongs inside this loop, build a new list or loop over a copy."
     }
   },
   "class-not-instance": {
@@ -174,7 +175,6 @@ export const MISTAKES = {
     "wording": {
       "after-return": "`return` on line {line} ends the method at once, so {skipped:line} never runs. Put the `return` last.",
       "return-in-loop": "`return` on line {line} ends the loop on {loop:line} in its first round, so the other items are never reached. To go through them all, move the `return` after the loop.",
-      "main-guard": "The condition on line {line} is never true, so its block did not run. It has to be exactly `if __name__ == \"__main__\":`, with two underscores on each side.",
       "never-called": "The program printed nothing, and nothing calls `{name}` on line {line}. `def` only defines it, and it runs when a line calls it.",
       "handler-order": "`except {parent}` on line {line} also catches its child `{child}`, so the handler below it never runs. Put the child's handler first."
     }
@@ -443,6 +443,7 @@ export const MISTAKES = {
       "new": "`__new__` on line {line} returns nothing, so calling the class gives `None`. It has to return the object, and setting one up is the job of `__init__`.",
       "decorator": "The decorator `{method}` on line {line} returns nothing, so it replaces `{name}` with `None`. It has to return a function, usually its inner one.",
       "action": "Line {line} uses the result of `{method}`, which changes data and returns nothing, so that result is `None`. Call it on a line of its own and then use the object, or give `{method}` ({defined:line}) a `return`.",
+      "unwritten": "`{method}` has nothing but an empty `return` on line {line}, so it gives back `None`. It still needs the code that works out its result and returns it.",
       "bare": "`return` on line {line} has no value after it, so `{method}` gives back `None`. Write the result after `return`, on the same line."
     }
   },
@@ -623,7 +624,7 @@ export const MISTAKES = {
       "global": "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on line {line}. Keep the value in an attribute, or write `global {name}` to mean the outer one.",
       "hides-definition": "Line {line} makes `{name}` a local variable of `{method}`, which hides the class or function of that name. Give the variable another name.",
       "skipped": "Line {line} needs `{name}`, but {defined:line}, which sets it, was skipped in this call. Give `{name}` a value on every path that leads here.",
-      "no-start": "Line {line} reads `{name}` before `{method}` has given it a value. Give it a starting value on an earlier line.",
+      "no-start": "Line {line} reads `{name}` before `{method}` has given it a value. Either it needs a starting value on an earlier line, or you meant another variable.",
       "comprehension": "The comprehension on line {line} cannot see the class attribute `{name}`, because it runs as a function of its own. Build the value below the class, or in a method."
     }
   },
@@ -814,7 +815,7 @@ export const MISTAKES = {
       "declared": "Line {line} has the name `{name}` alone, but Python does not declare attributes that way. An attribute exists once it is given a value, usually in `__init__`.",
       "similar": "Line {line} uses `{name}`, which nothing defines. The closest name in your code is `{meant}`, and a name has to match exactly.",
       "text": "Line {line} uses `{name}` as a variable, but nothing defines it. If you meant the text, put it in quotes, and otherwise give the variable a value first.",
-      "unknown": "Line {line} uses `{name}`, but nothing in your code defines that name. Define it before this line runs, or check its spelling."
+      "unknown": "Line {line} uses `{name}`, but nothing in your code defines that name. Check whether you meant another name, and otherwise define it before this line runs."
     }
   },
   "unexpected-none": {
@@ -939,6 +940,13 @@ export const MISTAKES = {
       "outside-loop": "`{keyword}` on line {line} is not inside a loop. Indent it under its `for` or `while`, or use `return` to leave a method.",
       "try-alone": "The `try` on line {line} has no `except`. An `except` has to follow its block, in the same column as `try`.",
       "branch": "`{keyword}` on line {line} does not line up with the statement that it continues. It has to start in the same column as its `if` or `try`, straight after that block."
+    }
+  },
+  "wrong-main-guard": {
+    "title": "A misspelled test for the main program",
+    "tier": "value",
+    "wording": {
+      "main-guard": "The condition on line {line} is never true, so its block did not run. It has to be exactly `if __name__ == \"__main__\":`, with two underscores on each side."
     }
   },
   "wrong-name": {

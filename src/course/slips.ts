@@ -11,9 +11,19 @@ export const SAME_AS_RULE = new Map([
   ["misplaced-statement/every-round", "reset-each-time"],
 ]);
 
-/** These kinds say exactly what is wrong. A rule about a value on the same line would advise another fix. */
-export const EXACT_KINDS =
-  /^(wrong-item|off-by-one)\/|^wrong-(calculation\/order|condition\/(boundary|empty)|variable\/unknown)$|\/too-shallow$/;
+/** These kinds say little more than the place, so any rule that names a cause on that line says more. */
+export const VAGUE_KINDS =
+  /^(missing-\w+|wrong-definition|wrong-approach)\/|\/(other|block|extra|formula|unfinished|text|value)$/;
+
+/** For the other kinds: the rules whose advice leads to the same repair. */
+export const AGREEING_RULES = new Map<string, readonly string[]>([
+  ["misplaced-statement", ["code-never-runs", "reset-each-time"]],
+  ["wrong-condition", ["wrong-comparison", "name-says-otherwise"]],
+  ["wrong-variable", ["wrong-object", "name-says-otherwise", "swapped-arguments", "stored-on-class"]],
+  ["wrong-calculation", ["caret-for-power", "name-says-otherwise"]],
+  ["wrong-call", ["swapped-arguments", "wrong-argument-count"]],
+  ["wrong-statement", ["result-not-used"]],
+]);
 
 const FOLLOW =
   "Follow the failing case by hand, and write down the values each time that it gets to line {line}.";
@@ -30,12 +40,16 @@ export const SLIPS = {
       "The comparison on line {line} treats several numbers alike, but the task does not. Try it by hand with 0, 1 and 2.",
     identity:
       "The comparison on line {line} goes the wrong way. `is` asks for the very same object, and `==` for an equal value.",
+    membership:
+      "The comparison on line {line} goes the wrong way. `==` and `!=` compare with one whole value, and `in` looks among its items.",
     empty:
       "The test for empty on line {line} goes the wrong way. An empty list and an empty tuple are not equal to each other.",
     falsy:
       "The condition on line {line} goes the wrong way. It treats `0` and empty values in the same way as `None`.",
     "and-or":
       "The condition on line {line} joins its parts wrongly. Ask whether all of them must be true, or only one.",
+    order:
+      "The condition on line {line} tests its parts in the wrong order. Python goes from left to right, and stops once it knows the answer.",
     "extra-part": "The condition on line {line} goes the wrong way. One of its parts does not belong there.",
     "missing-part":
       "The condition on line {line} goes the wrong way. It leaves out one case that the task describes.",
@@ -82,7 +96,7 @@ export const SLIPS = {
     variable:
       "Line {line} uses `{name}` where another name is needed. Ask what `{name}` holds at that moment.",
     unknown:
-      "Line {line} uses `{name}`, but nothing in `{scope}` gives it a first value. Check whether you meant another of your variables.",
+      "Line {line} uses `{name}`, but nothing in `{scope}` gives it a first value. Either you meant another of your variables, or this one needs a value first.",
     holder:
       "Line {line} looks for `{name}` in the wrong place. Ask whether it belongs to one object or to the whole class.",
   }),
@@ -102,6 +116,7 @@ export const SLIPS = {
     length: "Line {line} uses the collection `{name}` where a number is needed. Ask which number you mean.",
     joined:
       "Line {line} adds one item to a collection with `+`. That operator joins two collections, so it cannot add an item as it is.",
+    one: "Line {line} takes one item where several are needed. One number in square brackets is a position, not a count.",
     set: "Line {line} makes a set, and a set does not keep its items in order. The task needs their order.",
     "first-equal":
       "`remove` on line {line} always takes out the first item that is equal to its argument. Ask which of the equal items has to stay.",
@@ -162,6 +177,7 @@ export const SLIPS = {
       "`{scope}` accepts a call that it should refuse, and goes on to line {line}. List the errors that the task names, and find your test for each one.",
     empty:
       "`{scope}` does not handle an empty value, from line {line} on. Ask what the answer should be when there is nothing in it.",
+    zero: "`{scope}` does not handle the case that `{name}` is 0, from line {line} on. Ask what the answer should be then.",
     condition: "Line {line} runs in a case where it should not. Look in the task for when it applies.",
     else: "Nothing happens when the condition on line {line} is false. Look in the task for what should happen then.",
     return:
@@ -175,6 +191,9 @@ export const SLIPS = {
   }),
   "wrong-statement": slip("A line that does the wrong thing", {
     extra: "Line {line} makes the result wrong. Ask whether the task needs it here.",
+    compares:
+      "Line {line} compares with `==`, and nothing uses the answer. It takes a single `=` to store a value.",
+    swap: "Line {line} overwrites a value that the next line still needs. To swap two values, the old one has to be kept first.",
     jump: "Line {line} leaves or continues the loop in the wrong way. `continue` ends one round, `break` the loop, and `return` the function.",
     "returned-error":
       "Line {line} returns an exception as if it were an answer. An exception has to be raised.",
@@ -196,7 +215,7 @@ export const SLIPS = {
     default: "A default value of `{scope}` on line {line} is missing or wrong. Compare it with the task.",
   }),
   "wrong-approach": slip("A function that needs more work", {
-    unwritten: "`{scope}` does nothing yet on line {line}. The checks need it too.",
+    unwritten: "`{scope}` does nothing yet on line {line}. It still needs the code that the task asks for.",
     ignored:
       "`{scope}` never uses its parameter `{name}`. Ask what the task wants done with it, and look near line {line}.",
     suspect: `Every check that fails runs \`{scope}\`, but I could not tell which line is wrong. ${FOLLOW}`,

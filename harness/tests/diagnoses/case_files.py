@@ -61,4 +61,10 @@ def run_case(case):
     prefix = "slow-" if CASE_FILES[case.rule].parent.name == "timeouts" else ""
     if not case.checks:
         return job(f"{prefix}run", case.code, stdin=case.stdin)
-    return job(f"{prefix}check", case.code, checks=case.checks, setup="", fakeTime=False)
+    # Only the bot knows at which step a check fails, so each step is given its turn.
+    first, *others = (
+        job(f"{prefix}check", case.code, [at] * len(case.checks), checks=case.checks, setup="", fakeTime=False)
+        for at in range(1 if prefix else max(map(len, case.checks)))
+    )
+    first.events += [event for each in others for event in each.events]
+    return first

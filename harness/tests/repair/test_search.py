@@ -197,7 +197,22 @@ def guests(names):
     return kept
 """
 ONE_SIX = "def one_six(dice):\n    sixes = dice.count(6)\n    return sixes == 1"
+PODIUM = """\
+def podium(times, places):
+    best = []
+    while times:
+        if len(best) == places:
+            break
+        best.append(min(times))
+        times.remove(min(times))
+    return best
+"""
+TURN = "def turn(pair):\n    pair[0], pair[1] = pair[1], pair[0]\n    return pair"
+BLANKS = "def blanks(row):\n    at = 0\n    while at < len(row) and row[at] == 0:\n        at += 1\n    return at"
 CALLS = {
+    PODIUM: ["podium([8, 5, 9, 6], 2)", "podium([7, 4, 6, 4], 3)", "podium([3, 2], 0)"],
+    TURN: ["turn([4, 7])"],
+    BLANKS: ["blanks([0, 0, 3])", "blanks([0, 0])", "blanks([5])"],
     FASTEST: ["fastest([('al', 9), ('bo', 7), ('cy', 8)])", "fastest([('di', 3), ('bo', 4), ('ed', 2)])"],
     PLACE: ["place('bo', ['al', 'bo', 'cy'])", "place('cy', ['cy', 'al'])", "place('di', ['al'])", "place('al', [])"],
     GUESTS: ["guests([30, 10, 30, 20, 10])", "guests([9, 8, 7, 9])", "guests([])"],
@@ -227,7 +242,22 @@ def slips_against(solution, code):
         (GUESTS, "in names", "in range(len(names))", "wrong-item/loop-over-positions 3"),
         (GUESTS, "[each]", "each", "wrong-item/joined 5"),
         (GUESTS, GUESTS.partition("\n")[2], "    return list(set(names))", "wrong-item/set 2"),
+        (GUESTS, "not in kept", "!= kept", "wrong-condition/membership 4"),
+        (GUESTS, "kept = []", "kept == []", "wrong-statement/compares 2"),
+        (GUESTS, "    kept = []", "    names.sort()\n    kept = []", "wrong-statement/extra 2"),
+        (GUESTS, "kept = []", "kept = [names[0]]", "missing-step/empty 2"),
         (ONE_SIX, "== 1", "< 2", "wrong-condition/too-wide 3"),
+        (PODIUM, PODIUM.partition("\n")[2], "    best = sorted(times)\n    return best", "wrong-approach/ignored 3"),
+        (
+            PODIUM,
+            "        best.app",
+            "        if min(times) not in best:\n            best.app",
+            "wrong-condition/needless 6",
+        ),
+        (PODIUM, PODIUM.partition("\n")[2], "    best = sorted(times)\n    return best[places]", "wrong-item/one 3"),
+        (PODIUM, PODIUM.partition("\n")[2], "    return sorted(times)[::-1][-places:][::-1]", "missing-step/zero 2"),
+        (TURN, ", pair[1] = pair[1], pair[0]", " = pair[1]\n    pair[1] = pair[0]", "wrong-statement/swap 2"),
+        (BLANKS, "at < len(row) and row[at] == 0", "row[at] == 0 and at < len(row)", "wrong-condition/order 3"),
     ],
 )
 def test_slips_with_collections(solution, right, wrong, expected):
@@ -246,13 +276,19 @@ def test_a_test_for_empty_inside_the_loop_is_never_reached():
     assert places(slips_against(PLACE, code)) == ["misplaced-statement/late-test 3"]
 
 
+def test_a_loop_that_tests_too_late_is_not_told_to_test_another_variable():
+    test = "        if len(best) == places:\n            break\n"
+    code = PODIUM.replace(test, "").replace("    return", f"{test}    return")
+    assert places(slips_against(PODIUM, code)) == ["misplaced-statement/too-late 6"]
+
+
 def test_the_solutions_own_loop_is_not_called_a_missing_step():
     code = "def place(name, queue):\n    size = len(queue)\n    return size"
     assert not any(each["kind"].startswith("missing-step") for each in slips_against(PLACE, code))
 
 
 def test_a_function_is_not_called_empty_after_an_edit_has_emptied_it():
-    code = "def place(name, queue):\n    for at in 5:\n        name.go(at.up)"
+    code = "def place(name, queue):\n    for at in 5:\n        name.go(at.up, queue)"
     assert [each["kind"] for each in slips_against(PLACE, code)] == ["wrong-approach/function"]
 
 

@@ -2,13 +2,13 @@
 import { TIERS } from "../../course/mistakes.generated.js";
 import { mistakeTier, mistakeTraits } from "../../course/mistakes.js";
 import type { Check } from "../../course/model.js";
-import { SLIPS } from "../../course/slips.js";
+import { AGREEING_RULES, SLIPS } from "../../course/slips.js";
 import type { Mismatch } from "../compare.js";
 import { firstMismatch } from "../judge-checks.js";
 import type { Report } from "../report.js";
 import type { Diagnosis } from "../results.js";
 import type { Finding } from "./findings.js";
-import type { Candidate, Evidence } from "./rank.js";
+import { type Candidate, type Evidence, isAtLeast } from "./rank.js";
 
 /** The failures that an exception, or a None, is the whole reason for. */
 const EXPLAINABLE: readonly Mismatch[] = ["raised", "other-exception", "printed-instead", "returned-none"];
@@ -22,6 +22,8 @@ export interface CheckCandidate extends Candidate {
   checksFixed: number;
   /** For a slip: its repair is confirmed, and its wording names the cause. */
   isExact?: boolean;
+  /** For a slip: the lines that the search found not to be the cause of these failures. */
+  cleared?: number[];
 }
 
 export const failuresOf = (checks: Check[], report: Report): Failures =>
@@ -50,17 +52,10 @@ export function weighAgainstChecks(
   const seen = findings
     .filter(({ certainty, proposal }) => certainty !== "doubtful" && !proposal)
     .map((finding) => ({ finding, candidate: weighSighting(finding, failures) }))
-    .filter(({ candidate }) => candidate.explains.size > 0);
-  // A rule that names a cause on the line of a repair says more than the kind of the repair does.
+    .filter(({ candidate }) => candidate.explains.size > 0 && !isCleared(candidate, slips));
   const named = slips.map((slip) => {
-    const tier = slip.isExact ? "name" : "usage";
-    const rule = seen.find(
-      ({ finding: { diagnosis, certainty } }) =>
-        diagnosis.line === slip.diagnosis.line && certainty === "specific" && reaches(diagnosis, tier),
-    );
-    return rule && Object.hasOwn(SLIPS, slip.diagnosis.id)
-      ? { ...slip, diagnosis: rule.finding.diagnosis }
-      : slip;
+    const rule = seen.find(({ finding }) => saysMore(finding, slip));
+    return rule ? { ...slip, diagnosis: rule.finding.diagnosis } : slip;
   });
   const merged = new Map<string, CheckCandidate>();
   for (const found of [...named, ...seen.map(({ candidate }) => candidate)]) {
@@ -75,6 +70,23 @@ export function weighAgainstChecks(
   }
   return [...merged.values()];
 }
+
+/** Whether a rule names the cause on the line of a repair, and its advice does not lead away from that repair. */
+function saysMore(
+  { diagnosis: rule, certainty }: Finding,
+  { diagnosis: slip, isExact }: CheckCandidate,
+): boolean {
+  if (rule.line !== slip.line || certainty !== "specific" || !Object.hasOwn(SLIPS, slip.id)) return false;
+  if (!isExact) return reaches(rule, "usage");
+  return reaches(rule, "name") || Boolean(AGREEING_RULES.get(slip.id)?.includes(rule.id));
+}
+
+/** Whether it is only about an error in a sound function, to which a faulty one gave a wrong value. */
+const isCleared = (candidate: CheckCandidate, slips: CheckCandidate[]): boolean =>
+  !isAtLeast(candidate, "describes the symptom") &&
+  [...candidate.explains].every((check) =>
+    slips.some(({ explains, cleared }) => explains.has(check) && cleared?.includes(candidate.diagnosis.line)),
+  );
 
 /** For a finding that was seen at a step, or while some checks ran. */
 function weighSighting(finding: Finding, failures: Failures): CheckCandidate {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Course } from "../../course/course.js";
 import { isMistakeId } from "../../course/mistakes.js";
 import { type CheckedExercise, isCodeExercise } from "../../course/model.js";
-import { EXACT_KINDS, SAME_AS_RULE, SLIPS } from "../../course/slips.js";
+import { SAME_AS_RULE, SLIPS, VAGUE_KINDS } from "../../course/slips.js";
 import { wholeProgram } from "../../course/stages.js";
 import type { CheckFields, Job } from "../../sandbox/job.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
@@ -32,6 +32,8 @@ const slipSchema = z.object({
   /** The names whose values matter, and the time that the line ran when they first did. */
   names: z.array(name).optional(),
   visit: z.int().optional(),
+  /** The lines of other functions that these checks run, and that are not to blame. */
+  cleared: z.array(z.int()).optional(),
 });
 
 const repairSchema = z.object({ event: z.literal("repair"), slips: z.array(slipSchema).max(20) });
@@ -84,8 +86,8 @@ export function readSlips(result: JobResult, known: Known): CheckCandidate[] {
     const explains = new Set(slip.helps.filter((check) => known.failedChecks.includes(check)));
     const evidence = [evidenceOf(slip, known.failedChecks.length)];
     if (!diagnosis || explains.size === 0) return [];
-    const isExact = slip.support === "confirmed" && EXACT_KINDS.test(slip.kind);
-    return { diagnosis, evidence, explains, checksFixed: slip.fixes, isExact };
+    const isExact = slip.support === "confirmed" && !VAGUE_KINDS.test(slip.kind);
+    return { diagnosis, evidence, explains, checksFixed: slip.fixes, isExact, cleared: slip.cleared };
   });
 }
 

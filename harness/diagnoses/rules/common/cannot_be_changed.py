@@ -13,7 +13,9 @@ from harness.runtime.introspect import is_a
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     node = getattr(failure.node, "target", failure.node)
     if found := failure.says(TypeError, r"^'(str|tuple)' object does(?: not|n't) support item"):
-        yield Finding(found[1], node or 0)
+        # The tuples in a list are usually data that came from elsewhere, and cannot be made lists.
+        is_in_list = found[1] == "tuple" and isinstance(getattr(node, "value", None), ast.Subscript)
+        yield Finding("inner-tuple" if is_in_list else found[1], node or 0)
     if not isinstance(node, ast.Attribute) or not isinstance(node.ctx, ast.Store) or not failure.holder:
         return
     value = failure.holder.value
@@ -35,6 +37,10 @@ RULE = Rule(
         "tuple": (
             "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Use a list, with square "
             "brackets, or build a new tuple."
+        ),
+        "inner-tuple": (
+            "Line {line} tries to change one part of a tuple that is in a collection, and a tuple cannot be changed. "
+            "Move or replace the whole tuple instead."
         ),
         "frozen": (
             "Line {line} assigns to `{name}`, but `{owner}` is a frozen dataclass, whose objects cannot be changed. "

@@ -55,7 +55,7 @@ RULE = Rule(
         ),
         "skips": (
             "Line {line} removed an item from the list that the loop on {loop:line} is going over, which makes the "
-            "loop skip the next item. Loop over a copy, or build a new list."
+            "loop skip the next item. If the removal belongs inside this loop, build a new list or loop over a copy."
         ),
     },
     explain=explain,

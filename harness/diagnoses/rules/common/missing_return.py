@@ -46,7 +46,8 @@ def _finding(run: Recording, function: Function, call: Seen) -> Finding:
         final = next(each for each in reversed(function.body) if not is_docstring(each))
         return Finding("some-paths", final.end_lineno or final, method=name, used=call.node)
     if isinstance(end := function.body[-1], ast.Return) and not end.value:
-        return Finding("bare", end, method=name)
+        is_all = all(map(is_docstring, function.body[:-1]))
+        return Finding("unwritten" if is_all else "bare", end, method=name)
     if last := _dropped_value(code, function):
         return Finding("dropped", last, method=name)
     changes_data = any(map(mutated_by, code.inside(function, ast.expr)))
@@ -152,6 +153,10 @@ RULE = Rule(
             "Line {line} uses the result of `{method}`, which changes data and returns nothing, so that result is "
             "`None`. Call it on a line of its own and then use the object, or give `{method}` ({defined:line}) a "
             "`return`."
+        ),
+        "unwritten": (
+            "`{method}` has nothing but an empty `return` on line {line}, so it gives back `None`. It still needs the "
+            "code that works out its result and returns it."
         ),
         "bare": (
             "`return` on line {line} has no value after it, so `{method}` gives back `None`. Write the result after "

@@ -85,8 +85,8 @@ RULE = Rule(
             "value on every path that leads here."
         ),
         "no-start": (
-            "Line {line} reads `{name}` before `{method}` has given it a value. Give it a starting value on an "
-            "earlier line."
+            "Line {line} reads `{name}` before `{method}` has given it a value. Either it needs a starting value on "
+            "an earlier line, or you meant another variable."
         ),
         "comprehension": (
             "The comprehension on line {line} cannot see the class attribute `{name}`, because it runs as a function "

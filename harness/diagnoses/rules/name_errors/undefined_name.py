@@ -112,8 +112,8 @@ RULE = Rule(
             "quotes, and otherwise give the variable a value first."
         ),
         "unknown": (
-            "Line {line} uses `{name}`, but nothing in your code defines that name. Define it before this line runs, "
-            "or check its spelling."
+            "Line {line} uses `{name}`, but nothing in your code defines that name. Check whether you meant another "
+            "name, and otherwise define it before this line runs."
         ),
     },
     explain=explain,

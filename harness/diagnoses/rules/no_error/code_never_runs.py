@@ -7,8 +7,14 @@ from harness.diagnoses.objects import as_class, items_of
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, last_name, parameters
+from harness.diagnoses.syntax import Function, is_docstring, last_name, parameters
 from harness.runtime.introspect import class_name
+
+
+def _is_harmless(statement: ast.stmt) -> bool:
+    """Whether nothing is lost if it never runs, as with a `break` after `return`, or what is left of a starter."""
+    is_empty_return = isinstance(statement, ast.Return) and not statement.value
+    return is_empty_return or is_docstring(statement) or isinstance(statement, (ast.Pass, ast.Break, Function))
 
 
 def _after_return(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -17,8 +23,9 @@ def _after_return(code: Outline, run: Recording) -> Iterator[Finding]:
         rest = block[block.index(statement) + 1 :]
         if not function or not run.ran(statement if statement.value else function):
             continue
-        if rest and not isinstance(rest[0], (ast.Pass, Function)) and not code.inside(function, ast.Yield):
-            yield Finding("after-return", statement, skipped=rest[0])
+        skipped = next((each for each in rest if not _is_harmless(each)), None)
+        if skipped and not code.inside(function, ast.Yield):
+            yield Finding("after-return", statement, skipped=skipped)
         loop = code.parent(statement)
         if isinstance(loop, ast.If) and statement in loop.orelse and isinstance(loop.body[-1], ast.Return):
             loop = code.parent(loop)
@@ -29,16 +36,6 @@ def _after_return(code: Outline, run: Recording) -> Iterator[Finding]:
         ):
             has_more = any(len(items_of(each)) != 1 for each in run.values(loop.iter))
             yield Finding("return-in-loop", statement, loop=loop).doubtful(not has_more)
-
-
-def _main_guard(code: Outline) -> Iterator[Finding]:
-    for node in code.inside(code.tree, ast.If):
-        match node.test:
-            case ast.Compare(
-                ast.Name("__name__") | ast.Constant("__name__") as left, [ast.Eq()], [ast.Constant(str(name))]
-            ):
-                if "main" in name.lower() and (name != "__main__" or isinstance(left, ast.Constant)):
-                    yield Finding("main-guard", node)
 
 
 def _nothing_called(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -74,7 +71,6 @@ def _handlers(code: Outline, run: Recording) -> Iterator[Finding]:
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    yield from _main_guard(code)
     yield from _handlers(code, run)
     yield from _after_return(code, run)
     yield from _nothing_called(code, run)
@@ -89,10 +85,6 @@ RULE = Rule(
         "return-in-loop": (
             "`return` on line {line} ends the loop on {loop:line} in its first round, so the other items are never "
             "reached. To go through them all, move the `return` after the loop."
-        ),
-        "main-guard": (
-            "The condition on line {line} is never true, so its block did not run. It has to be exactly `if __name__ "
-            '== "__main__":`, with two underscores on each side.'
         ),
         "never-called": (
             "The program printed nothing, and nothing calls `{name}` on line {line}. `def` only defines it, and it "
