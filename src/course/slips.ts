@@ -15,14 +15,17 @@ export const SAME_AS_RULE = new Map([
 export const VAGUE_KINDS =
   /^(missing-\w+|wrong-definition|wrong-approach)\/|\/(other|block|extra|formula|unfinished|text|value)$/;
 
-/** For the other kinds: the rules whose advice leads to the same repair. */
+/** For each slip: the rules whose advice leads to the same repair. */
 export const AGREEING_RULES = new Map<string, readonly string[]>([
   ["misplaced-statement", ["code-never-runs", "reset-each-time"]],
   ["wrong-condition", ["wrong-comparison", "name-says-otherwise"]],
-  ["wrong-variable", ["wrong-object", "name-says-otherwise", "swapped-arguments", "stored-on-class"]],
-  ["wrong-calculation", ["caret-for-power", "name-says-otherwise"]],
+  [
+    "wrong-variable",
+    ["wrong-object", "name-says-otherwise", "swapped-arguments", "stored-on-class", "undefined-name"],
+  ],
+  ["wrong-calculation", ["caret-for-power", "name-says-otherwise", "undefined-name"]],
   ["wrong-call", ["swapped-arguments", "wrong-argument-count"]],
-  ["wrong-statement", ["result-not-used"]],
+  ["wrong-statement", ["result-not-used", "wrong-type", "undefined-name"]],
 ]);
 
 const FOLLOW =

@@ -77,8 +77,7 @@ function saysMore(
   { diagnosis: slip, isExact }: CheckCandidate,
 ): boolean {
   if (rule.line !== slip.line || certainty !== "specific" || !Object.hasOwn(SLIPS, slip.id)) return false;
-  if (!isExact) return reaches(rule, "usage");
-  return reaches(rule, "name") || Boolean(AGREEING_RULES.get(slip.id)?.includes(rule.id));
+  return reaches(rule, isExact ? "name" : "usage") || Boolean(AGREEING_RULES.get(slip.id)?.includes(rule.id));
 }
 
 /** Whether it is only about an error in a sound function, to which a faulty one gave a wrong value. */

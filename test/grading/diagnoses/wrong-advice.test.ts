@@ -34,6 +34,14 @@ test("a rule's advice gives way to a confirmed repair of another kind on its lin
   );
 });
 
+test("a rule that explains a name keeps its wording when a repair replaces that name", async () => {
+  const solution = "def is_adult(age):\n    if age >= 18:\n        return True\n    return False";
+  const checks = [">>> is_adult(30)\nTrue", ">>> is_adult(3)\nFalse"];
+  expect(await advice(solution, checks, solution.replace("True", "true"))).toMatchInlineSnapshot(
+    `"Line 3 uses \`true\`, which Python does not know. In Python it is written \`True\`."`,
+  );
+});
+
 test("an error in a sound function is not blamed on it when its caller is at fault", async () => {
   const sound = "def is_short(word):\n    return len(word) < 4\n";
   const solution = `${sound}def count_short(text):
