@@ -76,11 +76,22 @@ export function isWholeProgram(code: string, earlierCode: string, modelCode: str
     .every((name) => own.includes(name) || !needed.has(name));
 }
 
+/**
+ * The names of what a stage asks to have changed. Where members choose the names, one of those may be missing from
+ * their code. What the others use then stands in for it, as the class that `new_game` makes does for `Game`.
+ */
+function namesToChange(changes: string[], earlier: Statement[]): string[] {
+  const found = earlier.filter(({ name = "" }) => changes.includes(name));
+  const isComplete = changes.every((wanted) => found.some(({ name }) => name === wanted));
+  return isComplete ? changes : [...changes, ...found.flatMap(({ text }) => usedNames(text))];
+}
+
 /** The reverse of `joinStage`: what `program` changes or adds, and what the stage asks to have changed. */
 export function stagePart(stage: CodeExercise, earlierCode: string, program: string): string {
-  const { changes } = stage;
-  if (changes === "all") return program;
-  const earlier = new Set(topLevelStatements(earlierCode).map(({ text }) => text));
+  if (stage.changes === "all") return program;
+  const earlierStatements = topLevelStatements(earlierCode);
+  const changes = namesToChange(stage.changes, earlierStatements);
+  const earlier = new Set(earlierStatements.map(({ text }) => text));
   const statements = topLevelStatements(program);
   const part = statements.filter(({ name = "", text }) => changes.includes(name) || !earlier.has(text));
   return part.length === statements.length ? program : joined(part);

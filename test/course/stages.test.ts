@@ -29,6 +29,15 @@ test("the form holds the member's own version of what the stage changes, and the
   expect(stageStarter({ ...stage, changes: "all" }, EARLIER)).toBe(`${EARLIER}\n\nclass Zebra:\n    pass`);
 });
 
+test("a class that the member named differently is in the form, if a changed function uses it", () => {
+  const game = { ...stage, changes: ["Game", "new_game"] };
+  const room = "class Room:\n    pass";
+  const code = (name: string) => `class ${name}:\n    hall = Room()\n\ndef new_game():\n    return ${name}()`;
+  expect(outline(stageStarter(game, `${room}\n\n${code("Quest")}`))).toEqual(["Quest", "new_game", "Zebra"]);
+  const usesRoom = code("Game").replace("return Game()", "return Game(Room())");
+  expect(outline(stageStarter(game, `${room}\n\n${usesRoom}`))).toEqual(["Game", "new_game", "Zebra"]);
+});
+
 test("a changed class stays above its subclasses, and below the imports and the base that it needs", () => {
   const part =
     "class Base:\n    pass\n\nclass Animal(Base):\n    tails = 1\n\nimport enum\nclass Zebra:\n    pass";
