@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Course } from "../course/course.js";
 import { NOTE_IDS, type NoteId, noteWording } from "../course/design-notes.js";
 import type { CodeExercise } from "../course/model.js";
+import { withoutStringsAndComments } from "../course/python-text.js";
 import { wholeProgram } from "../course/stages.js";
 import type { Job } from "../sandbox/job.js";
 import type { JobResult } from "../sandbox/sandbox.js";
@@ -27,14 +28,14 @@ const noteSchema = z.object({
 
 const endSchema = z.object({ event: z.literal("reviewed") });
 
-/** The code in its statement, its starter and its checks. Prose and comments prescribe no names. */
+/** The code in its statement, its starter and its checks. Prose, comments and the strings in checks prescribe no names. */
 function prescribedCode({ statement, starter, givenCode, setup, checks, tests }: CodeExercise): string[] {
   return [
     ...(statement.match(/`[^`]+`/g) ?? []),
     starter.code.replace(/#.*/g, ""),
     givenCode?.code ?? "",
     setup,
-    ...checks.flatMap(({ steps }) => steps.map(({ source }) => source)),
+    ...checks.flatMap(({ steps }) => steps.map(({ source }) => withoutStringsAndComments(source))),
     ...(tests?.files.map(({ code }) => code) ?? []),
   ];
 }

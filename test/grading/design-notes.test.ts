@@ -39,6 +39,29 @@ def make_ticket(kind, film, normal_price):
   );
 });
 
+test("a word inside a check's string is no name that the exercise prescribes", async () => {
+  const code = `class T:
+    def __init__(self, kind, film, normal):
+        self.kind, self.film, self.normal = kind, film, normal
+        self.letter = kind[0]
+    def price(self):
+        if self.letter == "c":
+            return self.normal / 2
+        elif self.letter == "m":
+            return max(0, self.normal - 3)
+        return self.normal
+    def label(self):
+        return f"{self.film} ({self.kind})"
+def make_ticket(kind, film, normal_price):
+    if kind not in ("adult", "child", "member"):
+        raise ValueError(kind)
+    return T(kind, film, normal_price)`;
+  // One check has the film "E.T. and me".
+  expect(await noteOnPass("cinema-tickets", code)).toMatchInlineSnapshot(
+    `"From line 6, \`price\` has a branch for each value of \`self.letter\`, so every new kind means changing this code. With a subclass for each kind, each one overrides the part that is different. (6: One call, many answers)"`,
+  );
+});
+
 test("a car park that keeps its cars in a global dict gets a note", async () => {
   const { code } = bundledExercise("car-park").solution;
   const withGlobal = code
