@@ -40,11 +40,20 @@ def wait_for(worker: int, deadline: float, child_ended: int, replies: int) -> in
             # The worker cannot read the input itself, or the member's code could take the stop out of it.
             received = os.read(INPUT, 4096)
             if received and STOP not in received:
-                os.write(replies, received)
+                forward(received, replies)
             else:
                 watched.remove(INPUT)
                 os.kill(worker, signal.SIGKILL)
     os._exit(1)
+
+
+def forward(reply: bytes, replies: int) -> None:
+    """This must never wait: the member's code can fill the pipe, and nothing would then stop that code."""
+    os.set_blocking(replies, False)
+    try:
+        os.write(replies, reply)
+    except BlockingIOError:
+        pass
 
 
 def kill_all_others() -> None:

@@ -213,12 +213,21 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
     await expect.poll(() => idsOf(id), { ...PATIENTLY, timeout: 40_000 }).toEqual([]);
   });
 
+  const FILLS_ITS_PIPES = `import contextlib, fcntl, time
+for number in range(3, 9):
+    with contextlib.suppress(OSError):
+        if fcntl.fcntl(number, fcntl.F_GETFL) & os.O_ACCMODE == os.O_RDONLY:
+            os.write(os.open(f"/proc/self/fd/{number}", os.O_WRONLY | os.O_NONBLOCK), bytes(1 << 20))
+os.write(3, b'\\x1e["ask"]\\n')
+time.sleep(0.5)`;
+
   it.concurrent.for([
-    ["is told to stop", "while True: pass"],
-    ["has finished", "print(1)"],
+    ["is told to stop", "", "while True: pass"],
+    ["is told to stop after it has left no room for a reply", FILLS_ITS_PIPES, "while True: pass"],
+    ["has finished", "", "print(1)"],
   ])(
     "leaves only the supervisor running when a job %s, before the container is removed",
-    async ([, end], { expect }) => {
+    async ([, start, end], { expect }) => {
       const { docker } = requireEngine();
       const container = new Container(docker);
       const processes = async () =>
@@ -226,9 +235,10 @@ describe.skipIf(lacksDocker("the containers' life"))("DockerSandbox", () => {
       try {
         const spec = { image: imageName(pythonImage), labels: {}, limitsCpu: false, usesAllowList: false };
         const interpreter = await container.start(spec);
-        const code = `import os\nos.system("sleep 600 >/dev/null 2>&1 &")\nos.write(3, b'\\x1e["event","forked"]\\n')\n${end}`;
+        const code = `import os\n${start}\nos.system("sleep 600 >/dev/null 2>&1 &")\nos.write(3, b'\\x1e["event","forked"]\\n')\n${end}`;
         const isSettled = (events: unknown[]) => end !== "print(1)" && events.includes("forked");
-        expect((await interpreter.run({ kind: "run", code }, { isSettled })).events).toContain("forked");
+        const { events } = await interpreter.run({ kind: "run", code }, { isSettled, reply: () => [0] });
+        expect(events).toContain("forked");
         if (end !== "print(1)") interpreter.stop();
         await expect.poll(processes, PATIENTLY).toMatch(/^\[\[[^[]*harness\.__main__"\]\]$/);
       } finally {
