@@ -33,18 +33,22 @@ export class ClockCheck {
    * It reads the database only at the first call, and after the clock was set back.
    */
   async run(trueTime: () => Promise<number>): Promise<FutureData[]> {
-    const now = this.clock.now();
-    const serverIds = now < this.#checkedAt ? [...this.store.erasure.storedServerIds()] : [];
-    const found = serverIds.flatMap((serverId) => {
-      const today = localDay(now, settingsOf(this.store, serverId).zone);
+    const isSuspect = this.clock.now() < this.#checkedAt && this.#findFutureData().length > 0;
+    const isRepaired = isSuspect && Math.abs((await trueTime()) - this.clock.now()) < HOUR;
+    // The clock may have been corrected during that wait, and what looked like the future is then the past.
+    const found = isSuspect ? this.#findFutureData() : [];
+    for (const { serverId, today, ahead } of isRepaired ? found : [])
+      this.store.transaction(() => this.#repair(serverId, ahead, today));
+    this.#checkedAt = this.clock.now();
+    return found.map(({ serverId, ahead }) => ({ serverId, lastDay: ahead.lastDay, isRepaired }));
+  }
+
+  #findFutureData(): { serverId: string; today: Day; ahead: DayRange }[] {
+    return [...this.store.erasure.storedServerIds()].flatMap((serverId) => {
+      const today = localDay(this.clock.now(), settingsOf(this.store, serverId).zone);
       const ahead = this.store.future.activeDaysAfter(serverId, today);
       return ahead && ahead.lastDay > today + DAYS_AHEAD_BY_ZONE ? { serverId, today, ahead } : [];
     });
-    const isRepaired = found.length > 0 && Math.abs((await trueTime()) - this.clock.now()) < HOUR;
-    for (const { serverId, today, ahead } of isRepaired ? found : [])
-      this.store.transaction(() => this.#repair(serverId, ahead, today));
-    this.#checkedAt = now;
-    return found.map(({ serverId, ahead }) => ({ serverId, lastDay: ahead.lastDay, isRepaired }));
   }
 
   /** Moves what is dated `ahead` back, so that it ends today at the latest. */

@@ -95,3 +95,16 @@ it.each(["1970-01-01 00:00", "2027-01-01 12:00", "2027-01-20 12:00"])(
     expect([await check(), rowsByTable(dataDir)]).toEqual([[], before]);
   },
 );
+
+it("a clock that is behind at the start, and is corrected while Discord is asked, changes nothing", async () => {
+  const { study, clock, dataDir } = openTestStudy();
+  study.daily.confirm(study.daily.begin("1", exerciseOf(study, "1", "e1"), "2"), "3");
+  submit(study, { serverId: "1", userId: "ada" }, "e1");
+  const [trueTime, before] = [clock.time, rowsByTable(dataDir)];
+  clock.time -= 30 * DAY;
+  const found = await study.clockCheck.run(async () => {
+    clock.time = trueTime;
+    return trueTime;
+  });
+  expect([found, rowsByTable(dataDir)]).toEqual([[], before]);
+});
