@@ -115,7 +115,7 @@ describe("/progress", () => {
       -# 0/4 read · 1/3 solved
       Calendar, Monday to Sunday
       \`Jan 11\` ⬜⬜⬜🟩
-      🟩 new solve · ⬜ day off"
+      🟩 new solve · ⬜ nothing done"
     `);
     room.bot.study.members.setHidden(idsOf(bob), true);
     expect(wholeText(await ada.command("progress", { member: bob }).reply())).toMatchInlineSnapshot(
@@ -132,7 +132,7 @@ describe("/progress", () => {
       -# 0/4 read · 1/3 solved
       Calendar, Monday to Sunday
       \`Jan 11\` ⬜⬜⬜🟩
-      🟩 new solve · ⬜ day off
+      🟩 new solve · ⬜ nothing done
       What next
       👉 Start **Lesson 1 · Cats**.
       [Start reading] [Review] [Lessons]

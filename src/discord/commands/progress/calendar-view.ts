@@ -29,7 +29,7 @@ const KINDS: Record<Kind, { mark: string; legend: string; explanation: string }>
     legend: "streak ended",
     explanation: "missed with no freeze left, so the streak ended",
   },
-  idle: { mark: "⬜", legend: "day off", explanation: "nothing done, and no streak to lose" },
+  idle: { mark: "⬜", legend: "nothing done", explanation: "nothing done, and no streak to lose" },
   open: { mark: "⏳", legend: "today", explanation: "today, still open" },
 };
 

@@ -183,7 +183,7 @@ it("regrades when the checks change: a pass is dated when it was sent, with its 
     Calendar, Monday to Sunday
     \`Jan 11\` 🟨🟥⬜⬜⬜⬜⬜
     \`Jan 18\` ⬜⏳
-    🟨 day's exercise · 🟥 streak ended · ⬜ day off · ⏳ today
+    🟨 day's exercise · 🟥 streak ended · ⬜ nothing done · ⏳ today
     What next
     👥 The group will start with **Lesson 1 · Basics**.
     👉 Start **Lesson 1 · Basics**.
