@@ -16,8 +16,8 @@ export interface Upload {
 }
 
 export interface ValidatedUpload {
-  /** Known even when the file has problems. */
-  id: string;
+  /** Whether the server has an item with this id and of this sort. Known even when the file has problems. */
+  isUpdate: boolean;
   /** Absent when there are problems. */
   item?: ContentItem;
   problems: Problem[];
@@ -32,15 +32,17 @@ export async function validateUpload(
   check: (item: ContentItem, course: Course) => Promise<Problem[]>,
 ): Promise<ValidatedUpload> {
   const parsed = parseUpload(text, fileName);
-  const { id, item } = parsed;
-  if (!item) return { id, problems: parsed.problems, warnings: [] };
+  const { id, role, item } = parsed;
+  const noun = role === "review" ? "review question" : role;
+  const isUpdate = catalogue.withId(id).some((other) => nounFor(other) === noun);
+  if (!item) return { isUpdate, problems: parsed.problems, warnings: [] };
   if (!catalogue.ownFile(item.id)) requireRoom(catalogue, text);
   const course = catalogue.courseWith(item);
   const problems = [...idClashes(item, catalogue), ...referenceProblems(item, course)];
   if (problems.length === 0) problems.push(...(await check(item, course)));
   return problems.length > 0
-    ? { id, problems, warnings: [] }
-    : { id, item, problems, warnings: unstatedNameWarnings(item, course) };
+    ? { isUpdate, problems, warnings: [] }
+    : { isUpdate, item, problems, warnings: unstatedNameWarnings(item, course) };
 }
 
 function requireRoom({ ownFiles }: Catalogue, text: string): void {

@@ -132,7 +132,7 @@ export function addSubcommand(
     const { item, ...found } = await validateFor(action, upload);
     if (!item)
       return problemsView(
-        catalogue.withId(found.id).length > 0,
+        found.isUpdate,
         found.problems.map(withLine),
         `Correct ${inlineCode(upload.fileName)} and add it again.`,
       );

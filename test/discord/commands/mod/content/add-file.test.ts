@@ -307,14 +307,14 @@ describe("an id that the course has", () => {
     const { mo } = await newGroup(room);
     const exercise = await addFile(mo, exerciseFile({ fields: "id: instance-methods" }));
     expect(wholeText(exercise)).toMatchInlineSnapshot(`
-      "❌ Not updated: 1 problem
+      "❌ Not added: 1 problem
       - Line 1: The id \`instance-methods\` is taken by the lesson "Instance methods". Give this exercise another, with \`id:\` in the front matter.
 
       Correct \`mine.md\` and add it again."
     `);
     await addFile(mo, exerciseFile());
     expect(wholeText(await addFile(mo, lessonFile("piggy-bank")))).toMatchInlineSnapshot(`
-      "❌ Not updated: 1 problem
+      "❌ Not added: 1 problem
       - Line 1: The id \`piggy-bank\` is taken by the exercise "Piggy bank". Give this lesson another, with \`id:\` in the front matter.
 
       Correct \`mine.md\` and add it again."
