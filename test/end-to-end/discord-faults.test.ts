@@ -86,8 +86,7 @@ describe("when Discord misbehaves", () => {
     };
     const page = await ada.command("me privacy").reply();
     const [turn, form] = [losing(ada.click(page, "Hide me")), losing(ada.command("run"))];
-    const ben = room.newcomer();
-    const share = losing(ben.click(await ben.command("progress").reply(), "Share"));
+    const share = losing(ada.click(await ada.command("progress").reply(), "Share"));
     await share.reply("shared their progress");
     await room.bot.restart();
     expect(turn.replies.map(({ text }) => text)).toEqual([expect.stringContaining("**hidden**")]);

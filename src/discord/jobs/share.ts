@@ -7,17 +7,7 @@ import { deferReplace, followUp, ignorePress, replaceButtons } from "../framewor
 import { memberOf } from "../framework/services.js";
 import { usableThread } from "../framework/threads.js";
 import type { MessageKind } from "../outbox/message-kind.js";
-import { buttonId } from "../routes.js";
-import {
-  type ActionRow,
-  type Button,
-  button,
-  buttonRows,
-  MAX,
-  notice,
-  textFile,
-  type View,
-} from "../ui/message.js";
+import { type ActionRow, type Button, buttonRows, MAX, notice, textFile, type View } from "../ui/message.js";
 import { excerpt, paragraphs } from "../ui/text.js";
 import { fromNow } from "../ui/time-text.js";
 import { type Posting, postFor } from "./posting.js";
@@ -27,7 +17,7 @@ const LARGEST_COPY = 1024 * 1024;
 const COOLDOWN_MS = 30_000;
 
 const OUT_OF_REACH =
-  "📣 I have shared it. I can't see this channel, so the post stays if you hide or erase your data. A moderator can delete it.";
+  "📣 I have shared it. I can't see this channel, so the post stays if you erase your data. A moderator can delete it.";
 
 export interface Shared {
   /** Markdown that follows the member's name, such as "ran this:". */
@@ -44,14 +34,12 @@ export type Share = (press: ButtonPress, shared: Shared) => Promise<void>;
 /** A post as it is stored. All that can be shared is text. */
 type Post = Omit<View, "files"> & { files: { name: string; text: string }[] };
 
-/** Code and output can name their author, so hiding takes the whole post away, and erasing deletes it. */
+/** The member chose to post it under their name, so hiding leaves it as it is. Erasing deletes it. */
 export const shareKind = (study: MemberStudy): MessageKind => ({
+  isPostedByPress: true,
   render({ subject }) {
-    const share = study.shares.get(subject);
-    if (!share) return undefined;
-    if (!study.members.mayBeNamed(share)) return { content: "-# What a member shared here is hidden." };
-    const post = share.post as Post;
-    return { ...post, files: post.files.map(({ name, text }) => textFile(name, text)) };
+    const post = study.shares.get(subject)?.post as Post | undefined;
+    return post && { ...post, files: post.files.map(({ name, text }) => textFile(name, text)) };
   },
 });
 
@@ -103,11 +91,6 @@ function requireMayShare(study: MemberStudy, press: ButtonPress, thread: AnyThre
   if (!press.memberPermissions.has(inThread ? "SendMessagesInThreads" : "SendMessages"))
     throw new Refusal(
       "You can't post in this channel. Use the command in one where you can, and share from there.",
-    );
-  if (study.members.profile(memberOf(press)).hidden)
-    throw new Refusal(
-      "You are hidden, and a shared post shows your name. To share this, press **Show me**, and then **Share** again.",
-      button("Show me", buttonId("me-privacy", { wish: "show" })),
     );
   const slowModeMs = ((thread ?? press.channel)?.rateLimitPerUser ?? 0) * 1000;
   const until = (study.shares.lastSharedAt(memberOf(press)) ?? 0) + Math.max(COOLDOWN_MS, slowModeMs);

@@ -20,6 +20,8 @@ export interface MessageKind {
   render(message: StoredMessage): Promise<View | undefined> | View | undefined;
   /** Adds what is too costly to render for a comparison. It runs only when the message is sent or edited. */
   addPicture?(view: View, message: StoredMessage): Promise<View>;
+  /** Set if a press posts it, so that no periodic work tries again, and other posts may look much like it. */
+  isPostedByPress?: boolean;
   /** Whether a message of the bot's is this one, although it may show an earlier rendering. */
   recognises?(found: Message, message: StoredMessage): boolean;
   /** Saves, in the same transaction, what else changes once Discord is known to have the message. */

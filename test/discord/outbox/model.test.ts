@@ -107,7 +107,6 @@ it.each(SEEDS)(
         });
       },
       async share(member) {
-        if (hidden.has(member)) return;
         clock.time += MINUTE;
         await member.click(await member.command("progress").reply(), "Share").reply("shared their");
         erased.delete(member);
@@ -204,8 +203,11 @@ it.each(SEEDS)(
 
       const published = messages.map(({ text }) => text).join("\n");
       const stored = JSON.stringify(rowsByTable(bot.dataDir));
+      // Hiding leaves what a member has chosen to share.
+      const sharedIds = rows.flatMap(({ key, messageId }) => (key.startsWith("share:") ? messageId : []));
+      const unasked = messages.flatMap(({ id, text }) => (sharedIds.includes(id) ? [] : text)).join("\n");
       for (const member of [...hidden, ...erased])
-        expect(published).not.toMatch(new RegExp(`${member.id}|${nameOf(member)}`));
+        expect(unasked).not.toMatch(new RegExp(`${member.id}|${nameOf(member)}`));
       for (const member of erased) {
         const words = `Asked by no. ${members.indexOf(member)}`;
         expect(`${stored} ${published}`).not.toMatch(new RegExp(`${member.id}|${nameOf(member)}|${words}`));

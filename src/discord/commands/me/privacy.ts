@@ -11,7 +11,6 @@ import { lines, paragraphs, plural } from "../../ui/text.js";
 /** The bot did not write these messages, or cannot find them, so it cannot change them. */
 const STAYS_PUBLIC = [
   "- What you or others wrote in channels and threads",
-  "- What you posted with **Share** before Dunder 1.2, or in a channel that I can't see",
   "- A thanks from before Dunder 1.2, if I can no longer find it",
 ];
 
@@ -19,7 +18,7 @@ function privacyView(hidden: boolean): View {
   return notice(
     paragraphs(
       hidden
-        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, what you shared is hidden, and others can't open your \`/progress\`. Moderators see you only as a count. You still earn points and keep your streak.\n\n${lines("These stay as they are:", ...STAYS_PUBLIC)}`
+        ? `🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your \`/progress\`. Moderators see you only as a count. You still earn points and keep your streak.\n\n${lines("These stay as they are:", "- What you post with **Share**, which shows your name", ...STAYS_PUBLIC)}`
         : "👀 You are **visible**: your name, points and streak appear on the boards, and others can open your `/progress`. Moderators see which exercises you tried and solved, when, in how many attempts, and whether you opened the solution. They do not see your code unless you ask for help or share it.",
       "For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. `/me export` gives you all of it, and `/me delete` erases it.",
     ),
@@ -60,6 +59,7 @@ function eraseQuestion(points: number): View {
       ),
       lines(
         "These stay:",
+        "- What you posted with **Share** before Dunder 1.2, or in a channel that I can't see",
         ...STAYS_PUBLIC,
         "- DMs that I sent you, and roles that you earned",
         "- Your data in the operator's backups, until they are replaced, usually after 7 days",

@@ -134,11 +134,11 @@ describe("/me", () => {
     submit(bot.study, whoIs(ada), "e1");
     const setting = await ada.command("me privacy", { hidden: true }).reply("**hidden**");
     expect(wholeText(setting)).toMatchInlineSnapshot(`
-      "🙈 You are **hidden**: your name is on no board and in none of my posts, what you shared is hidden, and others can't open your /progress. Moderators see you only as a count. You still earn points and keep your streak.
+      "🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your /progress. Moderators see you only as a count. You still earn points and keep your streak.
 
       These stay as they are:
+      - What you post with **Share**, which shows your name
       - What you or others wrote in channels and threads
-      - What you posted with **Share** before Dunder 1.2, or in a channel that I can't see
       - A thanks from before Dunder 1.2, if I can no longer find it
 
       For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. /me export gives you all of it, and /me delete erases it.
@@ -227,11 +227,12 @@ describe("/me", () => {
     const [first, second] = [await ada.command("me delete").reply(), await ada.command("me delete").reply()];
     expect(wholeText(first)).toMatchInlineSnapshot(`
       "🗑️ **Erase all your data in this server?**
-      Your 10 points, streak, code, progress and settings will be gone. I will also take your name and your questions out of my posts. Nobody can undo it.
+      Your 10 points, streak, code, progress and settings will be gone. I will also take your name out of my posts, and delete your questions and what you shared. Nobody can undo it.
 
       These stay:
-      - What you posted with **Share**
+      - What you posted with **Share** before Dunder 1.2, or in a channel that I can't see
       - What you or others wrote in channels and threads
+      - A thanks from before Dunder 1.2, if I can no longer find it
       - DMs that I sent you, and roles that you earned
       - Your data in the operator's backups, until they are replaced, usually after 7 days
       [Keep it] [Export first] [Erase everything]"
