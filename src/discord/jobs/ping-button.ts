@@ -6,6 +6,7 @@ import { buttonRows } from "../ui/message.js";
 
 /** It is deleted when moderators turn the button off. */
 export const pingButtonKind = (study: MemberStudy): MessageKind => ({
+  isPostedByPress: true,
   render({ guild }) {
     if (!selfServiceRoleOf(study.servers.settings(guild.id))) return undefined;
     const content = "Would you like a ping with each daily exercise? This button turns it on and off.";

@@ -121,9 +121,11 @@ export class Outbox {
   async #workFor(guild: Guild, row: OutboxRow): Promise<(() => Promise<unknown>) | undefined> {
     const { messageId, key, createdAt } = row;
     if (row.dropped || !this.#kindOf(row)) return undefined;
-    // A message without an id is on its way, or the next try looks for it. After a day no try is to come.
-    if (!messageId)
-      return this.study.clock.now() > createdAt + DAY ? () => this.settle(guild, key) : undefined;
+    if (!messageId) {
+      // It is on its way, or the next try looks for it. No try is to come after a press, or after a day.
+      const isLeft = this.#kindOf(row)?.isPostedByPress || this.study.clock.now() > createdAt + DAY;
+      return isLeft && !this.#sending.has(`${guild.id} ${key}`) ? () => this.settle(guild, key) : undefined;
+    }
     const view = await this.render(guild, row);
     return view && fingerprint(view) === row.shown
       ? undefined
@@ -134,7 +136,8 @@ export class Outbox {
     const records = this.study.outbox;
     const channel = await unlessDeleted(guild.channels.fetch(row.channelId));
     if (!channel?.isTextBased()) return records.update(row, { dropped: true });
-    const problem = editingProblem(channel);
+    // To delete its own message, the bot needs only to see the channel.
+    const problem = view || !channel.viewable ? editingProblem(channel) : undefined;
     if (problem) throw new Refusal(problem);
     if (!view) return this.remove(channel, row);
     const shown = fingerprint(view);
@@ -148,25 +151,29 @@ export class Outbox {
     // Until Discord confirms the edit, the message may show either version.
     records.update(row, { shown: null });
     // Discord refuses an edit in an archived thread.
-    if (channel.isThread() && channel.archived) await channel.setArchived(false);
+    const reopened = channel.isThread() && channel.archived && (await channel.setArchived(false));
     const whole = { ...asEdit(await this.#withPicture(guild, row, view)), content: view.content };
     const edited = await unlessDeleted(channel.messages.edit(messageId, whole)).catch((error: unknown) => {
       // The message belongs to another application if the operator has changed the bot's account.
       if (!isDiscordError(error, RESTJSONErrorCodes.CannotEditMessageAuthoredByAnotherUser)) throw error;
     });
     records.update(row, edited ? { shown } : { dropped: true });
+    // Otherwise a new label on a button would bring every old thread back into members' lists.
+    if (reopened && reopened.ownerId === guild.client.user.id) await reopened.setArchived(true);
   }
 
   async #search(channel: GuildTextBasedChannel, row: OutboxRow, view: View): Promise<Message | undefined> {
     const known = new Set(this.study.outbox.startingWith(row.serverId, "").map(({ messageId }) => messageId));
     const since = row.createdAt - CLOCK_SLACK;
-    // Many members' shared posts have the same buttons, so an answer to a press must be the same in full.
-    const marksOf = (message: Message) => (message.webhookId ? fingerprint : identity);
+    const kind = this.#kindOf(row);
+    const looksTheSame = (message: Message): boolean =>
+      kind?.isPostedByPress
+        ? fingerprint(viewOf(message)) === fingerprint(view)
+        : !message.webhookId && identity(viewOf(message)) === identity(view);
     const isIt = (message: Message): boolean =>
       message.author.id === channel.client.user.id &&
       !known.has(message.id) &&
-      (this.#kindOf(row)?.recognises?.(message, this.#stored(channel.guild, row)) ||
-        marksOf(message)(viewOf(message)) === marksOf(message)(view));
+      (kind?.recognises?.(message, this.#stored(channel.guild, row)) || looksTheSame(message));
     let before: string | undefined;
     for (let page = 0; page < MOST_PAGES_SEARCHED; page++) {
       const messages = await channel.messages.fetch({ limit: PAGE, before, cache: false });

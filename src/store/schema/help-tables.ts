@@ -7,7 +7,7 @@ import { memberTable } from "./members.js";
 export const helpRequests = memberTable(
   "help_requests",
   {
-    /** The id of the interaction that sent the question. */
+    /** Up to release 1.1.0, the id of the interaction that sent the question. */
     id: text().primaryKey(),
     exerciseId: text().notNull(),
     attemptId: text().notNull(),

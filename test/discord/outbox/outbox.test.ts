@@ -142,6 +142,7 @@ describe("a public message", () => {
     else bot.study.members.erase(whoIs(lea));
     await bot.tick();
     expect(naming()).toEqual([]);
+    expect(thread.archived).toBe(true);
     expect(everything().some(({ text }) => text.includes("My own words"))).toBe(how === "hides");
   });
 

@@ -1,5 +1,9 @@
+import { renameSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import type { Channel, Member, Message } from "../../../../src/fake-discord/index.js";
+import { backupDatabase } from "../../../../src/store/backup.js";
+import { databasePath } from "../../../../src/store/database-file.js";
 import { rowsByTable } from "../../../support/database.js";
 import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
 import { startGroup, whoIs } from "../../../support/group.js";
@@ -187,32 +191,23 @@ describe("Share", () => {
     const shared = await share(ada, thread);
     expect((await shared.reply("shared their progress")).visibleTo).toBeUndefined();
     expect(wholeText(await shared.reply("📣"))).toBe(
-      "📣 I have shared it. I can't see this channel, so the post stays if you hide or erase your data. A moderator can delete it.",
+      "📣 I have shared it. I can't see this channel, so the post stays if you erase your data. A moderator can delete it.",
     );
     // A request about the post would be refused, which fails the test.
     bot.study.members.erase(whoIs(ada));
     await bot.tick();
   });
 
-  it("is hidden with its member, comes back whole, is in their export, and is deleted with their data", async () => {
+  it("works for a member who hides, is in their export, and is deleted with their data", async () => {
     const { ada, general, bot } = await startWithPost();
+    await ada.command("me privacy", { hidden: true }).reply();
     await ada.click(await run(ada, 'print("ada" * 900)'), "Share").reply("ran this");
     const posts = async () => {
       await bot.tick();
       return publicIn(general).map(wholeText);
     };
-    const shown = await posts();
-    expect(shown).toEqual([expect.stringMatching(/^<@ID> ran this:.*📎 output.txt$/s)]);
-    await ada.command("me privacy", { hidden: true }).reply();
     await bot.restart();
-    expect(await posts()).toEqual(["-# What a member shared here is hidden."]);
-
-    const refused = await (await share(ada, general)).reply();
-    expect(wholeText(refused)).toBe(
-      "You are hidden, and a shared post shows your name. To share this, press **Show me**, and then **Share** again.\n[Show me]",
-    );
-    await press(ada, refused, "Show me");
-    expect(await posts()).toEqual(shown);
+    expect(await posts()).toEqual([expect.stringMatching(/^<@ID> ran this:.*📎 output.txt$/s)]);
     expect(exportOf(bot.study, whoIs(ada)).shares).toMatchObject([
       { post: { files: [{ name: "output.txt", text: `${"ada".repeat(900)}\n` }] } },
     ]);
@@ -221,6 +216,39 @@ describe("Share", () => {
     expect(await posts()).toEqual([]);
     expect(JSON.stringify(rowsByTable(bot.dataDir))).not.toContain("adaada");
   });
+
+  it("is deleted with its member's data from a channel whose history the bot cannot read", async () => {
+    const { ada, server, general, bot } = await startWithPost();
+    general.deny(server.everyone, "ReadMessageHistory");
+    general.deny(server.bot, "ReadMessageHistory");
+    await (await share(ada, general)).reply("shared their progress");
+    await bot.tick();
+    bot.study.members.erase(whoIs(ada));
+    await bot.tick();
+    expect(publicIn(general)).toEqual([]);
+  });
+
+  it.each(["lost", "cut off by a crash"])(
+    "is posted once, and deleted with its member's data, although Discord's answer was %s",
+    async (how) => {
+      const { ada, general, discord, bot } = await startWithPost();
+      const hold = how === "lost" ? undefined : discord.faults.holdResponse(/^POST \/webhooks/);
+      if (!hold) discord.faults.closeConnection(/^POST \/webhooks/);
+      const pressed = await share(ada, general);
+      await pressed.reply("shared their progress");
+      const atTheCrash = join(bot.dataDir, "at-the-crash.db");
+      backupDatabase(bot.dataDir, atTheCrash);
+      hold?.release();
+      await bot.restart(() => hold && renameSync(atTheCrash, databasePath(bot.dataDir)));
+      expect(pressed.replies.filter(({ text }) => text.includes("my fault"))).toEqual([]);
+
+      await bot.tick();
+      expect(publicIn(general)).toHaveLength(1);
+      bot.study.members.erase(whoIs(ada));
+      await bot.tick();
+      expect(publicIn(general)).toEqual([]);
+    },
+  );
 
   it("waits for the cooldown or a longer slow mode, and can be turned off", async () => {
     const { ada, general, clock, setUp } = await startWithPost();
