@@ -6,7 +6,8 @@ from typing import NamedTuple
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 
-_STRING_OR_COMMENT = r"""(?s)'''.*?'''|\"\"\".*?\"\"\"|'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*"|#[^\n]*"""
+# An escaped quote starts no string, or each one in a string that never closes would start the search again.
+_STRING_OR_COMMENT = r"""(?s)(?<!\\)(?:'''.*?'''|\"\"\".*?\"\"\"|'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|#[^\n]*"""
 BLOCK_KEYWORDS = "def|class|if|elif|else|for|while|try|except|finally|with"
 
 
