@@ -21,6 +21,8 @@ export type Outline = Listed<Course>;
 /** These hold the content's files or other members' answers. */
 type Withheld = "content" | "contentDrafts" | "insights" | "projects" | "regrades" | "roster" | "submissions";
 
-export type MemberStudy = Listed<Omit<Study, Withheld | "exercises">> & {
+export type MemberStudy = Listed<Omit<Study, Withheld | "daily" | "exercises">> & {
+  /** How the group answered also says which option is right. */
+  daily: Listed<Omit<Study["daily"], "groupAnswers">>;
   exercises: Pick<Study["exercises"], "solvedIds" | "share" | "unshare">;
 };
