@@ -1,5 +1,6 @@
 """Describes a program's objects as boxes and arrows. Those nearest to its variables come first, up to a limit."""
 
+import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
@@ -16,7 +17,7 @@ from harness.runtime.introspect import (
     own_attributes,
     parents,
 )
-from harness.runtime.module import FILENAME
+from harness.runtime.module import FILENAME, member_modules
 from harness.runtime.values import clip
 from harness.trace.values import as_text, class_attributes, field_names, first_items, is_data, is_enum
 
@@ -137,7 +138,12 @@ def _is_written_method(value: object) -> bool:
         value = value.fget
     if type(value) is not FunctionType or value.__name__.startswith("__annotate"):
         return False
-    return value.__code__.co_filename == FILENAME
+    # A method that `dataclass` makes names the member's module too, so only the file tells them apart.
+    return value.__code__.co_filename == FILENAME or value.__code__.co_filename in _imported_files()
+
+
+def _imported_files() -> list[str]:
+    return [os.path.abspath(f"{name}.py") for name in member_modules]
 
 
 def _mutable_defaults(cls: type) -> Iterator[tuple[str, object]]:

@@ -153,3 +153,20 @@ tom.name = "Tom"`;
     "Object diagram. Variables: tom is Cat 1. Cat 1: name is 'Tom'. class Cat: no attributes.",
   );
 });
+
+test("such a class lists the methods that were written, and not those that `dataclass` made", async () => {
+  const code = `with open("pets.py", "w") as file:
+    file.write("""
+from dataclasses import dataclass
+@dataclass
+class Dog:
+    name: str
+    def bark(self): pass
+""")
+del file
+import pets
+rex = pets.Dog("Rex")`;
+  expect(await drawn(code)).toMatchInlineSnapshot(
+    `"Object diagram. Variables: rex is Dog 1. Dog 1: name is 'Rex'. class Dog: name (field), bark()."`,
+  );
+});
