@@ -6,6 +6,7 @@ const slip = (title: string, wording: Record<string, string>) => ({ title, tier:
 /** These kinds are a mistake that a rule also knows. They take its id, and with it the page that teaches it. */
 export const SAME_AS_RULE = new Map([
   ["missing-step/return", "missing-return"],
+  ["missing-step/counter", "endless-loop"],
   ["missing-copy/loop", "changed-while-looping"],
   ["missing-copy/shared", "alias-not-copy"],
   ["misplaced-statement/every-round", "reset-each-time"],

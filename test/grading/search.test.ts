@@ -1,7 +1,9 @@
 // harness/tests/repair tests what the search finds. These test what the bot makes of it.
 import { afterAll, describe, expect, test } from "vitest";
 import type { CodeExercise } from "../../src/course/model.js";
+import { diagnoseStoppedChecks } from "../../src/grading/diagnoses/diagnose.js";
 import { Grader } from "../../src/grading/grader.js";
+import { readSlips } from "../../src/grading/search/search.js";
 import { type Job, type Sandbox, SandboxUnavailableError } from "../../src/sandbox/sandbox.js";
 import { block, bundledCourse, exerciseFrom } from "../support/grader.js";
 import { openTestSandbox } from "../support/sandbox.js";
@@ -90,6 +92,19 @@ test("the job that looks for the cause of a timeout waits in the same way as the
     ["check", true, onQueued],
     ["slow-check", true, onQueued],
   ]);
+});
+
+test("a repair of an endless loop keeps the wording that names its variable", () => {
+  const loop = { id: "endless-loop", line: 6, message: "`h` stays the same." };
+  const slips = [
+    { kind: "missing-step/counter", line: 6, helps: [0], fixes: 1, support: "confirmed", scope: "add" },
+  ];
+  const found = readSlips(
+    { events: [{ event: "repair", slips }] },
+    { code: CLOCK, proposed: [], failedChecks: [0] },
+  );
+  expect(found).toHaveLength(1);
+  expect(diagnoseStoppedChecks([loop], found)).toEqual([loop]);
 });
 
 test("a pass is followed by no search", async () => {

@@ -35,8 +35,11 @@ export function possibleCauses(result: JobResult, report: Report): Diagnosis[] {
 /** For checks that were stopped: a confirmed repair comes before the loop that it would end. */
 export function diagnoseStoppedChecks(loop: Diagnosis[], slips: CheckCandidate[]): Diagnosis[] {
   const symptoms = loop.map((diagnosis): Candidate => ({ diagnosis, evidence: ["describes the symptom"] }));
+  // For the same mistake, the rule's wording says more: it names the variable that stays the same.
+  const worded = (found: Diagnosis): Diagnosis =>
+    loop.find(({ id, line }) => id === found.id && line === found.line) ?? found;
   return rank([...symptoms, ...slips])
-    .map(({ diagnosis }) => diagnosis)
+    .map(({ diagnosis }) => worded(diagnosis))
     .slice(0, 1);
 }
 
