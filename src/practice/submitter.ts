@@ -1,5 +1,6 @@
 import { taskOf } from "../course/kinds/index.js";
 import { type Exercise, hasChecks, isCodeExercise, takesTypedCode } from "../course/model.js";
+import { openingLine } from "../grading/opening-line.js";
 import type { Repair, Verdict } from "../grading/results.js";
 import { withFileRepairs } from "../grading/submission-file.js";
 import { MemberError } from "../member-error.js";
@@ -188,9 +189,10 @@ export class Submitter {
     try {
       const attempt = study.submissions.attempt(who, graded.attemptId);
       const added = ids.filter((id) => attempt && !attempt.diagnoses.includes(id));
-      if (added.length > 0)
+      const originLine = openingLine(found) ?? null;
+      if (added.length > 0 || (attempt && attempt.originLine !== originLine))
         store.transaction(() => {
-          store.submissions.setDiagnoses(graded.attemptId, ids);
+          store.submissions.setDiagnoses(graded.attemptId, { diagnoses: ids, originLine });
           study.review.noteMistakes(who, added);
         });
     } catch (error) {

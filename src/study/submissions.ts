@@ -1,4 +1,5 @@
 import type { Exercise } from "../course/model.js";
+import { openingLine } from "../grading/opening-line.js";
 import type { Verdict } from "../grading/results.js";
 import type { MemberRow } from "../store/queries/members.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
@@ -76,7 +77,7 @@ export class Submissions {
       sentAt,
       verdict: verdict.verdict,
       failedCheck: verdict.failure?.check ?? null,
-      originLine: verdict.failure?.origin?.lines[0] ?? null,
+      originLine: openingLine(verdict) ?? null,
       diagnoses: verdict.diagnoses.map(({ id }) => id),
       code: verdict.code,
       option: optionText(exercise, verdict.code),

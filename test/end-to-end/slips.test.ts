@@ -51,6 +51,17 @@ describe("a slip of logic", () => {
     expect(step.text).toMatch(/peek/s);
   });
 
+  it("opens Step through at the diagnosed line, when another function handed the value on", async () => {
+    const ada = room.newcomer();
+    const form = await ada.command("submit", { exercise: "stack" }).modal();
+    const code = `${STACK.replace("self._items[-1]", "self._top()")}
+    def _top(self):
+        return self._items[0]`;
+    const diagnosed = await ada.submit(form, { code0: code }).reply(/💡 Look at/);
+    const step = await press(ada, diagnosed, "Step through");
+    expect(/👉\s*(.*)/.exec(step.text)?.[1]).toBe("return self._items[0]");
+  });
+
   it("is followed by the offer of the next hint after three failures in a row", async () => {
     const ada = room.newcomer();
     const fail = () => submit(ada, "stack", "class Stack(");

@@ -58,8 +58,8 @@ export function submissionQueries(db: Db) {
     history: (who: Member, exerciseId: string) => history.all({ ...who, exerciseId }),
     anyAttemptId: (who: Member) =>
       db.select({ interactionId }).from(attempts).where(ownedBy(attempts, who)).get()?.interactionId,
-    setDiagnoses: (id: string, diagnoses: string[]) =>
-      db.update(attempts).set({ diagnoses }).where(eq(attempts.interactionId, id)).run(),
+    setDiagnoses: (id: string, found: Pick<AttemptRow, "diagnoses" | "originLine">) =>
+      db.update(attempts).set(found).where(eq(attempts.interactionId, id)).run(),
     latestAttempts: (serverId: string, limit: number) =>
       db
         .select({

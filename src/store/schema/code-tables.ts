@@ -37,7 +37,7 @@ export const attempts = memberTable(
     sentAt: integer().notNull(),
     verdict: text().notNull(),
     failedCheck: text(),
-    /** The line that the wrong value came from. Step through opens there. */
+    /** The line of the diagnosis, or the one that the wrong value came from. Step through opens there. */
     originLine: integer(),
     diagnoses: json<string[]>().notNull(),
     firstSolve: flag(),
