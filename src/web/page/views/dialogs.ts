@@ -30,7 +30,7 @@ function askForm(workspace: Workspace, attemptId: string): TemplateResult {
       <textarea name="question" rows="4" maxlength="1000" required></textarea>
     </label>
     <label class="tick"><input type="checkbox" name="disputed" />I think the check is wrong. Tell the moderators too.</label>
-    <p class="aside">The group sees your question in Discord${workspace.opened.isHidden ? ", without your name" : ", with your name"}. Only moderators and members who have solved this can see your code.</p>
+    <p class="aside">The group sees your question in Discord${workspace.opened.isHidden ? ", without your name while you are hidden" : ", with your name"}. Only moderators and members who have solved this can see your code.</p>
   </form>`;
 }
 

@@ -28,6 +28,15 @@ async function startWithPost() {
 }
 
 describe("Ask for help", () => {
+  it("tells a member who hides that the question is without their name only for as long as they do", async () => {
+    const { ada } = await startWithPost();
+    await ada.command("me privacy", { hidden: true }).reply();
+    const form = await ada.click(await submit(ada, "e1", WRONG), "Ask for help").modal();
+    expect(JSON.stringify(form.components)).toContain(
+      "your question, without your name while you are hidden.",
+    );
+  });
+
   it("goes from a question in the day's thread to a pass, thanks, the helpers' board and the recap", async () => {
     const { ada, server, bot, discord, moderator, daily, thread, failAndAsk, lastIn, tickAt } =
       await startWithPost();

@@ -36,7 +36,7 @@ export function questionForm(attemptId: string, isHidden: boolean): Form {
     }),
     {
       type: ComponentType.TextDisplay,
-      content: `-# The group sees your question${isHidden ? ", without your name" : " and your name"}. Only moderators and members who have solved this can see your code. You can ask ${QUESTIONS_A_DAY} questions in 24 hours.`,
+      content: `-# The group sees your question${isHidden ? ", without your name while you are hidden" : " and your name"}. Only moderators and members who have solved this can see your code. You can ask ${QUESTIONS_A_DAY} questions in 24 hours.`,
     },
   ]);
 }
