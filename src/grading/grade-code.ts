@@ -57,6 +57,12 @@ function failedSteps(checks: Check[], report: Report): (number | null)[] | undef
   return failures.some(Boolean) ? failures.map((failure) => failure?.at ?? null) : undefined;
 }
 
+/**
+ * Whether the answer is a set of tests, which the checks try on faulty code. A missing test has no line, and a
+ * change that makes an `assert` agree with such a check is no repair.
+ */
+const judgesAsserts = ({ setup }: CheckedExercise): boolean => /\bexcept AssertionError\b/.test(setup);
+
 async function gradeCode(
   sandbox: Sandbox,
   exercise: CheckedExercise,
@@ -86,6 +92,7 @@ async function gradeCode(
     report.ending === "finished"
       ? diagnoseChecks(checks, result, report, slips)
       : diagnoseStoppedChecks(loop, slips);
+  if (judgesAsserts(exercise)) return { ...verdict, diagnoses: diagnose([]) };
   const failure = { ...judgement.failure, ...traceFailure(checks, result, report, judgement.failure) };
   const failed = { ...verdict, failure, diagnoses: diagnose([]) };
   if (!course || report.ending === "crashed") return failed;

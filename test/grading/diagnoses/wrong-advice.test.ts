@@ -1,5 +1,6 @@
 // Advice that could mislead, in its exact words. The rules' cases test which rule speaks, and at which line.
 import { expect, test } from "vitest";
+import { wholeProgram } from "../../../src/course/stages.js";
 import { block, bundledCourse, bundledExercise, exerciseFrom, graderOn } from "../../support/grader.js";
 
 const grader = graderOn();
@@ -90,4 +91,21 @@ test("a puzzle does not pass with its wrong lines where they can never run", asy
     `"The results are right, but line 7 (\`return ValueError\`) and line 10 (\`print(self.money)\`) can never run. Python leaves a block at \`return\`, \`raise\`, \`break\` or \`continue\`. Leave out every line that does not belong."`,
   );
   expect((await grader.grade(exercise, exercise.solution.code)).verdict).toBe("passed");
+});
+
+test("a class that the starter's own function uses is no misspelling of one that is still to be written", async () => {
+  const exercise = bundledExercise("till-discounts");
+  const { diagnoses } = await grader.gradeAndSearch(bundledCourse, exercise, exercise.starter.code);
+  expect(diagnoses).toEqual([]);
+});
+
+test.each([
+  ["a missing test", /^.*"It is dark\."$/m, "", undefined],
+  ["a typo in an assert", "You carry: w, x, y.", "You cary: w, x, y.", "AssertionError"],
+])("%s is not repaired by changing an assert", async (_, from, to, error) => {
+  const exercise = bundledExercise("adventure-tests");
+  const code = wholeProgram(bundledCourse, exercise, exercise.secondSolution.code.replace(from, to));
+  const { verdict, failure, diagnoses } = await grader.gradeAndSearch(bundledCourse, exercise, code);
+  expect([verdict, failure?.origin, diagnoses]).toEqual(["failed", undefined, []]);
+  expect(failure?.error?.type).toBe(error);
 });

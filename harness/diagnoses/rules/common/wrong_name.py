@@ -43,6 +43,8 @@ def _compare(code: Outline, failure: Failure, wanted: str, defined: Places) -> I
 def _renamed_class(code: Outline, wanted: str) -> Iterator[Finding]:
     """`MyStack` or `Email`, where `Stack` or `EmailNotification` is asked for and nothing else uses it."""
     used = {each.id for each in code.every(ast.Name) if code.around(each, ast.ClassDef)} | code.asked_names
+    asked = (each for each in code.tree.body if isinstance(each, Function) and each.name in code.asked_names)
+    used |= {each.id for function in asked for each in code.inside(function, ast.Name)}
     for node in code.classes:
         overlaps = plain(wanted) in plain(node.name) or plain(wanted).startswith(plain(node.name))
         if wanted[0].isupper() and len(node.name) > 2 and overlaps and node.name not in used:
