@@ -66,7 +66,9 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
         return
     for at, operator in enumerate(map(type, node.ops)):
         options = {each: ("comparison", 1.55) for each in _ORDERINGS if operator in _ORDERINGS}
-        options |= {each: ("reversed", 1.2 + 0.1 * rank) for rank, each in enumerate(_OPPOSITES[operator])}
+        # Turning one comparison of a chain round does not give the opposite of the whole.
+        turned = "reversed" if len(node.ops) == 1 else "comparison"
+        options |= {each: (turned, 1.2 + 0.1 * rank) for rank, each in enumerate(_OPPOSITES[operator])}
         if operator in _BOUNDARIES:
             options[_BOUNDARIES[operator]] = ("boundary", 1)
         if operator in _MEMBERSHIPS:
@@ -78,6 +80,9 @@ def comparisons(site: Site, _: Program) -> Iterator[Edit]:
                 operators = [*node.ops[:at], other(), *node.ops[at + 1 :]]
                 yield site.edit(f"wrong-condition/{form}", cost, changed(node, ops=operators))
     match node:
+        case ast.Compare(left, [first, ast.Eq() | ast.Is()], [right, ast.Constant(bool(truth))]):
+            alone = changed(node, ops=[first], comparators=[right])
+            yield site.edit("wrong-condition/chain", 1, alone if truth else negated(alone))
         case ast.Compare(low, [_, _], [middle, high]):
             yield site.edit("wrong-condition/reversed", 1.5, changed(node, left=high, comparators=[middle, low]))
         case ast.Compare(left, [ast.Eq() | ast.NotEq() as test], [ast.List([]) | ast.Tuple([])]):
@@ -161,8 +166,10 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
             for other in dict.fromkeys([value + 1, value - 1, 0, 1]):
                 if other < 0 and site.field == "slice":
                     yield site.edit("wrong-constant/end", 1.4, ast.Constant(other))
+                elif abs(other - value) == 1:
+                    yield site.edit(kind, 1.4, ast.Constant(other))
                 elif other != value:
-                    yield site.edit(kind, 1.4 if abs(other - value) == 1 else 2.2, ast.Constant(other))
+                    yield site.edit("wrong-constant/number", 2.2, ast.Constant(other))
         case ast.UnaryOp(ast.USub(), ast.Constant(1)) if site.field == "slice":
             yield site.edit("wrong-constant/end", 1.3, ast.Constant(0))
         case ast.Subscript(whole, ast.Slice(), ast.Load()):
@@ -195,7 +202,8 @@ def variables(site: Site, program: Program) -> Iterator[Edit]:
     if site.field != "func" and isinstance(node.value, ast.Name):
         for other in scope.variables:
             if other != me:
-                yield site.edit("wrong-variable/variable", 2.3, ast.Name(other, node.ctx))
+                kind = "wrong-calculation/formula" if other == node.value.id else "wrong-variable/variable"
+                yield site.edit(kind, 2.3, ast.Name(other, node.ctx))
         if scope.owner and me:
             holder = name(scope.owner.name if node.value.id == me else me)
             yield site.edit("wrong-variable/holder", 1.8, changed(node, value=holder))
@@ -223,7 +231,8 @@ def calls(site: Site, _: Program) -> Iterator[Edit]:
     if called == "pop" and not arguments:
         yield site.edit("wrong-call/arguments", 1.6, changed(node, args=[ast.Constant(0)]))
     if called == "enumerate" and len(arguments) == 1:
-        yield site.edit("off-by-one/range", 1.6, changed(node, args=[*arguments, ast.Constant(1)]))
+        # This also makes up for a needless `- 1` in the loop, so it costs more than taking that away.
+        yield site.edit("off-by-one/range", 2.2, changed(node, args=[*arguments, ast.Constant(1)]))
     if not isinstance(site.parent, ast.Expr):
         for inner in [node.func.value] if isinstance(node.func, ast.Attribute) else arguments[:2]:
             yield site.edit("wrong-call/needless", 2.4, inner)

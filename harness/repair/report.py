@@ -13,38 +13,13 @@ from harness.repair.program import Scope
 from harness.repair.search import Search, Step
 from harness.repair.table import statement_costs
 from harness.repair.trials import PASSED, Check
+from harness.repair.trust import is_trusted
 from harness.runtime.channel import Json
 from harness.trace.visits import names_read
 
 # A lead that is part of no repair is reported only if it is at least this promising.
 _LEAST_PROMISE = 1.2
 _MOST_SLIPS = 10
-# So many changes of these kinds are tried that one often suits the checks by chance.
-_TOLD_ONLY_IF_CONFIRMED = (
-    "missing-step/statement",
-    "missing-step/beside",
-    "missing-step/case",
-    "missing-step/condition",
-    "wrong-statement/extra",
-    "wrong-statement/block",
-    "wrong-statement/other",
-    "wrong-calculation/unfinished",
-    "wrong-calculation/missing-part",
-    "wrong-calculation/extra-part",
-    "wrong-condition/needless",
-    "wrong-constant/fixed",
-    "wrong-call/needless",
-)
-# A change of these kinds often gets one check right by chance, but seldom all of them.
-_TOLD_ONLY_IN_A_REPAIR = (
-    *_TOLD_ONLY_IF_CONFIRMED,
-    "wrong-variable/variable",
-    "wrong-constant/number",
-    "wrong-constant/truth",
-    "wrong-condition/membership",
-    "wrong-calculation",
-    "wrong-call",
-)
 
 
 def report_of(search: Search) -> Json:
@@ -143,8 +118,8 @@ def _instead_of_rewrite(search: Search, step: Step) -> Step:
     if not (scope := _scope_at(search, step.edit.line)):
         return step
     leads = _promising_leads(search, scope.node)
-    if leads and not leads[0].edit.kind.startswith(_TOLD_ONLY_IN_A_REPAIR):
-        return leads[0]
+    if trusted := [each for each in leads if is_trusted(each, None)]:
+        return trusted[0]
     line = leads[0].edit.line if leads else _most_suspect_line(search, scope)
     return step._replace(edit=step.edit._replace(line=line or step.edit.line))
 
@@ -199,11 +174,11 @@ def _whereabouts(search: Search, scope: Scope | None) -> str:
 
 def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     edit, scope = step.edit, _scope_at(search, step.edit.line)
-    doubted = () if is_confirmed else _TOLD_ONLY_IF_CONFIRMED if search.best else _TOLD_ONLY_IN_A_REPAIR
-    is_guess = step.is_rewrite or (edit.proposal is None and edit.kind.startswith(doubted))
+    is_guess = not is_trusted(step, search.best)
+    is_known_block = is_confirmed and edit.kind == "wrong-statement/block"
     helps = [index for index, (old, new) in enumerate(zip(step.before, step.after)) if new > old]
     slip: Json = {
-        "kind": _whereabouts(search, scope) if is_guess else edit.kind,
+        "kind": _whereabouts(search, scope) if is_guess and not is_known_block else edit.kind,
         "line": edit.line,
         "helps": helps,
         "fixes": sum(step.after[index] == PASSED for index in helps),
@@ -216,7 +191,7 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
     if step.is_rewrite:
         slip["cleared"] = _cleared_lines(search, step)
     # That is certain, and says more than a place does.
-    if (is_guess or edit.kind == "wrong-statement/block") and scope and search.start.ignores_a_parameter(scope):
+    if is_guess and scope and search.start.ignores_a_parameter(scope):
         return slip | {"kind": "wrong-approach/ignored", "name": _ignored_name(scope)}
     # The bot has the values of the member's own code, so the edit must not build on another in its function.
     earlier = takewhile(lambda each: each is not step, search.best.steps if search.best else ())

@@ -108,7 +108,7 @@ export const MISTAKES = {
     "tier": "setup",
     "wording": {
       "str": "Line {line} tries to change one character of a text, and a text cannot be changed. Build a new text, or keep the characters in a list.",
-      "tuple": "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Use a list, with square brackets, or build a new tuple.",
+      "tuple": "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Replace the whole tuple instead, or use a list if its items really have to change.",
       "inner-tuple": "Line {line} tries to change one part of a tuple that is in a collection, and a tuple cannot be changed. Move or replace the whole tuple instead.",
       "frozen": "Line {line} assigns to `{name}`, but `{owner}` is a frozen dataclass, whose objects cannot be changed. Make a new object with the new value, or remove `frozen=True`.",
       "named-tuple": "Line {line} assigns to `{name}`, but `{owner}` is a named tuple, which cannot be changed. Make a new one with `_replace`, or use a dataclass.",
@@ -392,13 +392,14 @@ export const MISTAKES = {
     "wording": {
       "taken-out": "After line {line}, {name:value} does not have the item that {used:line} then looks for. Check whether this earlier line keeps and removes the right items.",
       "index": "Line {line} asks {name:value} for a position that it does not have. Positions start at 0, so with a length of {size} the last one is {last}.",
-      "loop": "The loop on line {line} counts further than {name:value} reaches on {used:line}, where its length is {size}. Positions go from 0 to one less than the length, and removing items shortens a list.",
-      "empty": "Line {line} takes an item from {name:value}, which is empty at that moment. Fill it first, or test whether it is empty.",
+      "loop": "The loop on line {line} counts further than {name:value} reaches on {used:line}, where its length is {size}. Positions go from 0 to one less than the length.",
+      "shortened": "Line {line} makes {name:value} shorter while the loop on {loop:line} is counting, and {used:line} then asks for a position that it does not have. A `range` keeps the end that it had when the loop began.",
+      "empty": "Line {line} takes an item from {name:value}, which is empty at that moment. Check the lines that add and remove its items, and ask what should happen if it is empty.",
       "assigned": "Line {line} assigns to a position that {name:value} does not have yet. A list grows with `append`, not by assignment.",
       "key": "Line {line} asks {name:value} for a key that it does not have. Check the key's spelling, or test for it first with `in`.",
       "key-type": "Line {line} looks in {name:value} for a key that is {kind:type}, and none of its keys is of that type. Look it up with the same kind of value that you stored it under.",
       "counted": "Line {line} changes the value of a key that {name:value} does not have yet. Give the key a starting value first, or read it with `.get(key, 0)`.",
-      "absent": "Line {line} looks for an item that is not in {name:value}. Check the earlier lines that fill it and that choose the item, or test with `in` if the item may really be missing.",
+      "absent": "Line {line} looks for an item that is not in {name:value}. Write down both at that moment, and ask whether one of them is wrong or the item may really be missing.",
       "other-kind": "Line {line} looks for {kind:type} in {name:value}, which holds `{owner}` objects. Loop over the objects, and compare the attribute that you mean.",
       "not-equal": "Line {line} looks for a `{owner}` object that is not itself in {name:value}. Without an `__eq__` method, two objects are different even if their attributes are the same."
     }
@@ -437,6 +438,7 @@ export const MISTAKES = {
     "wording": {
       "dropped": "Line {line} works out a value, but has no `return`, so `{method}` gives back `None`. A result reaches the caller only through `return`.",
       "none": "`{method}` on line {line} has no `return` with a value, so {used:line} got `None` from it. Either return the result, or call `{method}` without using what it gives back.",
+      "checked": "`{method}` on line {line} has no `return` with a value, so the check got `None` from it. A result reaches the caller only through `return`.",
       "some-paths": "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Follow this case as far as line {line}, and ask whether a `return` was skipped by mistake or one is missing.",
       "in-place-operator": "`{method}` on line {line} returns nothing, so the variable becomes `None` after the operator has run. Such a method has to end with `return self`.",
       "enter": "`__enter__` on line {line} returns nothing, so `{name}` after `as` is `None`. It has to return what the block works with, usually `self`.",
@@ -620,7 +622,7 @@ export const MISTAKES = {
     "wording": {
       "other-variable": "Line {line} returns `{name}`, the loop's own variable, which has no value when the loop does not run. The loop builds its result in `{meant}`, and nothing uses that afterwards.",
       "other-method": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that method runs. To share it between methods, store it as `self.{name}` and read it that way.",
-      "other-function": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean that value, return it or pass it as an argument, and otherwise use a variable that exists here.",
+      "other-function": "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean that value, return it or pass it as an argument, and otherwise use or create a variable here.",
       "global": "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on line {line}. Keep the value in an attribute, or write `global {name}` to mean the outer one.",
       "hides-definition": "Line {line} makes `{name}` a local variable of `{method}`, which hides the class or function of that name. Give the variable another name.",
       "skipped": "Line {line} needs `{name}`, but {defined:line}, which sets it, was skipped in this call. Give `{name}` a value on every path that leads here.",

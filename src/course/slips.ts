@@ -42,6 +42,8 @@ export const SLIPS = {
       "The comparison on line {line} goes the wrong way. Think about what should happen when one side is smaller, equal or larger.",
     "too-wide":
       "The comparison on line {line} treats several numbers alike, but the task does not. Try it by hand with 0, 1 and 2.",
+    chain:
+      "Line {line} has two comparisons in a row, and Python reads `a in b == True` as `a in b and b == True`. One comparison already gives `True` or `False`.",
     identity:
       "The comparison on line {line} goes the wrong way. `is` asks for the very same object, and `==` for an equal value.",
     membership:
@@ -208,7 +210,7 @@ export const SLIPS = {
     pattern:
       "The pattern on line {line} does not match the right values. Try it by hand on the failing case.",
     block:
-      "The block that starts on line {line} does not do what the task asks. Follow it by hand with the failing case.",
+      "The mistake is somewhere in the block that starts on line {line}. Follow that block by hand with the failing case.",
     other: "Line {line} does not do what the task asks. Follow it by hand with the failing case.",
   }),
   "wrong-definition": slip("A wrong heading of a class or function", {

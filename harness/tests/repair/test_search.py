@@ -243,6 +243,9 @@ def slips_against(solution, code):
         (GUESTS, "[each]", "each", "wrong-item/joined 5"),
         (GUESTS, GUESTS.partition("\n")[2], "    return list(set(names))", "wrong-item/set 2"),
         (GUESTS, "not in kept", "!= kept", "wrong-condition/membership 4"),
+        (GUESTS, "not in kept", "not in kept == True", "wrong-condition/chain 4"),
+        (FASTEST, "each[1] <", "each[3] <", "wrong-constant/number 4"),
+        (FASTEST, "return best", "return best.count", "wrong-calculation/formula 6"),
         (GUESTS, "kept = []", "kept == []", "wrong-statement/compares 2"),
         (GUESTS, "    kept = []", "    names.sort()\n    kept = []", "wrong-statement/extra 2"),
         (GUESTS, "kept = []", "kept = [names[0]]", "missing-step/empty 2"),
@@ -268,6 +271,18 @@ def test_remove_is_said_to_take_the_first_equal_item():
     code = "def guests(names):\n    for each in names[:]:\n        if names.count(each) > 1:\n"
     code += "            names.remove(each)\n    return names"
     assert places(slips_against(GUESTS, code)) == ["wrong-item/first-equal 4"]
+
+
+def test_a_needless_minus_one_is_not_blamed_on_enumerate():
+    code = "def place(name, queue):\n    for at, each in enumerate(queue):\n        if each == name:\n"
+    code += "            return at - 1\n    return len(queue)"
+    assert places(slips_against(PLACE, code)) == ["off-by-one/value 4"]
+
+
+def test_a_block_that_was_replaced_whole_is_only_a_place():
+    code = PLACE.replace("if queue[at] == name:\n            return at", "if at:\n            return name")
+    (found,) = slips_against(PLACE, code)
+    assert (found["kind"], found["support"]) == ("wrong-statement/block", "located")
 
 
 def test_a_test_for_empty_inside_the_loop_is_never_reached():

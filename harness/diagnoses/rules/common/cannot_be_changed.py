@@ -35,8 +35,8 @@ RULE = Rule(
             "keep the characters in a list."
         ),
         "tuple": (
-            "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Use a list, with square "
-            "brackets, or build a new tuple."
+            "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Replace the whole tuple "
+            "instead, or use a list if its items really have to change."
         ),
         "inner-tuple": (
             "Line {line} tries to change one part of a tuple that is in a collection, and a tuple cannot be changed. "

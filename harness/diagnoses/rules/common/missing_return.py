@@ -54,6 +54,8 @@ def _finding(run: Recording, function: Function, call: Seen) -> Finding:
     # A method that is given a value to store is an action. One that stores what it works out may lack its `return`.
     if changes_data and code.holds(call.node) and len(parameters(function)) > 1 and not re.match("get|calc|comp", name):
         return Finding("action", call.node, method=name, defined=function)
+    if not code.holds(call.node):
+        return Finding("checked", function, method=name)
     return Finding("none", function, method=name, used=call.node)
 
 
@@ -128,6 +130,10 @@ RULE = Rule(
         "none": (
             "`{method}` on line {line} has no `return` with a value, so {used:line} got `None` from it. Either return "
             "the result, or call `{method}` without using what it gives back."
+        ),
+        "checked": (
+            "`{method}` on line {line} has no `return` with a value, so the check got `None` from it. A result "
+            "reaches the caller only through `return`."
         ),
         "some-paths": (
             "This time `{method}` got to its end without running any `return`, so {used:line} got `None`. Follow "

@@ -26,6 +26,9 @@ def _parameter_meant(code: Outline, function: Function, node: ast.AST, name: str
     given = [each for each in all_parameters(function) if each not in ("self", "cls")]
     unread = [each for each in given if not code.reads(function, each)]
     alike = [each for each in unread or given if each[:2] == name[:2]]
+    # `item` beside the parameter `all_items` is no more likely to mean the unread one.
+    if not alike and any(name in each for each in given if each not in unread):
+        return None
     return next((each[0] for each in (alike, unread) if len(each) == 1), None)
 
 

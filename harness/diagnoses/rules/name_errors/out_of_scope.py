@@ -70,7 +70,7 @@ RULE = Rule(
         ),
         "other-function": (
             "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean "
-            "that value, return it or pass it as an argument, and otherwise use a variable that exists here."
+            "that value, return it or pass it as an argument, and otherwise use or create a variable here."
         ),
         "global": (
             "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on "

@@ -7,8 +7,19 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import class_attribute, is_own_object, items_of, type_name
 from harness.diagnoses.origins import why_missing
 from harness.diagnoses.outline import Outline
+from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import is_name, last_name, path_of
+
+
+def _removal(run: Recording, loop: ast.For, name: str, line: int) -> ast.AST | None:
+    """A place in the loop, on another line than the one that failed, that has taken an item out of the list."""
+    for node in ast.walk(loop):
+        match node:
+            case ast.Subscript(items, _, ast.Del()) | ast.Call(ast.Attribute(items, "remove" | "pop")):
+                if name and path_of(items) == name and node.lineno != line and run.ran(items):
+                    return node
+    return None
 
 
 def _index(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Finding]:
@@ -20,6 +31,8 @@ def _index(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Fin
     counting = [each for each in loops if last_name(each.iter) == "range" and is_name(node.slice, path_of(each.target))]
     if isinstance(node.ctx, ast.Store) and index == size:
         yield Finding("assigned", node, name=name)
+    elif counting and (removal := _removal(failure.run, counting[0], name, node.lineno)):
+        yield Finding("shortened", removal, name=name, loop=counting[0], used=node)
     elif size == 0:
         yield Finding("empty", node, name=name)
     elif counting:
@@ -71,11 +84,15 @@ RULE = Rule(
         ),
         "loop": (
             "The loop on line {line} counts further than {name:value} reaches on {used:line}, where its length is "
-            "{size}. Positions go from 0 to one less than the length, and removing items shortens a list."
+            "{size}. Positions go from 0 to one less than the length."
+        ),
+        "shortened": (
+            "Line {line} makes {name:value} shorter while the loop on {loop:line} is counting, and {used:line} then "
+            "asks for a position that it does not have. A `range` keeps the end that it had when the loop began."
         ),
         "empty": (
-            "Line {line} takes an item from {name:value}, which is empty at that moment. Fill it first, or test "
-            "whether it is empty."
+            "Line {line} takes an item from {name:value}, which is empty at that moment. Check the lines that add "
+            "and remove its items, and ask what should happen if it is empty."
         ),
         "assigned": (
             "Line {line} assigns to a position that {name:value} does not have yet. A list grows with `append`, not "
@@ -94,8 +111,8 @@ RULE = Rule(
             "value first, or read it with `.get(key, 0)`."
         ),
         "absent": (
-            "Line {line} looks for an item that is not in {name:value}. Check the earlier lines that fill it and that "
-            "choose the item, or test with `in` if the item may really be missing."
+            "Line {line} looks for an item that is not in {name:value}. Write down both at that moment, and ask "
+            "whether one of them is wrong or the item may really be missing."
         ),
         "other-kind": (
             "Line {line} looks for {kind:type} in {name:value}, which holds `{owner}` objects. Loop over the objects, "
