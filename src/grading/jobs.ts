@@ -12,7 +12,7 @@ export interface ProgramOrCheck {
   given?: string;
   /** If set, this check runs on the code, as far as its failing step. Otherwise the code runs as a program. */
   check?: { exercise: CheckedExercise; name: string };
-  /** A recording opens at the last step on this line. */
+  /** A recording opens at a step on this line. */
   opensAtLine?: number;
 }
 

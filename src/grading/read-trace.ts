@@ -70,11 +70,13 @@ export function readTrace(result: JobResult, code: string, check?: TracedCheck):
   };
 }
 
+/** At the line's last step. A recording that was cut off, as that of an endless loop is, opens at its first. */
 export function openedAt(trace: Trace, line?: number): Trace {
-  const firstStep = trace.steps.findLastIndex(({ stack }) => {
+  const isOnLine = trace.steps.map(({ stack }) => {
     const innermost = stack.at(-1);
     return innermost?.function !== CHECK && innermost?.line === line;
   });
+  const firstStep = trace.ending === AT_LIMIT ? isOnLine.indexOf(true) : isOnLine.lastIndexOf(true);
   return firstStep > 0 ? { ...trace, firstStep } : trace;
 }
 

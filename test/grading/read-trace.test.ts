@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readTrace } from "../../src/grading/read-trace.js";
+import { openedAt, readTrace } from "../../src/grading/read-trace.js";
 import { TRACE_LIMITS } from "../../src/grading/trace.js";
 
 const CODE = "a = 1\nb = 2";
@@ -55,4 +55,11 @@ test("the steps before a timeout are kept, and the ending names it", () => {
 
 test("a run without steps is refused with its cause", () => {
   expect(() => read([], "timeout")).toThrow(/no steps to show.*took too long/);
+});
+
+test("a recording opens at a line's last step, or at its first if it was cut off", () => {
+  const again = step({ stack: [{ function: "<module>", line: 2 }] });
+  const steps = [step(), again, again, again];
+  expect(openedAt(read([...steps, END]), 2).firstStep).toBe(3);
+  expect(openedAt(read([...steps, { ...END, atLimit: true }]), 2).firstStep).toBe(1);
 });
