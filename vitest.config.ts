@@ -14,7 +14,8 @@ export default defineConfig({
     env: { DUNDER_BUILD_NETWORK: "none" },
     // Many tests wait for timers and other processes, so two cores keep three workers busy.
     maxWorkers: 3,
-    // Each worker then imports discord.js and parses the course once, and not for every file.
+    globalSetup: "test/support/parse-course-once.ts",
+    // Each worker then imports discord.js once, and not for every file.
     isolate: false,
     sequence: { sequencer: SlowFirst },
     // A larger young generation makes garbage collection rarer.

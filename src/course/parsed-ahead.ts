@@ -24,16 +24,10 @@ export function parseAhead(load: (parse: Parse) => void): void {
   writeFileSync(SAVED, JSON.stringify(saved));
 }
 
-/** Read at the first use. It shares its texts with the loaded course, so keeping it costs little. */
-let known: Saved | undefined;
-
-function knownFiles(): Saved {
-  known ??= existsSync(SAVED) ? (JSON.parse(readFileSync(SAVED, "utf8")) as Saved) : {};
-  return known;
-}
-
-/** Gives what `parseContent` would, and calls it only for a text that neither the build nor this process has seen. */
-export function parserWithCache(saved = knownFiles()): Parse {
+/** Gives what `parseContent` would, and calls it only for a text that neither the build nor this parser has seen. */
+export function parserWithCache(
+  saved: Saved = existsSync(SAVED) ? JSON.parse(readFileSync(SAVED, "utf8")) : {},
+): Parse {
   return (text, file) => {
     const key = keyOf(text, file);
     const parsed = saved[key] ?? parseContent(text, file);
