@@ -8,7 +8,7 @@ import ast
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import NamedTuple, assert_never, cast
+from typing import NamedTuple, assert_never
 
 from harness.checks.programs import program_step
 from harness.checks.runner import CheckRunner, Checks
@@ -177,7 +177,7 @@ def _check(job: CheckJob, request: Request) -> None:
         if failed_steps := request.channel.ask():
             from harness.diagnoses.checks import diagnose_checks
 
-            diagnose_checks(search, request.tree, _checks(job), cast(list[int | None], failed_steps))
+            diagnose_checks(search, request.tree, _checks(job), failed_steps)
 
 
 def _tests(job: SuiteJob, request: Request) -> None:

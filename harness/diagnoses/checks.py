@@ -19,6 +19,7 @@ from harness.diagnoses.recording import Recording
 from harness.diagnoses.search import LimitReached, Search
 from harness.diagnoses.syntax import Function
 from harness.runtime.attempt import attempt
+from harness.runtime.channel import FailedSteps
 from harness.runtime.module import CHECK_FILENAME
 from harness.trace.origin import watch_check
 
@@ -26,8 +27,7 @@ RECORDED_SECONDS = 0.5
 MOST_PROPOSALS = 50
 
 
-def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, failed_steps: list[int | None]) -> None:
-    """`failed_steps` has each check's first step that failed, or None if the check passed."""
+def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, failed_steps: FailedSteps) -> None:
     code, parsed = _outline(search, tree, checks)
     for finding, proposal in islice(proposals(search, code), MOST_PROPOSALS):
         search.report(finding | {"proposal": proposal})
@@ -40,7 +40,7 @@ def diagnose_checks(search: Search, tree: ast.Module, checks: Checks, failed_ste
 
 
 def _explain_steps(
-    search: Search, code: Outline, checks: Checks, parsed: list[list[ast.Module]], failed_steps: list[int | None]
+    search: Search, code: Outline, checks: Checks, parsed: list[list[ast.Module]], failed_steps: FailedSteps
 ) -> None:
     run = Recording(code)
     # The checks run again, because holding on to their values the first time could change what they observe.

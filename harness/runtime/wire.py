@@ -10,7 +10,7 @@ from collections.abc import Callable
 from json import JSONEncoder, loads
 from typing import Literal, NoReturn
 
-from harness.runtime.channel import Json
+from harness.runtime.channel import FailedSteps, Json
 
 Ending = Literal["finished", "memory", "output", "crashed"]
 
@@ -47,9 +47,10 @@ class WireChannel:
     def report(self, event: Json) -> None:
         self._send(["event", event])
 
-    def ask(self) -> object:
+    def ask(self) -> FailedSteps | None:
         self._send(["ask"])
-        return loads(self._read_reply()) if self._reports else None
+        reply: FailedSteps | None = loads(self._read_reply()) if self._reports else None
+        return reply
 
     def print(self, output: bytes) -> None:
         self._write_output(output)

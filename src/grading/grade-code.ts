@@ -2,7 +2,7 @@
 
 import type { Course } from "../course/course.js";
 import type { Check, CheckedExercise, CodeExercise, Puzzle, TestSuite } from "../course/model.js";
-import type { Job } from "../sandbox/job.js";
+import type { FailedSteps, Job } from "../sandbox/job.js";
 import type { RunOptions, Sandbox } from "../sandbox/sandbox.js";
 import {
   diagnoseChecks,
@@ -52,7 +52,7 @@ export async function gradePuzzle(
 }
 
 /** Tells the rules where to look: each check's first step that failed. If none did, no rule runs. */
-function failedSteps(checks: Check[], report: Report): (number | null)[] | undefined {
+function failedSteps(checks: Check[], report: Report): FailedSteps | undefined {
   const failures = failuresOf(checks, report);
   return failures.some(Boolean) ? failures.map((failure) => failure?.at ?? null) : undefined;
 }

@@ -63,6 +63,9 @@ export interface DesignFields extends CodeJob {
   examples: string[];
 }
 
+/** The bot's reply to a "check" job once its verdict is decided: each check's first step that failed, if any did. */
+export type FailedSteps = (number | null)[];
+
 export type Job =
   | (DesignFields & { kind: "design-notes" })
   | (ProgramFields & { kind: "run" | "slow-run" | "draw-program" | "trace-program" })

@@ -1,4 +1,4 @@
-import type { Job } from "./job.js";
+import type { FailedSteps, Job } from "./job.js";
 
 export type { Job };
 
@@ -30,7 +30,7 @@ export interface RunOptions {
    */
   isSettled?: (events: unknown[]) => boolean;
   /** Called once if the job asks what to do next. Without a reply, the job has finished. It must not throw. */
-  reply?: (events: unknown[]) => unknown;
+  reply?: (events: unknown[]) => FailedSteps | undefined;
 }
 
 export interface Sandbox {
