@@ -178,6 +178,8 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
     is_result = isinstance(site.parent, ast.Return) and isinstance(site.node, ast.Constant)
     if is_value(site) and (is_empty or is_result):
         yield from (site.edit("wrong-constant/value", 2.3, changed(each)) for each in _EMPTY)
+    if is_result and type(getattr(site.node, "value")) is not bool:
+        yield from (site.edit("wrong-constant/value", 2.3, ast.Constant(each)) for each in (False, True))
 
 
 def variables(site: Site, program: Program) -> Iterator[Edit]:

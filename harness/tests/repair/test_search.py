@@ -273,6 +273,12 @@ def test_remove_is_said_to_take_the_first_equal_item():
     assert places(slips_against(GUESTS, code)) == ["wrong-item/first-equal 4"]
 
 
+def test_a_text_in_place_of_false_is_not_blamed_on_the_test_above_it():
+    code = "def one_six(dice):\n    if dice.count(6) == 1:\n        return True\n"
+    code += "    if dice.count(6) > 1:\n        return False\n    return 'none'"
+    assert places(slips_against(ONE_SIX, code)) == ["wrong-constant/value 6"]
+
+
 def test_a_needless_minus_one_is_not_blamed_on_enumerate():
     code = "def place(name, queue):\n    for at, each in enumerate(queue):\n        if each == name:\n"
     code += "            return at - 1\n    return len(queue)"

@@ -12,13 +12,19 @@ from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import is_name, last_name, path_of
 
 
-def _removal(run: Recording, loop: ast.For, name: str, line: int) -> ast.AST | None:
-    """A place in the loop, on another line than the one that failed, that has taken an item out of the list."""
+def _removal(run: Recording, loop: ast.For, used: ast.Subscript) -> ast.AST | None:
+    """A place in the loop, on another line than the one that failed, that has made the list shorter."""
+    name = path_of(used.value)
+    # A loop that stops at the length can go too far only if the list has shrunk.
+    stops_at_length = ast.unparse(loop.iter).endswith((f"(len({name}))", f", len({name}))"))
     for node in ast.walk(loop):
         match node:
             case ast.Subscript(items, _, ast.Del()) | ast.Call(ast.Attribute(items, "remove" | "pop")):
-                if name and path_of(items) == name and node.lineno != line and run.ran(items):
+                is_same = path_of(items) == name or run.value(items) is run.value(used.value)
+                if name and is_same and node.lineno != used.lineno and run.ran(items):
                     return node
+            case ast.Assign([target], value) if stops_at_length and path_of(target) == name and run.ran(value):
+                return node
     return None
 
 
@@ -31,7 +37,7 @@ def _index(code: Outline, failure: Failure, node: ast.Subscript) -> Iterator[Fin
     counting = [each for each in loops if last_name(each.iter) == "range" and is_name(node.slice, path_of(each.target))]
     if isinstance(node.ctx, ast.Store) and index == size:
         yield Finding("assigned", node, name=name)
-    elif counting and (removal := _removal(failure.run, counting[0], name, node.lineno)):
+    elif counting and (removal := _removal(failure.run, counting[0], node)):
         yield Finding("shortened", removal, name=name, loop=counting[0], used=node)
     elif size == 0:
         yield Finding("empty", node, name=name)
