@@ -58,7 +58,7 @@ export class Pool {
     });
   }
 
-  /** Removing a container costs a third of what starting it did, so it waits for an idle queue while there is room. */
+  /** Removing a container costs over half as much as starting one, so it waits for an idle queue while there is room. */
   discard(container: Container): void {
     this.used.push(container);
     this.adjust();
