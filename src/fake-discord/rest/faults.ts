@@ -4,7 +4,7 @@ import type { RefusalKind } from "../refusal.js";
 export type RequestMatch = string | RegExp;
 
 export type Fault =
-  | { kind: "answer"; status: number; retryAfterSeconds: number }
+  | { kind: "answer"; status: number; retryAfterSeconds: number; code?: number }
   | { kind: "refuse"; refusal: RefusalKind }
   | { kind: "drop" }
   | { kind: "close"; acts: boolean }
@@ -23,9 +23,17 @@ export const matchesRequest = (line: string, match: RequestMatch): boolean =>
 export class Faults {
   #planned: { match: RequestMatch; fault: Fault; left: number }[] = [];
 
-  /** Answers with this status, such as 429 or 500, without acting. `times` may be Infinity. */
-  answer(match: RequestMatch, status: number, { times = 1, retryAfterSeconds = 0.05 } = {}): void {
-    this.#planned.push({ match, left: times, fault: { kind: "answer", status, retryAfterSeconds } });
+  /** Answers with this status, such as 429 or 500, without acting. `times` may be Infinity. A 429 may have a `code`. */
+  answer(
+    match: RequestMatch,
+    status: number,
+    {
+      times = 1,
+      retryAfterSeconds = 0.05,
+      code,
+    }: { times?: number; retryAfterSeconds?: number; code?: number } = {},
+  ): void {
+    this.#planned.push({ match, left: times, fault: { kind: "answer", status, retryAfterSeconds, code } });
   }
 
   /** Answers with one of Discord's errors, such as `openingDmsTooFast` (40003), without acting. */

@@ -53,7 +53,7 @@ export class RestApi {
   }
 
   async #answer(incoming: IncomingMessage, url: URL, line: string, fault?: Fault): Promise<Answer> {
-    if (fault?.kind === "answer") return errorAnswer(fault.status, fault.retryAfterSeconds);
+    if (fault?.kind === "answer") return errorAnswer(fault.status, fault.retryAfterSeconds, fault.code);
     if (fault?.kind === "refuse") return new Refused(fault.refusal);
     if (fault?.kind === "close" && !fault.acts) {
       // A socket that is closed with unread data sends a reset, which is another fault.
@@ -103,11 +103,11 @@ function send(response: ServerResponse, { status, body, headers }: Answer): void
 const withoutToken = (line: string): string =>
   line.replace(/(\/(?:interactions|webhooks)\/\d+\/)[^/]+/, "$1:token");
 
-function errorAnswer(status: number, retryAfterSeconds: number): Answer {
+function errorAnswer(status: number, retryAfterSeconds: number, code?: number): Answer {
   if (status !== 429) return { status, body: { message: `${status}: Error`, code: 0 } };
   return {
     status,
-    body: { message: "You are being rate limited.", retry_after: retryAfterSeconds, global: false },
+    body: { message: "You are being rate limited.", retry_after: retryAfterSeconds, global: false, code },
     headers: { "retry-after": String(retryAfterSeconds), "x-ratelimit-scope": "user" },
   };
 }

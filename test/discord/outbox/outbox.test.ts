@@ -272,11 +272,14 @@ describe("a week's recap and winners", () => {
 });
 
 describe("when Discord refuses", () => {
-  it("an edit for 50 minutes, the bot waits that long, goes on with the rest, and says so", async () => {
+  it.each([
+    ["a rate limit", undefined],
+    ["too many edits to old messages", 30046],
+  ])("an edit for 50 minutes (%s), the bot waits, goes on with the rest, and says so", async (_, code) => {
     const { daily, board, bot, discord, join, warnings, tickAt } = await startWeek();
     const editing = `PATCH /channels/${board.id}`;
     const before = discord.requests(editing).length;
-    discord.faults.answer(editing, 429, { retryAfterSeconds: 3000 });
+    discord.faults.answer(editing, 429, { retryAfterSeconds: 3000, code });
     submit(bot.study, whoIs(join("lea")), "l1-e1");
     for (const minute of ["01", "02", "50"]) await tickAt(`2027-01-11 09:${minute}`);
     expect([discord.requests(editing).length - before, dailyPosts(daily)[0]?.text.includes("lea")]).toEqual([
@@ -287,14 +290,12 @@ describe("when Discord refuses", () => {
     expect(board.messages[0]?.text).toContain("lea");
     expect(await warnings()).toEqual([]);
 
-    discord.faults.answer(editing, 429, { retryAfterSeconds: 3000 });
+    discord.faults.answer(editing, 429, { retryAfterSeconds: 3000, code });
     submit(bot.study, whoIs(join("bo")), "l1-e1");
     await bot.tick();
-    expect(await warnings()).toMatchInlineSnapshot(`
-      [
-        "⚠️ **Updating my posts:** Discord asked me to wait 50 minutes. I will go on after that.",
-      ]
-    `);
+    expect(await warnings()).toEqual([
+      "⚠️ **Updating my posts:** Discord asked me to wait 50 minutes. I will go on after that.",
+    ]);
     const tries = discord.requests(editing).length;
     await bot.tick();
     expect([(await warnings()).length, discord.requests(editing).length]).toEqual([1, tries]);
