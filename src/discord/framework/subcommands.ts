@@ -1,4 +1,9 @@
-import { type SlashCommandBuilder, SlashCommandSubcommandBuilder } from "discord.js";
+import {
+  type APIApplicationCommandBasicOption,
+  type APIApplicationCommandSubcommandOption,
+  ApplicationCommandOptionType,
+  ApplicationCommandType,
+} from "discord.js";
 import type { ComponentKind } from "../routes.js";
 import { Refusal } from "./errors.js";
 import { type Action, type Autocomplete, type Feature, handlersOf, type SlashCommand } from "./feature.js";
@@ -7,7 +12,7 @@ import { type Action, type Autocomplete, type Feature, handlersOf, type SlashCom
 export interface Subcommand
   extends Omit<SlashCommand, "definition">,
     Pick<Feature, "buttons" | "selects" | "modals"> {
-  definition: SlashCommandSubcommandBuilder;
+  definition: APIApplicationCommandSubcommandOption;
 }
 
 /** Returns, in Markdown, why this member may not use the command. Undefined if they may. */
@@ -15,12 +20,13 @@ type AccessCheck = (interaction: Action | Autocomplete) => string | undefined;
 
 /** Joins subcommands into one command. `checkAccess` runs before each of their handlers. */
 export function withSubcommands(
-  definition: SlashCommandBuilder,
+  name: string,
+  description: string,
   subcommands: Subcommand[],
   checkAccess?: AccessCheck,
 ): Feature {
-  for (const subcommand of subcommands) definition.addSubcommand(subcommand.definition);
-  const named = (name: string) => subcommands.find((each) => each.definition.name === name);
+  const options = subcommands.map(({ definition }) => definition);
+  const named = (wanted: string) => subcommands.find(({ definition }) => definition.name === wanted);
 
   const guarded =
     <T extends Action, Rest extends unknown[]>(handler: (action: T, ...rest: Rest) => Promise<unknown>) =>
@@ -33,7 +39,7 @@ export function withSubcommands(
     Object.fromEntries(handlersOf(kind, subcommands).map(([route, handler]) => [route, guarded(handler)]));
 
   const command: SlashCommand = {
-    definition,
+    definition: { toJSON: () => ({ type: ApplicationCommandType.ChatInput, name, description, options }) },
     run: guarded((call) => {
       const subcommand = named(call.options.getSubcommand());
       if (!subcommand) throw new Refusal("That command no longer exists. `/help` lists what I can do now.");
@@ -52,6 +58,23 @@ export function withSubcommands(
   };
 }
 
-export function subcommand(name: string, description: string): SlashCommandSubcommandBuilder {
-  return new SlashCommandSubcommandBuilder().setName(name).setDescription(description);
+type Option = APIApplicationCommandBasicOption;
+type OptionTypes = typeof ApplicationCommandOptionType;
+
+export function subcommand(
+  name: string,
+  description: string,
+  ...options: Option[]
+): Subcommand["definition"] {
+  return { type: ApplicationCommandOptionType.Subcommand, name, description, options };
+}
+
+/** `more` has Discord's other fields for an option of that type, such as `required` and `autocomplete`. */
+export function option<Type extends keyof OptionTypes>(
+  type: Type,
+  name: string,
+  description: string,
+  more?: Partial<Extract<Option, { type: OptionTypes[Type] }>>,
+): Option {
+  return { type: ApplicationCommandOptionType[type], name, description, ...more } as Option;
 }

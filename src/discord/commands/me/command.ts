@@ -1,4 +1,3 @@
-import { SlashCommandBuilder } from "discord.js";
 import type { Feature } from "../../framework/feature.js";
 import type { Services } from "../../framework/services.js";
 import { withSubcommands } from "../../framework/subcommands.js";
@@ -11,15 +10,12 @@ import { timezoneSubcommand } from "./timezone.js";
 
 export function meFeature(services: Services, sender: Sender): Feature {
   const { study } = services;
-  return withSubcommands(
-    new SlashCommandBuilder().setName("me").setDescription("Your settings and your data"),
-    [
-      timezoneSubcommand(study),
-      reminderSubcommand(study, sender),
-      helperSubcommand(study),
-      privacySubcommand(study),
-      exportSubcommand(study),
-      deleteSubcommand(services),
-    ],
-  );
+  return withSubcommands("me", "Your settings and your data", [
+    timezoneSubcommand(study),
+    reminderSubcommand(study, sender),
+    helperSubcommand(study),
+    privacySubcommand(study),
+    exportSubcommand(study),
+    deleteSubcommand(services),
+  ]);
 }

@@ -3,7 +3,7 @@ import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Action } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId, routeOf } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
 import { lines, paragraphs, plural } from "../../ui/text.js";
@@ -35,8 +35,7 @@ export function privacySubcommand(study: MemberStudy): Subcommand {
     definition: subcommand(
       "privacy",
       "Hide from the boards, and see what is kept about you",
-    ).addBooleanOption((option) =>
-      option.setName("hidden").setDescription("Hide me from boards and from others' /progress"),
+      option("Boolean", "hidden", "Hide me from boards and from others' /progress"),
     ),
     run: (call) => set(call, call.options.getBoolean("hidden")),
     buttons: { "me-privacy": (press, { wish }) => set(press, wish === "hide") },

@@ -7,7 +7,7 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { DmOutcome, Sender } from "../../outbox/sender.js";
 import { buttonId } from "../../routes.js";
 import { button, mainButton, notice, type View } from "../../ui/message.js";
@@ -64,8 +64,10 @@ export function reminderSubcommand(study: MemberStudy, sender: Sender): Subcomma
     await send(action, currentView(who));
   }
   return {
-    definition: subcommand("reminder", "Get a DM before your streak ends").addStringOption((option) =>
-      option.setName("time").setDescription("Such as 7pm or 19:30, or off"),
+    definition: subcommand(
+      "reminder",
+      "Get a DM before your streak ends",
+      option("String", "time", "Such as 7pm or 19:30, or off"),
     ),
     run(call) {
       const typed = call.options.getString("time");

@@ -4,7 +4,7 @@ import { zoneName } from "../../../time/zones.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
 import { button, notice, type View } from "../../ui/message.js";
 import { paragraphs } from "../../ui/text.js";
@@ -29,8 +29,10 @@ export function timezoneSubcommand(study: MemberStudy): Subcommand {
     return replace(action, currentView(action));
   }
   return {
-    definition: subcommand("timezone", "Count your streak's days in your own time zone").addStringOption(
-      (option) => option.setName("zone").setDescription("Type a city, such as Berlin").setAutocomplete(true),
+    definition: subcommand(
+      "timezone",
+      "Count your streak's days in your own time zone",
+      option("String", "zone", "Type a city, such as Berlin", { autocomplete: true }),
     ),
     run(call) {
       const typed = call.options.getString("zone");

@@ -1,4 +1,4 @@
-import { PermissionFlagsBits, roleMention, SlashCommandBuilder } from "discord.js";
+import { PermissionFlagsBits, roleMention } from "discord.js";
 import type { MemberStudy } from "../../../practice/member-study.js";
 import type { Action, Autocomplete, Feature } from "../../framework/feature.js";
 import { type Subcommand, withSubcommands } from "../../framework/subcommands.js";
@@ -19,10 +19,7 @@ export function isModerator(study: MemberStudy, interaction: Action | Autocomple
  * default permissions, because Discord would then hide it from the moderator role.
  */
 export function modFeature(study: MemberStudy, subcommands: Subcommand[]): Feature {
-  const definition = new SlashCommandBuilder()
-    .setName("mod")
-    .setDescription("For moderators: run the study group");
-  return withSubcommands(definition, subcommands, (interaction) => {
+  return withSubcommands("mod", "For moderators: run the study group", subcommands, (interaction) => {
     if (isModerator(study, interaction)) return undefined;
     const role = moderatorRoleOf(study, interaction);
     return `That is for moderators: it needs the **Manage Server** permission${role ? ` or the ${roleMention(role.id)} role` : ""}.`;

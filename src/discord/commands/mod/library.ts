@@ -1,8 +1,9 @@
 // How moderators name an exercise. They choose from the whole library, and not only from the term's course.
-import type { ApplicationCommandOptionChoiceData, SlashCommandStringOption } from "discord.js";
+import type { ApplicationCommandOptionChoiceData } from "discord.js";
 import type { Exercise } from "../../../course/model.js";
 import type { Study } from "../../../study/study.js";
 import type { Autocomplete } from "../../framework/feature.js";
+import { option } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
 import { button } from "../../ui/message.js";
 import { cut, fit, plain, sentence } from "../../ui/text.js";
@@ -10,8 +11,10 @@ import { findExercise, suggestExercises } from "../exercise/find-exercise.js";
 
 const ROUTES = { Queue: "mod-queue", Post: "mod-post", Edit: "mod-edit", Regrade: "mod-regrade" } as const;
 
-export const exerciseOption = (option: SlashCommandStringOption): SlashCommandStringOption =>
-  option.setName("exercise").setDescription("Type to search").setAutocomplete(true).setRequired(true);
+export const EXERCISE_OPTION = option("String", "exercise", "Type to search", {
+  autocomplete: true,
+  required: true,
+});
 
 /** A refusal has buttons that repeat the command with each near match. */
 export const findInLibrary = (

@@ -4,7 +4,7 @@ import { type Day, isoDate } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, MAX, mainButton, notice, type View } from "../../ui/message.js";
 import { paragraphs, plural } from "../../ui/text.js";
@@ -68,16 +68,9 @@ export function pauseSubcommand(study: Study): Subcommand {
     definition: subcommand(
       "pause",
       "Declare a break that ends nobody's streak; without options, see or end it",
-    )
-      .addStringOption((option) =>
-        option
-          .setName("until")
-          .setDescription("The break's last day, such as sunday or 3 Jan")
-          .setAutocomplete(true),
-      )
-      .addStringOption((option) =>
-        option.setName("from").setDescription("Its first day; without it, today").setAutocomplete(true),
-      ),
+      option("String", "until", "The break's last day, such as sunday or 3 Jan", { autocomplete: true }),
+      option("String", "from", "Its first day; without it, today", { autocomplete: true }),
+    ),
     run(call) {
       const today = study.servers.today(call.guildId);
       const from = call.options.getString("from");

@@ -11,7 +11,7 @@ import { wasRefused } from "../../outbox/sender.js";
 import { notice } from "../../ui/message.js";
 import { paragraphs, sentence } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
-import { exerciseOption, findInLibrary, suggestFromLibrary } from "./library.js";
+import { EXERCISE_OPTION, findInLibrary, suggestFromLibrary } from "./library.js";
 
 export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
   async function postNow(call: Action, typed: string): Promise<void> {
@@ -39,7 +39,7 @@ export function postSubcommand(study: Study, publisher: Publisher): Subcommand {
     );
   }
   return {
-    definition: subcommand("post", "Post an exercise now, as the day's").addStringOption(exerciseOption),
+    definition: subcommand("post", "Post an exercise now, as the day's", EXERCISE_OPTION),
     run: (call) => postNow(call, call.options.getString("exercise", true)),
     buttons: { "mod-post": (press, { exerciseId }) => postNow(press, exerciseId) },
     autocomplete: (interaction) =>

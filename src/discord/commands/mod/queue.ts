@@ -5,10 +5,10 @@ import { clearDate, shortDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import { replace, respond } from "../../framework/replies.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { boldTitle, lines } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
-import { exerciseOption, findInLibrary, suggestFromLibrary } from "./library.js";
+import { EXERCISE_OPTION, findInLibrary, suggestFromLibrary } from "./library.js";
 import { scheduleView } from "./schedule-view.js";
 import { readSchedule } from "./server-status.js";
 
@@ -39,14 +39,14 @@ export function enqueue(study: Study, serverId: string, typed: string | undefine
 
 export function queueSubcommand(study: Study): Subcommand {
   return {
-    definition: subcommand("queue", "Put an exercise next, or on a date")
-      .addStringOption(exerciseOption)
-      .addStringOption((option) =>
-        option
-          .setName("date")
-          .setDescription("Such as friday or 11 Jan; without it, the next free day")
-          .setAutocomplete(true),
-      ),
+    definition: subcommand(
+      "queue",
+      "Put an exercise next, or on a date",
+      EXERCISE_OPTION,
+      option("String", "date", "Such as friday or 11 Jan; without it, the next free day", {
+        autocomplete: true,
+      }),
+    ),
     run(call) {
       const date = call.options.getString("date");
       const day = date === null ? undefined : readComingDate(date, study.servers.today(call.guildId));

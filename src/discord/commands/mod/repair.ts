@@ -4,7 +4,7 @@ import { shortDate } from "../../../time/dates.js";
 import { type Day, type DayRange, isoDate } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
 import { mainButton, notice, type View } from "../../ui/message.js";
 import { escapeText, paragraphs, plural } from "../../ui/text.js";
@@ -62,19 +62,15 @@ async function repairForAll(study: Study, serverId: string, day: Day): Promise<V
 
 export function repairSubcommand(study: Study): Subcommand {
   return {
-    definition: subcommand("repair", "Restore a missed streak day")
-      .addStringOption((option) =>
-        option
-          .setName("date")
-          .setDescription("The missed day, such as yesterday or 11 Jan")
-          .setAutocomplete(true)
-          .setRequired(true),
-      )
-      .addUserOption((option) =>
-        option
-          .setName("member")
-          .setDescription("For whom; without it, everyone who lost a streak or freeze that day"),
-      ),
+    definition: subcommand(
+      "repair",
+      "Restore a missed streak day",
+      option("String", "date", "The missed day, such as yesterday or 11 Jan", {
+        autocomplete: true,
+        required: true,
+      }),
+      option("User", "member", "For whom; without it, everyone who lost a streak or freeze that day"),
+    ),
     async run(call) {
       const serverId = call.guildId;
       const user = call.options.getUser("member");

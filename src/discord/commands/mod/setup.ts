@@ -6,7 +6,7 @@ import type { Action, CommandCall } from "../../framework/feature.js";
 import { POST_CHANNEL_TYPES } from "../../framework/permissions.js";
 import { replace, whileWaiting } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
 import { buttonId } from "../../routes.js";
 import { mainButton } from "../../ui/message.js";
@@ -17,44 +17,23 @@ import { readSetup } from "./server-status.js";
 import { readPicks, readSetupForm, readTyped, setupForm } from "./setup-form.js";
 import { SWITCHES, setupView } from "./setup-view.js";
 
-const definition = () =>
-  subcommand("setup", "Choose channels, time and roles; without options, see the settings")
-    .addChannelOption((option) =>
-      option
-        .setName("daily_channel")
-        .setDescription("Where the daily exercise is posted")
-        .addChannelTypes(...POST_CHANNEL_TYPES),
-    )
-    .addChannelOption((option) =>
-      option
-        .setName("leaderboard_channel")
-        .setDescription("Where the leaderboard stands")
-        .addChannelTypes(...POST_CHANNEL_TYPES),
-    )
-    .addStringOption((option) => option.setName("time").setDescription("When to post, such as 9am or 18:30"))
-    .addStringOption((option) =>
-      option.setName("timezone").setDescription("The group's time zone: type a city").setAutocomplete(true),
-    )
-    .addRoleOption((option) => option.setName("ping_role").setDescription("Who is notified of each post"))
-    .addRoleOption((option) =>
-      option.setName("moderator_role").setDescription("Who may use /mod without Manage Server"),
-    )
-    .addChannelOption((option) =>
-      option
-        .setName("help_channel")
-        .setDescription("Where questions go that have no daily thread")
-        .addChannelTypes(ChannelType.GuildText),
-    )
-    .addBooleanOption((option) =>
-      option
-        .setName("sharing")
-        .setDescription("Whether members may post their results with the Share button"),
-    )
-    .addBooleanOption((option) =>
-      option
-        .setName("course")
-        .setDescription("Whether to use Dunder's course. False leaves only your own content"),
-    );
+const FOR_POSTS = { channel_types: [...POST_CHANNEL_TYPES] };
+
+const DEFINITION = subcommand(
+  "setup",
+  "Choose channels, time and roles; without options, see the settings",
+  option("Channel", "daily_channel", "Where the daily exercise is posted", FOR_POSTS),
+  option("Channel", "leaderboard_channel", "Where the leaderboard stands", FOR_POSTS),
+  option("String", "time", "When to post, such as 9am or 18:30"),
+  option("String", "timezone", "The group's time zone: type a city", { autocomplete: true }),
+  option("Role", "ping_role", "Who is notified of each post"),
+  option("Role", "moderator_role", "Who may use /mod without Manage Server"),
+  option("Channel", "help_channel", "Where questions go that have no daily thread", {
+    channel_types: [ChannelType.GuildText],
+  }),
+  option("Boolean", "sharing", "Whether members may post their results with the Share button"),
+  option("Boolean", "course", "Whether to use Dunder's course. False leaves only your own content"),
+);
 
 /** Refuses before anything is saved, so that a command takes effect whole or not at all. */
 function readOptions({ options }: CommandCall, now: number): SettingsChange {
@@ -92,7 +71,7 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     await replace(action, view);
   }
   return {
-    definition: definition(),
+    definition: DEFINITION,
     async run(call) {
       try {
         await apply(call, readOptions(call, study.clock.now()), call.options.getBoolean("course"));

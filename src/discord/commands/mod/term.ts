@@ -11,7 +11,7 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action, CommandCall } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
 import { memberOf } from "../../framework/services.js";
-import { type Subcommand, subcommand } from "../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
 import { buttonId } from "../../routes.js";
 import { button, buttonRows, COLOUR, mainButton, notice, type View } from "../../ui/message.js";
@@ -27,31 +27,18 @@ const NO_CHANNEL =
 
 const LONGEST_LIST = 150;
 
-const definition = () =>
-  subcommand("term", "See the calendar of lessons, or plan a term")
-    .addStringOption((option) =>
-      option
-        .setName("lessons")
-        .setDescription("The lessons to teach, in your order, such as 1-3, 10, 6")
-        .setMaxLength(1000)
-        .setAutocomplete(true),
-    )
-    .addStringOption((option) =>
-      option.setName("start").setDescription("Its first day, such as monday or 11 Jan").setAutocomplete(true),
-    )
-    .addStringOption((option) =>
-      option.setName("first_lesson").setDescription("The lesson to start with").setAutocomplete(true),
-    )
-    .addStringOption((option) =>
-      option.setName("last_lesson").setDescription("The lesson to end with").setAutocomplete(true),
-    )
-    .addIntegerOption((option) =>
-      option
-        .setName("weeks_per_lesson")
-        .setDescription("One week, or two for a slower pace")
-        .setMinValue(1)
-        .setMaxValue(2),
-    );
+const DEFINITION = subcommand(
+  "term",
+  "See the calendar of lessons, or plan a term",
+  option("String", "lessons", "The lessons to teach, in your order, such as 1-3, 10, 6", {
+    autocomplete: true,
+    max_length: 1000,
+  }),
+  option("String", "start", "Its first day, such as monday or 11 Jan", { autocomplete: true }),
+  option("String", "first_lesson", "The lesson to start with", { autocomplete: true }),
+  option("String", "last_lesson", "The lesson to end with", { autocomplete: true }),
+  option("Integer", "weeks_per_lesson", "One week, or two for a slower pace", { min_value: 1, max_value: 2 }),
+);
 
 function lessonsMatching(course: Course, typed: string): Lesson[] {
   const named = lessonNamed(course, typed);
@@ -198,7 +185,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
   }
 
   return {
-    definition: definition(),
+    definition: DEFINITION,
     run(call) {
       const request = readRequest(study, call);
       const isEmpty = Object.values(request).every((value) => value === undefined);

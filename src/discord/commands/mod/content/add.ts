@@ -14,7 +14,7 @@ import { explain, Refusal } from "../../../framework/errors.js";
 import type { Action, FormSubmission } from "../../../framework/feature.js";
 import { defer, respond } from "../../../framework/replies.js";
 import { type ModServices, memberOf } from "../../../framework/services.js";
-import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { type Button, button, notice, textFile, type View } from "../../../ui/message.js";
 import { cut, inlineCode } from "../../../ui/text.js";
@@ -215,20 +215,13 @@ export function addSubcommand(
   const pythonFiles = new PythonFiles({ study, download, logger }, { validate: validateFor, save });
 
   return {
-    definition: subcommand("add", "Add or update an exercise or a lesson of your own")
-      .addAttachmentOption((option) =>
-        option.setName("file").setDescription("A Markdown file. Leave it out to fill in a form."),
-      )
-      .addAttachmentOption((option) =>
-        option
-          .setName("solution")
-          .setDescription("A .py file that passes the tests. A form asks for the statement."),
-      )
-      .addAttachmentOption((option) =>
-        option
-          .setName("tests")
-          .setDescription("A .py file of pytest or unittest tests that import the solution."),
-      ),
+    definition: subcommand(
+      "add",
+      "Add or update an exercise or a lesson of your own",
+      option("Attachment", "file", "A Markdown file. Leave it out to fill in a form."),
+      option("Attachment", "solution", "A .py file that passes the tests. A form asks for the statement."),
+      option("Attachment", "tests", "A .py file of pytest or unittest tests that import the solution."),
+    ),
     run(call) {
       if (call.options.getAttachment("solution") || call.options.getAttachment("tests"))
         return pythonFiles.begin(call);

@@ -8,7 +8,7 @@ import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
 import { button, MAX, mainButton, notice, textFile } from "../../../ui/message.js";
 import { boldTitle, paragraphs } from "../../../ui/text.js";
-import { exerciseOption, findInLibrary, suggestFromLibrary } from "../library.js";
+import { EXERCISE_OPTION, findInLibrary, suggestFromLibrary } from "../library.js";
 import { extrasButton } from "./add-views.js";
 import { draftForm, extrasForm, LONGEST_TITLE } from "./draft-form.js";
 
@@ -84,7 +84,8 @@ export function editSubcommand(study: Study): Subcommand {
     definition: subcommand(
       "edit",
       "Change an exercise, yours or the course's, in this server",
-    ).addStringOption(exerciseOption),
+      EXERCISE_OPTION,
+    ),
     run: (call) => offerEdits(call, call.options.getString("exercise", true)),
     autocomplete(interaction) {
       const ownIds = new Set(study.content.files(interaction.guildId).map(({ id }) => id));

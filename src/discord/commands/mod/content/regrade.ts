@@ -6,7 +6,7 @@ import { followUp, isTooLate, respond } from "../../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { notice, type View } from "../../../ui/message.js";
 import { boldTitle, plural } from "../../../ui/text.js";
-import { exerciseOption, findInLibrary, shortTitle, suggestFromLibrary } from "../library.js";
+import { EXERCISE_OPTION, findInLibrary, shortTitle, suggestFromLibrary } from "../library.js";
 import type { RegradeOutcome, Regrader } from "./regrader.js";
 
 const MOST_LISTED = 3;
@@ -63,9 +63,7 @@ export function regradeSubcommand(study: Study, regrader: Regrader): Subcommand 
     return respondAndRegrade(regrader, action, exercise, view);
   }
   return {
-    definition: subcommand("regrade", "Grade the failed answers to an exercise again").addStringOption(
-      exerciseOption,
-    ),
+    definition: subcommand("regrade", "Grade the failed answers to an exercise again", EXERCISE_OPTION),
     run: (call) => regrade(call, call.options.getString("exercise", true)),
     buttons: { "mod-regrade": (press, { exerciseId }) => regrade(press, exerciseId) },
     autocomplete: (interaction) => suggestFromLibrary(study, interaction),

@@ -6,7 +6,7 @@ import { Refusal } from "../../../framework/errors.js";
 import type { Action } from "../../../framework/feature.js";
 import { replace, respond } from "../../../framework/replies.js";
 import type { ModServices } from "../../../framework/services.js";
-import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId, selectId } from "../../../routes.js";
 import { button, MAX, mainButton, notice, selectRow, textFile, type View } from "../../../ui/message.js";
 import { boldTitle, cut, inlineCode, paragraphs, plain, plural } from "../../../ui/text.js";
@@ -128,12 +128,12 @@ export function retireSubcommand({ study }: ModServices): Subcommand {
   }
 
   return {
-    definition: subcommand("retire", "Hide an exercise or a lesson, or bring one back").addStringOption(
-      (option) =>
-        option
-          .setName("name")
-          .setDescription("Type to search. Leave it out to see what is retired.")
-          .setAutocomplete(true),
+    definition: subcommand(
+      "retire",
+      "Hide an exercise or a lesson, or bring one back",
+      option("String", "name", "Type to search. Leave it out to see what is retired.", {
+        autocomplete: true,
+      }),
     ),
     run(call) {
       const catalogue = catalogueOf(call);

@@ -4,7 +4,7 @@ import type { Study } from "../../../../study/study.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { Action } from "../../../framework/feature.js";
 import { deferReplace, replace } from "../../../framework/replies.js";
-import { type Subcommand, subcommand } from "../../../framework/subcommands.js";
+import { option, type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { type Posting, postFor } from "../../../jobs/posting.js";
 import { buttonId, selectId } from "../../../routes.js";
 import { button, buttonRows, COLOUR, notice, selectRow, type View } from "../../../ui/message.js";
@@ -116,14 +116,12 @@ export function rolesSubcommand(study: Study, posting: Posting): Subcommand {
   }
 
   return {
-    definition: subcommand("roles", "Give roles for finishing lessons, or let members take the ping role")
-      .addRoleOption((option) => option.setName("role").setDescription("The role to give"))
-      .addIntegerOption((option) =>
-        option
-          .setName("lessons")
-          .setDescription("How many lessons a member must finish for it")
-          .setMinValue(1),
-      ),
+    definition: subcommand(
+      "roles",
+      "Give roles for finishing lessons, or let members take the ping role",
+      option("Role", "role", "The role to give"),
+      option("Integer", "lessons", "How many lessons a member must finish for it", { min_value: 1 }),
+    ),
     run(call) {
       const [role, lessons] = [call.options.getRole("role"), call.options.getInteger("lessons")];
       if (!role && lessons === null) return show(call);
