@@ -77,9 +77,19 @@ export class Practice {
     return stagePart(exercise, this.#parts.study.projects.earlierCode(who, exercise).code ?? "", program);
   }
 
-  /** Undefined once the member has solved everything. */
-  next(who: Member, afterId?: string, difficulty?: Difficulty): Task | undefined {
-    const exercise = this.#parts.study.progress.nextExercise(who, afterId, difficulty);
+  /**
+   * Undefined once the member has solved everything, or everything of the `asked` difficulty. What follows an
+   * exercise that was chosen by its difficulty has that difficulty too, as long as there is another.
+   */
+  next(who: Member, afterId?: string, asked?: Difficulty): Task | undefined {
+    const { members, progress, courseOf } = this.#parts.study;
+    const chosen = afterId === undefined ? [] : members.chosenByDifficulty(who);
+    const kept = afterId && chosen.includes(afterId) ? courseOf(who.serverId).exercise(afterId) : undefined;
+    const difficulty = asked ?? kept?.difficulty;
+    const alike = difficulty && progress.nextExercise(who, afterId, difficulty);
+    const keepsToIt = alike && alike.id !== afterId;
+    members.setChosenByDifficulty(who, keepsToIt ? [...chosen, alike.id] : []);
+    const exercise = keepsToIt || asked ? alike : progress.nextExercise(who, afterId);
     return exercise && taskOf(exercise);
   }
 

@@ -97,6 +97,16 @@ export class Members {
     this.#update(who, { reminderMinute: minute ?? null });
   }
 
+  /** The exercises that were offered in a row for the difficulty that the member chose. */
+  chosenByDifficulty(who: Member): string[] {
+    return this.store.members.get(who)?.chosenByDifficulty ?? [];
+  }
+
+  setChosenByDifficulty(who: Member, exerciseIds: string[]): void {
+    if (String(exerciseIds) !== String(this.chosenByDifficulty(who)))
+      this.#update(who, { chosenByDifficulty: [...new Set(exerciseIds)] });
+  }
+
   /** Everything stored about the member, as the pieces of one JSON document. */
   exportText(who: Member): Iterable<string> {
     return exportText(who, this.clock.now(), this.store.members.everything(who));

@@ -49,6 +49,8 @@ export const members = sqliteTable(
     helperTurn: counter(),
     /** The exercises that a regrade has passed, of which no DM could tell them. */
     untoldRegrades: json<string[]>(),
+    /** The exercises that they were offered in a row for the difficulty that they chose. */
+    chosenByDifficulty: json<string[]>(),
     // The streak as it stood on `streakLastDay`: a cache, which replaying streak_days rebuilds.
     streakLastDay: integer(),
     streakLength: counter(),

@@ -46,13 +46,19 @@ export function exerciseFeature(services: Services): Feature {
     );
   }
 
-  /** Where the next exercise belongs to a lesson that the member has not opened, reading comes first. */
+  /**
+   * Where the next exercise belongs to a lesson that the member has not opened, reading comes first. Someone who
+   * chose a difficulty moves between lessons on purpose, and is not sent to read.
+   */
   function nextView(press: ButtonPress, afterId: string | undefined): View {
-    const course = study.courseOf(press.guildId);
-    const exercise = practice.next(memberOf(press), afterId);
+    const who = memberOf(press);
+    const course = study.courseOf(who.serverId);
+    const exercise = practice.next(who, afterId);
+    if (exercise && study.members.chosenByDifficulty(who).includes(exercise.id))
+      return statementFor(services, press, exercise.id, { difficulty: exercise.difficulty });
     const page = course.page(exercise?.lesson ?? "");
     const newLesson = afterId !== undefined && course.exercise(afterId)?.lesson !== exercise?.lesson;
-    if (!exercise || !page || !newLesson || study.reading.pagesRead(memberOf(press))(page.lesson).length > 0)
+    if (!exercise || !page || !newLesson || study.reading.pagesRead(who)(page.lesson).length > 0)
       return statementOrDone(press, exercise);
     return notice(
       `📖 The next exercise belongs to a lesson that you haven't opened yet: **${sentence(page.lesson.title)}**.`,
@@ -61,7 +67,6 @@ export function exerciseFeature(services: Services): Feature {
     );
   }
 
-  /** Someone who asks for a difficulty moves between lessons on purpose, and is not sent to read first. */
   function viewOfDifficulty(action: Action, difficulty: Difficulty, skippedId?: string): View {
     const exercise = practice.next(memberOf(action), skippedId, difficulty);
     if (exercise && exercise.id !== skippedId)
@@ -107,7 +112,11 @@ export function exerciseFeature(services: Services): Feature {
         run(call) {
           const name = call.options.getString("name");
           const difficulty = difficultyIn(call.options);
-          if (name) return respond(call, statementFor(services, call, find(call, name).id, { difficulty }));
+          if (name) {
+            const { id } = find(call, name);
+            study.members.setChosenByDifficulty(memberOf(call), difficulty ? [id] : []);
+            return respond(call, statementFor(services, call, id, { difficulty }));
+          }
           if (difficulty) return respond(call, viewOfDifficulty(call, difficulty));
           return respond(call, statementOrDone(call, practice.next(memberOf(call))));
         },
@@ -123,7 +132,7 @@ export function exerciseFeature(services: Services): Feature {
       next: (press, { afterId }) => respond(press, nextView(press, afterId)),
       skip(press, { exerciseId, difficulty }) {
         if (difficulty) return replace(press, viewOfDifficulty(press, difficulty, exerciseId));
-        if (practice.next(memberOf(press), exerciseId)?.id === exerciseId)
+        if (study.progress.nextExercise(memberOf(press), exerciseId)?.id === exerciseId)
           throw new Refusal("This is the only exercise that you have left.");
         return replace(press, nextView(press, exerciseId));
       },

@@ -1,0 +1,1 @@
+ALTER TABLE `members` ADD `chosen_by_difficulty` text;
