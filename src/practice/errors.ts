@@ -6,10 +6,11 @@ import { SandboxUnavailableError } from "../sandbox/sandbox.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Member, Study } from "../study/study.js";
 
+export const EXERCISE_GONE = "That exercise is no longer in the course. A moderator may have retired it.";
+
 export function requireExercise(course: Course, id: string): Exercise {
   const exercise = course.exercise(id);
-  if (!exercise)
-    throw new MemberError("That exercise is no longer in the course. A moderator may have retired it.");
+  if (!exercise) throw new MemberError(EXERCISE_GONE);
   return exercise;
 }
 

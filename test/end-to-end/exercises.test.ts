@@ -252,7 +252,7 @@ describe("finding an exercise", () => {
     },
   );
 
-  it("offers near matches for the button of a retired one, and hands back what was typed", async () => {
+  it("offers no other for the button of a retired one, and hands back what was typed", async () => {
     const server = room.discord.addServer("Another group");
     const ada = server.join("ada");
     const statement = await open(ada, "cat-lives");
@@ -263,7 +263,7 @@ describe("finding an exercise", () => {
     expect(handedBack.attachments.map((file) => String(room.discord.download(file)))).toEqual([NINE_LIVES]);
     const reply = await press(ada, statement, "Open the form");
     expect(reply.text).toContain("retired");
-    expect(buttonLabels(reply)).toContain("Where the toys go");
+    expect(buttonLabels(reply)).toEqual([]);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { ApplicationCommandOptionChoiceData } from "discord.js";
 import type { Difficulty } from "../../../course/model.js";
+import { EXERCISE_GONE } from "../../../practice/errors.js";
 import type { Listing, MemberStudy, Outline } from "../../../practice/member-study.js";
 import type { OpenExercise } from "../../../practice/types.js";
 import { outgrownBy, startingAt } from "../../../study/next-step.js";
@@ -16,7 +17,7 @@ function choiceName(exercise: Listing, course: Outline): string {
   return plain(lesson ? `${exercise.title} · ${lesson.title}` : exercise.title);
 }
 
-/** By id, as a button holds it, or by whatever was typed over autocomplete. Refuses with near matches. */
+/** By id, or by whatever was typed over autocomplete. Refuses with near matches. */
 export function findExercise<Found extends Listing>(
   course: { exercise(id: string): Found | undefined; exercises: readonly Found[] } & Outline,
   typed: string | undefined = "",
@@ -34,9 +35,12 @@ export function findExercise<Found extends Listing>(
   );
 }
 
-/** `findExercise` for a member's command, which gets only what that member may see. */
-export function openExercise({ study, practice }: Services, action: Action, typed: string): OpenExercise {
-  return practice.open(memberOf(action), findExercise(study.courseOf(action.guildId), typed).id);
+/** Gives only what the member may see. A button or a form holds an id, which cannot be misspelled. */
+export function openExercise({ study, practice }: Services, action: Action, named: string): OpenExercise {
+  const course = study.courseOf(action.guildId);
+  const exercise = action.isChatInputCommand() ? findExercise(course, named) : course.exercise(named);
+  if (exercise) return practice.open(memberOf(action), exercise.id);
+  throw new Refusal(`${EXERCISE_GONE} \`/exercise\` opens your next one.`);
 }
 
 /** With nothing typed: the exercises in course order from `first` on, with those that are done at the end. */
