@@ -140,7 +140,7 @@ export class Help {
   }
 
   /** The last day's thanks. The member is the one who was thanked. */
-  recentThanks(serverId: string): (Member & { requestId: string; threadId: string })[] {
+  recentThanks(serverId: string): (Member & { requestId: string; threadId: string; thankedAt: number })[] {
     return this.store.help.thanksSince(serverId, this.clock.now() - DAY);
   }
 

@@ -39,8 +39,9 @@ export function questionKinds({ study, practice }: Services): MessageKinds {
         const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, request);
         const moderators = roleId ? roleMention(roleId) : ownerId && userMention(ownerId);
         const task = practice.task(guild.id, request.exerciseId);
+        const isOpen = request.status === "open" && task !== undefined;
         return {
-          content: questionIntro(askerId, volunteerIds, moderators),
+          content: questionIntro(askerId, isOpen, volunteerIds, moderators),
           ...questionView(request, task, practice.questions.failedCheck(request)),
         };
       },
@@ -70,12 +71,14 @@ export async function postQuestions(posting: Posting, guild: Guild): Promise<voi
   for (const request of study.help.unposted(guild.id))
     await sender.attempt(guild.id, ["questions", request.id], () => postQuestion(posting, guild, request));
 
-  for (const { requestId, threadId, ...helper } of study.help.recentThanks(guild.id)) {
+  for (const { requestId, threadId, thankedAt, ...helper } of study.help.recentThanks(guild.id)) {
     const key = `thanks:${requestId}`;
     if (study.outbox.isSettled(guild.id, key)) continue;
     await sender.attempt(guild.id, ["questions", key], async () => {
+      // The upgrade gave the time of the thanks to the record of each one that release 1.1.0 had posted.
+      const wasPosted = study.outbox.get(guild.id, key)?.createdAt === thankedAt;
       if (await outbox.settle(guild, key)) return;
-      const thread = study.members.mayBeNamed(helper) && (await usableThread(guild, threadId));
+      const thread = !wasPosted && study.members.mayBeNamed(helper) && (await usableThread(guild, threadId));
       if (thread) await outbox.send(thread, key, { allowedMentions: { users: [helper.userId] } });
       else study.outbox.skip(guild.id, key);
     });

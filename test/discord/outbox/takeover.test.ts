@@ -7,6 +7,7 @@ import { folderWith } from "../../support/dunder.js";
 import { startGroup, whoIs } from "../../support/group.js";
 import { submit } from "../../support/study.js";
 import { termCourse } from "../../support/term-course.js";
+import { wholeText } from "../../support/whole-text.js";
 
 const RELEASED = new URL("../../fixtures/dunder-1.1.0.db", import.meta.url);
 const course = termCourse([1, 2].map((week) => ({ week, exercises: 2 })));
@@ -81,3 +82,28 @@ it.each([0, 2])(
     expect(thanks.map(({ text }) => text)).toEqual([`🙏 A member thanks <@${moderator.id}> for the help.`]);
   },
 );
+
+it("does not post a recent thanks of release 1.1.0 again when it cannot be found", async () => {
+  const { daily, ada, moderator, bot, discord, clock, setUp, tickAt } = await startGroup({ course });
+  await setUp({ daily_channel: daily });
+  await tickAt("2027-01-11 09:00");
+  submit(bot.study, whoIs(ada), "l1-e1", { verdict: "failed", interactionId: "failed" });
+  const attempt = bot.study.submissions.attempt(whoIs(ada), "failed");
+  const asked = attempt && bot.study.help.ask(attempt, { id: "asked", question: "Why?", disputed: false });
+  await bot.tick();
+  if (asked) bot.study.help.thank(asked.request, moderator.id);
+  await bot.tick();
+  const dataDir = asRelease(bot.dataDir);
+  await bot.stop();
+  const [thread] = daily.threads;
+  const thanks = thread?.messages.at(-1);
+  expect(wholeText(thanks)).toBe("🙏 <@ID> thanks <@ID> for the help.");
+  if (thanks) moderator.delete(thanks);
+  const before = thread?.messages.map(wholeText);
+
+  clock.set("2027-01-11 12:00");
+  const upgraded = await startTestBot({ discord, clock, course, dataDir });
+  onTestFinished(() => upgraded.stop());
+  for (const _ of [1, 2, 3]) await upgraded.tick();
+  expect(thread?.messages.map(wholeText)).toEqual(before);
+});

@@ -80,6 +80,86 @@ describe("Ask for help", () => {
     expect(publicIn(daily).map((message) => fieldOf(message, "Thanked for helping"))).toContain("ben");
   });
 
+  it.each(["solved", "closed"])("asks volunteers for help only until the question is %s", async (how) => {
+    const { ada, server, bot, thread, ask, lastIn } = await startWithPost();
+    const ben = whoIs(server.join("ben"));
+    record(bot.study, ben, "e1");
+    bot.study.help.setVolunteer(ben, true);
+    const failed = await submit(ada, "e1", WRONG);
+    await ask(ada, failed);
+    const whole = (intro: string, title: string, ...end: string[]) =>
+      [
+        intro,
+        `${title}: Title of e1\nWhy?\nThe check that fails\nIt is 42\n\`\`\`python\nanswer\n\`\`\``,
+        ...end,
+      ].join("\n");
+    expect(wholeText(lastIn(thread))).toBe(
+      whole(
+        "<@ID> has a question.\n<@ID>: you have solved this. Can you help?",
+        "🙋 Question",
+        "Reply here with a hint, not with the solution.",
+        "[See the code] [The exercise]",
+      ),
+    );
+    if (how === "solved") await submit(ada, "e1", "answer = 42");
+    else await press(ada, await press(ada, failed, "Ask for help"), "Close my question");
+    await bot.tick();
+    expect(wholeText(lastIn(thread))).toBe(
+      how === "solved"
+        ? whole("<@ID> had a question.", "✅ Solved", "[See the code] [Say thanks]")
+        : whole("<@ID> had a question.", "☑️ Closed", "[See the code] [The exercise]"),
+    );
+  });
+
+  it("keeps a helper in the recap when those who thanked them erase their data, but not when they do", async () => {
+    const { ada, server, bot, daily, thread, tickAt } = await startWithPost();
+    const [ben, cy, di] = [server.join("ben"), server.join("cy"), server.join("di")];
+    for (const [asker, helper] of [
+      [ada, ben],
+      [cy, di],
+    ] as const) {
+      await helper.command("help").reply();
+      record(bot.study, whoIs(asker), "e1", { verdict: "failed", interactionId: asker.id });
+      const attempt = bot.study.submissions.attempt(whoIs(asker), asker.id);
+      if (attempt)
+        bot.study.help.ask(attempt, { id: crypto.randomUUID(), question: "Why?", disputed: false });
+      await bot.tick();
+      await fillIn(asker.click(await submit(asker, "e1", "answer = 42"), "Say thanks"), { helper });
+    }
+    const erase = async (member: Member) => {
+      await member.click(await member.command("me delete").reply(), "Erase everything").reply("is erased");
+      await bot.tick();
+    };
+    const recap = () => publicIn(daily).find(({ text }) => text.includes("Looking back"));
+    await erase(ada);
+    await tickAt("2027-01-18 09:00");
+    await erase(cy);
+    const withBoth = wholeText(recap());
+    expect(withBoth).toMatchInlineSnapshot(`
+      "Looking back: Mon 11 Jan to Sun 17 Jan
+      🎉 We reached our goal
+      🟩🟩🟩🟩🟩🟩🟩🟩🟩🟩
+      **1** solves. The goal was 1.
+      🤝 Thanked for helping
+      ben and di
+      The term: Mon 11 Jan to Sun 17 Jan
+      🎓 We have finished the term
+      In 1 week, **1 member** studied **1 lesson** and solved the day's exercise **1 time**. Well done, everyone!
+
+      All lessons and exercises stay open, and you keep your points and your streak.
+
+      🏆 **Most points this term**
+      \`#1\` A member · **20** 🥇
+
+      **Moderators:** to start the next term, give /mod term a \`start\` or a \`first_lesson\`.
+      [My progress] [Review]"
+    `);
+    await erase(di);
+    expect(wholeText(recap())).toBe(withBoth.replace("ben and di", "ben"));
+    const everything = JSON.stringify([rowsByTable(bot.dataDir), publicIn(thread).map(({ text }) => text)]);
+    expect([ada, ben, cy, di].filter(({ id }) => everything.includes(id))).toEqual([ben]);
+  });
+
   it("stores and names nobody for thanks to someone who has erased their data, or never used the bot", async () => {
     const { ada, server, bot, thread, failAndAsk } = await startWithPost();
     const [erased, stranger] = [server.join("erased"), server.join("stranger")];

@@ -111,13 +111,14 @@ export function questionView(
 /** The text above the embed. `askerId` is unset for a member who hides. */
 export function questionIntro(
   askerId: string | undefined,
+  isOpen: boolean,
   volunteerIds: string[],
   moderators?: string,
 ): string {
+  const volunteers = volunteerIds.map(userMention).join(" ");
   return lines(
-    `${askerId ? userMention(askerId) : "A member"} has a question.`,
-    volunteerIds.length > 0 &&
-      `${volunteerIds.map(userMention).join(" ")}: you have solved this. Can you help?`,
+    `${askerId ? userMention(askerId) : "A member"} ${isOpen ? "has" : "had"} a question.`,
+    isOpen && volunteers && `${volunteers}: you have solved this. Can you help?`,
     moderators && `${moderators}: please look at this check.`,
   );
 }
