@@ -1,4 +1,4 @@
-"""Runs the harness's jobs without a container: one JSON job a line in, one JSON result a line out.
+"""Runs the harness's jobs without a container, on the same wire: jobs on stdin, the report on stdout, output on stderr.
 
 Each job gets a forked process, which is a hundred times cheaper than a container and isolates nothing.
 """
@@ -8,66 +8,65 @@ import os
 import resource
 import signal
 import sys
+from collections.abc import Callable
+from tempfile import TemporaryDirectory
 from typing import NoReturn
 
 from harness.job_types import Job
 from harness.jobs import run_job
-from harness.runtime.channel import Json
+from harness.runtime.wire import WireChannel
 from harness.warm_up import warm_up
 
-# Processor time, so that a busy machine does not turn a slow pass into a timeout.
+# Many mutants loop for ever. Each would otherwise take the whole time limit.
 CPU_SECONDS = 0.5
+# This process is killed at the time limit, and a job that still waits then must end by itself.
 WAITING_SECONDS = 10
 MEMORY_BYTES = 512 * 2**20
+# The exit status of a job that has reported its own ending.
+ENDED = 42
 
 
-class PipeChannel:
-    def __init__(self, descriptor: int) -> None:
-        self._pipe = os.fdopen(descriptor, "w")
+def writer_to(descriptor: int) -> Callable[[bytes], None]:
+    stream = os.fdopen(os.dup(descriptor), "wb")
 
-    def report(self, event: Json) -> None:
-        print(json.dumps(event), file=self._pipe, flush=True)
-        # The search for diagnoses follows this event, and changes no verdict.
-        if event.get("event") == "observed":
-            os._exit(0)
+    def write(data: bytes) -> None:
+        stream.write(data)
+        stream.flush()
 
-    def ask(self) -> None:
-        pass
-
-    def print(self, output: bytes) -> None:
-        pass
-
-    def abort(self, ending: str) -> NoReturn:
-        os._exit(1)
+    return write
 
 
-def run_in_child(job: Job, descriptor: int) -> NoReturn:
-    nothing = os.open(os.devnull, os.O_RDWR)
-    for stream in (0, 1, 2):
-        os.dup2(nothing, stream)
-    signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
-    signal.alarm(WAITING_SECONDS)
+def run_in_child(job: Job, folder: str, channel: WireChannel) -> NoReturn:
     try:
+        os.chdir(folder)
+        nothing = os.open(os.devnull, os.O_RDWR)
+        for stream in (0, 1, 2):
+            os.dup2(nothing, stream)
+        signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
+        signal.alarm(WAITING_SECONDS)
         if sys.platform == "linux":
             resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-        run_job(job, PipeChannel(descriptor))
-        os._exit(0)
+        run_job(job, channel)
+        channel.abort("finished")
     finally:
         os._exit(1)
 
 
-def run(job: Job) -> Json:
-    reading, writing = os.pipe()
-    child = os.fork()
-    if child == 0:
-        run_in_child(job, writing)
-    os.close(writing)
-    with os.fdopen(reading) as pipe:
-        events = [json.loads(line) for line in pipe if line.endswith("\n")]
-    _, status = os.waitpid(child, 0)
-    return {"ending": "finished" if status == 0 else "crashed", "events": events, "output": "", "outputCut": False}
+def serve() -> None:
+    # The bot sends one line and then waits, so this buffer never holds a line that is meant for another process.
+    lines = os.fdopen(os.dup(0), "rb")
+    channel = WireChannel(lines.readline, writer_to(1), writer_to(2), lambda: os._exit(ENDED))
+    warm_up()
+    channel.ready()
+    for line in lines:
+        channel.start()
+        with TemporaryDirectory() as folder:
+            child = os.fork()
+            if child == 0:
+                run_in_child(json.loads(line), folder, channel)
+            _, status = os.waitpid(child, 0)
+        if os.waitstatus_to_exitcode(status) != ENDED:
+            channel.end("crashed")
 
 
-warm_up()
-for line in sys.stdin:
-    print(json.dumps(run(json.loads(line))), flush=True)
+serve()

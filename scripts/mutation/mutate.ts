@@ -7,7 +7,8 @@ import { BUNDLED_CONTENT, loadFolders } from "../../src/course/load.js";
 import { isCodeExercise } from "../../src/course/model.js";
 import { wholeProgram } from "../../src/course/stages.js";
 import { Grader } from "../../src/grading/grader.js";
-import { LocalPython, PYTHON } from "./local-python.js";
+import { withoutSearch } from "../../src/grading/without-search.js";
+import { openLocalPython, PYTHON } from "./local-python.js";
 
 const WANTED_SHARE = 0.95;
 
@@ -32,8 +33,8 @@ const mutantsOf: Mutant[][] = JSON.parse(
   }),
 );
 
-const sandbox = new LocalPython();
-const grader = new Grader(sandbox);
+const sandbox = openLocalPython();
+const grader = new Grader(withoutSearch(sandbox));
 const tally = new Map<string, { rejected: number; all: number }>();
 for (const [at, exercise] of exercises.entries()) {
   // If the solution itself failed here, every mutant would count as rejected.

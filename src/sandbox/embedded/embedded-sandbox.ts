@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { HARNESS_FOLDER, harnessModules } from "../harness-folder.js";
 import { Interpreter } from "../interpreter.js";
@@ -12,13 +12,7 @@ import {
   SandboxUnavailableError,
 } from "../sandbox.js";
 
-export interface EmbeddedFiles {
-  /** The script of the child process that hosts Pyodide. */
-  hostScript: string;
-  harnessFolder: string;
-}
-
-export const EMBEDDED_FILES: EmbeddedFiles = {
+export const EMBEDDED_FILES = {
   // The script is not compiled, so dist/ uses the one in src/.
   hostScript: fileURLToPath(new URL("../../../src/sandbox/embedded/pyodide-host.mjs", import.meta.url)),
   harnessFolder: HARNESS_FOLDER,
@@ -34,14 +28,16 @@ interface Host {
   kill(): Promise<void>;
 }
 
-function startHost({ hostScript, harnessFolder }: EmbeddedFiles): Host {
-  const child = spawn(
+export function spawnPyodide({ hostScript, harnessFolder } = EMBEDDED_FILES): ChildProcessWithoutNullStreams {
+  return spawn(
     process.execPath,
     [
       "--no-warnings",
       // Recursion through a setter uses the native stack, which must outlast Python's own limit.
       "--stack-size=4000",
       `--wasm-max-mem-pages=${LIMITS.memoryBytes / WASM_PAGE_BYTES}`,
+      // By default, V8 spends more time on optimising Python's rarely used functions than that saves.
+      "--wasm-tiering-budget=30000000",
       hostScript,
       String(process.pid),
       harnessFolder,
@@ -50,6 +46,9 @@ function startHost({ hostScript, harnessFolder }: EmbeddedFiles): Host {
     // Detached, so that Ctrl+C reaches only us and a running job can finish.
     { env: {}, detached: true, windowsHide: true },
   );
+}
+
+function hostOf(child: ChildProcessWithoutNullStreams): Host {
   const interpreter = new Interpreter(child.stdin, true);
   child.stdout.on("data", (chunk) => interpreter.emit("report", chunk));
   child.stderr.on("data", (chunk) => interpreter.emit("output", chunk));
@@ -78,8 +77,9 @@ export class EmbeddedSandbox implements Sandbox {
   private readonly queue = new JobQueue(1);
   private host: Host;
 
-  constructor(private readonly files = EMBEDDED_FILES) {
-    this.host = startHost(files);
+  /** `spawnHost` starts a process that reads jobs on stdin, reports on stdout and prints on stderr. */
+  constructor(private readonly spawnHost: () => ChildProcessWithoutNullStreams = spawnPyodide) {
+    this.host = hostOf(spawnHost());
   }
 
   run(job: Job, options: RunOptions = {}): Promise<JobResult> {
@@ -117,6 +117,6 @@ export class EmbeddedSandbox implements Sandbox {
 
   private replaceHost(): void {
     void this.host.kill();
-    this.host = startHost(this.files);
+    this.host = hostOf(this.spawnHost());
   }
 }

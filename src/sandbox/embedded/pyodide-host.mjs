@@ -1,8 +1,8 @@
 // The embedded sandbox's child process: Pyodide, with the harness on the same wire as in a container.
 // Descriptor 0 brings jobs and replies, 1 takes the report and 2 the printed output.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, readSync, renameSync, writeFileSync, writeSync } from "node:fs";
-import { dirname, join } from "node:path";
+import fs from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Worker } from "node:worker_threads";
 
@@ -14,7 +14,7 @@ const leave = () => process.kill(process.pid, "SIGKILL");
 let started = false;
 process.on("uncaughtException", (error) => {
   // When a job kills Python, as by os._exit, Pyodide's account of it must not pass for the job's output.
-  if (!started) writeSync(2, `\n${error?.message ?? error}\n`);
+  if (!started) fs.writeSync(2, `\n${error?.message ?? error}\n`);
   leave();
 });
 console.error = console.warn = () => {};
@@ -46,7 +46,7 @@ function transfer(move, descriptor, bytes) {
 }
 
 function writeAll(descriptor, bytes) {
-  for (let done = 0; done < bytes.length; ) done += transfer(writeSync, descriptor, bytes.subarray(done));
+  for (let done = 0; done < bytes.length; ) done += transfer(fs.writeSync, descriptor, bytes.subarray(done));
   return bytes.length;
 }
 
@@ -56,7 +56,7 @@ function readLine() {
   const chunks = [];
   while (chunks.at(-1)?.at(-1) !== LINE_END) {
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    chunks.push(chunk.subarray(0, transfer(readSync, 0, chunk)));
+    chunks.push(chunk.subarray(0, transfer(fs.readSync, 0, chunk)));
   }
   return Buffer.concat(chunks).toString();
 }
@@ -68,42 +68,60 @@ const OPTIONS = {
   jsglobals: Object.create(null),
 };
 
+const sources = harnessModules.map((file) => [file, fs.readFileSync(join(harnessFolder, file), "utf8")]);
+
+async function startPython(options) {
+  const pyodide = await loadPyodide({ ...OPTIONS, ...options });
+  // A snapshot holds Python's memory, but not its files.
+  for (const [file, source] of sources) {
+    const path = `/opt/dunder/harness/${file}`;
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, source);
+  }
+  // Python noted at its start that the folder did not exist.
+  pyodide.runPython("__import__('importlib').invalidate_caches()");
+  return pyodide;
+}
+
 /**
- * The memory of a Python that has just started. Starting takes seconds, so the first start saves it for the others.
+ * The memory of a Python that has imported the harness. That takes seconds, so the first start saves it for the
+ * others. Undefined where it cannot be saved, as in a read-only installation: making it would only add time.
  * Pyodide does not document its snapshots and may change them, so package.json names an exact version.
  */
-async function startedPython() {
+async function snapshot() {
+  const folder = fileURLToPath(new URL("../.cache/dunder", import.meta.resolve("pyodide")));
   const name = createHash("sha256")
-    .update(JSON.stringify([version, OPTIONS]))
+    .update(JSON.stringify([version, OPTIONS, sources]))
     .digest("hex");
-  const file = fileURLToPath(new URL(`../.cache/dunder/${name}`, import.meta.resolve("pyodide")));
-  if (existsSync(file)) return readFileSync(file);
-  const memory = (await loadPyodide({ ...OPTIONS, _makeSnapshot: true })).makeMemorySnapshot();
+  const file = join(folder, name);
+  if (fs.existsSync(file)) return fs.readFileSync(file);
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(`${file}.${process.pid}`, memory, { flush: true });
-    renameSync(`${file}.${process.pid}`, file);
+    fs.mkdirSync(folder, { recursive: true });
+    fs.accessSync(folder, fs.constants.W_OK);
   } catch {
-    // Where Dunder is installed read-only, every start is a first one.
+    return undefined;
+  }
+  const pyodide = await startPython({ _makeSnapshot: true });
+  pyodide.runPython("__import__('harness.embedded').warm_up.warm_up()");
+  const memory = pyodide.makeMemorySnapshot();
+  try {
+    // Each version of the harness would otherwise leave 30 MB behind.
+    for (const other of fs.readdirSync(folder)) if (!other.startsWith(name)) fs.rmSync(join(folder, other));
+    fs.writeFileSync(`${file}.${process.pid}`, memory, { flush: true });
+    fs.renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // A full disk must not keep Python from starting.
   }
   return memory;
 }
 
-const pyodide = await loadPyodide({ ...OPTIONS, _loadSnapshot: await startedPython() });
+const pyodide = await startPython({ _loadSnapshot: await snapshot() });
 // The saved memory holds the state of the random numbers, which would be the same in every process.
 pyodide.pyimport("random").seed();
 const rawOutput = { write: (bytes) => writeAll(2, bytes) };
 pyodide.setStdin({ stdin: () => null });
 pyodide.setStdout(rawOutput);
 pyodide.setStderr(rawOutput);
-
-for (const file of harnessModules) {
-  const path = `/opt/dunder/harness/${file}`;
-  pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-  pyodide.FS.writeFile(path, readFileSync(join(harnessFolder, file)));
-}
-// Python noted at its start that the folder did not exist.
-pyodide.pyimport("importlib").invalidate_caches();
 pyodide.FS.chdir("/tmp");
 
 pyodide.pyimport("harness.embedded").serve(readLine, writerTo(1), writerTo(2), leave);

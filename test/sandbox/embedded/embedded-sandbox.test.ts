@@ -1,25 +1,33 @@
-import { appendFileSync, cpSync, mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
-import { EMBEDDED_FILES, EmbeddedSandbox } from "../../../src/sandbox/embedded/embedded-sandbox.js";
+import {
+  EMBEDDED_FILES,
+  EmbeddedSandbox,
+  spawnPyodide,
+} from "../../../src/sandbox/embedded/embedded-sandbox.js";
 import { runProgram } from "../../support/sandbox.js";
 
-async function failureOfCopy(damage: (folder: string) => void): Promise<unknown> {
+const NODE_MODULES = join(import.meta.dirname, "../../../node_modules");
+
+/** The result of a small program, or the error, in a copy of the sandbox's files. */
+async function runInCopy(change: (folder: string) => void): Promise<unknown> {
   const folder = mkdtempSync(join(tmpdir(), "dunder-embedded-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const copy = { hostScript: join(folder, "host.mjs"), harnessFolder: join(folder, "harness") };
   cpSync(EMBEDDED_FILES.hostScript, copy.hostScript);
   cpSync(EMBEDDED_FILES.harnessFolder, copy.harnessFolder, { recursive: true });
-  damage(folder);
-  const sandbox = new EmbeddedSandbox(copy);
+  change(folder);
+  const sandbox = new EmbeddedSandbox(() => spawnPyodide(copy));
   onTestFinished(() => sandbox.close());
   return runProgram(sandbox, "print(1)").catch((error: unknown) => error);
 }
 
 it("names an error in the harness in one line", async () => {
-  const failure = await failureOfCopy((folder) => {
-    symlinkSync(join(import.meta.dirname, "../../../node_modules"), join(folder, "node_modules"), "junction");
+  const failure = await runInCopy((folder) => {
+    symlinkSync(NODE_MODULES, join(folder, "node_modules"), "junction");
     appendFileSync(join(folder, "harness/runtime/wire.py"), "import absent\n");
   });
   expect(failure).toMatchObject({
@@ -31,9 +39,28 @@ it("names an error in the harness in one line", async () => {
 });
 
 it("says when Pyodide is missing", async () => {
-  expect(await failureOfCopy(() => {})).toMatchObject({
+  expect(await runInCopy(() => {})).toMatchObject({
     message: expect.stringMatching(/^.{0,80}Cannot find package 'pyodide'.{0,250}$/),
   });
+});
+
+it("neither makes nor loads a snapshot where it could not save one", async () => {
+  const result = await runInCopy((folder) => {
+    const withoutSnapshots = `
+      import * as real from "${pathToFileURL(join(NODE_MODULES, "pyodide/pyodide.mjs"))}";
+      export const { version } = real;
+      export function loadPyodide(options) {
+        if (options._makeSnapshot || options._loadSnapshot) throw new Error("It used a snapshot.");
+        return real.loadPyodide(options);
+      }`;
+    const pyodide = join(folder, "node_modules/pyodide");
+    mkdirSync(pyodide, { recursive: true });
+    writeFileSync(join(pyodide, "package.json"), JSON.stringify({ type: "module", exports: "./index.js" }));
+    writeFileSync(join(pyodide, "index.js"), withoutSnapshots);
+    // Unlike a folder's permissions, this stops root too.
+    writeFileSync(join(folder, "node_modules/.cache"), "");
+  });
+  expect(result).toMatchObject({ ending: "finished", output: "1\n" });
 });
 
 it("hands a job to a new interpreter when the old one dies after finishing its last", async () => {
