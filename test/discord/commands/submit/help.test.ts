@@ -119,10 +119,10 @@ describe("Ask for help", () => {
       [cy, di],
     ] as const) {
       await helper.command("help").reply();
-      record(bot.study, whoIs(asker), "e1", { verdict: "failed", interactionId: asker.id });
-      const attempt = bot.study.submissions.attempt(whoIs(asker), asker.id);
-      if (attempt)
-        bot.study.help.ask(attempt, { id: crypto.randomUUID(), question: "Why?", disputed: false });
+      const id = crypto.randomUUID();
+      record(bot.study, whoIs(asker), "e1", { verdict: "failed", interactionId: id });
+      const attempt = bot.study.submissions.attempt(whoIs(asker), id);
+      if (attempt) bot.study.help.ask(attempt, { id, question: "Why?", disputed: false });
       await bot.tick();
       await fillIn(asker.click(await submit(asker, "e1", "answer = 42"), "Say thanks"), { helper });
     }
