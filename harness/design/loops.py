@@ -6,10 +6,7 @@ from typing import NamedTuple
 
 from harness.design.shapes import only_value, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    is_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import is_name, mutated_by
 
 
 class IndexLoop(NamedTuple):

@@ -1,4 +1,4 @@
-"""What a kind of design note is, and what it may know about the exercise."""
+"""What a design note is, and what its kind may know about the exercise."""
 
 import ast
 from collections.abc import Callable, Iterable
@@ -22,12 +22,5 @@ class Exercise(NamedTuple):
     solution: Outline
 
 
-class Kind(NamedTuple):
-    """One flaw of design. Its id is the name of its file, with hyphens."""
-
-    # For moderators' statistics, and for telling a member what they have improved.
-    title: str
-    # For each form, two sentences: what the code does and why that matters, and what to do instead.
-    # src/grading/diagnoses/wording.ts lists the ways to write a gap.
-    wording: dict[str, str]
-    find: Callable[[Outline, Exercise], Iterable[Note]]
+# Finds one flaw of design. Its title and its wording are in src/course/mistakes/design-notes.json.
+Kind = Callable[[Outline, Exercise], Iterable[Note]]

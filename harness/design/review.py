@@ -18,17 +18,17 @@ def review(source: str, task: str, solution: str, examples: list[str]) -> Iterat
     """
     code, exercise = _outline(source), Exercise(frozenset(re.findall(r"\w+", task)), _outline(solution))
     others = [_outline(each) for each in examples]
-    for name, kind in KINDS.items():
-        if note := _first_note(kind, code, exercise, others):
+    for name, find in KINDS.items():
+        if note := _first_note(find, code, exercise, others):
             yield {"event": "design-note", "id": name, "form": note.form, "line": note.line, "names": note.gaps}
 
 
-def _first_note(kind: Kind, code: Outline, exercise: Exercise, examples: list[Outline]) -> Note | None:
-    if not (notes := list(kind.find(code, exercise))):
+def _first_note(find: Kind, code: Outline, exercise: Exercise, examples: list[Outline]) -> Note | None:
+    if not (notes := list(find(code, exercise))):
         return None
     # What the model solution does is right for this exercise, however the member spells it.
-    accepted = {each.form for each in kind.find(exercise.solution, exercise)}
-    given = {_line_of(each, note) for each in examples for note in kind.find(each, exercise)}
+    accepted = {each.form for each in find(exercise.solution, exercise)}
+    given = {_line_of(each, note) for each in examples for note in find(each, exercise)}
     return next((each for each in notes if each.form not in accepted and _line_of(code, each) not in given), None)
 
 

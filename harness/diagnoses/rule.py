@@ -11,7 +11,7 @@ from harness.diagnoses.recording import Recording
 from harness.runtime.channel import Json
 
 Certainty = Literal["specific", "general", "doubtful"]
-# How near to the cause a rule's findings are, the nearest first. The bot's ranker uses it between equal evidence.
+# How near to the cause a rule's findings are, the nearest first. The rules are asked in this order.
 Tier = Literal[
     # A class, a method or a statement is not written as what it was meant to be. All that follows is a consequence.
     "definition",
@@ -66,13 +66,11 @@ class Fix(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """One mistake. Its id is the name of its file with hyphens, or its key in a file's `RULES`."""
+    """One mistake. Its id is the name of its file with hyphens, or its key in a file's `RULES`.
 
-    # For moderators' statistics.
-    title: str
-    # For each form, two sentences: what the code does, and what the member needs to know to fix it.
-    # src/grading/diagnoses/wording.ts lists the ways to write a gap.
-    wording: dict[str, str]
+    The bot takes no text from a container, so the title and the wording are in src/course/mistakes/.
+    """
+
     # Findings that account for an exception.
     explain: Callable[[Outline, Failure], Iterable[Finding]] | None = None
     # Whether `explain` is also asked about each step of a check that gave None. Most steps do, so few rules are.
@@ -88,5 +86,3 @@ class Rule(NamedTuple):
     fix_may_hide_faults: bool = False
     # These forms count only if their fix makes every check pass.
     forms_that_must_fix_all: tuple[str, ...] = ()
-    # A None is explained only if the step printed the answer that it should have returned.
-    needs_printed_answer: bool = False

@@ -2,11 +2,18 @@
 
 import json
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from harness.jobs import run_job
 
 # The bot adds these to every job. See src/sandbox/limits.ts.
 LIMITS = {"outputKept": 64 * 1024, "outputKill": 1024 * 1024}
+
+
+def catalogue(name):
+    """One file of the bot's titles and wording, by id."""
+    path = Path(__file__).parents[2] / "src" / "course" / "mistakes" / f"{name.replace('_', '-')}.json"
+    return json.loads(path.read_text(encoding="utf-8"))
 
 
 class Aborted(BaseException):

@@ -1,5 +1,5 @@
 import type { Course, PageInLesson } from "./course.js";
-import { NOTES } from "./mistakes.generated.js";
+import NOTES from "./mistakes/design-notes.json" with { type: "json" };
 import { type Exercise, isOptional } from "./model.js";
 
 /** The flaws of design that Dunder remarks on. Each is one file in harness/design/kinds/, and its id never changes. */

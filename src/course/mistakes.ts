@@ -1,7 +1,28 @@
-import { MISTAKES as RULES, TIERS } from "./mistakes.generated.js";
+// The catalogue of mistakes. Each file in mistakes/ has the wording for one folder of harness/diagnoses/rules/.
+import attributeErrors from "./mistakes/attribute-errors.json" with { type: "json" };
+import common from "./mistakes/common.json" with { type: "json" };
+import nameErrors from "./mistakes/name-errors.json" with { type: "json" };
+import noError from "./mistakes/no-error.json" with { type: "json" };
+import otherErrors from "./mistakes/other-errors.json" with { type: "json" };
+import syntaxErrors from "./mistakes/syntax-errors.json" with { type: "json" };
+import timeouts from "./mistakes/timeouts.json" with { type: "json" };
+import typeErrors from "./mistakes/type-errors.json" with { type: "json" };
 import { SLIPS } from "./slips.js";
 
-const MISTAKES = { ...RULES, ...SLIPS };
+const MISTAKES = {
+  ...attributeErrors,
+  ...common,
+  ...nameErrors,
+  ...noError,
+  ...otherErrors,
+  ...syntaxErrors,
+  ...timeouts,
+  ...typeErrors,
+  ...SLIPS,
+};
+
+/** How near to the cause a rule's findings are, the nearest first. harness/diagnoses/rule.py describes each. */
+export const TIERS = ["definition", "setup", "name", "value", "usage", "symptom"];
 
 /** The mistakes that Dunder can name. Each is a rule in harness/diagnoses/rules/ or a slip. An id never changes. */
 export type MistakeId = keyof typeof MISTAKES;
@@ -10,10 +31,12 @@ export const MISTAKE_IDS = Object.keys(MISTAKES) as MistakeId[];
 
 export const isMistakeId = (id: string): id is MistakeId => Object.hasOwn(MISTAKES, id);
 
-/** How a rule's findings are weighed. `Rule` in harness/diagnoses/rule.py explains each field. */
-export interface MistakeTraits {
+/** How a rule's findings are weighed. */
+interface MistakeTraits {
   tier: string;
+  /** The fix, such as working on a copy, also cures faults that lie elsewhere. It explains only the failure shown. */
   fixMayHideFaults?: boolean;
+  /** A None is explained only if the step printed the answer that it should have returned. */
   needsPrintedAnswer?: boolean;
 }
 
@@ -25,5 +48,5 @@ export const mistakeTier = (id: MistakeId): number => TIERS.indexOf(MISTAKES[id]
 /** A few words in plain text. */
 export const mistakeTitle = (id: MistakeId): string => MISTAKES[id].title;
 
-/** For each form that the mistake takes, its two sentences, with gaps. */
+/** For each form that the mistake takes, two sentences with gaps, which grading/diagnoses/wording.ts fills. */
 export const mistakeWording = (id: MistakeId): Record<string, string> => MISTAKES[id].wording;

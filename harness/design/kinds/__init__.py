@@ -1,4 +1,4 @@
-"""One file for each kind of design note."""
+"""One file for each kind of design note, with a function `find`. The id is the name of the file, with hyphens."""
 
 from importlib import import_module
 
@@ -23,4 +23,4 @@ _IDS = (
     "spelled-out-boolean",
 )
 
-KINDS: dict[str, Kind] = {each: import_module(f"{__name__}.{each.replace('-', '_')}").KIND for each in _IDS}
+KINDS: dict[str, Kind] = {each: import_module(f"{__name__}.{each.replace('-', '_')}").find for each in _IDS}

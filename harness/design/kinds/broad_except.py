@@ -3,12 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import in_functions, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def _catches_everything(handler: ast.ExceptHandler) -> bool:
@@ -33,23 +31,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             yield Note("silent", handler)
         elif not must_catch_all:
             yield Note("broad", handler)
-
-
-KIND = Kind(
-    title="An except that hides every error",
-    wording={
-        "bare": (
-            "The plain `except:` on line {line} catches everything, even a typing mistake of your own or Ctrl+C. Name "
-            "the error that you expect, as in `except ValueError:`."
-        ),
-        "silent": (
-            "The `except` on line {line} catches almost every error and does nothing, so a real mistake would go "
-            "unnoticed. Name the error that you expect, and let the others show."
-        ),
-        "broad": (
-            "The `except` on line {line} treats almost every error alike, even a typing mistake of your own. Name the "
-            "error that you expect, as in `except ValueError:`."
-        ),
-    },
-    find=find,
-)

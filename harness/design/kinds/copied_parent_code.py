@@ -3,17 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import inherited, shape, size, statements, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    decorators,
-    is_name,
-    is_super_call,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, all_parameters, decorators, is_name, is_super_call, path_of
 
 # A smaller expression, such as `self.price`, is no more a copy than `super().price()` is.
 SMALLEST_COPIED_EXPRESSION = 5
@@ -77,23 +70,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
         found = inherited(code, owner, function.name) if owner else None
         if found and (note := _copy_in(code, function, *found)):
             yield note
-
-
-KIND = Kind(
-    title="Copying a parent's code",
-    wording={
-        "same": (
-            "`{method}` on line {line} is the same as in `{parent}`, so a change would have to be made twice. Remove "
-            "it, because the child inherits it."
-        ),
-        "lines": (
-            "From line {line}, `{method}` repeats code that `{parent}` already has, so a change to the parent would "
-            "not reach this child. Call the parent's `{method}` through `super()`, and write only what is different."
-        ),
-        "set-again": (
-            "Line {line} stores a value that `{method}` of `{parent}` already stores. Remove the line, and leave "
-            "that attribute to the parent."
-        ),
-    },
-    find=find,
-)

@@ -4,12 +4,9 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.loops import index_loops
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    is_name,
-    path_of,
-)
+from harness.diagnoses.syntax import is_name, path_of
 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
@@ -21,19 +18,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             yield Note("zip", loop.place, name=path_of(loop.collection), other=path_of(read[0].value))
         elif loop.other_uses and not subscripts:
             yield Note("enumerate", loop.place, name=path_of(loop.collection), index=loop.counter)
-
-
-KIND = Kind(
-    title="A loop over positions, in place of enumerate or zip",
-    wording={
-        "enumerate": (
-            "The loop on line {line} counts with `{index}`, and then looks up each item in {name:value}. Loop over "
-            "`enumerate(...)`, which gives you the position and the item together."
-        ),
-        "zip": (
-            "The loop on line {line} counts only to take matching items out of {name:value} and {other:value}. Loop "
-            "over `zip(...)` of the two, which gives you the items in pairs."
-        ),
-    },
-    find=find,
-)

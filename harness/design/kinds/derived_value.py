@@ -6,18 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import own_attribute, statements, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    container_kind,
-    decorators,
-    last_name,
-    mutated_by,
-    parameters,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, container_kind, decorators, last_name, mutated_by, parameters, path_of
 
 _GROWING = frozenset(["add", "append", "appendleft", "insert"])
 _SHRINKING = frozenset(["discard", "pop", "popleft", "remove"])
@@ -157,19 +149,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
                 yield Note("counted", later[0].statement, name=name, source=collection)
             elif note := _formula_note(code, name, updates, later):
                 yield note
-
-
-KIND = Kind(
-    title="Keeping a derived value up to date by hand",
-    wording={
-        "counted": (
-            "Line {line} keeps `{name}` in step with `{source}` by hand, so one forgotten update makes them disagree. "
-            "Work it out from `{source}` when it is needed, for example with `len` or `sum`."
-        ),
-        "formula": (
-            "Line {line} stores `{name}`, which follows from `{source}`, so every change has to remember to update "
-            "it. Work it out in a method or a property when it is needed."
-        ),
-    },
-    find=find,
-)

@@ -3,18 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import in_functions, only_value
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    class_variables,
-    decorators,
-    last_name,
-    mutated_by,
-    path_of,
-    root_name,
-)
+from harness.diagnoses.syntax import Function, class_variables, decorators, last_name, mutated_by, path_of, root_name
 
 
 def _is_registration(code: Outline, function: Function) -> bool:
@@ -65,19 +57,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
         if name not in prescribed and not _is_registration(code, function):
             yield Note("changed", node, name=name, method=function.name)
     yield from _tables_of_objects(code)
-
-
-KIND = Kind(
-    title="State in a global variable",
-    wording={
-        "changed": (
-            "From line {line}, `{method}` changes the global variable `{name}`, which all objects share and any code "
-            "can change. Keep it in an attribute of the object or the class that it belongs to."
-        ),
-        "on-class": (
-            "Line {line} keeps one object's data in `{name}`, which the whole class shares, so that data stays even "
-            "when the object is no longer needed. Keep it in an attribute of the object itself."
-        ),
-    },
-    find=find,
-)

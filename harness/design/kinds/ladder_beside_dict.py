@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.ladders import Branch, has_several_outcomes, ladders, parts_of
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import only_value, within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, last_name, parameters, path_of
@@ -63,15 +63,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
                 names = [name for name in known_as if name and known_as[name] == subject]
                 if names and has_several_outcomes(ladder) and _is_same_job(code, function, names[0], ladder, known_as):
                     yield Note("branches", ladder[0].place, method=place.name, name=subject)
-
-
-KIND = Kind(
-    title="Branches for what a dict could hold",
-    wording={
-        "branches": (
-            "From line {line}, `{method}` has branches for some values of `{name}`, while the others are in a dict, so "
-            "one job is done in two ways. Put these cases into the dict at the start, and remove the branches."
-        ),
-    },
-    find=find,
-)

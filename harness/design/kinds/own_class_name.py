@@ -3,16 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import subclasses, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    is_name,
-    last_name,
-    mutated_by,
-)
+from harness.diagnoses.syntax import Function, decorators, is_name, last_name, mutated_by
 
 
 def _is_shared_state(code: Outline, name: str) -> bool:
@@ -58,31 +52,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             yield from (Note("instance", each, **gaps) for each in made)
             texts = code.inside(function, ast.Constant) if function.name == "__repr__" else []
             yield from (Note("repr", each, **gaps) for each in texts if str(each.value).startswith(f"{owner.name}("))
-
-
-KIND = Kind(
-    title="A class's own name in place of cls or type(self)",
-    wording={
-        "made": (
-            "On line {line}, `{method}` always makes a `{owner}`, even when it is called on a subclass. Write "
-            "`cls(...)`, which makes an object of the class that was asked."
-        ),
-        "read": (
-            "On line {line}, `{method}` always takes `{name}` from `{owner}`, even when a subclass has its own. Write "
-            "`cls.{name}`."
-        ),
-        "static": (
-            "On line {line}, the static method `{method}` always makes a `{owner}`, even when it is called on a "
-            "subclass. Make it a class method, and write `cls(...)`."
-        ),
-        "instance": (
-            "On line {line}, `{method}` always makes a `{owner}`, even for an object of a subclass. Write "
-            "`type(self)(...)`, which makes an object of the same class."
-        ),
-        "repr": (
-            "On line {line}, `{method}` always says `{owner}`, even for an object of a subclass. Use "
-            "`type(self).__name__` for the name."
-        ),
-    },
-    find=find,
-)

@@ -3,11 +3,9 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
@@ -18,15 +16,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
                 case ast.Call(ast.Attribute(ast.Name(parent), method), [ast.Name(first), *_]):
                     if parent == last_name(owner.bases[0]) and first == me:
                         yield Note("named", call, parent=parent, method=method)
-
-
-KIND = Kind(
-    title="Naming the parent in place of super()",
-    wording={
-        "named": (
-            "Line {line} calls `{method}` through the name `{parent}`, so it has to change whenever the parents do. "
-            "Write `super().{method}(...)`, without `self` in the parentheses."
-        ),
-    },
-    find=find,
-)

@@ -4,17 +4,10 @@ import ast
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import own_attribute, subclasses
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    is_name,
-    is_super_call,
-    last_name,
-    mutated_by,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, is_name, is_super_call, last_name, mutated_by, path_of
 
 # These are public. They have an underscore so that they cannot clash with a named tuple's fields.
 _NAMED_TUPLE_NAMES = frozenset(["_asdict", "_field_defaults", "_fields", "_make", "_replace"])
@@ -79,19 +72,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     ]
     for use, function in sorted(uses, key=lambda each: not each[0].is_change):
         yield Note("changed" if use.is_change else "used", use.place, method=function.name, name=use.name)
-
-
-KIND = Kind(
-    title="Using another object's private attribute",
-    wording={
-        "changed": (
-            "On line {line}, `{method}` changes `{name}` of another object, so that object cannot protect its own "
-            "data. Give its class a method that makes the change, and call that."
-        ),
-        "used": (
-            "On line {line}, `{method}` uses `{name}` of another object, although the underscore says that only that "
-            "object's class should. Ask the object through a public method or attribute."
-        ),
-    },
-    find=find,
-)

@@ -5,13 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import shape, size, statements, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    container_kind,
-)
+from harness.diagnoses.syntax import Function, container_kind
 
 # How many nodes a block needs before it is worth a method. A short check may well stand in two places.
 SMALLEST_BLOCK_TWICE = 14
@@ -88,19 +85,3 @@ def _pasted_methods(code: Outline, exercise: Exercise) -> Iterator[Note]:
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     yield from _pasted_blocks(code)
     yield from _pasted_methods(code, exercise)
-
-
-KIND = Kind(
-    title="The same code in several methods",
-    wording={
-        "methods": (
-            "From line {line}, `{method}` repeats the code that `{other}` has from {first:line}, so a change has to be "
-            "made in each copy. Keep that code in one method, and call it from the others."
-        ),
-        "classes": (
-            "`{method}` on line {line} is the same in `{owner}` and in `{other}`, so a change has to be made in each "
-            "copy. Write it once, in a parent class that they share."
-        ),
-    },
-    find=find,
-)

@@ -3,17 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import in_functions
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    is_dunder,
-    is_name,
-    is_super_call,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, is_dunder, is_name, is_super_call, last_name, path_of
 
 _FUNCTIONS = frozenset("abs bool float format hash int iter len next repr reversed round str".split())
 # The values are the names that Python's `ast` module gives the operators.
@@ -55,27 +48,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             yield Note("brackets", call, name=name)
         elif plain == "call":
             yield Note("call", call, name=name)
-
-
-KIND = Kind(
-    title="Calling a special method by its name",
-    wording={
-        "function": (
-            "Line {line} calls `{name}` by its name, but special methods are there for Python to call. Write "
-            "`{function}(...)`, which calls it for you."
-        ),
-        "operator": (
-            "Line {line} calls `{name}` by its name, but special methods are there for Python to call. Write "
-            "{operator:symbol}, which calls it for you."
-        ),
-        "brackets": (
-            "Line {line} calls `{name}` by its name, but special methods are there for Python to call. Write square "
-            "brackets after the object, which call it for you."
-        ),
-        "call": (
-            "Line {line} calls `{name}` by its name, but special methods are there for Python to call. Write "
-            "parentheses after the object, which call it for you."
-        ),
-    },
-    find=find,
-)

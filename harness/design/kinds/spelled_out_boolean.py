@@ -4,12 +4,10 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import in_functions
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    last_name,
-)
+from harness.diagnoses.syntax import last_name
 
 
 def _is_boolean(node: ast.expr | None) -> bool:
@@ -60,23 +58,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
         is_equality = isinstance(test.ops[0], (ast.Eq, ast.NotEq))
         if _is_boolean(test.comparators[0]) and (is_equality or _is_condition(test.left)):
             yield Note("compared", test)
-
-
-KIND = Kind(
-    title="Spelling out True and False",
-    wording={
-        "branches": (
-            "The `if` on line {line} only chooses between `True` and `False`, and its condition already is one of "
-            "them. Use the condition itself as the value, with `not` if you need the opposite."
-        ),
-        "converted": (
-            "The `if` on line {line} only chooses between `True` and `False`. Use its condition as the value, inside "
-            "`bool(...)`, or after `not` if you need the opposite."
-        ),
-        "compared": (
-            "Line {line} compares a value with `True` or `False`, which adds nothing to a condition. Use the value "
-            "itself, with `not` if you need the opposite."
-        ),
-    },
-    find=find,
-)

@@ -3,14 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import own_attribute, statements
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    decorators,
-    parameters,
-)
+from harness.diagnoses.syntax import Function, decorators, parameters
 
 
 def _attribute_read(function: Function, me: str) -> str | None:
@@ -51,23 +47,3 @@ def _notes_on(code: Outline, exercise: Exercise, owner: ast.ClassDef) -> Iterato
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     for owner in code.classes:
         yield from _notes_on(code, exercise, owner)
-
-
-KIND = Kind(
-    title="Getters and setters that do nothing",
-    wording={
-        "pair": (
-            "`{getter}` on line {line} and `{setter}` only read and write `{name}`, so they protect nothing. In "
-            "Python, use a plain attribute until there is something to check."
-        ),
-        "public": (
-            "`{method}` on line {line} does nothing more than `.{name}` does, and that attribute is public anyway. "
-            "Use the attribute itself, and remove the method."
-        ),
-        "property": (
-            "The property `{name}` on line {line} and its setter only read and write one value. A plain attribute "
-            "does the same, and you can make it a property once there is something to check."
-        ),
-    },
-    find=find,
-)

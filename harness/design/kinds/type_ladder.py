@@ -5,18 +5,10 @@ import re
 from collections.abc import Iterator
 
 from harness.design.ladders import Branch, has_several_outcomes, ladders, parts_of
-from harness.design.note import Exercise, Kind, Note
+from harness.design.note import Exercise, Note
 from harness.design.shapes import subclasses
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import (
-    Function,
-    all_parameters,
-    class_variables,
-    is_dunder,
-    is_name,
-    last_name,
-    path_of,
-)
+from harness.diagnoses.syntax import Function, all_parameters, class_variables, is_dunder, is_name, last_name, path_of
 
 _KIND_WORDS = re.compile("kind|type|categ|species|variant", re.IGNORECASE)
 
@@ -129,27 +121,3 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             ladder = [each for each in branches if not set(map(_word_of, each.labels)) <= accepted]
             if ladder and (note := _note_on(code, exercise, function, ladder)):
                 yield note
-
-
-KIND = Kind(
-    title="Testing for each type, in place of overriding",
-    wording={
-        "classes": (
-            "From line {line}, `{method}` tests which class {name:value} has, so every new class needs another branch "
-            "here. Give each class its own version of one method, and call that."
-        ),
-        "self": (
-            "On line {line}, `{method}` tests which class its own object has, so the parent has to know its children. "
-            "Let each child override the part that is different."
-        ),
-        "kinds": (
-            "From line {line}, `{method}` has a branch for each value of {name:value}, so every new kind means "
-            "changing this code. With a subclass for each kind, each one overrides the part that is different."
-        ),
-        "unnamed": (
-            "From line {line}, `{method}` has a branch for each kind, so every new kind means changing this code. With "
-            "a subclass for each kind, each one overrides the part that is different."
-        ),
-    },
-    find=find,
-)

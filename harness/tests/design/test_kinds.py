@@ -12,7 +12,9 @@ import pytest
 
 from harness.design.kinds import KINDS
 from harness.design.review import review
+from harness.tests.support import catalogue
 
+WORDING = {kind: entry["wording"] for kind, entry in catalogue("design-notes").items()}
 FOLDER = Path(__file__).parent / "cases"
 CASES = [
     (kind, *block.split("\n", 1))
@@ -34,21 +36,25 @@ def test_case(kind, name, code):
     notes = notes_on(*code.split("# solution:"))
     assert [(each["id"], each["form"], each["line"]) for each in notes] == expected
     for note in notes:
-        assert set(re.findall(r"\{(\w+)[:}]", KINDS[kind].wording[note["form"]])) <= {"line", *note["names"]}
+        assert set(re.findall(r"\{(\w+)[:}]", WORDING[kind][note["form"]])) <= {"line", *note["names"]}
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_kind_has_a_case_for_each_form_and_a_sound_look_alike(kind):
     marks = {next(iter(re.findall(r"# <- (\S+)", code)), None) for each, _, code in CASES if each == kind}
-    assert marks == {*KINDS[kind].wording, None}
+    assert marks == {*WORDING[kind], None}
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_wording_is_two_short_sentences_that_name_the_line(kind):
-    for wording in KINDS[kind].wording.values():
+    for wording in WORDING[kind].values():
         assert len(re.findall(r"\.( |$)", re.sub(r"`.*?`", "x", wording))) == 2, wording
         assert "{line}" in wording
         assert len(wording) <= 330, wording
+
+
+def test_the_bot_has_the_wording_of_these_kinds_and_no_others():
+    assert WORDING.keys() == KINDS.keys()
 
 
 COMPARES = "def is_on(lamp):\n    return lamp.on == True\n"

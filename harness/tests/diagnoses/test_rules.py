@@ -8,10 +8,11 @@ from functools import cache
 
 import pytest
 
-from harness.diagnoses import catalogue
-from harness.diagnoses.rules import FAMILIES, module_names, rules_in
+from harness.diagnoses.rules import FAMILIES, load_rules, module_names, rules_in
 from harness.tests.diagnoses.case_files import CASE_FILES, RULES, cases_of, run_case
+from harness.tests.support import catalogue
 
+WORDING = {rule: entry["wording"] for family in FAMILIES for rule, entry in catalogue(family).items()}
 CASES = {f"{rule}: {case.name}": case for rule in CASE_FILES for case in cases_of(rule)}
 RELEASED_IDS = """
     abstract-not-implemented attribute-hides-method chained-none dataclass-field-order dataclass-missing-annotation
@@ -42,7 +43,7 @@ def test_case(name):
     if not case.checks and (case.is_doubtful or not case.expected):
         assert places(shown) == []
     for finding in findings:
-        wording = RULES[finding["id"]].wording[finding["form"]]
+        wording = WORDING[finding["id"]][finding["form"]]
         assert set(re.findall(r"\{(\w+)[:}]", wording)) <= {"line", *finding["names"]}, "a gap is not filled"
 
 
@@ -50,7 +51,7 @@ def test_case(name):
 def test_a_rule_has_a_case_for_each_form(rule):
     assert rule in CASE_FILES, f"add cases/<family>/{rule}.txt: case_files.py has the format"
     findings = [each for name, case in CASES.items() if case.rule == rule for each in findings_of(name)]
-    assert set(RULES[rule].wording) == {each["form"] for each in findings if each["id"] == rule}
+    assert set(WORDING[rule]) == {each["form"] for each in findings if each["id"] == rule}
 
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if RULES[rule].observe or RULES[rule].propose])
@@ -60,14 +61,16 @@ def test_a_rule_that_needs_no_error_has_a_look_alike(rule):
 
 @pytest.mark.parametrize("rule", RULES)
 def test_each_wording_is_two_short_sentences_that_name_the_line(rule):
-    for wording in RULES[rule].wording.values():
+    for wording in WORDING[rule].values():
         assert len(re.findall(r"\.( |$)", re.sub(r"`.*?`", "x", wording))) == 2, wording
         assert "{line}" in wording
         assert len(wording) <= 330, wording
 
 
-def test_the_bot_has_the_latest_wording():
-    assert catalogue.PATH.read_text(encoding="utf-8") == catalogue.render(), "run `npm run catalogue`"
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_bot_has_each_rule_and_weighs_it_as_the_harness_does(family):
+    listed = {rule: (each["tier"], each.get("fixMayHideFaults", False)) for rule, each in catalogue(family).items()}
+    assert listed == {name: (rule.tier, rule.fix_may_hide_faults) for name, rule in load_rules(family).items()}
 
 
 def test_ids_are_unique_and_released_ones_stay():

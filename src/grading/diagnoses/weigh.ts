@@ -1,6 +1,5 @@
 // Turns findings into candidates for the ranker, by holding them against the checks that failed.
-import { TIERS } from "../../course/mistakes.generated.js";
-import { mistakeTier, mistakeTraits } from "../../course/mistakes.js";
+import { mistakeTier, mistakeTraits, TIERS } from "../../course/mistakes.js";
 import type { Check } from "../../course/model.js";
 import { AGREEING_RULES, SLIPS } from "../../course/slips.js";
 import type { Mismatch } from "../compare.js";

@@ -80,48 +80,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("never-set", holder.node, owner=classes[0].name, name=name).general()
 
 
-RULE = Rule(
-    title="An attribute that does not exist",
-    wording={
-        "never-set": (
-            "Line {line} uses `{name}`, but nothing in `{owner}` defines a method or sets an attribute of that name. "
-            "Use the name that the class does have, or add `{name}` to it, in `__init__` if it holds data."
-        ),
-        "similar": (
-            "On line {line}, {holder:value} has nothing called `{name}`. The closest thing that it has is `{meant}`."
-        ),
-        "asked-for": (
-            "The check uses `{name}`, and the closest name in your class is `{found}` on line {line}. The name has to "
-            "match the exercise exactly."
-        ),
-        "built-in": (
-            "On line {line}, {holder:value} is {kind:type}, which has no `{name}`. Check that it is the value that "
-            "you meant, and what that type can do."
-        ),
-        "other-kind": (
-            "Line {line} makes {holder:value} {kind:type}, which has no `{name}` for {used:line} to use. Either give "
-            "it another kind of value, or use it as what it is."
-        ),
-        "length": (
-            "Line {line} asks for `.{name}`, which Python's collections and texts do not have. Their length comes "
-            "from the function `len(...)`."
-        ),
-        "module": (
-            "On line {line}, {holder:value} has nothing called `{name}`. Look up the name in Python's documentation."
-        ),
-        "class-in-module": (
-            "On line {line}, `{module}` is the module, and `{name}` belongs to the class of the same name inside it. "
-            "Write `{module}.{module}.{name}`, or use `from {module} import {module}`."
-        ),
-        "class-not-module": (
-            "On line {line}, `{name}` is already the class that was imported from its module. Write `{name}` once, "
-            "not twice."
-        ),
-        "other-name": (
-            "Line {line} uses `{name}`, which nothing sets, while {stored:line} sets `{found}`, which nothing reads. "
-            "If they are the same thing, use one name, and otherwise set `{name}` in `__init__` too."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

@@ -24,25 +24,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield from (Finding("asked-for", each, name=name) for each in functions if each.name == name)
 
 
-RULE = Rule(
-    title="A property without a setter",
-    wording={
-        "inside": (
-            "Line {line} assigns to `{name}`, which is a property with no setter. Store the value under another name, "
-            "such as `_{name}`, or add a method marked `@{name}.setter`."
-        ),
-        "outside": (
-            "Line {line} assigns to `{name}`, which is a property with no setter, so it can only be read. To allow "
-            "that, add a method marked `@{name}.setter`."
-        ),
-        "asked-for": (
-            "The property `{name}` on line {line} has no setter, and the check assigns to it. A property accepts a "
-            "value only through a method marked `@{name}.setter`."
-        ),
-        "setter-name": (
-            "The setter on line {line} is called `{found}`, so the property `{name}` is left without one. A setter "
-            "needs the same name as its property."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

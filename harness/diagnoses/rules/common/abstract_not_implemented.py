@@ -52,27 +52,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield _unmet(code, classes[0], function.name)
 
 
-RULE = Rule(
-    title="An abstract method left out",
-    wording={
-        "missing": (
-            "`{owner}` on line {line} has no `{method}` of its own, and its parent leaves that method to its "
-            "subclasses. A subclass is usable only once it defines every such method."
-        ),
-        "misspelled": (
-            "`{owner}` has `{found}` on line {line}, but its parent asks for `{method}`. A method fulfils an abstract "
-            "one only under exactly the same name."
-        ),
-        "still-marked": (
-            "`{method}` on line {line} is marked abstract in `{owner}` too, so it still counts as missing. The mark "
-            "belongs on the parent's demand, not on the method that meets it."
-        ),
-        "abstract-itself": (
-            "`{owner}` is abstract, because `{method}` on line {line} is only a demand. Objects are made from a "
-            "subclass that defines every abstract method."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="setup",
-)
+RULE = Rule(explain=explain, observe=observe, tier="setup")

@@ -41,23 +41,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("replaced", target, name=target.attr).doubtful()
 
 
-RULE = Rule(
-    title="An attribute with a method's name",
-    wording={
-        "stored": (
-            "Line {line} stores a value as `{name}`, which is also the name of a method, so the call finds the value "
-            "and not the method. One name can stand for only one of the two."
-        ),
-        "assigned": (
-            "Line {line} assigns a value to the method `{name}`, which replaces the method and does not run it. To "
-            "call it, put the value in parentheses: `{name}(...)`."
-        ),
-        "replaced": (
-            "Line {line} stores a value as `{name}`, which is also the name of a method. From then on, `{name}` on "
-            "that object is the value, and the method cannot be called."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="setup",
-)
+RULE = Rule(explain=explain, observe=observe, tier="setup")

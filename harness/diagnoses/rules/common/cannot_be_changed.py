@@ -27,34 +27,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("slots", node, owner=type_name(value), name=node.attr)
 
 
-RULE = Rule(
-    title="A change to something that cannot change",
-    wording={
-        "str": (
-            "Line {line} tries to change one character of a text, and a text cannot be changed. Build a new text, or "
-            "keep the characters in a list."
-        ),
-        "tuple": (
-            "Line {line} tries to change an item of a tuple, and a tuple cannot be changed. Replace the whole tuple "
-            "instead, or use a list if its items really have to change."
-        ),
-        "inner-tuple": (
-            "Line {line} tries to change one part of a tuple that is in a collection, and a tuple cannot be changed. "
-            "Move or replace the whole tuple instead."
-        ),
-        "frozen": (
-            "Line {line} assigns to `{name}`, but `{owner}` is a frozen dataclass, whose objects cannot be changed. "
-            "Make a new object with the new value, or remove `frozen=True`."
-        ),
-        "named-tuple": (
-            "Line {line} assigns to `{name}`, but `{owner}` is a named tuple, which cannot be changed. Make a new one "
-            "with `_replace`, or use a dataclass."
-        ),
-        "slots": (
-            "Line {line} sets `{name}`, which is not in the `__slots__` of `{owner}`. Such a class allows only the "
-            "attributes that it lists there."
-        ),
-    },
-    explain=explain,
-    tier="setup",
-)
+RULE = Rule(explain=explain, tier="setup")

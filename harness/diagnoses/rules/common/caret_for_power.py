@@ -32,13 +32,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("caret", node).doubtful(works_on_bits)
 
 
-RULE = Rule(
-    title="^ for a power",
-    wording={
-        "caret": (
-            "Line {line} uses `^`, which in Python combines the bits of two whole numbers. For a power, write `**`."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe)

@@ -46,16 +46,4 @@ def propose(code: Outline) -> Iterator[Fix]:
             yield Fix(Finding("in-place", call, method=last_name(call)), [edit])
 
 
-RULE = Rule(
-    title="Using the result of an in-place method",
-    wording={
-        "in-place": (
-            "`{method}()` on line {line} makes its change in place and returns `None`, and your code goes on with "
-            "that `None`. Give such a call a line of its own, or use something that returns a new value."
-        ),
-    },
-    explain=explain,
-    explains_none=True,
-    observe=observe,
-    propose=propose,
-)
+RULE = Rule(explain=explain, explains_none=True, observe=observe, propose=propose)

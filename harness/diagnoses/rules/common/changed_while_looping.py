@@ -46,19 +46,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("skips", node, loop=loop)
 
 
-RULE = Rule(
-    title="Changing a collection inside its loop",
-    wording={
-        "refused": (
-            "Line {line} changes the collection that the loop on {loop:line} is going over, which Python does not "
-            "allow. Loop over a copy, such as `list(...)` of it."
-        ),
-        "skips": (
-            "Line {line} removed an item from the list that the loop on {loop:line} is going over, which makes the "
-            "loop skip the next item. If the removal belongs inside this loop, build a new list or loop over a copy."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(explain=explain, observe=observe, tier="usage")

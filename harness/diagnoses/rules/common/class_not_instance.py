@@ -82,39 +82,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 )
 
 
-RULE = Rule(
-    title="A class where an object was meant",
-    wording={
-        "no-parentheses": (
-            "Line {line} has `{owner}` without parentheses, so {name:value} on {used:line} is the class itself, not "
-            "an object. To make an object, call the class: `{owner}(...)`."
-        ),
-        "method": (
-            "Line {line} calls `{method}` on the class `{owner}` itself, so there is no object to be `self`. Make an "
-            "object with `{owner}(...)`, and call the method on that."
-        ),
-        "attribute": (
-            "Line {line} looks for `{name}` on the class `{owner}`, but only its objects have that attribute. Read it "
-            "from an object, which inside a method is `self`."
-        ),
-        "in-class-method": (
-            "Line {line} is in a class method, which gets the class `{owner}`, and only its objects have `{name}`. A "
-            "method that needs that attribute has to be an ordinary one, without `@classmethod`."
-        ),
-        "property": (
-            "Line {line} reads `{name}` from the class `{owner}`, which gives the property itself and not a value. A "
-            "property gives its value only when it is read from an object."
-        ),
-        "operand": (
-            "Line {line} works with the class `{owner}` itself, where it needs an object. To make an object, call the "
-            "class with parentheses: `{owner}(...)`."
-        ),
-        "collection": (
-            "Line {line} gives the class `{owner}` itself, where {used:line} needs a collection or one object. A "
-            "class does not hold its objects, so use your list of them, or make an object with `{owner}(...)`."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

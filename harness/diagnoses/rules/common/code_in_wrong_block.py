@@ -46,31 +46,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 )
 
 
-RULE = Rule(
-    title="Code indented into the wrong block",
-    wording={
-        "use-in-class": (
-            "Line {line} is indented inside `class {owner}`, so it runs before that class exists. Code that uses the "
-            "class belongs below it, at the left edge."
-        ),
-        "use-in-method": (
-            "Line {line} is indented inside the method `{method}`, which never ran, so the program did nothing. Code "
-            "that uses `{owner}` belongs below the class, at the left edge."
-        ),
-        "self-in-class": (
-            "Line {line} uses `self` directly in the body of `{owner}`, where there is no object yet. `self` exists "
-            "only inside a method, so the line belongs in one, such as `__init__`."
-        ),
-        "self-in-default": (
-            "On line {line}, a default value of `{method}` uses `self`, but defaults are worked out before any object "
-            "exists. Use `None` as the default, and read `self` inside the method."
-        ),
-        "self-outside": (
-            "Line {line} uses `self` outside any method. Indent the line into its method, or use the name of the "
-            "variable that holds your object."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="setup",
-)
+RULE = Rule(explain=explain, observe=observe, tier="setup")

@@ -67,18 +67,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         yield finding.doubtful(not function or not re.match("add|append|push|put|insert|enqueue", function.name))
 
 
-RULE = Rule(
-    title="A collection replaced by one item",
-    wording={
-        "overwritten": (
-            "Line {line} replaces `{name}`, the collection from {start:line}, with {kind:type}, but the collection is "
-            "needed later. Keep the new value under another name, or add it to the collection."
-        ),
-        "item": (
-            "Line {line} replaces `{name}`, the collection from {start:line}, with {kind:type}. To put an item into "
-            "the collection, use `append` for a list, or assign to a key for a dict."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe)

@@ -32,22 +32,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding(form, statement, name=name, earlier=earlier[0], parent=earlier[1].name)
 
 
-RULE = Rule(
-    title="A required field after a default",
-    wording={
-        "after": (
-            "`{name}` on line {line} has no default, but comes after `{earlier}`, which has one. Fields become the "
-            "parameters of `__init__` in their order, and required ones have to come first."
-        ),
-        "bare-field": (
-            "`field(...)` gives `{name}` on line {line} no default here, and it comes after `{earlier}`, which has "
-            "one. Fields become the parameters of `__init__` in their order, and required ones have to come first."
-        ),
-        "inherited": (
-            "`{name}` on line {line} has no default, but comes after `{earlier}` of `{parent}`, which has one. A "
-            "parent's fields come first in `__init__`, so later ones need a default too, or have to be keyword-only."
-        ),
-    },
-    explain=explain,
-    tier="setup",
-)
+RULE = Rule(explain=explain, tier="setup")

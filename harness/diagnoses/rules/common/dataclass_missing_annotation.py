@@ -59,16 +59,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("untyped", statement, name=name, owner=owner.name).doubtful(has_fields and not is_changed)
 
 
-RULE = Rule(
-    title="A field without a type",
-    wording={
-        "untyped": (
-            "`{name}` on line {line} has no type annotation, so it is not a field of `{owner}`. A dataclass takes as "
-            "fields only the names that are followed by a colon and a type."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="setup",
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="setup")

@@ -55,25 +55,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("made-once", value, name=name, owner=owner.name)
 
 
-RULE = Rule(
-    title="A field's default shared by all objects",
-    wording={
-        "refused": (
-            "The default of `{name}` on line {line} would be one object shared by every `{owner}`, so the dataclass "
-            "refuses it. A default that can change has to come from a `default_factory`, which makes one for each "
-            "object."
-        ),
-        "made-once": (
-            "The default of `{name}` on line {line} is made once, when the class is defined, so every `{owner}` gets "
-            "the same one. A `default_factory` makes a default anew for each object."
-        ),
-        "factory-called": (
-            "On line {line}, the `default_factory` of `{name}` is given a finished value. It needs a function, not "
-            "yet called, that it can call for each new object."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="setup",
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="setup")

@@ -33,18 +33,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("class", header, name=header.name)
 
 
-RULE = Rule(
-    title="def and class mixed up",
-    wording={
-        "def": (
-            "Line {line} starts with `def`, so `{name}` is a function, and the methods inside it belong to no class. "
-            "A class starts with the word `class`."
-        ),
-        "class": (
-            "Line {line} starts with `class`, so Python takes `self` for a parent of `{name}`. A method starts with "
-            "the word `def`."
-        ),
-    },
-    explain=explain,
-    tier="definition",
-)
+RULE = Rule(explain=explain, tier="definition")

@@ -58,27 +58,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield _finding(first, second)
 
 
-RULE = Rule(
-    title="One name defined twice",
-    wording={
-        "method": (
-            "`{name}` on line {line} replaces the `{name}` on {first:line}, so only the later one exists. Give them "
-            "different names, or write one `{name}` whose extra parameters have default values."
-        ),
-        "test": (
-            "`{name}` on line {line} replaces the test of that name on {first:line}, so the earlier one never runs. "
-            "Give each test a name of its own."
-        ),
-        "setter": (
-            "`{name}` on line {line} replaces the property on {first:line}. To make it the property's setter, put "
-            "`@{name}.setter` above it."
-        ),
-        "class": (
-            "`class {name}` on line {line} replaces the class of that name on {first:line}, and has none of its "
-            "methods. Put everything into one class, or give the two different names."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

@@ -136,35 +136,4 @@ def propose(code: Outline) -> Iterator[Fix]:
         yield Fix(Finding("bare", node, method=node.attr), [Edit(node, call)])
 
 
-RULE = Rule(
-    title="A method without its parentheses",
-    wording={
-        "bare": (
-            "Line {line} names `{method}` but does not call it, so it gets the method itself and not its result. A "
-            "method runs only when parentheses follow its name."
-        ),
-        "function": (
-            "Line {line} names `{method}` but does not call it, so it gets the function itself and not its result. A "
-            "function runs only when parentheses follow its name."
-        ),
-        "alone": (
-            "Line {line} names `{method}` without parentheses, so it did not run. To run it, write `{method}()`."
-        ),
-        "tested": (
-            "Line {line} tests `{method}` without calling it, and a method itself always counts as true. To test its "
-            "result, write `{method}()`."
-        ),
-        "compared": (
-            "Line {line} compares `{method}` itself, not its result, so the two sides are never equal. To compare its "
-            "result, write `{method}()`."
-        ),
-        "own-name": (
-            "On line {line}, `{method}` is the method that this line is in, because no attribute has that name. Keep "
-            "the value under another name, such as `_{method}`, and use that here."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    propose=propose,
-    tier="name",
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="name")

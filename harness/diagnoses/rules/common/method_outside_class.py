@@ -60,21 +60,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield finding.doubtful(not is_dunder(function.name) and not is_inherited)
 
 
-RULE = Rule(
-    title="A method outside its class",
-    wording={
-        "dedented": (
-            "`{method}` on line {line} is not indented under `class {owner}`, so it is no part of that class. "
-            "Indentation alone decides what belongs to a class."
-        ),
-        "nested": (
-            "`{method}` on line {line} is indented inside `{outer}`, so it is no method of `{owner}`. The `def` lines "
-            "of a class all start in the same column."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="definition",
-    observe=observe,
-    is_always_a_mistake=True,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="definition", is_always_a_mistake=True)

@@ -52,39 +52,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                     yield Finding("abc", owner, owner=owner.name, made=child.name)
 
 
-RULE = Rule(
-    title="A missing or wrong decorator",
-    wording={
-        "classmethod": (
-            "`{method}` on line {line} takes `cls`, but is not marked as a class method, so Python does not pass the "
-            "class. Put `@classmethod` on the line above it."
-        ),
-        "static-with-self": (
-            "`{method}` on line {line} is a static method, so Python passes it no object, but it lists `self`. Remove "
-            "`self`, or remove `@staticmethod`."
-        ),
-        "dataclass": (
-            "`{owner}` on line {line} lists fields but is not marked `@dataclass`, so no `__init__` takes them. Put "
-            "`@dataclass` on the line above the class."
-        ),
-        "property": (
-            "`{method}` on line {line} is a plain method, so it cannot have a setter. Put `@property` on the line "
-            "above it."
-        ),
-        "no-property": (
-            "Line {line} adds a setter to `{name}`, but no property of that name stands above it in this class. The "
-            "getter comes first, marked `@property`, and both use the same name."
-        ),
-        "abc": (
-            "An object of `{made}` was made although it has an abstract method, because `{owner}` on line {line} does "
-            "not inherit from `ABC`. `@abstractmethod` has an effect only in a child of `ABC`."
-        ),
-        "called-on-class": (
-            "`{method}` on line {line} is an ordinary method, but the check calls it on the class, with no object. "
-            "That needs a `@classmethod` or a `@staticmethod`."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

@@ -33,17 +33,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("member", own, owner=own.name, parent=other.name, name=name)
 
 
-RULE = Rule(
-    title="A child class without its parent",
-    wording={
-        "super": (
-            "`class {owner}` on line {line} names no parent, so `super()` on {used:line} has no class of yours to "
-            "reach. Put the parent in parentheses after the name of the class."
-        ),
-        "member": (
-            "`class {owner}` on line {line} names no parent, so it does not have the `{name}` of `{parent}`. To "
-            "inherit it, write `class {owner}({parent}):`."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

@@ -72,26 +72,4 @@ def propose(code: Outline) -> Iterator[Fix]:
             yield Fix(finding, edits)
 
 
-RULE = Rule(
-    title="A chained method that does not return the object",
-    wording={
-        "nothing": (
-            "`{method}` on line {line} returns nothing, so whatever follows its call is working on `None`. A method "
-            "can be chained only if it hands back the object to go on with."
-        ),
-        "some-paths": (
-            "`{method}` hands back its object only some of the time: one way through it (see line {line}) ends with "
-            "`None`. A chain needs the object from every way out of the method."
-        ),
-        "in-place": (
-            "On line {line}, `{method}` returns the result of `{call}()`, which is `None`, so the chain ends there. A "
-            "method can be chained only if it hands back the object to go on with."
-        ),
-        "attribute": (
-            "On line {line}, `{method}` returns its `{attribute}` and not the object, so the next call in a chain is "
-            "made on that value. A method can be chained only if it hands back the object to go on with."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-)
+RULE = Rule(explain=explain, propose=propose)

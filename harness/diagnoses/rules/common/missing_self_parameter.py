@@ -53,26 +53,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("self-or-static", function, method=function.name)
 
 
-RULE = Rule(
-    title="A method without self",
-    wording={
-        "self": (
-            "Python hands a method its object as the first argument, and `{method}` on line {line} has no `self` "
-            "there to take it. A method lists `self` first, although the call does not."
-        ),
-        "self-or-static": (
-            "Python hands a method its object as the first argument, and `{method}` on line {line} has no parameter "
-            "for it. A method lists `self` first, unless it needs no object and is marked `@staticmethod`."
-        ),
-        "cls": (
-            "Python hands a class method its class as the first argument, and `{method}` on line {line} has no "
-            "parameter for it. A class method lists `cls` first, although the call does not."
-        ),
-        "has-no-object": (
-            "`{method}` on line {line} uses `self`, but a `@{decorator}` is not given an object. Only an ordinary "
-            "method has a `self` to work with."
-        ),
-    },
-    explain=explain,
-    tier="definition",
-)
+RULE = Rule(explain=explain, tier="definition")

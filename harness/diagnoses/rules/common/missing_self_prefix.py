@@ -117,28 +117,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield finding.doubtful(is_stored or name.isupper() or callable(run.value(node)))
 
 
-RULE = Rule(
-    title="An attribute without self in front",
-    wording={
-        "local": (
-            "Line {line} sets a plain variable `{name}`, which is gone when `{method}` ends. A value stays with the "
-            "object only if it is stored through `self`."
-        ),
-        "backwards": (
-            "Line {line} reads an attribute into the plain variable `{name}`, and stores nothing on the object. An "
-            "assignment stores into its left side, so that is where `self` belongs."
-        ),
-        "bare": (
-            "On line {line}, `{name}` on its own means a plain variable, not the object's `{member}`. A method "
-            "reaches its object's attributes and other methods only through `self`."
-        ),
-        "class": (
-            "On line {line}, `{name}` on its own means a plain variable, not the attribute of `{owner}`. A method "
-            "reaches a class attribute only through the class or an object."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="name",
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="name")

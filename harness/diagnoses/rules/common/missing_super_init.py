@@ -105,41 +105,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield found[1].doubtful(found[1].form == "absent" and not lost & on_class & code.read_attributes)
 
 
-RULE = Rule(
-    title="Skipping the parent's constructor",
-    wording={
-        "absent": (
-            "The `__init__` of `{owner}` on line {line} replaces that of `{parent}`, so what `{parent}` sets up is "
-            "never set up. Python runs a parent's `__init__` only if the child's calls it, through `super()`."
-        ),
-        "copied": (
-            "The `__init__` of `{owner}` on line {line} repeats the lines of `{parent}` and never runs them there, so "
-            "it misses any change to `{parent}`. A child leaves the parent's part of the work to the parent, through "
-            "`super()`."
-        ),
-        "not-called": (
-            "Line {line} names the `__init__` of `{parent}` but does not call it, so what `{parent}` sets up is never "
-            "set up. It runs only when parentheses follow, with the arguments that it needs."
-        ),
-        "bare-super": (
-            "Line {line} uses `super` without calling it, so the parent's `__init__` is not reached. It is `super()`, "
-            "with its own parentheses, that stands for the parent."
-        ),
-        "too-late": (
-            "Line {line} runs code that needs `{name}`, but `{parent}` sets that only when {called:line} calls its "
-            "`__init__`. Call the parent's `__init__` first."
-        ),
-        "dataclass": (
-            "The `__init__` that `@dataclass` writes for `{owner}` on line {line} does not call that of `{parent}`. "
-            "Call `super().__init__(...)` in `__post_init__`, or make `{parent}` a dataclass too."
-        ),
-        "second-parent": (
-            "With several parents, line {line} leads only to the `__init__` of the first, so that of `{parent}` never "
-            "ran. Call each parent's `__init__` from `{owner}`, or have every parent call `super().__init__()`."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="setup",
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="setup")

@@ -51,20 +51,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield finding.doubtful("_" not in function.name and function.name != owner.name)
 
 
-RULE = Rule(
-    title="A misspelled constructor",
-    wording={
-        "spelling": (
-            "`{found}` on line {line} is an ordinary method to Python, so it does not run when an object of `{owner}` "
-            "is made. The constructor's name is `__init__`, with two underscores on each side."
-        ),
-        "no-space": (
-            "Python reads `{found}` on line {line} as one word. It needs a space between `def` and the name `__init__`."
-        ),
-    },
-    explain=explain,
-    propose=propose,
-    tier="definition",
-    observe=observe,
-    is_always_a_mistake=True,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="definition", is_always_a_mistake=True)

@@ -41,18 +41,4 @@ def _is_cache(code: Outline, function: Function, name: str) -> bool:
     return function.name != "__init__" and bool(is_named_so or (looks_up and stores_by_key))
 
 
-RULE = Rule(
-    title="A mutable default argument",
-    wording={
-        "default": (
-            "The default for `{name}` on line {line} is made once, when `{method}` is defined, so all calls that "
-            "leave it out share one {kind}. To start fresh each time, the {kind} has to be made inside the call."
-        ),
-        "worked-out-once": (
-            "The default for `{name}` on line {line} was worked out once, when `{method}` was defined, so every call "
-            "got the same value. For a new value each time, work it out inside `{method}`."
-        ),
-    },
-    observe=observe,
-    propose=propose,
-)
+RULE = Rule(observe=observe, propose=propose)

@@ -104,36 +104,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield fix.finding.doubtful()
 
 
-RULE = Rule(
-    title="Changing the original",
-    wording={
-        "second-name": (
-            "`=` on line {line} does not copy, so `{alias}` is only a second name for the same object as `{name}`. To "
-            "get a separate object, make a new one or a copy."
-        ),
-        "operator": (
-            "On line {line}, `{method}` changed the object itself, so the calculation also changed a value that it "
-            "started from. An operator usually leaves its objects as they are, and returns a new one."
-        ),
-        "object": (
-            "On line {line}, `{method}` changes data that the original object holds, and the original has to stay as "
-            "it was. Only read from the original, and put the new values into a new object."
-        ),
-        "question": (
-            "On line {line}, `{method}` changes the object that it is called on, and the object has to stay as it "
-            "was. A method can work out its result from the object's data without writing to that data."
-        ),
-        "argument": (
-            "On line {line}, `{method}` changes `{name}` in place, and that is the caller's own object. An argument "
-            "is not a copy, so the caller sees every change made to it."
-        ),
-        "kept": (
-            "Line {line} keeps the caller's own `{name}` as `{attribute}`, so a later change to one is a change to "
-            "the other. An assignment never copies: it gives the same object a second name."
-        ),
-    },
-    propose=propose,
-    observe=observe,
-    fix_may_hide_faults=True,
-    forms_that_must_fix_all=("question",),
-)
+RULE = Rule(observe=observe, propose=propose, fix_may_hide_faults=True, forms_that_must_fix_all=("question",))

@@ -60,35 +60,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("override", own, name=name, owner=owner.name)
 
 
-RULE = Rule(
-    title="A private name used outside its class",
-    wording={
-        "outside": (
-            "Line {line} uses `{name}` outside `{owner}`, and a name with two leading underscores works only inside "
-            "its own class. Use a method or a property of `{owner}` to reach the value."
-        ),
-        "child": (
-            "Line {line} uses `{name}` in a child of `{owner}`, but a name with two leading underscores works only in "
-            "the class that sets it. For a name that children may use, write one underscore."
-        ),
-        "plain-name": (
-            "Line {line} uses `{used}`, but `{owner}` keeps that value under the private name `{name}`. Reach it "
-            "through a method or a property of `{owner}`, or store it without the underscores."
-        ),
-        "assigned": (
-            "Line {line} assigns to `{name}` outside `{owner}`, which made a separate attribute and left the private "
-            "one as it was. Only the methods of `{owner}` can change its own `{name}`."
-        ),
-        "override": (
-            "`{name}` on line {line} never ran: a name with two leading underscores is private to each class, so "
-            "`{owner}` called its own. For a method that children replace, write one underscore."
-        ),
-        "private-method": (
-            "The method on line {line} is called `{name}`, which makes it private, but {call:line} asks for `{used}`. "
-            "To use it from outside, define it under that name."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

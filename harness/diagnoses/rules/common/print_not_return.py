@@ -87,29 +87,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("print-result", made).doubtful(is_meant)
 
 
-RULE = Rule(
-    title="Printing instead of returning",
-    wording={
-        "printed": (
-            "`{method}` prints its answer on line {line} and returns `None`. Printing only shows a value on the "
-            "screen: the code that asked gets only what is returned."
-        ),
-        "printed-again": (
-            "Line {line} printed `None`: `{method}` does its own printing, on {inner:line}, and returns nothing. "
-            "Either call `{method}` without `print(...)` around it, or make it return its text."
-        ),
-        "none-shown": (
-            "`{method}` prints on line {line} and returns nothing, so {shown:line} showed `None`. To hand a value "
-            "back to the caller, a method needs `return`."
-        ),
-        "print-result": (
-            "Line {line} uses the result of `print(...)`, which is always `None`, and that `None` was printed. Use "
-            "the text itself there, without `print`."
-        ),
-    },
-    explain=explain,
-    explains_none=True,
-    propose=propose,
-    observe=observe,
-    needs_printed_answer=True,
-)
+RULE = Rule(explain=explain, explains_none=True, observe=observe, propose=propose)

@@ -27,22 +27,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("setter" if isinstance(node.ctx, ast.Store) else "getter", node, name=node.attr)
 
 
-RULE = Rule(
-    title="A property that calls itself",
-    wording={
-        "getter": (
-            "Line {line} reads `{name}` inside the property `{name}`, which runs the property again, without end. A "
-            "property has to keep its value under another name than its own."
-        ),
-        "setter": (
-            "Line {line} assigns to `{name}` inside the setter of `{name}`, which runs the setter again, without end. "
-            "A property has to keep its value under another name than its own."
-        ),
-        "hook": (
-            "Line {line} uses an attribute in a way that runs `{method}` again, from inside `{method}`, without end. "
-            "Such a method has to reach its data by a way that does not lead back to it."
-        ),
-    },
-    explain=explain,
-    tier="setup",
-)
+RULE = Rule(explain=explain, tier="setup")

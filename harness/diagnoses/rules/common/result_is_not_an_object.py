@@ -36,17 +36,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                     )
 
 
-RULE = Rule(
-    title="A result of the wrong class",
-    wording={
-        "operator": (
-            "`{method}` returns {kind:type} on line {line}, but {used:line} goes on as if it were a `{owner}`. To "
-            "keep working with the result, return a new `{owner}` object."
-        ),
-        "fixed-class": (
-            "`{method}` always makes a `{owner}` on line {line}, even when it is called on `{child}`. To get the "
-            "class that it was called on, write `cls(...)`."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

@@ -39,19 +39,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("twice", call, method="__init__", name="self")
 
 
-RULE = Rule(
-    title="self passed by hand",
-    wording={
-        "twice": (
-            "Line {line} passes `{name}` to `{method}`, but Python already passes the object for you, so it arrives "
-            "twice. Leave `{name}` out of the parentheses."
-        ),
-        "in-call": (
-            "Line {line} passes `self` in a call, but `self` exists only inside a method. Leave it out, because "
-            "Python passes the object for you."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

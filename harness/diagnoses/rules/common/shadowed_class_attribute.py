@@ -78,24 +78,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield finding.doubtful(outside)
 
 
-RULE = Rule(
-    title="Hiding a class attribute",
-    wording={
-        "object": (
-            "Line {line} assigns to `{name}` through one object, which gives that object its own `{name}` and leaves "
-            "the one on `{owner}` as it was. Reading through an object finds a class attribute, but only assigning "
-            "through the class changes it."
-        ),
-        "copy": (
-            "Line {line} gives every new object its own `{name}`, which hides the one on `{owner}`. An object follows "
-            "a class attribute only while it has none of that name itself."
-        ),
-        "subclass": (
-            "Line {line} assigns `{name}` on whichever class is in use, so a subclass gets its own `{name}` and the "
-            "one on `{owner}` stays behind. To keep one value for all of them, the assignment has to name the class "
-            "that holds it."
-        ),
-    },
-    propose=propose,
-    observe=observe,
-)
+RULE = Rule(observe=observe, propose=propose)

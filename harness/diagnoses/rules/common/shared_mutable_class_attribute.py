@@ -97,15 +97,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield finding.doubtful(is_known_as_shared or is_named_so or _keeps_a_record(code, owner, changes))
 
 
-RULE = Rule(
-    title="One list or dict shared by all objects",
-    wording={
-        "on-class": (
-            "Line {line} puts `{name}` on the class `{owner}`, so any two objects share one {kind}, and a change "
-            "through one shows in the other. What each object needs for itself has to be made on that object, when it "
-            "is created."
-        ),
-    },
-    propose=propose,
-    observe=observe,
-)
+RULE = Rule(observe=observe, propose=propose)

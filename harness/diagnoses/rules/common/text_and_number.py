@@ -67,39 +67,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield from filter(None, [_text_source(run, texts[0], operation)])
 
 
-RULE = Rule(
-    title="Text and numbers mixed",
-    wording={
-        "joined": (
-            "Line {line} uses `+` on a text and {name:value}, which is {kind:type}. `+` joins text only to text, so "
-            "use an f-string or `str(...)`."
-        ),
-        "join": (
-            "`join` on line {line} accepts only texts, and one of the items is {kind:type}. Turn each item into text "
-            "first, with `str(...)`."
-        ),
-        "input": (
-            "`input()` on line {line} always gives text, and {used:line} uses that text as a number. Convert it "
-            "first, with `int(...)` or `float(...)`."
-        ),
-        "quoted": (
-            "The number on line {line} is in quotes, so it is text, and {used:line} uses it as a number. Remove the "
-            "quotes, or convert it with `int(...)`."
-        ),
-        "digits": (
-            "On line {line}, {name:value} is text that only looks like a number. Convert it with `int(...)` or "
-            "`float(...)` before you calculate with it."
-        ),
-        "never-equal": (
-            "`input()` on line {line} gives text, and {used:line} compares it with a number, which text never equals. "
-            "Convert it with `int(...)`, or compare it with text."
-        ),
-        "as-text": (
-            "`input()` on line {line} gives text, so {used:line} worked on its characters and not on a number. To "
-            "calculate or compare, convert it with `int(...)` or `float(...)`."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(explain=explain, observe=observe, tier="usage")

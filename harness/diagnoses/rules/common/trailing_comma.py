@@ -41,18 +41,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield from (each.doubtful() for seen in run.all(value)[-1:] for each in _accidental_tuple(run, seen))
 
 
-RULE = Rule(
-    title="A comma that makes a tuple",
-    wording={
-        "at-end": (
-            "Line {line} ends in a comma, which turns its value into a tuple with one item. For the value itself, "
-            "remove the comma."
-        ),
-        "between-texts": (
-            "The commas on line {line} make a tuple, because only `print` joins values with commas. To build one "
-            "text, use an f-string."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-)
+RULE = Rule(explain=explain, observe=observe)

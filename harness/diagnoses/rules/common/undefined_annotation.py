@@ -41,19 +41,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     return (finding for _, finding in _undefined(code))
 
 
-RULE = Rule(
-    title="An undefined name in an annotation",
-    wording={
-        "not-imported": (
-            "The annotation on line {line} uses `{name}`, which is not imported, so Python does not know what it "
-            "means. Add `from {module} import {name}` at the top."
-        ),
-        "unknown": (
-            "The annotation on line {line} uses `{name}`, which nothing defines. Python's own types are written "
-            "`str`, `int`, `float`, `bool`, `list` and `dict`."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    tier="definition",
-)
+RULE = Rule(explain=explain, observe=observe, tier="definition")

@@ -26,30 +26,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("result", made, method=last_name(made), used=seen.node).general()
 
 
-RULE = Rule(
-    title="None where a value was needed",
-    wording={
-        "stored": (
-            "On line {line}, {name:value} is `None`: that comes from {source:line}, and nothing has replaced it. Give "
-            "it a real value before this line runs, or test for `None` first."
-        ),
-        "default": (
-            "On line {line}, {name:value} is `None`, the default from {source:line}, because no argument was given "
-            "for it. Test for `None` before you use it, or pass a value."
-        ),
-        "returned": (
-            "On line {line}, {name:value} is `None`, because `{method}` returned that on {source:line}. Test for "
-            "`None` before you use the result, or find out why nothing else was returned."
-        ),
-        "result": (
-            "`{method}()` on line {line} gave `None`, and {used:line} needs a real value. Test for `None` first, or "
-            "check what `{method}` returns."
-        ),
-        "print": (
-            "Line {line} goes on working with the result of `print(...)`, which is always `None`. Check where its "
-            "closing parenthesis stands: all that is to be printed belongs inside."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

@@ -37,27 +37,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("no-class", owner, name=path_of(base), kind=type_name(seen.value))
 
 
-RULE = Rule(
-    title="A wrong list of parent classes",
-    wording={
-        "parameters": (
-            "The parentheses after `class {owner}` on line {line} are for parent classes, and `{name}` is not one. "
-            "What an object is made from goes in the parameters of `__init__`."
-        ),
-        "order": (
-            "Line {line} lists `{parent}` before its own child `{child}`, so Python cannot decide which to search "
-            "first. List the child first, or only the child."
-        ),
-        "conflict": (
-            "The parents of `{owner}` on line {line} list their own parents in opposite orders. Python needs one "
-            "order that suits them all, so make those lists agree."
-        ),
-        "called": (
-            "Line {line} calls `{parent}`, so it tries to inherit from an object. Name the parent class alone, "
-            "without its own parentheses."
-        ),
-        "no-class": ("On line {line}, {name:value} is {kind:type} and not a class. Only a class can be a parent."),
-    },
-    explain=explain,
-    tier="definition",
-)
+RULE = Rule(explain=explain, tier="definition")

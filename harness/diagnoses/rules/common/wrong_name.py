@@ -168,33 +168,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("new-attribute", target, used=target.attr, defined=other)
 
 
-RULE = Rule(
-    title="A name spelled differently",
-    wording={
-        "expected": (
-            "On line {line} I found `{found}`, expected `{expected}`. To Python a name has to match exactly, capitals "
-            "and underscores included."
-        ),
-        "used": (
-            "Line {line} uses `{used}`, but elsewhere your code calls it `{defined}`. To Python those are two "
-            "different names."
-        ),
-        "special": (
-            "On line {line} I found `{found}`, expected `{expected}`. Python calls a special method only under its "
-            "exact name, with two underscores on each side."
-        ),
-        "override": (
-            "`{found}` on line {line} never ran, and its name is close to the parent's `{expected}`. A method "
-            "replaces the parent's only under exactly the same name."
-        ),
-        "new-attribute": (
-            "Line {line} made a new attribute `{used}`, and left the object's `{defined}` as it was. To Python those "
-            "are two different names."
-        ),
-    },
-    explain=explain,
-    observe=observe,
-    propose=propose,
-    tier="name",
-    is_always_a_mistake=True,
-)
+RULE = Rule(explain=explain, observe=observe, propose=propose, tier="name", is_always_a_mistake=True)

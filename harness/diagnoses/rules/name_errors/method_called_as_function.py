@@ -28,22 +28,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("attribute", node, name=name, owner=owner.name)
 
 
-RULE = Rule(
-    title="A method or attribute without its object",
-    wording={
-        "object": (
-            "Line {line} calls `{name}` like a plain function, but it is a method of `{owner}`. Call it on an object, "
-            "with a dot: `my_object.{name}()`."
-        ),
-        "class": (
-            "Line {line} uses `{name}` on its own, but it is defined inside the class `{owner}`. Reach it through the "
-            "class: `{owner}.{name}`."
-        ),
-        "attribute": (
-            "Line {line} uses `{name}` on its own, but it is an attribute that belongs to `{owner}`. Say whose it is, "
-            "with a dot: `my_object.{name}`."
-        ),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

@@ -40,26 +40,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("needs-prefix" if module in imported else "name", failure.node, name=name, module=module)
 
 
-RULE = Rule(
-    title="A missing import",
-    wording={
-        "module": (
-            "Line {line} uses the module `{module}`, which the program has not imported. Add `import {module}` at the "
-            "top."
-        ),
-        "name": (
-            "Line {line} uses `{name}`, which comes from the module `{module}`. Add `from {module} import {name}` at "
-            "the top."
-        ),
-        "needs-prefix": (
-            "Line {line} uses `{name}` on its own, but `import {module}` brings in only the name `{module}`. Write "
-            "`{module}.{name}`."
-        ),
-        "only-a-part": (
-            "Line {line} uses the name `{module}`, but {start:line} imports only things from inside that module. Use "
-            "them without `{module}.` in front, or add `import {module}`."
-        ),
-    },
-    explain=explain,
-    tier="usage",
-)
+RULE = Rule(explain=explain, tier="usage")

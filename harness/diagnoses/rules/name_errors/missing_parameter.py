@@ -54,26 +54,4 @@ def _in_method(code: Outline, function: Function, node: ast.AST, name: str) -> I
             yield Finding("passed-on", function, name=name, method=function.name, used=node)
 
 
-RULE = Rule(
-    title="A missing parameter",
-    wording={
-        "used": (
-            "Line {line} uses `{name}`, which `{method}` does not have, but it has a parameter called `{parameter}`. "
-            "If that is the value that you mean, use the parameter's name."
-        ),
-        "stored": (
-            "`{method}` on line {line} has no parameter `{name}`, but {used:line} stores one. Add `{name}` to its "
-            "parameters, or store a starting value instead."
-        ),
-        "other-name": (
-            "Line {line} stores `{name}`, but the parameter of `{method}` is called `{parameter}`. The right side of "
-            "`=` has to use the parameter's name."
-        ),
-        "passed-on": (
-            "`{method}` on line {line} has no parameter `{name}`, but {used:line} passes one to the parent. A child's "
-            "`__init__` has to take the parent's arguments too, so that it can pass them on."
-        ),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

@@ -57,42 +57,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("other-function", node, name=name, method=other.name)
 
 
-RULE = Rule(
-    title="A variable from another function",
-    wording={
-        "other-variable": (
-            "Line {line} returns `{name}`, the loop's own variable, which has no value when the loop does not run. "
-            "The loop builds its result in `{meant}`, and nothing uses that afterwards."
-        ),
-        "other-method": (
-            "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that method runs. To "
-            "share it between methods, store it as `self.{name}` and read it that way."
-        ),
-        "other-function": (
-            "Line {line} uses `{name}`, which is a variable of `{method}` and exists only while that runs. If you mean "
-            "that value, return it or pass it as an argument, and otherwise use or create a variable here."
-        ),
-        "global": (
-            "`{method}` assigns to `{name}`, so Python treats it as a new local variable, which has no value yet on "
-            "line {line}. Keep the value in an attribute, or write `global {name}` to mean the outer one."
-        ),
-        "hides-definition": (
-            "Line {line} makes `{name}` a local variable of `{method}`, which hides the class or function of that "
-            "name. Give the variable another name."
-        ),
-        "skipped": (
-            "Line {line} needs `{name}`, but {defined:line}, which sets it, was skipped in this call. Give `{name}` a "
-            "value on every path that leads here."
-        ),
-        "no-start": (
-            "Line {line} reads `{name}` before `{method}` has given it a value. Either it needs a starting value on "
-            "an earlier line, or you meant another variable."
-        ),
-        "comprehension": (
-            "The comprehension on line {line} cannot see the class attribute `{name}`, because it runs as a function "
-            "of its own. Build the value below the class, or in a method."
-        ),
-    },
-    explain=explain,
-    tier="usage",
-)
+RULE = Rule(explain=explain, tier="usage")

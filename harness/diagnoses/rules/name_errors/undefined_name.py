@@ -86,36 +86,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("unknown", node, name=name).general()
 
 
-RULE = Rule(
-    title="A name that is not defined",
-    wording={
-        "assigned-twice": (
-            "Line {line} sets `{repeated}` again before its value from {first:line} is used, and nothing sets "
-            "`{name}`, which {used:line} needs. If the second value is meant for `{name}`, change the name in front "
-            "of the `=`."
-        ),
-        "built-in": ("Line {line} uses `{name}`, which Python does not know. In Python it is written `{meant}`."),
-        "no-object": (
-            "Line {line} uses `{name}` as an object, but no variable has that name. Make the object first, as in "
-            "`{name} = {owner}(...)`, or use the name that you gave it."
-        ),
-        "declared": (
-            "Line {line} has the name `{name}` alone, but Python does not declare attributes that way. An attribute "
-            "exists once it is given a value, usually in `__init__`."
-        ),
-        "similar": (
-            "Line {line} uses `{name}`, which nothing defines. The closest name in your code is `{meant}`, and a name "
-            "has to match exactly."
-        ),
-        "text": (
-            "Line {line} uses `{name}` as a variable, but nothing defines it. If you meant the text, put it in "
-            "quotes, and otherwise give the variable a value first."
-        ),
-        "unknown": (
-            "Line {line} uses `{name}`, but nothing in your code defines that name. Check whether you meant another "
-            "name, and otherwise define it before this line runs."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

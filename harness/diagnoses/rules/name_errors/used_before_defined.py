@@ -33,26 +33,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("skipped", node, name=name, defined=places[0], branch=branch)
 
 
-RULE = Rule(
-    title="A name used before it is defined",
-    wording={
-        "below": (
-            "Line {line} needs `{name}`, which is defined only later, on {defined:line}. Python runs a file from top "
-            "to bottom, so the definition has to come first."
-        ),
-        "own-class": (
-            "Line {line} uses `{name}` while that class is still being defined, so the name does not exist yet. Use "
-            "it inside a method or below the class, and in a type annotation put it in quotes."
-        ),
-        "no-start": (
-            "Line {line} works out `{name}` from its own old value, but it has none yet. Give `{name}` a starting "
-            "value on an earlier line."
-        ),
-        "skipped": (
-            "Line {line} needs `{name}`, but {defined:line}, which sets it, was skipped in this run. Give `{name}` a "
-            "value before {branch:line}, so that it always has one."
-        ),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

@@ -108,31 +108,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     yield from _aliases(code, run)
 
 
-RULE = Rule(
-    title="A second name instead of a copy",
-    wording={
-        "alias": (
-            "Line {line} makes `{name}` a second name for the same object as `{other}`, so the change on "
-            "{changed:line} shows through both. An assignment never copies, so make a copy or a new object if you "
-            "need two."
-        ),
-        "shallow": (
-            "Line {line} copies only the outer level, so the copy shares the collections inside it, and "
-            "{changed:line} changed one of those. To copy everything, use `copy.deepcopy`."
-        ),
-        "multiplied": (
-            "`*` on line {line} repeats one and the same object, so a change to it shows in every place of the list. "
-            "To get separate ones, use a list comprehension."
-        ),
-        "added-again": (
-            "Line {line} makes one object, and {added:line} adds that same object again and again, so every entry "
-            "shows its last state. Make a new one for each entry, inside the loop."
-        ),
-        "shared-part": (
-            "Line {line} gives the new object the very same collection as {name:value}, so the change on "
-            "{changed:line} shows in both objects. Give it a copy, for example with `.copy()`."
-        ),
-    },
-    observe=observe,
-    tier="symptom",
-)
+RULE = Rule(observe=observe, tier="symptom")

@@ -76,24 +76,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     yield from _nothing_called(code, run)
 
 
-RULE = Rule(
-    title="Code that never runs",
-    wording={
-        "after-return": (
-            "`return` on line {line} ends the method at once, so {skipped:line} never runs. Put the `return` last."
-        ),
-        "return-in-loop": (
-            "`return` on line {line} ends the loop on {loop:line} in its first round, so the other items are never "
-            "reached. To go through them all, move the `return` after the loop."
-        ),
-        "never-called": (
-            "The program printed nothing, and nothing calls `{name}` on line {line}. `def` only defines it, and it "
-            "runs when a line calls it."
-        ),
-        "handler-order": (
-            "`except {parent}` on line {line} also catches its child `{child}`, so the handler below it never runs. "
-            "Put the child's handler first."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

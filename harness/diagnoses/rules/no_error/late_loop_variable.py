@@ -22,13 +22,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("lambda", function, name=last_name(node))
 
 
-RULE = Rule(
-    title="Functions that share a loop's variable",
-    wording={
-        "lambda": (
-            "Each `lambda` from line {line} reads `{name}` only when it is called, after the loop, so all of them get "
-            "its last value. To keep each round's value, write `lambda {name}={name}: ...`."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

@@ -83,44 +83,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("to-itself", statement, name=path_of(value))
 
 
-RULE = Rule(
-    title="An assignment that has no effect",
-    wording={
-        "ignored": (
-            "Line {line} sets the attribute without using the parameter `{name}`, so the value that was passed in is "
-            "lost. To keep it, put `{name}` on the right of the `=`."
-        ),
-        "not-stored": (
-            "`__init__` on line {line} takes `{name}` and never uses it, so the value that was passed in is lost. To "
-            "keep it, assign it to `self.{name}`."
-        ),
-        "not-passed-on": (
-            "Line {line} does not pass `{name}` on to the parent, so the value that was given for it is lost. Put "
-            "`{name}` among the arguments of this call."
-        ),
-        "loop-variable": (
-            "Line {line} changes only the loop's variable `{name}`, and the collection stays as it was. To change an "
-            "item, assign to its position, or build a new list."
-        ),
-        "self": (
-            "Line {line} assigns to `self`, which changes only that local name and not the object. To change the "
-            "object, assign to its attributes."
-        ),
-        "parameter": (
-            "Line {line} gives the parameter `{name}` a new value, which is lost when `{method}` ends. The caller "
-            "sees it only if you return it, or store it in an attribute."
-        ),
-        "global": (
-            "Line {line} makes a new local variable `{name}` inside `{method}`, and the outer `{name}` stays as it "
-            "was. Return the new value, or write `global {name}` first."
-        ),
-        "signs-swapped": (
-            "Line {line} has the `=` before the sign, so it replaces the value. To add or subtract, write `+=` or `-=`."
-        ),
-        "to-itself": (
-            "Line {line} assigns {name:value} to itself, which changes nothing. Put the new value on the right of the "
-            "`=`."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

@@ -27,14 +27,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("plain", node, name=found[1])
 
 
-RULE = Rule(
-    title="An f-string without its f",
-    wording={
-        "plain": (
-            "The text on line {line} has `{name}` in curly brackets, and they stayed in it as they are. To fill in "
-            "the value, put an `f` straight before the opening quote."
-        ),
-    },
-    observe=observe,
-    tier="name",
-)
+RULE = Rule(observe=observe, tier="name")

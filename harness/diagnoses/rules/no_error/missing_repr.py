@@ -62,26 +62,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("generator", seen.node, name=path_of(seen.node)).doubtful(is_meant)
 
 
-RULE = Rule(
-    title="An object printed as its address",
-    wording={
-        "none": (
-            "`{owner}` on line {line} has no `__repr__` method, so {used:line} showed its object as `<{owner} object "
-            "at 0x…>`. To see something useful, add a `__repr__` that returns text, or print the object's attributes."
-        ),
-        "only-str": (
-            "`{owner}` has a `__str__` on line {line}, but {used:line} showed its objects with `__repr__`, as Python "
-            "does inside a list or a dict. Define `__repr__` too, or print the objects one by one."
-        ),
-        "other-name": (
-            "`{found}` on line {line} never ran, so {used:line} showed the object as its address. `print` looks for a "
-            "method called exactly `__str__`."
-        ),
-        "generator": (
-            "Line {line} printed {name:value}, which makes its items only when something asks for them. To see the "
-            "items, loop over it or put it in `list(...)`."
-        ),
-    },
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(observe=observe, tier="usage")

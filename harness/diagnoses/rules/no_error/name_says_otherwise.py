@@ -76,28 +76,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield from _adding_setter(code, function)
 
 
-RULE = Rule(
-    title="A method that does not match its name",
-    wording={
-        "other-attribute": (
-            "On line {line}, `{method}` uses `{found}`, although its name speaks of `{meant}`. If the line was copied "
-            "from another method, change the attribute too."
-        ),
-        "empty": (
-            "On line {line}, `{method}` answers `True` when there are items, and `False` when there are none. Its "
-            "name suggests the opposite, so check the comparison."
-        ),
-        "with-itself": (
-            "Line {line} has `{name}` on both sides. One side probably belongs to the other object, `{other}`."
-        ),
-        "mixed": (
-            "Line {line} combines `{first}` of one object with `{second}` of the other. Usually each attribute goes "
-            "with the attribute of the same name."
-        ),
-        "setter-adds": (
-            "On line {line}, the setter of `{name}` combines the new value with the old one. A setter gets the "
-            "finished value, even after `+=`, so it only has to store it with `=`."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

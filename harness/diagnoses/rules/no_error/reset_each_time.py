@@ -60,21 +60,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("method", start, name=path, method=parent.name, added=users[0])
 
 
-RULE = Rule(
-    title="A total that starts again each time",
-    wording={
-        "loop": (
-            "Line {line} starts `{name}` again in every round of the loop, so it holds only what {added:line} added "
-            "last. Set it once, before the loop."
-        ),
-        "method": (
-            "Line {line} starts `{name}` again each time that `{method}` is called, so it holds only what "
-            "{added:line} added last. Set it once, in `__init__`."
-        ),
-        "object": (
-            "Line {line} makes a new `{owner}` in every round of the loop, so afterwards {name:value} holds only what "
-            "the last round did. To keep one object, make it before the loop."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

@@ -85,40 +85,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("calculation", statement)
 
 
-RULE = Rule(
-    title="A result that is not used",
-    wording={
-        "returned-comparison": (
-            "Line {line} compares with `==`, so `{method}` stores nothing there. To store the value, write a single "
-            "`=` and leave out `return`."
-        ),
-        "returned": (
-            "Line {line} calls `{method}`, which returns a value, but nothing uses that value. `return` does not show "
-            "anything, so print the result or keep it in a variable."
-        ),
-        "new-object": (
-            "`{method}` on line {line} returned a new object and left the original as it was, and nothing keeps the "
-            "new one. To use it, assign the result to a variable."
-        ),
-        "new-value": (
-            "`{method}` on line {line} returned a new value and changed nothing, and the new value was not kept. To "
-            "use it, assign it to a variable or an attribute."
-        ),
-        "compared": (
-            "Line {line} compares with `==` and does nothing with the answer. To store a value, write a single `=`."
-        ),
-        "calculation": (
-            "Line {line} works out a value and does nothing with it. To keep it, assign it with `=` or `+=`, or "
-            "return it."
-        ),
-        "not-raised": (
-            "Line {line} makes a `{name}` but does not raise it, so the program went on. Put `raise` in front."
-        ),
-        "generator": (
-            "`{method}` has a `yield`, so the call on line {line} ran none of its lines. They run only when something "
-            "loops over its result."
-        ),
-    },
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(observe=observe, tier="usage")

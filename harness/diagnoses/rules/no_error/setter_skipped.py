@@ -58,17 +58,4 @@ def _is_refused(run: Recording, holder: object, name: str, stored: str) -> bool:
     )
 
 
-RULE = Rule(
-    title="A setter that has no effect",
-    wording={
-        "other-attribute": (
-            "The setter of `{name}` on line {line} does not store into `{read}`, which is what the getter returns. "
-            "The two have to use the same attribute."
-        ),
-        "bypassed": (
-            "Line {line} stores straight into `{stored}`, so the object got a value that the setter of `{name}` would "
-            "not have let through. To run the setter, assign to `{name}`."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

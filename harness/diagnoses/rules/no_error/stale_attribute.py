@@ -44,14 +44,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                         )
 
 
-RULE = Rule(
-    title="An attribute that is out of date",
-    wording={
-        "stale": (
-            "Line {line} worked out `{name}` once, when the object was made, so it did not follow when {changed:line} "
-            "changed `{source}`. To keep it up to date, work it out in a method or a property."
-        ),
-    },
-    observe=observe,
-    tier="symptom",
-)
+RULE = Rule(observe=observe, tier="symptom")

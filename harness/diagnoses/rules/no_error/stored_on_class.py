@@ -42,13 +42,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("overwritten", target, name=target.attr, owner=owner.name).doubtful(is_named_so or is_record)
 
 
-RULE = Rule(
-    title="An object's value stored on its class",
-    wording={
-        "overwritten": (
-            "Line {line} stores `{name}` on the class `{owner}`, so all its objects now show the value that was "
-            "stored last. For each object to keep its own, store it as `self.{name}` in an ordinary method."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

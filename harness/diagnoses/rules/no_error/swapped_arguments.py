@@ -34,17 +34,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("stored", source, value=source.id, name=name)
 
 
-RULE = Rule(
-    title="Values in the wrong order",
-    wording={
-        "call": (
-            "Line {line} passes `{value}` in the place of the parameter `{name}`. Arguments are matched by their "
-            "position, so use the order on {defined:line}."
-        ),
-        "stored": (
-            "Line {line} stores `{value}` as `{name}`, and another line stores `{name}` as `{value}`. Each attribute "
-            "gets what stands on the right of its `=`."
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

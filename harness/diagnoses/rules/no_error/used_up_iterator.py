@@ -36,18 +36,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                 yield Finding("own", start, used=seen.node).doubtful(is_shown)
 
 
-RULE = Rule(
-    title="An iterator that is used up",
-    wording={
-        "generator": (
-            "Line {line} goes through {name:value} again, but {first:line} has already taken all its items. To use "
-            "them twice, keep them in a list first."
-        ),
-        "own": (
-            "`__iter__` on line {line} returns the object as it is, so the pass on {used:line} went on from where the "
-            "earlier one had ended. To start again each time, reset the position there, or return a new iterator."
-        ),
-    },
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(observe=observe, tier="usage")

@@ -87,42 +87,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         yield from _compared(code, run, node)
 
 
-RULE = Rule(
-    title="A comparison that does not work as meant",
-    wording={
-        "size-and-collection": (
-            "Line {line} compares `len(...)`, which is a number, with a collection or a text, and those are never "
-            "equal. Compare it with a number, such as `0` for empty."
-        ),
-        "or": (
-            "On line {line}, the value after `or` is not compared with anything, so the condition is always true. "
-            "Repeat the comparison on each side of `or`, or use `in` with a list."
-        ),
-        "is": (
-            "`is` on line {line} asked whether two equal values are one and the same object, and they were not. To "
-            "compare values, write `==`."
-        ),
-        "type-and-text": (
-            "Line {line} compares a type with a text, and those are never equal. Use `isinstance`, with the class's "
-            "name and no quotes."
-        ),
-        "object-and-class": (
-            "Line {line} compares an object with the class `{owner}` itself, and those are never equal. To ask what "
-            "kind of object it is, use `isinstance`."
-        ),
-        "no-eq": (
-            "`{owner}` on line {line} has no `__eq__` method, so {used:line} took two objects with the same data as "
-            "different. To compare objects by their data, add an `__eq__` method."
-        ),
-        "object-and-value": (
-            "Line {line} compares a whole `{owner}` object with a plain value, and those are never equal. Compare the "
-            "object's `{name}` instead."
-        ),
-        "exact-type": (
-            "Line {line} asks for exactly the class `{parent}`, so an object of its child `{child}` did not count. To "
-            "include children, use `isinstance`."
-        ),
-    },
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(observe=observe, tier="usage")

@@ -18,13 +18,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                     yield Finding("main-guard", node)
 
 
-RULE = Rule(
-    title="A misspelled test for the main program",
-    wording={
-        "main-guard": (
-            "The condition on line {line} is never true, so its block did not run. It has to be exactly `if __name__ "
-            '== "__main__":`, with two underscores on each side.'
-        ),
-    },
-    observe=observe,
-)
+RULE = Rule(observe=observe)

@@ -47,18 +47,4 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     yield from _thrown_away(code, run)
 
 
-RULE = Rule(
-    title="Working on the wrong object",
-    wording={
-        "global": (
-            "On line {line}, `{method}` uses the outer variable `{name}`, so it worked on that object even when it "
-            "was called on another. The object that a method is called on is `self`."
-        ),
-        "new-each-time": (
-            "`{owner}(...)` on line {line} makes a new object, which is changed and then thrown away. To keep a "
-            "change, make the object once, store it in a variable, and use that variable."
-        ),
-    },
-    observe=observe,
-    tier="usage",
-)
+RULE = Rule(observe=observe, tier="usage")

@@ -29,29 +29,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("itself" if is_own_call else "circle", node, method=name).general()
 
 
-RULE = Rule(
-    title="Endless recursion",
-    wording={
-        "constructor": (
-            "`__init__` makes a new `{made}` on line {line}, and that leads back to this same `__init__`, without "
-            "end. Make the other object outside, and pass it in as an argument."
-        ),
-        "override": (
-            "On line {line}, `{method}` calls itself again, without end. To run the parent's version, call "
-            "`super().{method}(...)`."
-        ),
-        "special": (
-            "What line {line} does with the object runs `{method}` again, from inside `{method}`, without end. Work "
-            "with the object's attributes there, not with the object itself."
-        ),
-        "itself": (
-            "On line {line}, `{method}` calls itself, and the calls never stop. A function that calls itself needs a "
-            "case in which it does not, and each call has to come closer to that case."
-        ),
-        "circle": (
-            "Line {line} calls code that comes back to `{method}`, so the calls go round without end. One of the "
-            "functions has to finish without calling the other."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

@@ -16,13 +16,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("call", call, name=last_name(call))
 
 
-RULE = Rule(
-    title="A left-over breakpoint",
-    wording={
-        "call": (
-            "`{name}()` on line {line} starts Python's debugger, which waits for commands that nobody can type here. "
-            "Remove that line."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

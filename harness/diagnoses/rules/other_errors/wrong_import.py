@@ -29,21 +29,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("module", node, name=found[1], meant=meant)
 
 
-RULE = Rule(
-    title="A misspelled import",
-    wording={
-        "name": (
-            "Line {line} imports `{name}`, which `{module}` does not have. The closest name in that module is "
-            "`{meant}`."
-        ),
-        "module": (
-            "Line {line} imports `{name}`, and there is no such module. The closest one in Python's library is "
-            "`{meant}`."
-        ),
-        "own-class": (
-            "Line {line} imports a class that this same file defines. Everything here is in one file, so remove the "
-            "import."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

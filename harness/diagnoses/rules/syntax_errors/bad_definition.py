@@ -46,44 +46,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield from _header(source)
 
 
-RULE = Rule(
-    title="A def or class line in the wrong form",
-    wording={
-        "two-words": (
-            "The name on line {line} has two parts, `{first}` and `{second}`. A name is one word, with no space or "
-            "hyphen in it."
-        ),
-        "no-parentheses": (
-            "On line {line}, no parentheses follow the name `{name}`. A `def` always has them, and a method lists "
-            "`self` inside: `def {name}(self):`."
-        ),
-        "dotted-name": (
-            "The name after `def` on line {line} has a dot in it. A method is defined with its plain name, indented "
-            "inside its class."
-        ),
-        "dotted-parameter": (
-            "A parameter on line {line} has a dot in it. Parameters are plain names separated by commas, as in "
-            "`(self, name)`."
-        ),
-        "value-parameter": (
-            "Line {line} has a value where the name of a parameter belongs. A `def` lists names, and the values are "
-            "given in the call."
-        ),
-        "no-keyword": (
-            "Line {line} starts a block with the name `{name}` alone. To define it, put `{keyword}` and a space in "
-            "front."
-        ),
-        "colon-after-call": ("Line {line} ends in a colon, but opens no block. A call of `{name}` needs no colon."),
-        "other-keyword": (
-            "Line {line} starts with `{found}`, which is not a Python keyword. The word that starts this definition "
-            "is `{keyword}`."
-        ),
-        "default-first": (
-            "On line {line}, a parameter without a default comes after one that has a default. List the parameters "
-            "with defaults last."
-        ),
-        "same-parameter": ("Line {line} lists the parameter `{name}` twice. Each parameter needs a name of its own."),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

@@ -19,17 +19,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("missing", source.number, keyword=found[1])
 
 
-RULE = Rule(
-    title="A missing colon",
-    wording={
-        "missing": (
-            "Line {line} starts with `{keyword}` and does not end with a colon. A line that opens a block needs `:` "
-            "at its end."
-        ),
-        "else-condition": (
-            "On line {line}, something stands between `else` and its colon. `else:` takes no condition, so use `elif` "
-            "if you need one."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

@@ -28,26 +28,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("outside-brackets", source.number).general()
 
 
-RULE = Rule(
-    title="A missing comma or operator",
-    wording={
-        "in-brackets": (
-            "Inside the brackets on line {line}, two things follow each other with nothing between them. Separate "
-            "values with a comma, or join texts with `+`."
-        ),
-        "outside-brackets": (
-            "On line {line}, two things follow each other with nothing between them. Look for a missing dot, comma, "
-            "`+`, `=` or pair of parentheses."
-        ),
-        "dot": (
-            "On line {line}, a space stands between `{first}` and `{second}`. An attribute follows its object after a "
-            "dot."
-        ),
-        "space-in-name": (
-            "On line {line}, `{first} {second}` has a space in it. A name is one word, so write it as "
-            "`{first}_{second}`."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

@@ -25,26 +25,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("inner-quote", source.number)
 
 
-RULE = Rule(
-    title="Quotes that do not match",
-    wording={
-        "open": (
-            "A string on line {line} starts with a quote and never ends. It needs the same kind of quote at its end, "
-            "on the same line."
-        ),
-        "triple": (
-            "The string that starts with three quotes on line {line} never ends. It needs the same three quotes at "
-            "its end."
-        ),
-        "inner-quote": (
-            "A quote inside the text on line {line} ends the string too early. Put the other kind of quote around the "
-            'whole text, as in `"it\'s"`.'
-        ),
-        "backslash": (
-            "In the string on line {line}, Python reads a backslash as the start of a special character. For a real "
-            "backslash, write two of them."
-        ),
-    },
-    explain=explain,
-    tier="definition",
-)
+RULE = Rule(explain=explain, tier="definition")

@@ -37,26 +37,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("open", opened[-1][1], bracket=_NAMES[opened[-1][0]])
 
 
-RULE = Rule(
-    title="A bracket without its partner",
-    wording={
-        "open": (
-            "A {bracket:symbol} on line {line} is never closed, so Python reads the next lines as part of it. Count "
-            "the opening and the closing brackets on that line."
-        ),
-        "extra": (
-            "Line {line} closes a bracket, but no {bracket:symbol} is open there. Count the opening and the closing "
-            "brackets on that line."
-        ),
-        "other-kind": (
-            "A {bracket:symbol} on line {line} is followed by a closing bracket of another kind. Each bracket needs a "
-            "partner of its own kind, and the inner one closes first."
-        ),
-        "f-string": (
-            "The brackets inside the f-string on line {line} do not match. Each value in an f-string needs an opening "
-            "and a closing curly bracket."
-        ),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

@@ -52,45 +52,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield from _orphan_branch(source)
 
 
-RULE = Rule(
-    title="Indentation that does not fit",
-    wording={
-        "not-indented": (
-            "Line {line} is not indented under {opener:line}, which opens a block. Everything that belongs to the "
-            "block needs four more spaces than the line that opens it."
-        ),
-        "empty-block": (
-            "Line {line} opens a block, and no code is indented under it. A block cannot be empty, so write `pass` "
-            "there if it has nothing to do yet."
-        ),
-        "too-deep": (
-            "Line {line} is indented further than the line above it, which opens no block. Lines of one block all "
-            "start in the same column."
-        ),
-        "no-level": (
-            "The indentation of line {line} does not match that of the lines around it. Lines of one block all start "
-            "in the same column, and so do the `def` lines of one class."
-        ),
-        "tabs": (
-            "Line {line} is indented with another mix of tabs and spaces than the lines around it. Use four spaces "
-            "for each level, everywhere."
-        ),
-        "outside-function": (
-            "`{keyword}` on line {line} is not inside any function or method. Indent it under the `def` that it "
-            "belongs to."
-        ),
-        "outside-loop": (
-            "`{keyword}` on line {line} is not inside a loop. Indent it under its `for` or `while`, or use `return` "
-            "to leave a method."
-        ),
-        "try-alone": (
-            "The `try` on line {line} has no `except`. An `except` has to follow its block, in the same column as "
-            "`try`."
-        ),
-        "branch": (
-            "`{keyword}` on line {line} does not line up with the statement that it continues. It has to start in the "
-            "same column as its `if` or `try`, straight after that block."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

@@ -52,33 +52,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("recursion", node, method=function.name)
 
 
-RULE = Rule(
-    title="A loop that does not end",
-    wording={
-        "unchanged": (
-            "The loop on line {line} never ends, because {name:value} stays the same from one round to the next. "
-            "Something inside the loop has to change what the condition tests."
-        ),
-        "no-way-out": (
-            "The loop on line {line} was still running when your code was stopped. A `while True` loop ends only when "
-            "it reaches a `break` or a `return`."
-        ),
-        "while": (
-            "The loop on line {line} was still running when your code was stopped. Check that each round brings its "
-            "condition closer to being false."
-        ),
-        "for": (
-            "The loop on line {line} was still running when your code was stopped. It has too many items to go "
-            "through, or its collection keeps growing."
-        ),
-        "iterator": (
-            "`__next__` on line {line} keeps giving items, so the loop on {used:line} never ends. It has to raise "
-            "`StopIteration` when there are none left."
-        ),
-        "recursion": (
-            "On line {line}, `{method}` calls itself so many times that it cannot finish in time. Use a loop, or keep "
-            "the results that it has already worked out."
-        ),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)

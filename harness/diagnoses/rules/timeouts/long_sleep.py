@@ -23,14 +23,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("sleep", max(calls, key=seconds))
 
 
-RULE = Rule(
-    title="Sleeping past the time limit",
-    wording={
-        "sleep": (
-            "`sleep` on line {line} waits, and all the waiting together is longer than your code may run here. Remove "
-            "it, or make it much shorter."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

@@ -25,14 +25,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("result", call.node, method=function.name, used=seen.node)
 
 
-RULE = Rule(
-    title="A function called instead of passed",
-    wording={
-        "result": (
-            "Line {line} calls `{method}` and keeps its result, which {used:line} then tries to call. To keep the "
-            "function itself for later, write its name without parentheses."
-        ),
-    },
-    explain=explain,
-    tier="name",
-)
+RULE = Rule(explain=explain, tier="name")

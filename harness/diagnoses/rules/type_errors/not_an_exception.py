@@ -25,22 +25,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
                 yield Finding("class", classes[0], owner=classes[0].name) if classes else Finding("caught", handler)
 
 
-RULE = Rule(
-    title="Raising something that is not an exception",
-    wording={
-        "class": (
-            "`{owner}` on line {line} is used as an exception, but does not inherit from one. Write `class "
-            "{owner}(Exception):`."
-        ),
-        "value": (
-            "`raise` on line {line} is given something that is not an exception. Put the message into one, as in "
-            '`raise ValueError("message")`.'
-        ),
-        "caught": (
-            "`except` on line {line} is not given an exception class. Write the name of the class alone, or several "
-            "names in round parentheses."
-        ),
-    },
-    explain=explain,
-    tier="setup",
-)
+RULE = Rule(explain=explain, tier="setup")

@@ -43,42 +43,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding("value", call, name=path, kind=kind).general()
 
 
-RULE = Rule(
-    title="A call of something that is not a function",
-    wording={
-        "value": (
-            "Line {line} has parentheses after {name:value}, which is {kind:type} and cannot be called. To use the "
-            "value, leave the parentheses out."
-        ),
-        "index": (
-            "Line {line} has parentheses after {name:value}, which is {kind:type}. To get one of its items, use "
-            "square brackets."
-        ),
-        "times": (
-            "Line {line} has parentheses after {name:value}, which is a number, so Python tries to call it. To "
-            "multiply, write `*`, and to store a new value, write `=`."
-        ),
-        "replaced": (
-            "Line {line} uses `{name}` as a variable, which replaces the class or function of that name, so "
-            "{used:line} cannot call it. Give the variable another name."
-        ),
-        "built-in": (
-            "Line {line} uses `{name}` as a variable, which hides Python's own `{name}`, so {used:line} cannot call "
-            "it. Give the variable another name."
-        ),
-        "module": (
-            "Line {line} calls {name:value}, which is a module. Call the function or class inside it, with a dot "
-            "after the module's name."
-        ),
-        "given": (
-            "Line {line} gives `{method}` a value where it needs a function to call. Pass the function's name alone, "
-            "without parentheses."
-        ),
-        "not-implemented": (
-            "Line {line} calls `NotImplemented`, which is a special value and not an exception. The exception is "
-            "`NotImplementedError`."
-        ),
-    },
-    explain=explain,
-    tier="symptom",
-)
+RULE = Rule(explain=explain, tier="symptom")

@@ -27,22 +27,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             yield Finding("to-set" if call.args and not as_class(holder) else "to-read", call, name=name)
 
 
-RULE = Rule(
-    title="A property called like a method",
-    wording={
-        "to-read": (
-            "Line {line} calls `{name}`, but it is a property. Read it from the object like an attribute, without "
-            "parentheses."
-        ),
-        "to-set": (
-            "Line {line} calls `{name}` with a value, but it is a property. To run its setter, assign to it: `.{name} "
-            "= value`."
-        ),
-        "asked-for": (
-            "`{name}` on line {line} is a property, but the check calls it with parentheses. The exercise asks for a "
-            "plain method there, without `@property`."
-        ),
-    },
-    explain=explain,
-    tier="definition",
-)
+RULE = Rule(explain=explain, tier="definition")

@@ -57,35 +57,4 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         yield Finding(form, place, method=function.name, kind=type_name(value))
 
 
-RULE = Rule(
-    title="A special method with the wrong result",
-    wording={
-        "text": (
-            "`{method}` gave back {kind:type} on line {line}, but it has to return text. Build a string, for example "
-            "with an f-string, and return that."
-        ),
-        "tuple": (
-            "The commas on line {line} make a tuple, but `{method}` has to return one text. Join the parts with an "
-            "f-string."
-        ),
-        "init": (
-            "Line {line} returns a value from `__init__`, which Python does not allow. `__init__` only sets up the "
-            "object, so store the value in an attribute or return it from another method."
-        ),
-        "iterator": (
-            "`__iter__` gave back {kind:type} on line {line}, but it has to return an iterator. Return `iter(...)` of "
-            "a collection, use `yield`, or return `self` if the class has `__next__`."
-        ),
-        "no-next": (
-            "`__iter__` returns the object itself on line {line}, but `{owner}` has no `__next__`. A loop gets each "
-            "item by calling `__next__`, so the class needs that method too."
-        ),
-        "next-misnamed": (
-            "The method on line {line} is called `{found}`, so a loop does not find it. Python gets each item from "
-            "`__next__`, with two underscores on each side."
-        ),
-        "bool": ("`__bool__` gave back {kind:type} on line {line}. It has to return `True` or `False`."),
-        "number": ("`{method}` gave back {kind:type} on line {line}. It has to return a whole number."),
-    },
-    explain=explain,
-)
+RULE = Rule(explain=explain)
