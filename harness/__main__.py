@@ -1,16 +1,15 @@
 """The container's entry point. It forks into a supervisor and a worker, which runs one job."""
 
 import gc
-import json
 import os
 import select
 import sys
 from functools import partial
 from os import _exit, set_blocking, write
-from typing import NoReturn
 
+from harness.light_typing import NoReturn
 from harness.runtime.supervisor import supervise
-from harness.runtime.wire import WireChannel
+from harness.runtime.wire import WireChannel, from_json, to_json
 
 # A job that was queued arrives within this time after "ready", and must not wait for the warm-up.
 WARM_UP_DELAY_SECONDS = 0.03
@@ -65,7 +64,7 @@ def check_confinement() -> str:
     from harness.runtime.self_check import read_limits, require_system_calls
 
     require_system_calls()
-    return json.dumps(read_limits())
+    return to_json(read_limits())
 
 
 def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
@@ -83,7 +82,7 @@ def work(channel: WireChannel, deadline_pipe: int) -> NoReturn:
     warm_up(job_has_come)
     gc.enable()
 
-    job = json.loads(receive_job())
+    job = from_json(receive_job())
     os.dup2(empty_input, 0)
     write(deadline_pipe, bytes([job["deadlineSeconds"]]))
     os.close(deadline_pipe)

@@ -2,16 +2,15 @@
 
 import atexit
 import gc
-import json
 import os
 import shutil
 import sys
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout, suppress
-from typing import NoReturn
 
 from harness.jobs import run_job
-from harness.runtime.wire import WireChannel
+from harness.light_typing import NoReturn
+from harness.runtime.wire import WireChannel, from_json
 from harness.warm_up import warm_up
 
 
@@ -26,7 +25,7 @@ def serve(
     folder = os.getcwd()
     channel.ready()
     while True:
-        job = json.loads(read_line())
+        job = from_json(read_line())
         channel.start()
         try:
             run_job(job, channel)

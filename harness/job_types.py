@@ -1,6 +1,6 @@
 """What the bot asks for. src/sandbox/job.ts declares the same union, and describes its fields."""
 
-from typing import Literal, NotRequired, TypedDict
+from harness.light_typing import Literal, NotRequired, TypedDict
 
 
 class CodeJob(TypedDict):

@@ -4,21 +4,27 @@ A burst of jobs pays for every import at the top of this module, so what a right
 where it is used. `warm_up.py` loads those modules in advance when there is time.
 """
 
+from __future__ import annotations
+
+import _warnings
 import ast
-import warnings
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import NamedTuple, assert_never
 
 from harness.checks.programs import program_step
 from harness.checks.runner import CheckRunner, Checks
 from harness.diagnoses.search import Search
-from harness.job_types import CheckFields, CheckJob, Job, OneTestJob, ProgramJob, SuiteJob
+from harness.light_typing import TYPE_CHECKING, NamedTuple
 from harness.paste.reader import read_paste
 from harness.runtime.channel import Channel
 from harness.runtime.console import Console
 from harness.runtime.module import given_code
-from harness.runtime.program import Variables, run_program
+
+if TYPE_CHECKING:
+    from harness.job_types import CheckFields, CheckJob, Job, OneTestJob, ProgramJob, SuiteJob
+
+_IGNORE_SYNTAX_WARNINGS = ("ignore", None, SyntaxWarning, None, 0)
 
 
 class Request(NamedTuple):
@@ -31,8 +37,7 @@ class Request(NamedTuple):
 
 
 def run_job(job: Job, channel: Channel) -> None:
-    # `x is 1` and the like warn each time that they are compiled, outside the member's console.
-    warnings.simplefilter("ignore", SyntaxWarning)
+    _ignore_syntax_warnings()
     given_code.set(job.get("given", ""))
     try:
         paste = read_paste(job["code"])
@@ -48,6 +53,13 @@ def run_job(job: Job, channel: Channel) -> None:
         _dispatch(job, Request(paste.code, paste.parsed, channel, console))
     except MemoryError:
         channel.abort("memory")
+
+
+def _ignore_syntax_warnings() -> None:
+    """`x is 1` and the like warn each time that they are compiled, outside the member's console."""
+    # Python uses the filters of the built-in `_warnings` until something imports `warnings`, which is slow.
+    filters = sys.modules.get("warnings", _warnings).filters
+    filters[:] = [_IGNORE_SYNTAX_WARNINGS, *(each for each in filters if each != _IGNORE_SYNTAX_WARNINGS)]
 
 
 def _dispatch(job: Job, request: Request) -> None:
@@ -106,6 +118,8 @@ def _dispatch(job: Job, request: Request) -> None:
                 channel.report(note)
             channel.report({"event": "reviewed"})
         case _:
+            from typing import assert_never
+
             assert_never(job)
 
 
@@ -122,6 +136,8 @@ def _program_input(job: ProgramJob, console: Console, forward: bool = False) -> 
 
 
 def _run(job: ProgramJob, request: Request) -> None:
+    from harness.runtime.program import Variables, run_program
+
     code, tree, channel, console = request
     search = Search(code, channel)
     has_failed = False

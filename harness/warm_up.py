@@ -10,11 +10,13 @@ from collections.abc import Callable, Iterator
 PRELOADED = (
     "harness.diagnoses.checks",
     "harness.diagnoses.programs",
+    "harness.runtime.program",
     "harness.repair.job",
     "harness.paste.repairs",
     "harness.paste.stray_line",
     "copy",
     "dataclasses",
+    "typing",
     "traceback",
     "math",
     "symtable",

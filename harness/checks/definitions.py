@@ -11,8 +11,8 @@ import ast
 import builtins
 from collections.abc import Callable, Iterable
 from types import CodeType
-from typing import NamedTuple
 
+from harness.light_typing import NamedTuple
 from harness.runtime.module import FILENAME, given_code
 
 _BODIES = (ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)

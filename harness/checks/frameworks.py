@@ -3,7 +3,8 @@
 import ast
 from collections.abc import Callable, Iterable
 from importlib.util import find_spec
-from typing import NamedTuple, Protocol
+
+from harness.light_typing import NamedTuple, Protocol
 
 
 class Test(NamedTuple):

@@ -8,11 +8,11 @@ from collections.abc import Callable, Generator, Mapping
 from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
 from importlib import import_module
-from typing import Any
 
 import pytest
 
 from harness.checks.frameworks import Choose, Comparison, Finished, Outcome, Test
+from harness.light_typing import Any
 from harness.runtime.attempt import attempt
 from harness.runtime.errors import walk_traceback
 from harness.runtime.values import clip, safe_repr

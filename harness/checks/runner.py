@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property, lru_cache, partial
 from types import CodeType
-from typing import NamedTuple
 
 from harness.checks.definitions import Rewrite, compile_definitions
 from harness.checks.programs import RUN_PROGRAM, is_program, run_on_input
+from harness.light_typing import NamedTuple
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console

@@ -10,13 +10,13 @@ from contextlib import ExitStack, chdir, contextmanager
 from functools import partial
 from importlib import import_module
 from types import CodeType
-from typing import NamedTuple
 
 from harness.checks.definitions import Rewrite, compile_definitions
 from harness.checks.frameworks import Outcome, Test, Tests, files_need_pytest
 from harness.checks.suite_failures import FailureWriter
 from harness.checks.unittest_tests import UnitTests
 from harness.job_types import SuiteFields
+from harness.light_typing import NamedTuple
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console

@@ -5,9 +5,9 @@ import unittest
 from collections.abc import Iterable
 from functools import partial
 from importlib import import_module
-from typing import Any
 
 from harness.checks.frameworks import Choose, Finished, Outcome, Test
+from harness.light_typing import Any
 from harness.runtime.attempt import attempt
 
 

@@ -3,11 +3,11 @@
 import ast
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.design.shapes import within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, last_name
+from harness.light_typing import NamedTuple
 
 
 class Branch(NamedTuple):

@@ -2,11 +2,11 @@
 
 import ast
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.design.shapes import only_value, within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import is_name, mutated_by
+from harness.light_typing import NamedTuple
 
 
 class IndexLoop(NamedTuple):

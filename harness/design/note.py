@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 
 from harness.diagnoses.outline import Outline
+from harness.light_typing import NamedTuple
 
 
 class Note:

@@ -2,10 +2,10 @@
 
 import ast
 from collections.abc import Iterator
-from typing import TypeVar
 
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, children, is_name, last_name, methods
+from harness.light_typing import TypeVar
 
 Node = TypeVar("Node", bound=ast.AST)
 

@@ -3,13 +3,13 @@
 import ast
 import re
 from types import MethodType
-from typing import Literal, NamedTuple
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import as_class, is_routine
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.syntax import Function, parameters
+from harness.light_typing import Literal, NamedTuple
 
 
 class BadCall(NamedTuple):

@@ -1,10 +1,10 @@
 """The text of code that does not compile, in a form that is safe to search."""
 
 import re
-from typing import NamedTuple
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
+from harness.light_typing import NamedTuple
 
 # An escaped quote starts no string, or each one in a string that never closes would start the search again.
 _STRING_OR_COMMENT = r"""(?s)(?<!\\)(?:'''.*?'''|\"\"\".*?\"\"\"|'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|#[^\n]*"""

@@ -9,7 +9,6 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
-from typing import cast
 
 from harness.checks.runner import NO_VALUE, CheckRunner, Checks, Workspace
 from harness.diagnoses.failure import Failure
@@ -18,6 +17,7 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.search import LimitReached, Search
 from harness.diagnoses.syntax import Function
+from harness.light_typing import cast
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import FailedSteps
 from harness.runtime.module import CHECK_FILENAME
@@ -49,7 +49,7 @@ def _explain_steps(
     with run.active(RECORDED_SECONDS):
         for index, steps in enumerate(parsed):
             started = run.now
-            for at, failure in enumerate(_recorded_steps(run, runner, steps)):
+            for at, failure in enumerate(_recorded_steps(run, runner, checks.steps[index], steps)):
                 for finding in explanations(search, failure) if failure and at == failed_steps[index] else ():
                     search.report(finding | {"at": {"check": index, "step": at}})
             if run.is_partial or search.is_over:
@@ -71,7 +71,7 @@ def diagnose_slow_checks(search: Search, tree: ast.Module, checks: Checks) -> No
     stopped = Failure(run, None, {})
     runner = CheckRunner(search.source, tree, checks, search.console, run.instrument)
     with run.active(RECORDED_SECONDS):
-        failures = (failure for steps in parsed for failure in _recorded_steps(run, runner, steps))
+        failures = (failure for check in zip(checks.steps, parsed) for failure in _recorded_steps(run, runner, *check))
         stopped = next((each for each in failures if each and type(each.error) is LimitReached), stopped)
         failures.close()
     run.slept = search.slept
@@ -84,10 +84,12 @@ def _outline(search: Search, tree: ast.Module, checks: Checks) -> tuple[Outline,
     return code, [[code.add_step(source) for source in steps] for steps in checks.steps]
 
 
-def _recorded_steps(run: Recording, runner: CheckRunner, steps: list[ast.Module]) -> Iterator[Failure | None]:
+def _recorded_steps(
+    run: Recording, runner: CheckRunner, sources: list[str], steps: list[ast.Module]
+) -> Iterator[Failure | None]:
     """For each step of one check, its failure if it raised or gave None."""
     _seed_random()
-    with runner.workspace([*map(ast.unparse, steps)]) as workspace:
+    with runner.workspace(sources) as workspace:
         for step in steps:
             value, error = attempt(partial(_run_step, run, step, workspace))
             # A missing name is only a consequence, when its definition raised.

@@ -1,10 +1,10 @@
 """The change that a rule proposes for a suspected mistake. The search tries it, and nobody sees it."""
 
 import ast
-from typing import Literal, NamedTuple
 
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function
+from harness.light_typing import Literal, NamedTuple
 
 
 class Edit(NamedTuple):

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import cast
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
@@ -13,11 +12,11 @@ from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.rules import family_of, load_rules
 from harness.diagnoses.search import LimitReached, Search
-from harness.job_types import Patch, Proposal
-from harness.repair.edit import applied
-from harness.repair.program import Program
-from harness.repair.proposed import proposed_edits
+from harness.light_typing import TYPE_CHECKING, cast
 from harness.runtime.channel import Json
+
+if TYPE_CHECKING:
+    from harness.job_types import Proposal
 
 MOST_FINDINGS_OF_A_RULE = 10
 
@@ -66,7 +65,7 @@ def _ask(search: Search, code: Outline, rules: dict[str, partial[Iterable[Findin
     return found
 
 
-def proposals(search: Search, code: Outline) -> Iterator[tuple[Json, Proposal]]:
+def proposals(search: Search, code: Outline) -> Iterator[tuple[Json, "Proposal"]]:
     """Each fix that a rule suggests, as a finding and as a row for the search in harness/repair."""
     places = {node: index for index, node in enumerate(ast.walk(code.tree))}
     for mistake, rule in load_rules("common").items():
@@ -74,14 +73,14 @@ def proposals(search: Search, code: Outline) -> Iterator[tuple[Json, Proposal]]:
             fixes = list(islice(rule.propose(code), MOST_FINDINGS_OF_A_RULE)) if rule.propose else []
             for finding, edits in fixes:
                 described = finding.describe(mistake, code) | {"evidence": "tried"}
-                proposal = Proposal(
-                    kind=f"{mistake}/{finding.form}",
-                    line=cast(int, described["line"]),
-                    patches=[Patch(node=places[each.node], source=each.source, where=each.where) for each in edits],
-                    isAlwaysAMistake=rule.is_always_a_mistake,
-                    mayHideFaults=rule.fix_may_hide_faults,
-                    mustFixAll=finding.form in rule.forms_that_must_fix_all,
-                )
+                proposal: Proposal = {
+                    "kind": f"{mistake}/{finding.form}",
+                    "line": cast(int, described["line"]),
+                    "patches": [{"node": places[node], "source": text, "where": where} for node, text, where in edits],
+                    "isAlwaysAMistake": rule.is_always_a_mistake,
+                    "mayHideFaults": rule.fix_may_hide_faults,
+                    "mustFixAll": finding.form in rule.forms_that_must_fix_all,
+                }
                 yield described, proposal
         except Exception as error:
             search.note_rule_error(error)
@@ -89,6 +88,10 @@ def proposals(search: Search, code: Outline) -> Iterator[tuple[Json, Proposal]]:
 
 def report_fix(search: Search, code: Outline, passes: Callable[[ast.Module], bool]) -> None:
     """For code that says itself what it expects, in an `assert` or a test: report the first fix that makes it pass."""
+    from harness.repair.edit import applied
+    from harness.repair.program import Program
+    from harness.repair.proposed import proposed_edits
+
     found = list(proposals(search, code))
     tree = ast.parse(search.source)
     edits = proposed_edits(Program(tree), list(ast.walk(tree)), [proposal for _, proposal in found])

@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
 
 from harness.diagnoses.syntax import Function, all_parameters
+from harness.light_typing import Any, TypeVar, cast
 
 Node = TypeVar("Node", bound=ast.AST)
 

@@ -4,9 +4,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
-from typing import Any
 
 from harness.diagnoses.search import LimitReached
+from harness.light_typing import Any
 from harness.runtime.module import FILENAME
 
 LINES_PER_TRIAL = 200_000

@@ -2,8 +2,8 @@
 
 from collections import deque
 from types import BuiltinFunctionType, FunctionType, MethodDescriptorType, MethodType, MethodWrapperType
-from typing import cast
 
+from harness.light_typing import cast
 from harness.runtime.introspect import ancestry, class_dict, class_name, is_a, is_members_class, own_attributes
 
 MOST_ITEMS = 50

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from typing import TypeVar, cast
 
 from harness.diagnoses.syntax import (
     Function,
@@ -19,6 +18,7 @@ from harness.diagnoses.syntax import (
     methods,
     parameters,
 )
+from harness.light_typing import TypeVar, cast
 
 Node = TypeVar("Node", bound=ast.AST)
 _SCOPES = (Function, ast.AsyncFunctionDef, ast.ClassDef)

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import process_time
 from types import FunctionType, MethodType
-from typing import NamedTuple, cast
 
 from harness.diagnoses.instrument import RECORD, Node, instrument
 from harness.diagnoses.objects import as_class, class_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.search import LimitReached
 from harness.diagnoses.syntax import Function, all_parameters, first_line, is_name
+from harness.light_typing import NamedTuple, cast
 from harness.runtime.attempt import attempt
 from harness.runtime.introspect import ancestry, class_name, is_members_class
 from harness.runtime.module import FILENAME

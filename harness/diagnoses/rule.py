@@ -2,12 +2,12 @@
 
 import ast
 from collections.abc import Callable, Iterable
-from typing import Literal, NamedTuple
 
 from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
+from harness.light_typing import Literal, NamedTuple
 from harness.runtime.channel import Json
 
 Certainty = Literal["specific", "general", "doubtful"]
@@ -26,6 +26,7 @@ Tier = Literal[
     # What went wrong at the end, whatever led to it.
     "symptom",
 ]
+TIERS: tuple[Tier, ...] = getattr(Tier, "__args__")
 
 
 class Finding:

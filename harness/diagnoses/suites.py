@@ -1,7 +1,6 @@
 """The search for mistakes after test files have failed. Unlike checks, they know what they expect."""
 
 import ast
-from typing import Literal, NoReturn
 
 from harness.checks.suites import Suite, SuiteRunner, suite_runner
 from harness.diagnoses.failure import Failure
@@ -10,6 +9,7 @@ from harness.diagnoses.line_limit import LineLimit
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.search import LimitReached, Search
+from harness.light_typing import Literal, NoReturn
 from harness.runtime.channel import Json
 
 RECORDED_SECONDS = 0.5

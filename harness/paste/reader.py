@@ -4,8 +4,8 @@ Code that compiles is never touched, valid strings are never altered, and lines 
 """
 
 import ast
-from typing import NamedTuple
 
+from harness.light_typing import NamedTuple
 from harness.paste.parsing import parse
 
 

@@ -6,8 +6,8 @@ To add one, list it in `REPAIRS`, and give its id a sentence in src/grading/repa
 import ast
 import re
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
+from harness.light_typing import NamedTuple
 from harness.paste import capitals, characters, fences, indentation, prompts
 from harness.paste.parsing import parse
 from harness.paste.scanner import has_bare_backtick

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from typing import Literal, NamedTuple, cast
+
+from harness.light_typing import Literal, NamedTuple, cast
 
 CURLY_DOUBLE = "\u201c\u201d\u201e\u201f\u00ab\u00bb\u2033\uff02"
 CURLY_SINGLE = "\u2018\u2019\u201a\u201b\u2032\uff07"

@@ -3,7 +3,8 @@
 import ast
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+
+from harness.light_typing import Any, NamedTuple
 
 # A node, one of its fields, and the new value of that field.
 Change = tuple[ast.AST, str, Any]

@@ -8,7 +8,8 @@ import ast
 import math
 import re
 from contextlib import suppress
-from typing import Any, NamedTuple, cast
+
+from harness.light_typing import Any, NamedTuple, cast
 
 NOT_PLAIN = object()
 _CONTAINERS = (list, tuple, dict, set, frozenset)

@@ -5,8 +5,8 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from types import FrameType
-from typing import Any
 
+from harness.light_typing import Any
 from harness.runtime.module import FILENAME
 
 SPARE_MEMORY_BYTES = 48 * 2**20

@@ -8,9 +8,9 @@ from heapq import heappop, heappush
 from itertools import count
 from time import monotonic, process_time
 from types import CodeType
-from typing import NamedTuple
 
 from harness.job_types import Proposal
+from harness.light_typing import NamedTuple
 from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
 from harness.repair.expectations import Expectation

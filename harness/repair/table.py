@@ -2,8 +2,8 @@
 
 import ast
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
+from harness.light_typing import NamedTuple
 from harness.repair import expressions, statements
 from harness.repair.additions import added_steps
 from harness.repair.definitions import heading_edits

@@ -1,6 +1,6 @@
 """What a job needs from the sandbox that it runs in."""
 
-from typing import Literal, NoReturn, Protocol
+from harness.light_typing import Literal, NoReturn, Protocol
 
 Json = dict[str, object]
 # For each check, its first step that failed, or None if it passed.

@@ -4,8 +4,8 @@ import io
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, NoReturn
 
+from harness.light_typing import TYPE_CHECKING, NoReturn
 from harness.runtime.channel import Channel
 
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 from types import GetSetDescriptorType, MemberDescriptorType
-from typing import cast
 
+from harness.light_typing import cast
 from harness.runtime.module import member_modules
 
 _TYPE_DESCRIPTORS = vars(type)

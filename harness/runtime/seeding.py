@@ -4,7 +4,8 @@ import random
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
-from typing import Any
+
+from harness.light_typing import Any
 
 
 @contextmanager

@@ -3,11 +3,16 @@
 import _ctypes
 import os
 import select
-import signal
 import time
-from typing import NoReturn
 
+from harness.light_typing import TYPE_CHECKING, NoReturn
 from harness.runtime.wire import STOP, WireChannel
+
+if TYPE_CHECKING:
+    import signal
+else:
+    # `signal` only wraps this module's numbers in enums, which are slow to import.
+    import _signal as signal
 
 INPUT = 0
 PR_SET_DUMPABLE = 4

@@ -1,7 +1,6 @@
 """A value as the bot can compare it, without asking the value's own `__eq__` or `__repr__`."""
 
-from typing import cast
-
+from harness.light_typing import cast
 from harness.runtime.channel import Json
 
 MAX_REPR_LENGTH = 2_000

@@ -5,11 +5,12 @@ Out: two streams, the report and the printed output.
 The report is a JSON text sequence (RFC 7464), in which a record cut short by a kill can be skipped.
 """
 
+from _json import encode_basestring_ascii, make_encoder, make_scanner
 from _thread import RLock
 from collections.abc import Callable
-from json import JSONEncoder, loads
-from typing import Literal, NoReturn
+from types import SimpleNamespace
 
+from harness.light_typing import Any, Literal, NoReturn
 from harness.runtime.channel import FailedSteps, Json
 
 Ending = Literal["finished", "memory", "output", "crashed"]
@@ -19,7 +20,26 @@ OUTPUT_END = b"\xff\x00dunder:end\x00\xfe"
 
 STOP = b"\0"
 
-_encode = JSONEncoder(separators=(",", ":")).encode
+
+def _refuse(value: object) -> NoReturn:
+    raise TypeError(f"{type(value).__name__} cannot be sent as JSON")
+
+
+# These two do the work inside the `json` package. That package imports `re` and `enum`, which a right answer does not
+# need, and which would add a fifth to its processor time.
+_encode = make_encoder(None, _refuse, encode_basestring_ascii, None, ":", ",", False, False, True)
+_DECODING: Any = SimpleNamespace(
+    strict=True, object_hook=None, object_pairs_hook=None, parse_int=int, parse_float=float, parse_constant=float
+)
+_scan = make_scanner(_DECODING)
+
+
+def to_json(value: object) -> str:
+    return "".join(_encode(value, 0))
+
+
+def from_json(line: str | bytes) -> Any:
+    return _scan(line if isinstance(line, str) else line.decode(), 0)[0]
 
 
 class WireChannel:
@@ -49,7 +69,7 @@ class WireChannel:
 
     def ask(self) -> FailedSteps | None:
         self._send(["ask"])
-        reply: FailedSteps | None = loads(self._read_reply()) if self._reports else None
+        reply: FailedSteps | None = from_json(self._read_reply()) if self._reports else None
         return reply
 
     def print(self, output: bytes) -> None:
@@ -72,6 +92,6 @@ class WireChannel:
 
     def _send(self, record: list[object]) -> None:
         if self._reports:
-            data = b"\x1e" + _encode(record).encode() + b"\n"
+            data = b"\x1e" + to_json(record).encode() + b"\n"
             with self._lock:
                 self._write_report(data)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 from harness.warm_up import PRELOADED
 
+SLOW_MODULES = {"ctypes", "threading", "dataclasses", "inspect", "traceback", "unittest", "typing", "json", "signal"}
+
 RIGHT_ANSWER = """
 import sys
 from harness.jobs import run_job
@@ -31,7 +33,9 @@ def modules_after(code):
 def test_a_right_answer_is_reported_without_the_slow_imports():
     modules = modules_after(RIGHT_ANSWER)
     assert "harness.checks.runner" in modules
-    assert modules & {"ctypes", "threading", "dataclasses", "inspect", "traceback", "unittest", *PRELOADED[:3]} == set()
+    assert modules & {*SLOW_MODULES, *PRELOADED[:3]} == set()
+    # Before 3.13, `linecache` imports `re` itself.
+    assert sys.version_info < (3, 13) or modules & {"re", "enum", "warnings"} == set()
 
 
 def test_the_warm_up_stops_when_the_job_has_come():

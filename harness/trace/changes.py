@@ -7,8 +7,8 @@ from collections import Counter, deque
 from collections.abc import Hashable, Iterator, Mapping
 from itertools import islice
 from types import MethodType, ModuleType
-from typing import cast
 
+from harness.light_typing import cast
 from harness.runtime.channel import Json
 from harness.runtime.introspect import class_name, is_a, is_members_class, own_attributes
 from harness.runtime.values import clip

@@ -3,10 +3,10 @@
 import ast
 from functools import partial
 from types import FrameType
-from typing import NamedTuple
 
 from harness.checks.runner import CheckRunner, run_step
 from harness.diagnoses.syntax import last_name, mutated_by
+from harness.light_typing import NamedTuple
 from harness.repair.limits import MOST_LINES, Limits
 from harness.repair.program import own_lines
 from harness.runtime.attempt import attempt

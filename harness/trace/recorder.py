@@ -11,8 +11,8 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from opcode import opname
 from types import FrameType
-from typing import Any, cast
 
+from harness.light_typing import Any, cast
 from harness.runtime.channel import Channel, Json
 from harness.runtime.console import Console
 from harness.runtime.introspect import class_name, is_a, own_attributes

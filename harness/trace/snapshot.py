@@ -5,8 +5,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from types import FunctionType, MethodType
-from typing import cast
 
+from harness.light_typing import cast
 from harness.runtime.channel import Json
 from harness.runtime.introspect import (
     ancestry,

@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Iterator
 from itertools import islice
 from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType
-from typing import cast
 
+from harness.light_typing import cast
 from harness.runtime.introspect import (
     ancestry,
     class_dict,

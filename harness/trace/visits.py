@@ -8,8 +8,8 @@ import ast
 from contextlib import suppress
 from itertools import islice
 from types import FrameType
-from typing import Any
 
+from harness.light_typing import Any
 from harness.runtime.introspect import ancestry, class_dict, class_name, is_members_class, own_attributes
 
 MOST_VISITS = 150

@@ -4,12 +4,12 @@ import ast
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.design.note import Exercise, Note
 from harness.design.shapes import own_attribute, statements, within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, container_kind, decorators, last_name, mutated_by, parameters, path_of
+from harness.light_typing import NamedTuple
 
 _GROWING = frozenset(["add", "append", "appendleft", "insert"])
 _SHRINKING = frozenset(["discard", "pop", "popleft", "remove"])

@@ -2,12 +2,12 @@
 
 import ast
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.design.note import Exercise, Note
 from harness.design.shapes import own_attribute, subclasses
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, is_name, is_super_call, last_name, mutated_by, path_of
+from harness.light_typing import NamedTuple
 
 # These are public. They have an underscore so that they cannot clash with a named tuple's fields.
 _NAMED_TUPLE_NAMES = frozenset(["_asdict", "_field_defaults", "_fields", "_make", "_replace"])

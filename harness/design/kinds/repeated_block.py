@@ -3,12 +3,12 @@
 import ast
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.design.note import Exercise, Note
 from harness.design.shapes import shape, size, statements, within
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, container_kind
+from harness.light_typing import NamedTuple
 
 # How many nodes a block needs before it is worth a method. A short check may well stand in two places.
 SMALLEST_BLOCK_TWICE = 14

@@ -6,9 +6,8 @@ A file holds one mistake as `RULE`, or a table of them as `RULES`.
 import os
 from functools import cache
 from importlib import import_module
-from typing import get_args
 
-from harness.diagnoses.rule import Rule, Tier
+from harness.diagnoses.rule import TIERS, Rule
 
 _FAMILIES_OF_ERRORS = {
     SyntaxError: "syntax_errors",
@@ -38,4 +37,4 @@ def rules_in(module_name: str) -> dict[str, Rule]:
 def load_rules(*families: str) -> dict[str, Rule]:
     """The rules by their ids. Those of the first tier are asked first, in case the search runs out of time."""
     rules = [each for family in families for name in module_names(family) for each in rules_in(name).items()]
-    return dict(sorted(rules, key=lambda each: get_args(Tier).index(each[1].tier)))
+    return dict(sorted(rules, key=lambda each: TIERS.index(each[1].tier)))

@@ -3,12 +3,12 @@
 import keyword
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from harness.diagnoses.broken_source import broken_source
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule, Tier
+from harness.light_typing import NamedTuple
 
 
 class Row(NamedTuple):
