@@ -14,7 +14,7 @@ export class ProgramDrafts {
   constructor(private readonly store: Store) {}
 
   open(who: Member, target: EditorTarget): Draft | undefined {
-    const row = this.store.programDrafts.get(who, idOf(target));
+    const row = this.store.programDrafts.get({ ...who, id: idOf(target) });
     return row && { code: row.code, version: row.version };
   }
 
@@ -26,7 +26,10 @@ export class ProgramDrafts {
       const stored = this.open(who, target);
       if (stored && stored.version !== edited.version) return { isSaved: false, draft: stored };
       const draft = { code: edited.code, version: edited.version + 1 };
-      this.store.programDrafts.saveAsNewest({ ...keyOf(who), id: idOf(target), ...draft }, KEPT_PER_MEMBER);
+      const row = { ...keyOf(who), id: idOf(target), ...draft };
+      // It is added again, so that it counts as the newest.
+      this.store.programDrafts.remove(row);
+      this.store.programDrafts.addAndKeep(row, KEPT_PER_MEMBER);
       return { isSaved: true, draft };
     });
   }

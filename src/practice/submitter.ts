@@ -192,7 +192,7 @@ export class Submitter {
       const originLine = openingLine(found) ?? null;
       if (added.length > 0 || (attempt && attempt.originLine !== originLine))
         store.transaction(() => {
-          store.submissions.setDiagnoses(graded.attemptId, { diagnoses: ids, originLine });
+          store.submissions.updateAttempt(graded.attemptId, { diagnoses: ids, originLine });
           study.review.noteMistakes(who, added);
         });
     } catch (error) {

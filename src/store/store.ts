@@ -15,31 +15,24 @@ import {
 import { erasure } from "./erasure.js";
 import { StoreError, withStoreErrors } from "./errors.js";
 import { lockFolder } from "./lock.js";
+import { plainTables } from "./plain-tables.js";
 import { activityQueries } from "./queries/activity.js";
 import { boardQueries } from "./queries/boards.js";
-import { contentQueries } from "./queries/content.js";
 import { dailyQueries } from "./queries/daily.js";
 import { designNoteQueries } from "./queries/design-notes.js";
-import { editorLinkQueries } from "./queries/editor-links.js";
 import { futureQueries } from "./queries/future.js";
 import { helpQueries } from "./queries/help.js";
 import { type MemberRow, memberQueries } from "./queries/members.js";
 import { outboxQueries } from "./queries/outbox.js";
-import { programDraftQueries } from "./queries/program-drafts.js";
 import { regradeQueries } from "./queries/regrades.js";
 import { retentionQueries } from "./queries/retention.js";
-import { reviewQueries } from "./queries/review.js";
-import { roleQueries } from "./queries/roles.js";
 import type { Member } from "./queries/scope.js";
-import { serverQueries } from "./queries/servers.js";
-import { shareQueries } from "./queries/shares.js";
 import { streakDayQueries } from "./queries/streak-days.js";
 import { submissionQueries } from "./queries/submissions.js";
-import { termQueries } from "./queries/terms.js";
-import { traceQueries } from "./queries/traces.js";
 import { workQueries } from "./queries/work.js";
 import { sharedCommit } from "./shared-commit.js";
 import { reuseStatements } from "./statement-cache.js";
+import { type Transaction, tableMaker } from "./table.js";
 
 const FLUSH_RETRY_MS = 1000;
 
@@ -115,33 +108,31 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
   // A crash may have come between an erasure and its flush.
   flushLog();
 
-  const members = memberQueries(db);
+  // A nested transaction would cost two more statements, and a single write is undone by SQLite if it fails.
+  const inSomeTransaction: Transaction = (action) => (sqlite.inTransaction ? action() : transaction(action));
+  const table = tableMaker(db, inSomeTransaction);
+  const members = memberQueries(db, table, inSomeTransaction);
   return {
-    servers: serverQueries(db),
+    ...plainTables(table),
     members,
-    streakDays: streakDayQueries(db),
-    work: workQueries(db),
-    submissions: submissionQueries(db),
-    traces: traceQueries(db),
-    programDrafts: programDraftQueries(db),
-    designNotes: designNoteQueries(db),
-    editorLinks: editorLinkQueries(db),
-    boards: boardQueries(db),
-    daily: dailyQueries(db),
-    terms: termQueries(db),
+    streakDays: streakDayQueries(db, table),
+    work: workQueries(db, table),
+    submissions: submissionQueries(db, table),
+    designNotes: designNoteQueries(db, table),
+    boards: boardQueries(db, table),
+    daily: dailyQueries(db, table),
     activity: activityQueries(db),
-    review: reviewQueries(db),
-    content: contentQueries(db),
-    help: helpQueries(db),
-    shares: shareQueries(db),
-    outbox: outboxQueries(db, sqlite),
-    regrades: regradeQueries(db),
-    roles: roleQueries(db),
+    help: helpQueries(db, table),
+    outbox: outboxQueries(db, table, sqlite),
+    regrades: regradeQueries(db, table),
     retention: retentionQueries(db),
     future: futureQueries(db),
     erasure: erasure(db, transaction, flushLog),
 
-    /** Every write goes through here: all of `action` is on disk when it returns, or none of it. */
+    /**
+     * All of `action` is on disk when it returns, or none of it. Every write goes through here, and those of
+     * `table.ts` do so by themselves.
+     */
     transaction,
 
     /** A transaction that stores something about a member. If they have no row, as after an erasure, it is dropped. */

@@ -1,6 +1,6 @@
 import { type Exercise, takesTypedCode } from "../course/model.js";
 import type { MemberRow } from "../store/queries/members.js";
-import type { Member } from "../store/queries/scope.js";
+import { keyOf, type Member } from "../store/queries/scope.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
 import type { Daily } from "./daily.js";
@@ -68,16 +68,15 @@ export class Awards {
         .history(member, exercise.id)
         .findLast((each) => each.verdict === "passed" || each.interactionId === interactionId)
         ?.interactionId === interactionId;
-    if (attempt.verdict !== "passed")
-      store.submissions.updateAttempt(interactionId, { verdict: "passed", failedCheck: null, diagnoses: [] });
-    store.submissions.setAward(interactionId, award);
+    const regraded = attempt.verdict !== "passed" && { verdict: "passed", failedCheck: null, diagnoses: [] };
+    store.submissions.updateAttempt(interactionId, { ...regraded, firstSolve, points, bonus });
     store.work.save(member, exercise.id, {
       points: (work?.points ?? 0) + points,
       ...(firstSolve && { solvedAt: sentAt }),
     });
     if (isLatestPass && takesTypedCode(exercise)) projects.savePassingCode(member, exercise, attempt);
     const post = daily.postOf(member.serverId, exercise.id, sentAt);
-    if (post) store.daily.addSolve(member, post);
+    if (post) store.dailySolves.addIfNew({ ...keyOf(member), day: post.day, exerciseId: exercise.id });
     leaderboard.award(member, points + bonus, sentAt);
     help.notePass(member, exercise.id);
     return { ...award, newStreakDay: streakDay !== undefined && streaks.earn(member, streakDay, sentAt) };

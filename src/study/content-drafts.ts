@@ -54,12 +54,9 @@ export class ContentDrafts {
   ) {}
 
   save(who: Member, content: Draft | Upload | PythonFilesDraft | TypedSetup | Plan): string {
-    const id = newId();
-    this.store.writeFor(who, () => {
-      this.store.content.addDraft({ ...keyOf(who), id, content, savedAt: this.clock.now() });
-      this.store.content.keepNewestDrafts(who, KEPT_PER_MODERATOR);
-    });
-    return id;
+    const draft = { ...keyOf(who), id: newId(), content, savedAt: this.clock.now() };
+    this.store.writeFor(who, () => this.store.contentDrafts.addAndKeep(draft, KEPT_PER_MODERATOR));
+    return draft.id;
   }
 
   #reader<T>(schema: z.ZodType<T>): (serverId: string, id: string) => T | undefined {
@@ -67,10 +64,10 @@ export class ContentDrafts {
   }
 
   #content(serverId: string, id: string): unknown {
-    const draft = this.store.content.draft(serverId, id);
+    const draft = this.store.contentDrafts.get({ serverId, id });
     if (draft) return draft.content;
     // The buttons of version 1.0 name a saved program whose code is the draft as JSON.
-    const program = this.store.submissions.program(serverId, id);
+    const program = this.store.programs.get({ serverId, id });
     try {
       return program && JSON.parse(program.code);
     } catch {

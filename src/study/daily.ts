@@ -1,6 +1,7 @@
 import { type Exercise, optionsOf } from "../course/model.js";
+import type { QueueEntry } from "../store/plain-tables.js";
 import type { NamedMembers } from "../store/queries/activity.js";
-import type { DailyPost, QueueEntry } from "../store/queries/daily.js";
+import type { DailyPost } from "../store/queries/daily.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY } from "../time/clock.js";
@@ -52,7 +53,7 @@ export class Daily {
   }
 
   post(serverId: string, number: number): DailyPost | undefined {
-    return this.store.daily.post(serverId, number);
+    return this.store.daily.get({ serverId, number });
   }
 
   firstPostAfter(serverId: string, day: Day): DailyPost | undefined {
@@ -69,7 +70,7 @@ export class Daily {
   }
 
   solvedBy(who: Member, post: DailyPost): boolean {
-    return this.store.daily.hasSolved(who, post);
+    return this.store.dailySolves.get({ ...post, userId: who.userId }) !== undefined;
   }
 
   /** Undefined if the exercise was never posted, or nobody answered it on its day. */
@@ -117,40 +118,31 @@ export class Daily {
     const number = (this.latest(serverId, 1)[0]?.number ?? 0) + 1;
     const term = this.#termNumber(serverId);
     const endsAt = Math.max(startsAt + DAY, this.servers.postTime(serverId, day + 1));
-    return this.store.transaction(() =>
-      this.store.daily.addPost({
-        serverId,
-        number,
-        term,
-        day,
-        exerciseId: exercise.id,
-        channelId,
-        startsAt,
-        endsAt,
-      }),
-    );
+    const post = { serverId, number, term, day, exerciseId: exercise.id, channelId, startsAt, endsAt };
+    this.store.daily.add(post);
+    return { ...post, messageId: null, threadAttempted: false };
   }
 
   /** Only now does the exercise leave the queue, so that failed posts keep its order. */
   confirm(post: DailyPost, messageId: string): DailyPost {
     this.store.transaction(() => {
-      this.store.daily.updatePost(post, { messageId });
-      this.store.daily.dequeue(post.serverId, post.exerciseId);
+      this.store.daily.update(post, { messageId });
+      this.store.dailyQueue.remove(post);
     });
     return { ...post, messageId };
   }
 
   /** For a post that is known not to have reached its channel. */
   cancel(post: DailyPost): void {
-    this.store.transaction(() => this.store.daily.deletePost(post));
+    this.store.daily.remove(post);
   }
 
   markThreadOpened(post: DailyPost): void {
-    this.store.transaction(() => this.store.daily.updatePost(post, { threadAttempted: true }));
+    this.store.daily.update(post, { threadAttempted: true });
   }
 
   queue(serverId: string): QueueEntry[] {
-    return this.store.daily.queue(serverId);
+    return this.store.dailyQueue.list({ serverId });
   }
 
   /** Without a day it joins the end of the queue. An exercise that held that day joins it instead. */
@@ -159,13 +151,13 @@ export class Daily {
       const queue = this.queue(serverId);
       const position = (queue.at(-1)?.position ?? 0) + 1;
       const displaced = queue.find((entry) => entry.day === day);
-      if (displaced) this.store.daily.enqueue({ ...displaced, day: null });
-      this.store.daily.enqueue({ serverId, exerciseId, day: day ?? null, position });
+      if (displaced) this.store.dailyQueue.save({ ...displaced, day: null });
+      this.store.dailyQueue.save({ serverId, exerciseId, day: day ?? null, position });
     });
   }
 
   dequeue(serverId: string, exerciseId: string): void {
-    this.store.transaction(() => this.store.daily.dequeue(serverId, exerciseId));
+    this.store.dailyQueue.remove({ serverId, exerciseId });
   }
 
   /** A moderator can post before the server has a term. That post then belongs to the first. */

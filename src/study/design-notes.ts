@@ -28,7 +28,7 @@ export class DesignNotes {
     const course = this.content.courseOf(who.serverId);
     const shown = found.length > 0 ? firstTaught(found, course, this.#reachedBy(who, exercise)) : undefined;
     const improved = this.store.designNotes
-      .of(who, exercise.id)
+      .list({ ...who, exerciseId: exercise.id })
       .flatMap(({ noteId, isImproved }) => (!isImproved && isNoteId(noteId) ? [noteId] : []))
       .filter((noteId) => !found.some(({ id }) => id === noteId));
     const save = (noteId: NoteId, isImproved: boolean) =>

@@ -54,12 +54,12 @@ export class EditorLinks {
 
   /** The member whose link has this secret, if it has not ended. Asking counts as a use. */
   holderOf(secret: string): Member | undefined {
-    const link = this.store.editorLinks.get(hashOf(secret));
+    const link = this.store.editorLinks.get({ token: hashOf(secret) });
     if (!link) return undefined;
     const now = this.clock.now();
     if (now - link.usedAt >= ENDS_WHEN_UNUSED_FOR) return undefined;
     if (now - link.usedAt >= MINUTE)
-      unlessStoreFails(() => this.store.transaction(() => this.store.editorLinks.markUsed(link.token, now)));
+      unlessStoreFails(() => this.store.editorLinks.update(link, { usedAt: now }));
     return keyOf(link);
   }
 
@@ -69,10 +69,10 @@ export class EditorLinks {
     if (minute !== this.#recent.minute) this.#recent = { minute, secrets: new Map() };
     const key = `${who.serverId}/${who.userId}`;
     const recent = this.#recent.secrets.get(key);
-    if (recent && this.store.editorLinks.get(hashOf(recent))) return recent;
+    if (recent && this.store.editorLinks.get({ token: hashOf(recent) })) return recent;
     const secret = randomBytes(24).toString("hex");
     this.store.transaction(() => {
-      this.store.editorLinks.deleteUnusedSince(now - ENDS_WHEN_UNUSED_FOR);
+      this.store.editorLinks.removeBefore("usedAt", now - ENDS_WHEN_UNUSED_FOR);
       this.store.editorLinks.add({ ...keyOf(who), token: hashOf(secret), usedAt: now });
     });
     this.#recent.secrets.set(key, secret);

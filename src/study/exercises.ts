@@ -66,8 +66,7 @@ export class Exercises {
   }
 
   solvedIds(who: Member): Set<string> {
-    const solved = this.store.work.summaries(who).filter(({ solvedAt }) => solvedAt !== null);
-    return new Set(solved.map(({ exerciseId }) => exerciseId));
+    return new Set(this.store.work.solvedIds(who));
   }
 
   /** Reveals one more hint, if there is one. */

@@ -38,13 +38,15 @@ export class Help {
   }
 
   setVolunteer(who: Member, helper: boolean): void {
-    this.store.transaction(() => this.store.members.update(who, { helper }));
+    this.store.members.update(who, { helper });
   }
 
   /** Why the member cannot ask about this failed answer now. Undefined if they can. */
   obstacle(attempt: AttemptRow): Obstacle | undefined {
     const [who, { exerciseId, sentAt }] = [keyOf(attempt), attempt];
-    if (this.store.help.hasPassedSince(who, exerciseId, sentAt)) return { kind: "solved" };
+    const attempts = this.store.submissions.history(who, exerciseId);
+    if (attempts.some((each) => each.verdict === "passed" && each.sentAt >= sentAt))
+      return { kind: "solved" };
     const request = this.store.help.latest(who, exerciseId);
     if (request?.status === "open") return { kind: "already-open", request };
     const oldestCounted = this.store.help.askedSince(who, this.clock.now() - DAY + 1).at(-QUESTIONS_A_DAY);
@@ -56,7 +58,7 @@ export class Help {
     attempt: AttemptRow,
     { channelId = "", ...question }: NewQuestion,
   ): { request: HelpRequest; volunteerIds: string[] } {
-    const { help, members } = this.store;
+    const { help, helpMentions, members } = this.store;
     const { exerciseId, interactionId: attemptId } = attempt;
     return this.store.transaction(() => {
       const askedAt = this.clock.now();
@@ -73,7 +75,7 @@ export class Help {
       const lastTurn = help.lastHelperTurn(attempt.serverId);
       for (const [index, volunteer] of volunteers.entries()) {
         members.update(volunteer, { helperTurn: lastTurn + index + 1 });
-        help.addMention({ ...volunteer, requestId: request.id });
+        helpMentions.add({ ...volunteer, requestId: request.id });
       }
       return { request, volunteerIds: volunteers.map(({ userId }) => userId) };
     });
@@ -85,7 +87,7 @@ export class Help {
   }
 
   place(id: string, threadId: string, messageId: string | null): void {
-    this.#change({ id }, { threadId, messageId });
+    this.store.help.update({ id }, { threadId, messageId });
   }
 
   /** The threads that have had a question on the exercise, the latest first. */
@@ -99,22 +101,23 @@ export class Help {
   }
 
   request(serverId: string, id: string): HelpRequest | undefined {
-    return this.store.help.get(serverId, id);
+    const request = this.store.help.get({ id });
+    return request?.serverId === serverId ? request : undefined;
   }
 
   /** Marks the member's open question on this exercise as solved. Call it inside the pass's transaction. */
   notePass(who: Member, exerciseId: string): void {
     const request = this.store.help.latest(who, exerciseId);
-    if (request?.status === "open") this.store.help.update(request.id, { status: "solved" });
+    if (request?.status === "open") this.store.help.update(request, { status: "solved" });
   }
 
   close(request: HelpRequest): void {
-    if (request.status === "open") this.#change(request, { status: "closed", disputed: false });
+    if (request.status === "open") this.store.help.update(request, { status: "closed", disputed: false });
   }
 
   /** A dispute outlasts a pass, because a member may have worked around a wrong check. */
   resolveDispute(request: HelpRequest): void {
-    this.#change(request, { disputed: false });
+    this.store.help.update(request, { disputed: false });
   }
 
   /** The member's solved question on this exercise, if they have thanked nobody for it yet. */
@@ -127,16 +130,16 @@ export class Help {
   thank(request: HelpRequest, helperId: string): void {
     const { serverId, id: requestId } = request;
     this.store.transaction(() => {
-      this.store.help.update(requestId, { thanked: true });
+      this.store.help.update(request, { thanked: true });
       this.store.writeFor({ serverId, userId: helperId }, (helper) => {
-        this.store.help.addThanks({ ...keyOf(helper), requestId, thankedAt: this.clock.now() });
+        this.store.thanks.add({ ...keyOf(helper), requestId, thankedAt: this.clock.now() });
         this.leaderboard.countThanks(helper);
       });
     });
   }
 
   helperOf(requestId: string): Member | undefined {
-    return this.store.help.thanksFor(requestId);
+    return this.store.thanks.get({ requestId });
   }
 
   /** The last day's thanks. The member is the one who was thanked. */
@@ -151,9 +154,5 @@ export class Help {
   /** Recent questions that are open, or that dispute a check. */
   waiting(serverId: string): HelpRequest[] {
     return this.store.help.waiting(serverId, this.clock.now() - WAITING_DAYS * DAY);
-  }
-
-  #change({ id }: { id: string }, change: Partial<HelpRequest>): void {
-    this.store.transaction(() => this.store.help.update(id, change));
   }
 }

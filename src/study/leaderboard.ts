@@ -1,11 +1,11 @@
+import type { TermRow } from "../store/plain-tables.js";
 import type { Ranking } from "../store/queries/boards.js";
-import type { MemberRow } from "../store/queries/members.js";
+import { isListed, type MemberRow } from "../store/queries/members.js";
 import type { Member } from "../store/queries/scope.js";
-import type { TermRow } from "../store/queries/terms.js";
 import type { Store } from "../store/store.js";
 import { type Clock, MINUTE } from "../time/clock.js";
 import { type Day, isoDate, localDay, localTime, mondayOf } from "../time/days.js";
-import { isListed, NAMELESS } from "./members.js";
+import { NAMELESS } from "./members.js";
 import { settingsOf } from "./settings.js";
 
 const PERIODS = ["week", "month", "term", "all"] as const;
@@ -190,7 +190,9 @@ export class Leaderboard {
     if (period === "week") return weekKey(day);
     if (period === "month") return `month:${isoDate(day).slice(0, 7)}`;
     if (period === "all") return period;
-    return termKey(this.store.terms.all(serverId).findLast(({ startDay }) => startDay <= day)?.number ?? 1);
+    return termKey(
+      this.store.terms.list({ serverId }).findLast(({ startDay }) => startDay <= day)?.number ?? 1,
+    );
   }
 
   #ranking(serverId: string, board: Board): Ranking {

@@ -1,4 +1,4 @@
-import type { LessonRole } from "../store/queries/roles.js";
+import type { LessonRole } from "../store/plain-tables.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 
@@ -8,7 +8,7 @@ export class LessonRoles {
 
   /** The one that needs the fewest lessons comes first. */
   of(serverId: string): LessonRole[] {
-    return this.store.roles.all(serverId);
+    return this.store.lessonRoles.list({ serverId });
   }
 
   /** The roles that the member was given since they joined at `joinedAt`. Leaving a server takes all roles away. */
@@ -19,14 +19,14 @@ export class LessonRoles {
 
   markGiven(who: Member, joinedAt: number | null, roleId: string): void {
     const roleIds = [...this.given(who, joinedAt), roleId];
-    this.store.transaction(() => this.store.members.update(who, { rolesGiven: { joinedAt, roleIds } }));
+    this.store.members.update(who, { rolesGiven: { joinedAt, roleIds } });
   }
 
   save(role: LessonRole): void {
-    this.store.transaction(() => this.store.roles.save(role));
+    this.store.lessonRoles.save(role);
   }
 
   remove(serverId: string, roleId: string): void {
-    this.store.transaction(() => this.store.roles.remove(serverId, roleId));
+    this.store.lessonRoles.remove({ serverId, roleId });
   }
 }

@@ -1,4 +1,4 @@
-import type { MemberRow } from "../store/queries/members.js";
+import { isListed } from "../store/queries/members.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
@@ -7,10 +7,6 @@ import { REVIVAL_WINDOW, type Streaks } from "./streaks/streaks.js";
 
 /** Shown for someone whose name is unknown or withheld; an id never is. */
 export const NAMELESS = "A member";
-
-/** Whether others may be shown this member's name. */
-export const isListed = (member?: MemberRow): boolean =>
-  member !== undefined && !member.hidden && !member.departed;
 
 interface Profile {
   name: string;
@@ -53,8 +49,9 @@ export class Members {
    */
   seen(who: Member, name: string): { isNew: boolean } {
     const member = this.store.members.get(who);
-    if (!member) this.store.transaction(() => this.store.members.create(who, name));
-    else if (member.name !== name || member.departed) this.#update(who, { name, departed: false });
+    if (!member) this.store.members.create(who, name);
+    else if (member.name !== name || member.departed)
+      this.store.members.update(who, { name, departed: false });
     return { isNew: member === undefined };
   }
 
@@ -73,14 +70,12 @@ export class Members {
     if (!member) return false;
     const found = { name: name ?? member.name, departed: name === undefined };
     const hasChanged = found.name !== member.name || found.departed !== member.departed;
-    this.store.transaction(() =>
-      this.store.members.update(who, { ...(hasChanged && found), checkedAt: this.clock.now() }),
-    );
+    this.store.members.update(who, { ...(hasChanged && found), checkedAt: this.clock.now() });
     return hasChanged;
   }
 
   setHidden(who: Member, hidden: boolean): void {
-    this.#update(who, { hidden });
+    this.store.members.update(who, { hidden });
   }
 
   setZone(who: Member, zone: string): void {
@@ -94,7 +89,7 @@ export class Members {
   }
 
   setReminder(who: Member, minute: number | undefined): void {
-    this.#update(who, { reminderMinute: minute ?? null });
+    this.store.members.update(who, { reminderMinute: minute ?? null });
   }
 
   /** The exercises that were offered in a row for the difficulty that the member chose. */
@@ -104,7 +99,7 @@ export class Members {
 
   setChosenByDifficulty(who: Member, exerciseIds: string[]): void {
     if (String(exerciseIds) !== String(this.chosenByDifficulty(who)))
-      this.#update(who, { chosenByDifficulty: [...new Set(exerciseIds)] });
+      this.store.members.update(who, { chosenByDifficulty: [...new Set(exerciseIds)] });
   }
 
   /** Everything stored about the member, as the pieces of one JSON document. */
@@ -113,11 +108,7 @@ export class Members {
   }
 
   erase(who: Member): void {
-    this.store.transaction(() => this.store.members.erase(who));
+    this.store.members.erase(who);
     this.store.flushLog();
-  }
-
-  #update(who: Member, change: Partial<MemberRow>): void {
-    this.store.transaction(() => this.store.members.update(who, change));
   }
 }

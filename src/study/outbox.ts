@@ -10,7 +10,7 @@ export class OutboxRecords {
   ) {}
 
   get(serverId: string, key: string): OutboxRow | undefined {
-    return this.store.outbox.get(serverId, key);
+    return this.store.outbox.get({ serverId, key });
   }
 
   /** Whether the message was sent, or will never be. */
@@ -26,8 +26,8 @@ export class OutboxRecords {
 
   /** Records a message that is about to be sent. */
   begin(serverId: string, key: string, channelId: string): OutboxRow {
-    const row = { serverId, key, channelId, createdAt: this.clock.now() };
-    return this.store.transaction(() => this.store.outbox.save(row));
+    this.store.outbox.save({ serverId, key, channelId, createdAt: this.clock.now() });
+    return this.get(serverId, key) as OutboxRow;
   }
 
   /** `alongside` is saved in the same transaction. */
@@ -40,11 +40,11 @@ export class OutboxRecords {
 
   /** Records that no message is to be sent under this key. */
   skip(serverId: string, key: string): void {
-    this.store.transaction(() => this.update(this.begin(serverId, key, ""), { dropped: true }));
+    this.store.outbox.save({ serverId, key, channelId: "", createdAt: this.clock.now(), dropped: true });
   }
 
   forget(row: OutboxKey): void {
-    this.store.transaction(() => this.store.outbox.remove(row));
+    this.store.outbox.remove(row);
   }
 
   /** Tells `listener` of each write that may change a message. Returns the way to stop. */

@@ -23,7 +23,7 @@ export class Reading {
 
   /** Marks the page as read, moves its lesson's bookmark there, and makes that lesson the current one. */
   open(who: Member, page: PageInLesson): void {
-    const [latest] = this.store.work.reading(who);
+    const [latest] = this.store.reading.list(who);
     const isCurrent = latest?.lessonId === page.lesson.id && latest.turn !== NEVER_OPENED;
     this.#markRead(who, page, { bookmark: page.id, turn: isCurrent ? undefined : (latest?.turn ?? 0) + 1 });
   }
@@ -41,7 +41,7 @@ export class Reading {
   /** The bookmark in `lessonId`, or in the current lesson. A new member's is at the start of lesson 1. */
   bookmark(who: Member, lessonId?: string): PageInLesson | undefined {
     const course = this.content.courseOf(who.serverId);
-    const rows = this.store.work.reading(who);
+    const rows = this.store.reading.list(who);
     const current = rows.find(
       (row) => row.turn !== NEVER_OPENED && course.lessons.some(({ id }) => id === row.lessonId),
     );
@@ -52,7 +52,7 @@ export class Reading {
 
   /** For each lesson, the ids of its pages that the member has read. */
   pagesRead(who: Member): (lesson: Lesson) => string[] {
-    const read = new Map(this.store.work.reading(who).map((row) => [row.lessonId, row.snippetsRead]));
+    const read = new Map(this.store.reading.list(who).map((row) => [row.lessonId, row.snippetsRead]));
     return (lesson) => lesson.pages.map(({ id }) => id).filter((id) => read.get(lesson.id)?.includes(id));
   }
 
@@ -68,14 +68,14 @@ export class Reading {
       this.lookUp(who, page);
       const row = this.#row(who, page.lesson);
       if (!row || row.questionsPassed.includes(question.id)) return false;
-      this.store.work.saveReading({ ...row, questionsPassed: [...row.questionsPassed, question.id] });
+      this.store.reading.update(row, { questionsPassed: [...row.questionsPassed, question.id] });
       return this.streaks.earn(who, "question", this.clock.now());
     });
     return isNewDay ? this.streaks.of(who) : undefined;
   }
 
   #row(who: Member, lesson: Lesson) {
-    return this.store.work.reading(who).find(({ lessonId }) => lessonId === lesson.id);
+    return this.store.reading.get({ ...who, lessonId: lesson.id });
   }
 
   #markRead(who: Member, { lesson, id }: PageInLesson, move: { bookmark?: string; turn?: number }): void {
@@ -85,7 +85,7 @@ export class Reading {
     if (row?.snippetsRead.includes(id) && row.snippetId === snippetId && row.turn === turn) return;
     const snippetsRead = [...new Set([...(row?.snippetsRead ?? []), id])];
     this.store.writeFor(who, () => {
-      this.store.work.saveReading({ ...keyOf(who), lessonId: lesson.id, snippetId, snippetsRead, turn });
+      this.store.reading.save({ ...keyOf(who), lessonId: lesson.id, snippetId, snippetsRead, turn });
     });
   }
 }

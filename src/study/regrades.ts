@@ -49,9 +49,7 @@ export class Regrades {
 
   /** Records that a regrade is due, so that a restart does not forget it. */
   request(serverId: string, exerciseId: string, passed = 0): void {
-    this.store.transaction(() =>
-      this.store.regrades.save({ serverId, exerciseId, finishedAt: null, passed }),
-    );
+    this.store.regrades.save({ serverId, exerciseId, finishedAt: null, passed });
     this.#requested.add(`${serverId}/${exerciseId}`);
   }
 
@@ -59,7 +57,7 @@ export class Regrades {
   requestIfChanged(serverId: string, graded: Exercise): void {
     const current = this.content.courseOf(serverId).exercise(graded.id);
     if (current && current !== graded && gradesDifferently(graded, current))
-      this.request(serverId, graded.id, this.store.regrades.get(serverId, graded.id)?.passed);
+      this.request(serverId, graded.id, this.#passed(serverId, graded.id));
   }
 
   /** Carries out a requested regrade. Regrades run one at a time, and behind members' own jobs. */
@@ -72,10 +70,8 @@ export class Regrades {
         const exercise = this.content.courseOf(serverId).exercise(exerciseId);
         graded = exercise ? await this.#regradeAll(serverId, exercise, options) : 0;
       } while (this.#requested.has(key));
-      const regrade = this.store.regrades.get(serverId, exerciseId);
-      if (regrade)
-        this.store.transaction(() => this.store.regrades.save({ ...regrade, finishedAt: this.clock.now() }));
-      return { graded, passed: regrade?.passed ?? 0 };
+      this.store.regrades.update({ serverId, exerciseId }, { finishedAt: this.clock.now() });
+      return { graded, passed: this.#passed(serverId, exerciseId) };
     });
   }
 
@@ -89,7 +85,7 @@ export class Regrades {
   }
 
   of(serverId: string): RegradeRow[] {
-    return this.store.regrades.ofServer(serverId);
+    return this.store.regrades.list({ serverId });
   }
 
   wasTried(serverId: string, exerciseId: string): boolean {
@@ -103,9 +99,11 @@ export class Regrades {
 
   markTold(who: Member, exerciseIds: string[]): void {
     const rest = this.untold(who).filter((id) => !exerciseIds.includes(id));
-    this.store.transaction(() =>
-      this.store.members.update(who, { untoldRegrades: rest.length > 0 ? rest : null }),
-    );
+    this.store.members.update(who, { untoldRegrades: rest.length > 0 ? rest : null });
+  }
+
+  #passed(serverId: string, exerciseId: string): number {
+    return this.store.regrades.get({ serverId, exerciseId })?.passed ?? 0;
   }
 
   /** Resolves with the number of answers that were graded. */
@@ -145,7 +143,7 @@ export class Regrades {
       if (!store.submissions.attempt(attempt.interactionId)) return undefined;
       const { points, bonus } = this.awards.pass(member, attempt, exercise);
       store.members.update(member, { untoldRegrades: [...new Set([...this.untold(member), exercise.id])] });
-      store.regrades.countPass(member.serverId, exercise.id);
+      store.regrades.update(attempt, { passed: this.#passed(member.serverId, exercise.id) + 1 });
       return { attempt, exercise, points, bonus };
     });
   }

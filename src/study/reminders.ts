@@ -61,7 +61,7 @@ export class Reminders {
 
   markReminded({ who, streak }: DueReminder, isSent: boolean): void {
     const remindedDay = isSent ? streak.today : who.remindedDay;
-    this.store.transaction(() => this.store.members.update(who, { remindedDay }));
+    this.store.members.update(who, { remindedDay });
   }
 
   /** For a day after a lesson opens: some of the lapsed members who have not been told since they last studied. */
@@ -82,7 +82,7 @@ export class Reminders {
 
   markInvitedBack(who: Member, isSent: boolean): void {
     const invitedBackAt = isSent ? this.clock.now() : null;
-    this.store.transaction(() => this.store.members.update(who, { invitedBackAt }));
+    this.store.members.update(who, { invitedBackAt });
   }
 
   dmChannelId(who: Member): string | undefined {
@@ -90,6 +90,6 @@ export class Reminders {
   }
 
   saveDmChannelId(who: Member, dmChannelId: string | null): void {
-    this.store.transaction(() => this.store.members.update(who, { dmChannelId }));
+    this.store.members.update(who, { dmChannelId });
   }
 }

@@ -17,22 +17,25 @@ export class Retention {
 
   /** `joined` holds every server that the bot is in, including those that are unavailable in an outage. */
   recordAbsences(joined: ReadonlySet<string>): void {
-    const { retention, erasure } = this.store;
+    const { retention, erasure, serverRemovals } = this.store;
     this.store.transaction(() => {
       for (const serverId of erasure.storedServerIds()) {
-        if (joined.has(serverId)) retention.forgetRemoval(serverId);
-        else retention.recordRemoval(serverId, this.clock.now());
+        if (joined.has(serverId)) serverRemovals.remove({ serverId });
+        else serverRemovals.addIfNew({ serverId, removedAt: this.clock.now() });
       }
       retention.dateDepartures(this.clock.now());
     });
   }
 
   recordJoin(serverId: string): void {
-    this.store.transaction(() => this.store.retention.forgetRemoval(serverId));
+    this.store.serverRemovals.remove({ serverId });
   }
 
   expiredServerIds(): string[] {
-    return this.store.retention.removedBy(this.clock.now() - KEPT_AFTER_REMOVAL);
+    const latest = this.clock.now() - KEPT_AFTER_REMOVAL;
+    return this.store.serverRemovals
+      .list({})
+      .flatMap(({ serverId, removedAt }) => (removedAt <= latest ? serverId : []));
   }
 
   nextExpiredMember(): Member | undefined {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { createEmptyCard, fsrs, Rating } from "ts-fsrs";
 import { isReviewed } from "../course/kinds/index.js";
 import { type Exercise, isQuestion, isReviewQuestion, type Question } from "../course/model.js";
-import type { ReviewSession } from "../store/queries/review.js";
+import type { ReviewSession } from "../store/plain-tables.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, HOUR } from "../time/clock.js";
@@ -63,7 +63,8 @@ export class Review {
   noteMistakes(who: Member, mistakeIds: string[]): void {
     if (mistakeIds.length === 0) return;
     this.store.writeFor(who, () => {
-      for (const id of mistakeIds) this.store.review.noteMistake(who, id, this.clock.now());
+      for (const mistakeId of mistakeIds)
+        this.store.mistakes.save({ ...keyOf(who), mistakeId, lastAt: this.clock.now() });
     });
   }
 
@@ -75,14 +76,14 @@ export class Review {
     if (questionIds.length === 0) return { kind: "nothing", nextAt };
     this.store.writeFor(who, () => {
       const id = randomBytes(4).toString("hex");
-      this.store.review.saveSession({ ...keyOf(who), id, questionIds, answers: {} });
+      this.store.reviewSessions.save({ ...keyOf(who), id, questionIds, answers: {} });
     });
     return this.current(who) ?? { kind: "nothing", nextAt };
   }
 
   /** The open question. With `place`, only if it is still that one. */
   current(who: Member, place?: ReviewPlace): ReviewQuestion | undefined {
-    const session = this.store.review.session(who);
+    const session = this.store.reviewSessions.get(who);
     const open = session && this.#openQuestion(session);
     return !place || (open?.sessionId === place.sessionId && open.index === place.index) ? open : undefined;
   }
@@ -95,11 +96,11 @@ export class Review {
     sentAt = this.clock.now(),
   ): ReviewQuestion | ReviewFinished | undefined {
     return this.store.transaction((): ReviewQuestion | ReviewFinished | undefined => {
-      const session = this.store.review.session(who);
+      const session = this.store.reviewSessions.get(who);
       const open = this.current(who, place);
       if (!session || !open) return undefined;
       session.answers[open.question.id] = correct;
-      this.store.review.saveSession(session);
+      this.store.reviewSessions.save(session);
       this.#reschedule(who, open.question.id, correct);
       const answers = Object.values(session.answers);
       return (
@@ -120,7 +121,7 @@ export class Review {
     for (const [index, id] of session.questionIds.entries()) {
       const question = course.reviewQuestion(id) ?? course.exercise(id);
       if (Object.hasOwn(session.answers, id) || !question || !isReviewed(question)) continue;
-      const made = this.store.review.mistakes(session).map(({ mistakeId }) => mistakeId);
+      const made = this.store.mistakes.list(session).map(({ mistakeId }) => mistakeId);
       const mistake = mistakesOf(question).find((each) => made.includes(each));
       const total = session.questionIds.length;
       return { kind: "question", sessionId: session.id, question, index, total, mistake };
@@ -135,8 +136,8 @@ export class Review {
     const todayEndsAt = days.endOf(days.dayAt(now));
     const read = this.reading.pagesRead(who);
     const solvedIds = this.exercises.solvedIds(who);
-    const cards = new Map(this.store.review.cards(who).map((card) => [card.questionId, card]));
-    const madeAt = new Map(this.store.review.mistakes(who).map((row) => [row.mistakeId, row.lastAt]));
+    const cards = new Map(this.store.reviewCards.list(who).map((card) => [card.questionId, card]));
+    const madeAt = new Map(this.store.mistakes.list(who).map((row) => [row.mistakeId, row.lastAt]));
     const wasTaught = (question: Question): boolean => {
       const lesson = course.lesson(question.lesson ?? "");
       if (!lesson) return question.lesson === undefined;
@@ -165,7 +166,7 @@ export class Review {
   }
 
   #reschedule(who: Member, questionId: string, correct: boolean): void {
-    const saved = this.store.review.cards(who).find((card) => card.questionId === questionId);
+    const saved = this.store.reviewCards.get({ ...who, questionId });
     const now = new Date(Math.max(this.clock.now(), saved?.reviewedAt ?? 0));
     const before = saved
       ? {
@@ -178,7 +179,7 @@ export class Review {
     const { card } = this.#scheduler.next(before, now, correct ? Rating.Good : Rating.Again);
     // Short-term steps are turned off, so their count is always 0 and is not stored.
     const { due, last_review: _, learning_steps: __, ...memory } = card;
-    this.store.review.saveCard({
+    this.store.reviewCards.save({
       ...keyOf(who),
       questionId,
       dueAt: due.getTime(),

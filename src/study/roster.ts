@@ -123,7 +123,7 @@ export class Roster {
       groupLesson,
       earlierLessons,
       standings: [],
-      hidden: this.store.members.countHidden(asker.serverId),
+      hidden: this.store.activity.countHidden(asker.serverId),
     };
     for await (const member of this.members(asker))
       overview.standings.push(standingOf(member, course, overview));

@@ -3,8 +3,7 @@ import { Course, numberedInOrder } from "../course/course.js";
 import { isBundled, sourceOf } from "../course/load.js";
 import { type ContentItem, optionsOf } from "../course/model.js";
 import { parseContent } from "../course/parse.js";
-import type { ContentFile } from "../store/queries/content.js";
-import type { TermRow } from "../store/queries/terms.js";
+import type { ContentFile, TermRow } from "../store/plain-tables.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import { localDay } from "../time/days.js";
@@ -56,12 +55,12 @@ export class ServerContent {
 
   /** Parsing hundreds of files takes seconds, so the bot does it before it logs in and no command waits. */
   loadAll(): void {
-    for (const serverId of this.store.content.serversWithFiles()) this.#current(serverId);
+    for (const serverId of this.store.erasure.storedServerIds()) this.#current(serverId);
   }
 
   /** What members are offered, numbered as the group knows it. */
   courseOf(serverId: string): Course {
-    const terms = this.store.terms.all(serverId);
+    const terms = this.store.terms.list({ serverId });
     const term = terms.some(({ lessonIds }) => lessonIds) ? this.currentOf(terms) : undefined;
     return term ? this.courseOfTerm(term) : this.libraryOf(serverId);
   }
@@ -111,7 +110,7 @@ export class ServerContent {
   }
 
   files(serverId: string): ContentFile[] {
-    return this.store.content.files(serverId);
+    return this.store.ownContent.list({ serverId });
   }
 
   /** Stores a file that has been validated. It replaces the item with that id, and ends its retirement. */
@@ -121,16 +120,16 @@ export class ServerContent {
       // Attempts from before options were stored hold only a letter, which may now come to mean another option.
       for (const option of optionsOf(replaced))
         this.store.submissions.fillInOption(serverId, file.id, option);
-      this.store.content.save({ ...file, serverId, updatedAt: this.clock.now() });
-      this.store.content.restore(serverId, file.id);
+      this.store.ownContent.save({ ...file, serverId, updatedAt: this.clock.now() });
+      this.store.retiredContent.remove({ serverId, id: file.id });
     });
   }
 
   /** Deletes a server's own file. If the shared course has an item with that id, members get that one again. */
   remove(serverId: string, id: string): void {
     this.#change(serverId, () => {
-      this.store.content.remove(serverId, id);
-      this.store.content.restore(serverId, id);
+      this.store.ownContent.remove({ serverId, id });
+      this.store.retiredContent.remove({ serverId, id });
     });
   }
 
@@ -159,13 +158,13 @@ export class ServerContent {
   /** Hides any item, bundled or own, in this server. Points earned with it stay. */
   retire(serverId: string, id: string): void {
     this.#change(serverId, () => {
-      this.store.content.retire(serverId, id);
-      this.store.daily.dequeue(serverId, id);
+      this.store.retiredContent.addIfNew({ serverId, id });
+      this.store.dailyQueue.remove({ serverId, exerciseId: id });
     });
   }
 
   restore(serverId: string, id: string): void {
-    this.#change(serverId, () => this.store.content.restore(serverId, id));
+    this.#change(serverId, () => this.store.retiredContent.remove({ serverId, id }));
   }
 
   /** Switches the bundled course on or off. Nothing that members or moderators have stored changes. */
@@ -203,7 +202,7 @@ export class ServerContent {
       ...own.filter((item) => !base.items.some((other) => sameItem(item, other))),
     ];
     const items = isBundledOff ? withoutBundled(merged, base) : merged;
-    const retiredIds = new Set(this.store.content.retiredIds(serverId));
+    const retiredIds = new Set(this.store.retiredContent.list({ serverId }).map(({ id }) => id));
     const retired = items.filter((item) => retiredIds.has(item.id));
     const offered = items.filter((item) => !retiredIds.has(item.id));
     // Servers with nothing of their own share one course, and with it one search index.

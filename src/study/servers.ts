@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Pause } from "../store/queries/servers.js";
+import type { Pause } from "../store/plain-tables.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 import { DayCounter } from "../time/day-counter.js";
@@ -60,7 +60,7 @@ export class Servers {
     const after = { ...before, ...change };
     if (after.zone === before.zone) {
       if (change.weekdays) this.#changeDays(serverId, () => this.store.servers.save(after));
-      else this.store.transaction(() => this.store.servers.save(after));
+      else this.store.servers.save(after);
       return;
     }
     const now = this.clock.now();
@@ -81,7 +81,7 @@ export class Servers {
   /** Those that still stop a post, soonest first. */
   comingPauses(serverId: string): Pause[] {
     const today = this.today(serverId);
-    return this.store.servers.pauses(serverId).filter(({ lastDay, lifted }) => !lifted && lastDay >= today);
+    return this.store.pauses.list({ serverId }).filter(({ lastDay, lifted }) => !lifted && lastDay >= today);
   }
 
   /** `firstDay` is today or later. */
@@ -91,12 +91,12 @@ export class Servers {
       (other) => other.firstDay <= lastDay && other.lastDay >= firstDay,
     );
     this.#changeDays(serverId, () => {
-      this.store.servers.addPause({
+      this.store.pauses.add({
         serverId,
         firstDay: Math.min(firstDay, ...overlapping.map((other) => other.firstDay)),
         lastDay: Math.max(lastDay, ...overlapping.map((other) => other.lastDay)),
       });
-      for (const other of overlapping) this.store.servers.deletePause(other);
+      for (const other of overlapping) this.store.pauses.remove(other);
     });
   }
 
@@ -106,8 +106,8 @@ export class Servers {
     const pause = this.comingPauses(serverId).find(({ id }) => id === pauseId);
     if (!pause) return;
     this.#changeDays(serverId, () => {
-      if (pause.firstDay > today) this.store.servers.deletePause(pause);
-      else this.store.servers.liftPause(pause, today);
+      if (pause.firstDay > today) this.store.pauses.remove(pause);
+      else this.store.pauses.update(pause, { lastDay: today, lifted: true });
     });
   }
 
@@ -117,7 +117,7 @@ export class Servers {
 
   /** `isPaused` for many days, with one query. */
   pausedDays(serverId: string): (day: Day) => boolean {
-    const pauses = this.store.servers.pauses(serverId);
+    const pauses = this.store.pauses.list({ serverId });
     return (day) => pauses.some((pause) => stopsPost(pause, day));
   }
 

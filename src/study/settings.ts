@@ -1,4 +1,4 @@
-import type { ServerRow } from "../store/queries/servers.js";
+import type { ServerRow } from "../store/plain-tables.js";
 import type { Store } from "../store/store.js";
 
 export type ServerSettings = ServerRow;
@@ -6,7 +6,7 @@ export type ServerSettings = ServerRow;
 /** A server that nobody has set up has settings too, so that studying works from the first minute. */
 export function settingsOf(store: Store, serverId: string): ServerSettings {
   return (
-    store.servers.get(serverId) ?? {
+    store.servers.get({ id: serverId }) ?? {
       id: serverId,
       zone: "UTC",
       zoneChange: null,

@@ -1,5 +1,5 @@
+import type { ShareRow } from "../store/plain-tables.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
-import type { ShareRow } from "../store/queries/shares.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
 
@@ -11,11 +11,11 @@ export class Shares {
   ) {}
 
   get(id: string): ShareRow | undefined {
-    return this.store.shares.get(id);
+    return this.store.shares.get({ id });
   }
 
   lastSharedAt(who: Member): number | undefined {
-    return this.store.shares.lastSharedAt(who);
+    return this.store.help.lastSharedAt(who);
   }
 
   add(who: Member, id: string, post: object): void {
@@ -25,6 +25,6 @@ export class Shares {
   }
 
   remove(id: string): void {
-    this.store.transaction(() => this.store.shares.remove(id));
+    this.store.shares.remove({ id });
   }
 }

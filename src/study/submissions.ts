@@ -87,7 +87,8 @@ export class Submissions {
       attempts: (work?.attempts ?? 0) + 1,
       lastAttemptAt: Math.max(work?.lastAttemptAt ?? 0, sentAt),
     });
-    for (const id of attempt.diagnoses) this.store.review.noteMistake(member, id, sentAt);
+    for (const mistakeId of attempt.diagnoses)
+      this.store.mistakes.save({ ...keyOf(member), mistakeId, lastAt: sentAt });
     if (verdict.verdict === "passed") return this.rules.awards.pass(member, attempt, exercise);
     this.rules.regrades.requestIfChanged(member.serverId, exercise);
     return { ...NOTHING_EARNED, withheld: undefined, newStreakDay: false };

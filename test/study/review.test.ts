@@ -65,7 +65,7 @@ describe("a review", () => {
     review(study);
     clock.time += DAY;
     expect(review(study)).toEqual(["q2"]);
-    const card = () => store.review.cards(ada).find(({ questionId }) => questionId === "q1");
+    const card = () => store.reviewCards.list(ada).find(({ questionId }) => questionId === "q1");
     const gap = (): number => (card()?.dueAt ?? 0) - (card()?.reviewedAt ?? 0);
     const firstGap = gap();
     clock.time = card()?.dueAt ?? 0;

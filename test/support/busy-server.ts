@@ -77,7 +77,7 @@ export async function doEverything(
   });
   study.editorLinks.switchOn("https://dunder.example");
   study.editorLinks.linkTo(who, { kind: "exercise", id: "e1" });
-  storeOf(study).programDrafts.saveAsNewest({ ...who, id: "program/1", code, version: 1 }, 1);
+  storeOf(study).programDrafts.addAndKeep({ ...who, id: "program/1", code, version: 1 }, 1);
   study.contentDrafts.save(who, { fileName: "mine.md", text: secret });
   study.designNotes.record(who, exerciseOf(study, serverId, "e1"), [
     { id: "index-loop", line: 1, message: secret },

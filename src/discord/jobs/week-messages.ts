@@ -3,7 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import pTimeout from "p-timeout";
 import type { MemberStudy } from "../../practice/member-study.js";
-import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
+import type { OpenedWeek, TermRow } from "../../store/plain-tables.js";
 import type { FinalResult } from "../../study/leaderboard.js";
 import { selfServiceRoleOf } from "../../study/settings.js";
 import type { Recap } from "../../study/term/week-reports.js";

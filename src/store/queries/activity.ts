@@ -18,7 +18,7 @@ import {
 import type { DayRange } from "../../time/days.js";
 import { attempts, members, dailySolves as solves } from "../schema.js";
 import type { DailyPost } from "./daily.js";
-import { type Db, inServer, sameMember } from "./scope.js";
+import { type Db, IS_LISTED, inServer, sameMember } from "./scope.js";
 
 /** A moment, and the date on which it falls in the server's zone. */
 export interface Since {
@@ -36,12 +36,7 @@ export interface NamedMembers {
 export const MOST_ATTEMPTS_READ = 5_000;
 
 export function activityQueries(db: Db) {
-  const found = { found: sql`1` };
-  const mayBeNamed = and(
-    eq(members.hidden, false),
-    eq(members.departed, false),
-    sql`${members.name} is not null`,
-  );
+  const mayBeNamed = and(IS_LISTED, sql`${members.name} is not null`);
   const countMembers = (serverId: string, ...where: (SQL | undefined)[]): number =>
     db
       .select({ rows: count() })
@@ -53,14 +48,16 @@ export function activityQueries(db: Db) {
   const ofPost = ({ serverId, day, exerciseId }: DailyPost) =>
     inServer(solves, serverId, eq(solves.day, day), eq(solves.exerciseId, exerciseId));
 
-  /** A member has studied if they earned a streak day, or sent an answer whether right or wrong. */
-  const studiedSince = ({ time, day }: Since): SQL =>
-    sql`(coalesce(${members.streakLastDay}, -1) >= ${day} or ${exists(
+  const answeredSince = (time: number | typeof members.invitedBackAt): SQL =>
+    exists(
       db
-        .select(found)
+        .select({ found: sql`1` })
         .from(attempts)
         .where(and(sameMember(attempts, members), gte(attempts.sentAt, time))),
-    )})`;
+    );
+  /** A member has studied if they earned a streak day, or sent an answer whether right or wrong. */
+  const studiedSince = ({ time, day }: Since): SQL =>
+    sql`(coalesce(${members.streakLastDay}, -1) >= ${day} or ${answeredSince(time)})`;
   const studiedEver = studiedSince({ time: 0, day: 0 });
 
   const attemptsBetween = (serverId: string, from: number, to: number, more?: SQL) =>
@@ -82,6 +79,8 @@ export function activityQueries(db: Db) {
     countLapsed: (serverId: string, since: Since) =>
       countMembers(serverId, not(studiedSince(since)), studiedEver),
 
+    countHidden: (serverId: string) => countMembers(serverId, eq(members.hidden, true)),
+
     /** Members with a reminder whose streak is over, who have not studied since then or since their last such DM. */
     toInviteBack: (serverId: string, since: Since, now: number, limit: number) =>
       db
@@ -99,12 +98,7 @@ export function activityQueries(db: Db) {
             or(
               isNull(members.invitedBackAt),
               sql`${members.streakEndsAt} > ${members.invitedBackAt}`,
-              exists(
-                db
-                  .select(found)
-                  .from(attempts)
-                  .where(and(sameMember(attempts, members), gte(attempts.sentAt, members.invitedBackAt))),
-              ),
+              answeredSince(members.invitedBackAt),
             ),
           ),
         )

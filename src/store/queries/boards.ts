@@ -1,7 +1,7 @@
 import { and, between, count, desc, eq, gt, lte, max, type SQL, sql } from "drizzle-orm";
 import { attempts, members, scores } from "../schema.js";
-import { MEMBER_KEY } from "./prepared.js";
-import { type Db, inServer, type Member, ownedBy, sameMember } from "./scope.js";
+import { type MakeTable, MEMBER } from "../table.js";
+import { type Db, IS_LISTED, inServer, MEMBER_KEY, type Member, sameMember } from "./scope.js";
 
 /** The members that one board lists, best first. Tied members keep their order from page to page. */
 export interface Ranking {
@@ -62,14 +62,8 @@ function pointsRanking(db: Db): (board: { serverId: string; period: string }) =>
 }
 
 function streakRanking(db: Db): (board: { serverId: string; now: number }) => Ranking {
-  const { hidden, departed, streakEndsAt, streakLength, userId, name } = members;
-  const running = inServer(
-    members,
-    MEMBER_KEY.serverId,
-    eq(hidden, false),
-    eq(departed, false),
-    gt(streakEndsAt, placeholder("now")),
-  );
+  const { streakEndsAt, streakLength, userId, name } = members;
+  const running = inServer(members, MEMBER_KEY.serverId, IS_LISTED, gt(streakEndsAt, placeholder("now")));
   const page = db
     .select({ userId, name, score: streakLength })
     .from(members)
@@ -81,7 +75,7 @@ function streakRanking(db: Db): (board: { serverId: string; now: number }) => Ra
   return preparedRanking(db, streakLength, running, page);
 }
 
-export function boardQueries(db: Db) {
+export function boardQueries(db: Db, table: MakeTable) {
   const [byPoints, byStreak] = [pointsRanking(db), streakRanking(db)];
   const addPoints = db
     .insert(scores)
@@ -100,15 +94,11 @@ export function boardQueries(db: Db) {
       },
     })
     .prepare();
-  const ownPoints = db
-    .select({ points: scores.points })
-    .from(scores)
-    .where(ownedBy(scores, MEMBER_KEY, eq(scores.period, placeholder("period"))))
-    .prepare();
+  const own = table(scores, { key: [...MEMBER, "period"] });
   return {
     addPoints: (who: Member, entry: { period: string; points: number; reachedAt: number; listed: boolean }) =>
       addPoints.run({ ...who, ...entry }),
-    points: (who: Member, period: string) => ownPoints.get({ ...who, period })?.points ?? 0,
+    points: (who: Member, period: string) => own.get({ ...who, period })?.points ?? 0,
 
     byPoints: (serverId: string, period: string): Ranking => byPoints({ serverId, period }),
 
@@ -116,12 +106,11 @@ export function boardQueries(db: Db) {
     byPointsBetween(serverId: string, from: number, to: number): Ranking {
       const earned = sql`${attempts.points} + ${attempts.bonus}`;
       const score = sql<number>`sum(${earned})`;
-      const isListed = [eq(members.hidden, false), eq(members.departed, false)];
       const rows = db
         .select({ userId: members.userId, name: members.name, score })
         .from(attempts)
         .innerJoin(members, sameMember(members, attempts))
-        .where(inServer(attempts, serverId, between(attempts.sentAt, from, to), gt(earned, 0), ...isListed))
+        .where(inServer(attempts, serverId, between(attempts.sentAt, from, to), gt(earned, 0), IS_LISTED))
         .groupBy(members.userId)
         .orderBy(desc(score), max(attempts.sentAt), members.userId)
         .all();

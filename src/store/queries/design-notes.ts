@@ -1,24 +1,18 @@
-import { count, countDistinct, desc, eq, sql } from "drizzle-orm";
+import { count, countDistinct, desc, sql } from "drizzle-orm";
 import { designNotes } from "../schema.js";
-import { type Db, inServer, type Member, ownedBy } from "./scope.js";
+import { type MakeTable, MEMBER } from "../table.js";
+import { type Db, inServer } from "./scope.js";
 
-export function designNoteQueries(db: Db) {
-  const { serverId, userId, exerciseId, noteId, isImproved } = designNotes;
+export function designNoteQueries(db: Db, table: MakeTable) {
+  const { userId, noteId, isImproved } = designNotes;
   return {
-    of: (who: Member, exercise: string) =>
-      db
-        .select()
-        .from(designNotes)
-        .where(ownedBy(designNotes, who, eq(exerciseId, exercise)))
-        .all(),
-    save: (row: typeof designNotes.$inferSelect) =>
-      db
-        .insert(designNotes)
-        .values(row)
-        .onConflictDoUpdate({ target: [serverId, userId, exerciseId, noteId], set: row })
-        .run(),
+    ...table(designNotes, {
+      key: [...MEMBER, "exerciseId", "noteId"],
+      listBy: [...MEMBER, "exerciseId"],
+      orderBy: noteId,
+    }),
     /** The most widespread note first. */
-    counts: (server: string) =>
+    counts: (serverId: string) =>
       db
         .select({
           id: noteId,
@@ -27,7 +21,7 @@ export function designNoteQueries(db: Db) {
           improved: sql<number>`sum(${isImproved})`,
         })
         .from(designNotes)
-        .where(inServer(designNotes, server))
+        .where(inServer(designNotes, serverId))
         .groupBy(noteId)
         .orderBy(desc(countDistinct(userId)), desc(count()), noteId)
         .all(),

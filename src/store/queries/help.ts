@@ -13,16 +13,16 @@ import {
   ne,
   sql,
 } from "drizzle-orm";
-import { attempts, helpMentions, members, helpRequests as requests, thanks, work } from "../schema.js";
+import { helpMentions, members, helpRequests as requests, shares, thanks, work } from "../schema.js";
+import type { MakeTable } from "../table.js";
 import type { NamedMembers } from "./activity.js";
-import { MEMBER_KEY } from "./prepared.js";
-import { type Db, inServer, type Member, ownedBy, sameMember } from "./scope.js";
+import { type Db, IS_LISTED, inServer, MEMBER_KEY, type Member, ownedBy, sameMember } from "./scope.js";
 
 export type HelpRequest = typeof requests.$inferSelect;
 
 const IS_WAITING = sql`(${requests.status} = 'open' or ${requests.disputed})`;
 
-export function helpQueries(db: Db) {
+export function helpQueries(db: Db, table: MakeTable) {
   const select = () => db.select().from(requests);
   const latest = select()
     .where(ownedBy(requests, MEMBER_KEY, eq(requests.exerciseId, sql.placeholder("exerciseId"))))
@@ -59,10 +59,7 @@ export function helpQueries(db: Db) {
     )
     .prepare();
   return {
-    get: (serverId: string, id: string) =>
-      select()
-        .where(inServer(requests, serverId, eq(requests.id, id)))
-        .get(),
+    ...table(requests, { key: ["id"] }),
     latest: (who: Member, exerciseId: string) => latest.get({ ...who, exerciseId }),
     unposted: (serverId: string) => unposted.all({ serverId }),
     /** The threads that have had a question on the exercise, the latest first. */
@@ -72,20 +69,6 @@ export function helpQueries(db: Db) {
         .orderBy(desc(sql`rowid`))
         .all()
         .map(({ threadId }) => threadId),
-    hasPassedSince: (who: Member, exerciseId: string, time: number): boolean =>
-      db
-        .select({ sentAt: attempts.sentAt })
-        .from(attempts)
-        .where(
-          ownedBy(
-            attempts,
-            who,
-            eq(attempts.exerciseId, exerciseId),
-            gte(attempts.sentAt, time),
-            eq(attempts.verdict, "passed"),
-          ),
-        )
-        .get() !== undefined,
     /** Oldest first. */
     askedSince: (who: Member, time: number) =>
       select()
@@ -95,17 +78,12 @@ export function helpQueries(db: Db) {
     /** The open and the disputed ones that were asked since `time`, oldest first. */
     waiting: (serverId: string, time: number) => waiting.all({ serverId, time }),
     add: (row: typeof requests.$inferInsert) => db.insert(requests).values(row).returning().get(),
-    update: (id: string, change: Partial<HelpRequest>) =>
-      db.update(requests).set(change).where(eq(requests.id, id)).run(),
-    addMention: (row: typeof helpMentions.$inferInsert) => db.insert(helpMentions).values(row).run(),
     mentionedIds: (requestId: string): string[] =>
       db
         .select({ userId: members.userId })
         .from(helpMentions)
         .innerJoin(members, sameMember(members, helpMentions))
-        .where(
-          and(eq(helpMentions.requestId, requestId), eq(members.hidden, false), eq(members.departed, false)),
-        )
+        .where(and(eq(helpMentions.requestId, requestId), IS_LISTED))
         .orderBy(members.userId)
         .all()
         .map(({ userId }) => userId),
@@ -121,8 +99,7 @@ export function helpQueries(db: Db) {
             members,
             asker.serverId,
             eq(members.helper, true),
-            eq(members.hidden, false),
-            eq(members.departed, false),
+            IS_LISTED,
             ne(members.userId, asker.userId),
             isNotNull(work.solvedAt),
           ),
@@ -137,22 +114,27 @@ export function helpQueries(db: Db) {
         .where(inServer(members, serverId, eq(members.helper, true)))
         .get()?.turn ?? 0,
 
-    addThanks: (row: typeof thanks.$inferInsert) => db.insert(thanks).values(row).run(),
-    thanksFor: (requestId: string) => db.select().from(thanks).where(eq(thanks.requestId, requestId)).get(),
     /** The thanks since `time` whose question was posted, each with that question's thread. */
     thanksSince: (serverId: string, time: number) => thanksSince.all({ serverId, time }),
     /** Those who were thanked between two moments, the most thanked first. */
     thankedBetween(serverId: string, from: number, to: number, mostNames: number): NamedMembers {
       const rows = db
-        .select({ name: members.name, hidden: members.hidden, departed: members.departed })
+        .select({ name: sql<string | null>`iif(${IS_LISTED}, ${members.name}, null)` })
         .from(thanks)
         .innerJoin(members, sameMember(members, thanks))
         .where(inServer(thanks, serverId, gte(thanks.thankedAt, from), lt(thanks.thankedAt, to)))
         .groupBy(thanks.userId)
         .orderBy(desc(count()), min(thanks.thankedAt))
         .all();
-      const names = rows.flatMap(({ name, hidden, departed }) => (name && !hidden && !departed ? name : []));
+      const names = rows.flatMap(({ name }) => name || []);
       return { count: rows.length, names: names.slice(0, mostNames) };
     },
+
+    lastSharedAt: (who: Member): number | undefined =>
+      db
+        .select({ at: max(shares.sharedAt) })
+        .from(shares)
+        .where(ownedBy(shares, who))
+        .get()?.at ?? undefined,
   };
 }

@@ -1,28 +1,33 @@
-import { between, count, eq, getTableColumns, getTableName, gt, isNotNull, lte, sql } from "drizzle-orm";
+import { between, getTableColumns, getTableName, gt, isNotNull, lte, type SQL, sql } from "drizzle-orm";
 import * as schema from "../schema.js";
-import { asSql, MEMBER_KEY, preparedWrite } from "./prepared.js";
-import { type Db, inServer, type Member, ownedBy } from "./scope.js";
+import { type MakeTable, MEMBER, type Transaction } from "../table.js";
+import { type Db, type Id, inServer, keyOf, MEMBER_KEY, type Member, ownedBy } from "./scope.js";
 
 const { editorLinks, members, scores } = schema;
 
 export type MemberRow = typeof members.$inferSelect;
+
+/** A page of members by user id. */
+type Page = { afterUserId: string; limit: number };
+
+/** Whether others may be shown this member's name. */
+export const isListed = (member?: MemberRow): boolean =>
+  member !== undefined && !member.hidden && !member.departed;
 
 /** Found by their columns, so that a new table cannot be left out of the export. */
 const PERSONAL_TABLES = Object.values(schema).filter((table) => "serverId" in table && "userId" in table);
 /** A row can hold several programs of 64 KiB, so few are read at a time. */
 const ROWS_AT_A_TIME = 20;
 
-export function memberQueries(db: Db) {
-  const one = db.select().from(members).where(ownedBy(members, MEMBER_KEY)).prepare();
-  const get = (who: Member) => one.get({ ...who });
-  const select = (...where: Parameters<typeof inServer>) =>
+export function memberQueries(db: Db, table: MakeTable, inTransaction: Transaction) {
+  const rows = table(members, { key: MEMBER });
+  const select = (serverId: Id, ...where: SQL[]) =>
     db
       .select()
       .from(members)
-      .where(inServer(...where));
+      .where(inServer(members, serverId, ...where));
   const { placeholder } = sql;
   const withReminderCheck = select(
-    members,
     MEMBER_KEY.serverId,
     isNotNull(members.reminderMinute),
     between(members.reminderCheckAt, placeholder("from"), placeholder("to")),
@@ -30,23 +35,22 @@ export function memberQueries(db: Db) {
     .orderBy(members.reminderCheckAt)
     .limit(placeholder("limit"))
     .prepare();
-  const create = db
-    .insert(members)
-    .values({ ...MEMBER_KEY, name: placeholder("name") })
-    .prepare();
-  const checkedBy = select(members, MEMBER_KEY.serverId, lte(members.checkedAt, placeholder("time")))
+  const checkedBy = select(MEMBER_KEY.serverId, lte(members.checkedAt, placeholder("time")))
     .orderBy(members.checkedAt)
     .limit(placeholder("limit"))
     .prepare();
 
-  function* rowsOf(table: (typeof PERSONAL_TABLES)[number], who: Member): Generator<Record<string, unknown>> {
+  function* rowsOf(
+    personal: (typeof PERSONAL_TABLES)[number],
+    who: Member,
+  ): Generator<Record<string, unknown>> {
     const rowid = sql<number>`rowid`;
     let after = 0;
     for (;;) {
       const batch = db
-        .select({ rowid, row: getTableColumns(table) })
-        .from(table)
-        .where(ownedBy(table, who, gt(rowid, after)))
+        .select({ rowid, row: getTableColumns(personal) })
+        .from(personal)
+        .where(ownedBy(personal, who, gt(rowid, after)))
         .orderBy(rowid)
         .limit(ROWS_AT_A_TIME)
         .all();
@@ -58,56 +62,39 @@ export function memberQueries(db: Db) {
   }
 
   return {
-    get,
+    get: rows.get,
     /** Only `Members.seen` may call this. */
-    create: (who: Member, name: string) => create.run({ ...who, name }),
+    create: (who: Member, name: string) => rows.add({ ...keyOf(who), name }),
+    erase: rows.remove,
 
-    update(who: Member, change: Partial<MemberRow>): void {
-      const returned = change.departed === false && { departedAt: null };
-      const row = db
-        .update(members)
-        .set({ reminderCheckAt: 0, ...change, ...returned })
-        .where(ownedBy(members, who))
-        .returning()
-        .get();
-      if (change.departed) db.delete(editorLinks).where(ownedBy(editorLinks, who)).run();
-      if (row && ("hidden" in change || "departed" in change)) {
-        const listed = !row.hidden && !row.departed;
-        db.update(scores).set({ listed }).where(ownedBy(scores, who)).run();
-      }
-    },
+    update: (who: Member, change: Partial<MemberRow>): void =>
+      inTransaction(() => {
+        rows.update(who, {
+          reminderCheckAt: 0,
+          ...change,
+          ...(change.departed === false && { departedAt: null }),
+        });
+        if (change.departed) db.delete(editorLinks).where(ownedBy(editorLinks, who)).run();
+        if ("hidden" in change || "departed" in change)
+          db.update(scores)
+            .set({ listed: isListed(rows.get(who)) })
+            .where(ownedBy(scores, who))
+            .run();
+      }),
 
-    saveStreak: preparedWrite<Member & Pick<MemberRow, `streak${string}` & keyof MemberRow>>(
-      ({ serverId, userId, ...streak }) =>
-        db
-          .update(members)
-          .set({ ...asSql(streak), reminderCheckAt: 0 })
-          .where(ownedBy(members, { serverId, userId })),
-    ),
-
-    /** A page, by user id, of those whose streak was still running at `time`. */
-    withStreakAt: (
-      serverId: string,
-      time: number,
-      { afterUserId, limit }: { afterUserId: string; limit: number },
-    ) =>
-      select(members, serverId, gt(members.userId, afterUserId), gt(members.streakEndsAt, time))
+    /** Those whose streak was still running at `time`. */
+    withStreakAt: (serverId: string, time: number, { afterUserId, limit }: Page) =>
+      select(serverId, gt(members.userId, afterUserId), gt(members.streakEndsAt, time))
         .orderBy(members.userId)
         .limit(limit)
         .all(),
-    /** A page, by user id, of those who neither hide nor have left. */
-    listed: (serverId: string, { afterUserId, limit }: { afterUserId: string; limit: number }) =>
+    /** Those who neither hide nor have left. */
+    listed: (serverId: string, { afterUserId, limit }: Page) =>
       // The plus signs keep SQLite to the primary key. With the streaks' index it would sort everyone for each page.
-      select(members, serverId, gt(members.userId, afterUserId), sql`+hidden = 0 and +departed = 0`)
+      select(serverId, gt(members.userId, afterUserId), sql`+hidden = 0 and +departed = 0`)
         .orderBy(members.userId)
         .limit(limit)
         .all(),
-    countHidden: (serverId: string) =>
-      db
-        .select({ count: count() })
-        .from(members)
-        .where(inServer(members, serverId, eq(members.hidden, true), eq(members.departed, false)))
-        .get()?.count ?? 0,
     /** Members with a reminder whose next check lies between two moments. */
     withReminderCheck: (serverId: string, from: number, to: number, limit: number) =>
       withReminderCheck.all({ serverId, from, to, limit }),
@@ -115,7 +102,6 @@ export function memberQueries(db: Db) {
 
     /** Every row about the member, by table. The rows are read as they are iterated. */
     everything: (who: Member) =>
-      PERSONAL_TABLES.map((table) => ({ name: getTableName(table), rows: rowsOf(table, who) })),
-    erase: (who: Member) => db.delete(members).where(ownedBy(members, who)).run(),
+      PERSONAL_TABLES.map((each) => ({ name: getTableName(each), rows: rowsOf(each, who) })),
   };
 }

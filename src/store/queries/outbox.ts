@@ -1,8 +1,8 @@
 import type { Database } from "better-sqlite3";
-import { desc, eq, gte, lt, sql } from "drizzle-orm";
+import { desc, gte, lt, sql } from "drizzle-orm";
 import { outbox } from "../schema.js";
-import { MEMBER_KEY } from "./prepared.js";
-import { type Db, inServer } from "./scope.js";
+import { type MakeTable, SERVER } from "../table.js";
+import { type Db, inServer, MEMBER_KEY } from "./scope.js";
 
 export type OutboxRow = typeof outbox.$inferSelect;
 export type OutboxKey = Pick<OutboxRow, "serverId" | "key">;
@@ -42,7 +42,7 @@ const STALE_AFTER: [event: string, serverId: string, keyStart: string][] = [
   ["update on help_requests", "new.server_id", "'question:' || new.id"],
 ];
 
-export function outboxQueries(db: Db, sqlite: Database) {
+export function outboxQueries(db: Db, table: MakeTable, sqlite: Database) {
   const listeners = new Set<StaleListener>();
   sqlite.function("mark_stale", (serverId: string, keyStart: string | null) => {
     if (keyStart !== null) for (const listener of listeners) listener(serverId, keyStart);
@@ -53,12 +53,6 @@ export function outboxQueries(db: Db, sqlite: Database) {
       `create temp trigger stale_${index} after ${event} begin select mark_stale(${serverId}, ${keyStart}); end`,
     );
 
-  const same = ({ serverId, key }: OutboxKey) => inServer(outbox, serverId, eq(outbox.key, key));
-  const one = db
-    .select()
-    .from(outbox)
-    .where(inServer(outbox, MEMBER_KEY.serverId, eq(outbox.key, sql.placeholder("key"))))
-    .prepare();
   const range = [gte(outbox.key, sql.placeholder("from")), lt(outbox.key, sql.placeholder("to"))];
   const inRange = db
     .select()
@@ -67,20 +61,10 @@ export function outboxQueries(db: Db, sqlite: Database) {
     .orderBy(desc(outbox.createdAt), desc(sql`rowid`))
     .prepare();
   return {
-    get: (serverId: string, key: string) => one.get({ serverId, key }),
+    ...table(outbox, { key: [...SERVER, "key"] }),
     /** Newest first. */
     startingWith: (serverId: string, keyStart: string) =>
       inRange.all({ serverId, from: keyStart, to: `${keyStart}\uffff` }),
-    save: (row: typeof outbox.$inferInsert) =>
-      db
-        .insert(outbox)
-        .values(row)
-        .onConflictDoUpdate({ target: [outbox.serverId, outbox.key], set: row })
-        .returning()
-        .get(),
-    update: (row: OutboxKey, change: Partial<OutboxRow>) =>
-      db.update(outbox).set(change).where(same(row)).run(),
-    remove: (row: OutboxKey) => db.delete(outbox).where(same(row)).run(),
 
     /** `listener` runs inside the write, so it must not use the database. Returns the way to stop. */
     onStale(listener: StaleListener): () => void {

@@ -1,22 +1,9 @@
-import { and, eq, isNull, lte, sql } from "drizzle-orm";
-import { members, serverRemovals } from "../schema.js";
+import { and, eq, isNull, sql } from "drizzle-orm";
+import { members } from "../schema.js";
 import type { Db, Member } from "./scope.js";
 
 export function retentionQueries(db: Db) {
   return {
-    /** Keeps the earlier time if the removal is already recorded. */
-    recordRemoval: (serverId: string, removedAt: number) =>
-      db.insert(serverRemovals).values({ serverId, removedAt }).onConflictDoNothing().run(),
-    forgetRemoval: (serverId: string) =>
-      db.delete(serverRemovals).where(eq(serverRemovals.serverId, serverId)).run(),
-    removedBy: (time: number): string[] =>
-      db
-        .select()
-        .from(serverRemovals)
-        .where(lte(serverRemovals.removedAt, time))
-        .all()
-        .map(({ serverId }) => serverId),
-
     /** Dates the departures that have no date yet. */
     dateDepartures: (departedAt: number) =>
       db

@@ -1,29 +1,22 @@
-import { eq, gt, gte, isNull, type SQL, sql } from "drizzle-orm";
+import { eq, gt, gte, isNull, sql } from "drizzle-orm";
 import { type DayKind, members, streakDays } from "../schema.js";
-import { MEMBER_KEY } from "./prepared.js";
-import { type Db, inServer, type Member, ownedBy } from "./scope.js";
+import { type MakeTable, MEMBER } from "../table.js";
+import { type Db, inServer, keyOf, MEMBER_KEY, type Member, ownedBy } from "./scope.js";
 
-export function streakDayQueries(db: Db) {
-  const { serverId, userId, day, kind } = streakDays;
-  const givenDay = sql.placeholder("day");
-  const entries = (where: SQL) =>
-    db
-      .select({ day, kind })
-      .from(streakDays)
-      .where(ownedBy(streakDays, MEMBER_KEY, where))
-      .orderBy(day)
-      .prepare();
-  const [since, on] = [entries(gte(day, givenDay)), entries(eq(day, givenDay))];
-  const set = db
-    .insert(streakDays)
-    .values({ ...MEMBER_KEY, day: givenDay, kind: sql.placeholder("kind") })
-    .onConflictDoUpdate({ target: [serverId, userId, day], set: { kind: sql`excluded.kind` } })
+export function streakDayQueries(db: Db, table: MakeTable) {
+  const { day, kind } = streakDays;
+  const rows = table(streakDays, { key: [...MEMBER, "day"] });
+  const since = db
+    .select({ day, kind })
+    .from(streakDays)
+    .where(ownedBy(streakDays, MEMBER_KEY, gte(day, sql.placeholder("day"))))
+    .orderBy(day)
     .prepare();
   return {
     /** Oldest first. */
     since: (who: Member, firstDay: number) => since.all({ ...who, day: firstDay }),
-    kindOf: (who: Member, wanted: number) => on.get({ ...who, day: wanted })?.kind,
-    set: (who: Member, entry: { day: number; kind: DayKind }) => set.run({ ...who, ...entry }),
+    kindOf: (who: Member, wanted: number) => rows.get({ ...who, day: wanted })?.kind,
+    set: (who: Member, entry: { day: number; kind: DayKind }) => rows.save({ ...keyOf(who), ...entry }),
     /** Gives `entry` to each member who follows the server's zone and had a streak at `time`, unless they have that day. */
     setForServer: (server: string, time: number, entry: { day: number; kind: DayKind }) =>
       db

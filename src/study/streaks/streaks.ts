@@ -1,5 +1,5 @@
 import type { MemberRow } from "../../store/queries/members.js";
-import { keyOf, type Member } from "../../store/queries/scope.js";
+import type { Member } from "../../store/queries/scope.js";
 import type { DayKind } from "../../store/schema.js";
 import type { Store } from "../../store/store.js";
 import { type Clock, DAY } from "../../time/clock.js";
@@ -206,7 +206,7 @@ export class Streaks {
     const counter = member?.zone
       ? new DayCounter(member.zone, member.zoneChange)
       : new DayCounter(server.zone, server.zoneChange);
-    const pauses = this.store.servers.pauses(who.serverId);
+    const pauses = this.store.pauses.list(who);
     const isDayOff = (day: Day): boolean =>
       server.daysOff.some(
         ({ weekday, firstDay, lastDay = Infinity }) =>
@@ -285,8 +285,7 @@ export class Streaks {
       Infinity,
       this.#excusedDays(who, days, lastDay),
     );
-    this.store.members.saveStreak({
-      ...keyOf(who),
+    this.store.members.update(who, {
       streakLastDay: lastDay,
       streakLength: state.length,
       streakBest: state.best,

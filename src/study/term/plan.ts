@@ -1,6 +1,6 @@
 import type { Course } from "../../course/course.js";
 import { type Exercise, isOptional, type Lesson } from "../../course/model.js";
-import type { TermRow } from "../../store/queries/terms.js";
+import type { TermRow } from "../../store/plain-tables.js";
 import { type Day, daysOfWeek, mondayOf } from "../../time/days.js";
 import type { PostingCalendar } from "./calendar.js";
 import { chooseExercise, projectStages } from "./choose-exercise.js";

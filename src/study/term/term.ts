@@ -1,5 +1,5 @@
 import { type Exercise, isOptional, type Lesson } from "../../course/model.js";
-import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
+import type { OpenedWeek, TermRow } from "../../store/plain-tables.js";
 import type { Store } from "../../store/store.js";
 import type { Clock } from "../../time/clock.js";
 import { type Day, localDay, mondayOf } from "../../time/days.js";
@@ -63,7 +63,7 @@ export class Term {
   }
 
   openedWeeks(term: TermRow): OpenedWeek[] {
-    return this.store.terms.weeks(term.serverId, term.number);
+    return this.store.termWeeks.list({ serverId: term.serverId, term: term.number });
   }
 
   /** All of a term's weeks, past and planned, as if no later term cut it short. */
@@ -131,9 +131,7 @@ export class Term {
   markOpened(term: TermRow, { monday, lessonId }: Week, activeMembers: number): void {
     const { serverId, number } = term;
     const openedAt = this.clock.now();
-    this.store.transaction(() =>
-      this.store.terms.addWeek({ serverId, term: number, monday, lessonId, openedAt, activeMembers }),
-    );
+    this.store.termWeeks.addIfNew({ serverId, term: number, monday, lessonId, openedAt, activeMembers });
   }
 
   /** A term that has had its last week, on a later posting day and until the next term opens. */
@@ -184,14 +182,14 @@ export class Term {
   }
 
   save(term: TermRow): void {
-    this.store.transaction(() => this.store.terms.save(term));
+    this.store.terms.save(term);
   }
 
   /** Drops a term that is planned to follow the current one. */
   cancelPlanned(serverId: string): void {
     const current = this.current(serverId);
     const planned = current && this.after(current);
-    if (planned) this.store.transaction(() => this.store.terms.remove(planned));
+    if (planned) this.store.terms.remove(planned);
   }
 
   *#days(serverId: string): Generator<PlannedDay> {
@@ -238,7 +236,7 @@ export class Term {
     return new PostingCalendar({
       weekdays: this.servers.settings(serverId).weekdays,
       isPaused: this.servers.pausedDays(serverId),
-      queue: this.store.daily.queue(serverId).flatMap(({ exerciseId, day }) => {
+      queue: this.store.dailyQueue.list({ serverId }).flatMap(({ exerciseId, day }) => {
         const exercise = course.exercise(exerciseId);
         return exercise ? [{ exercise, day }] : [];
       }),
@@ -248,11 +246,11 @@ export class Term {
 
   /** A server with a daily channel is always in a term, so its first is made when it is first asked for. */
   #terms(serverId: string): TermRow[] {
-    const terms = this.store.terms.all(serverId);
+    const terms = this.store.terms.list({ serverId });
     if (terms.length > 0 || !this.servers.settings(serverId).dailyChannelId) return terms;
     const course = this.content.courseOf(serverId);
-    const queued = this.store.daily
-      .queue(serverId)
+    const queued = this.store.dailyQueue
+      .list({ serverId })
       .flatMap(({ exerciseId }) => course.exercise(exerciseId) ?? []);
     const { term, openedWeek } = firstTerm({
       course,

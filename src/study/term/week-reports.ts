@@ -1,5 +1,5 @@
+import type { OpenedWeek, TermRow } from "../../store/plain-tables.js";
 import type { NamedMembers, Since } from "../../store/queries/activity.js";
-import type { OpenedWeek, TermRow } from "../../store/queries/terms.js";
 import type { Store } from "../../store/store.js";
 import { type Day, type DayRange, localDay, localTime } from "../../time/days.js";
 import type { Servers } from "../servers.js";
@@ -81,12 +81,12 @@ export class WeekReports {
   }
 
   termNumbered(serverId: string, number: number): TermRow | undefined {
-    return this.store.terms.all(serverId).find((term) => term.number === number);
+    return this.store.terms.get({ serverId, number });
   }
 
   /** Of all terms, oldest first. */
   openedWeeks(serverId: string): OpenedWeek[] {
-    return this.store.terms.all(serverId).flatMap((term) => this.term.openedWeeks(term));
+    return this.store.terms.list({ serverId }).flatMap((term) => this.term.openedWeeks(term));
   }
 
   /** The week that opened before this one, which may be the last of an earlier term. */

@@ -1,7 +1,7 @@
 import type { ApplicationCommandOptionChoiceData as Choice } from "discord.js";
 import type { Course } from "../../../course/course.js";
 import type { Lesson } from "../../../course/model.js";
-import type { TermRow } from "../../../store/queries/terms.js";
+import type { TermRow } from "../../../store/plain-tables.js";
 import type { Study } from "../../../study/study.js";
 import { formatLessonList } from "../../../study/term/lesson-list.js";
 import { readyPlans } from "../../../study/term/lesson-plans.js";
