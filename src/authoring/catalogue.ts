@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { distance } from "fastest-levenshtein";
 import { Course } from "../course/course.js";
 import { LONGEST_ID } from "../course/front-matter.js";
-import { type ContentItem, isCodeExercise, isReviewQuestion } from "../course/model.js";
+import { type ContentItem, type Exercise, isCodeExercise, isReviewQuestion } from "../course/model.js";
 import { slugOf } from "../course/slug.js";
 
 const LONGEST_QUERY = 100;
@@ -29,6 +29,10 @@ export class Catalogue {
   /** There is more than one only where the operator's folders give a lesson and an exercise the same id. */
   withId(id: string): ContentItem[] {
     return [...this.offered, ...this.retired].filter((item) => item.id === id);
+  }
+
+  exercise(id: string): Exercise | undefined {
+    return this.withId(id).find((item) => item.kind !== "lesson");
   }
 
   ownFile(id: string): OwnFile | undefined {

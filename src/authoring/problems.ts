@@ -6,10 +6,12 @@ import { errorLine } from "../grading/failures.js";
 import type { Grader } from "../grading/grader.js";
 import type { Failure, Repair, Verdict } from "../grading/results.js";
 
-export type ContentRunner = Pick<Grader, "run" | "grade" | "draw">;
+export type ContentRunner = Pick<Grader, "run" | "grade" | "draw" | "observe">;
 
 /** A problem in the file that is being validated. */
 export type LineProblem = Omit<Problem, "file">;
+
+export const withLine = ({ line, message }: LineProblem): string => `Line ${line}: ${message}`;
 
 export type Validator<Validated extends Exercise> = (
   exercise: Validated,

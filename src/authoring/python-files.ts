@@ -1,10 +1,9 @@
-// An exercise from a moderator's solution and test file, as they have them.
-import type { Problem } from "../course/model.js";
 import { definedNames } from "../course/python-text.js";
 import { contentFile, fenced } from "../course/write.js";
 import { codeSpan } from "../grading/failures.js";
 import type { Sentence } from "../grading/results.js";
 import { asStatement } from "./draft.js";
+import type { Written } from "./upload.js";
 
 export interface PythonFile {
   name: string;
@@ -15,15 +14,6 @@ export interface TypedTask {
   title: string;
   statement: string;
   starter: string;
-}
-
-export interface ExerciseFromFiles {
-  /** The exercise as a content file. */
-  text: string;
-  /** What is wrong with the files, as far as that shows without running them. */
-  problems: Sentence[];
-  /** Words a problem of `text` with the line of the Python file that it is in. */
-  describe(problem: Problem): Sentence;
 }
 
 const stemOf = (fileName: string): string => fileName.replace(/\.\w+$/, "").replace(/\W/g, "_");
@@ -61,12 +51,13 @@ function importedName(solution: PythonFile, tests: PythonFile): string | undefin
   ].find((name) => name && /^[A-Za-z_]/.test(name));
 }
 
+/** Its `problems` are those that show without running the files. It describes later ones by their Python file. */
 export function exerciseFromFiles(
   id: string,
   { title, statement, starter }: TypedTask,
   solution: PythonFile,
   tests: PythonFile,
-): ExerciseFromFiles {
+): Required<Written> {
   // Python refuses a no-break space, and validation then names its line. It must not hide an import before that.
   const plain = ({ name, code }: PythonFile): PythonFile => ({ name, code: code.replaceAll("\u00a0", " ") });
   const module = importedName(plain(solution), plain(tests));
@@ -95,6 +86,7 @@ export function exerciseFromFiles(
       `${codeSpan(tests.name)} does not import ${codeSpan(solution.name)}. Add a line such as ${codeSpan(`from ${stemOf(solution.name)} import ...`)} at its top.`,
     );
   return {
+    fileName: `${id}.md`,
     text: contentFile(fields, blocks),
     problems,
     describe({ line, message }) {

@@ -2,8 +2,10 @@ import type { Course } from "../course/course.js";
 import type { ContentItem, Problem } from "../course/model.js";
 import { parseUpload } from "../course/parse.js";
 import { referenceProblems } from "../course/references.js";
+import type { Sentence } from "../grading/results.js";
 import { MemberError } from "../member-error.js";
 import { type Catalogue, nounFor } from "./catalogue.js";
+import { withLine } from "./problems.js";
 import { unstatedNameWarnings } from "./unstated-names.js";
 
 /** Every server's files are held in memory, and parsed again after a restart. */
@@ -15,34 +17,45 @@ export interface Upload {
   text: string;
 }
 
-export interface ValidatedUpload {
-  /** Whether the server has an item with this id and of this sort. Known even when the file has problems. */
+/** A file that was written from a form may have shown `problems` already, and may word later ones itself. */
+export type Written = Upload & { problems?: Sentence[]; describe?(problem: Problem): Sentence };
+
+export interface Refused {
+  status: "refused";
+  upload: Upload;
+  /** Whether the server has an item with this id and of this sort. */
   isUpdate: boolean;
-  /** Absent when there are problems. */
-  item?: ContentItem;
-  problems: Problem[];
+  problems: Sentence[];
+  /** False if the problems showed while the file was being written. */
+  wasValidated: boolean;
+}
+
+export interface Valid {
+  status: "valid";
+  upload: Upload;
+  item: ContentItem;
   /** What the moderator should look at, although the item can be added. */
   warnings: Problem[];
 }
 
 /** Validates a file against a server's own course. `check` runs its code. Rejects if the server has no room for it. */
 export async function validateUpload(
-  { text, fileName }: Upload,
+  { problems: known = [], describe = withLine, ...upload }: Written,
   catalogue: Catalogue,
   check: (item: ContentItem, course: Course) => Promise<Problem[]>,
-): Promise<ValidatedUpload> {
-  const parsed = parseUpload(text, fileName);
-  const { id, role, item } = parsed;
+): Promise<Refused | Valid> {
+  const { id, role, item, ...parsed } = parseUpload(upload.text, upload.fileName);
   const noun = role === "review" ? "review question" : role;
   const isUpdate = catalogue.withId(id).some((other) => nounFor(other) === noun);
-  if (!item) return { isUpdate, problems: parsed.problems, warnings: [] };
-  if (!catalogue.ownFile(item.id)) requireRoom(catalogue, text);
+  const refusal = { status: "refused", upload, isUpdate, wasValidated: known.length === 0 } as const;
+  if (known.length > 0) return { ...refusal, problems: known };
+  if (!item) return { ...refusal, problems: parsed.problems.map(describe) };
+  if (!catalogue.ownFile(item.id)) requireRoom(catalogue, upload.text);
   const course = catalogue.courseWith(item);
   const problems = [...idClashes(item, catalogue), ...referenceProblems(item, course)];
   if (problems.length === 0) problems.push(...(await check(item, course)));
-  return problems.length > 0
-    ? { isUpdate, problems, warnings: [] }
-    : { isUpdate, item, problems, warnings: unstatedNameWarnings(item, course) };
+  if (problems.length > 0) return { ...refusal, problems: problems.map(describe) };
+  return { status: "valid", upload, item, warnings: unstatedNameWarnings(item, course) };
 }
 
 function requireRoom({ ownFiles }: Catalogue, text: string): void {

@@ -1,5 +1,4 @@
 import PQueue from "p-queue";
-import type { Grader } from "../grading/grader.js";
 import { MemberError } from "../member-error.js";
 import type { ContentRunner } from "./problems.js";
 
@@ -14,12 +13,12 @@ export class ValidationQueue {
   readonly #turns = new PQueue({ concurrency: 1 });
 
   constructor(
-    private readonly grader: ContentRunner & Pick<Grader, "observe">,
+    private readonly grader: ContentRunner,
     private readonly now: () => number = () => performance.now(),
   ) {}
 
   /** The grader for one file. Its jobs reject with a `MemberError` once that file has taken too long. */
-  begin(): ContentRunner & Pick<Grader, "observe"> {
+  begin(): ContentRunner {
     const deadline = this.now() + LONGEST_VALIDATION_MINUTES * 60_000;
     const inTurn = <T>(job: () => Promise<T>): Promise<T> =>
       this.#turns.add(() => {

@@ -1,9 +1,11 @@
 import { ButtonStyle } from "discord.js";
 import { nounFor } from "../../../../authoring/catalogue.js";
+import type { Refused } from "../../../../authoring/upload.js";
 import type { Course } from "../../../../course/course.js";
 import { type Check, type ContentItem, isCodeExercise, isReviewQuestion } from "../../../../course/model.js";
 import { inputText, programCheckOf } from "../../../../course/program-checks.js";
 import type { Sentence } from "../../../../grading/results.js";
+import type { Saved } from "../../../../study/additions.js";
 import { buttonId } from "../../../routes.js";
 import { exerciseButton, lessonButton } from "../../../ui/buttons.js";
 import { type Button, button, buttonRows, COLOUR, notice, textFile, type View } from "../../../ui/message.js";
@@ -28,12 +30,7 @@ export const extrasButton = (exerciseId: string): Button =>
   button("Starter, hints and difficulty", buttonId("edit-extras", { exerciseId }), { emoji: "🪜" });
 
 /** Every problem is in the message or in the file beside it. */
-export function problemsView(
-  isUpdate: boolean,
-  problems: Sentence[],
-  advice: string,
-  ...buttons: Button[]
-): View {
+export function problemsView({ isUpdate, problems }: Refused, advice: string, retry?: Button): View {
   let length = 0;
   const listed = problems
     .slice(0, MOST_LISTED)
@@ -55,7 +52,7 @@ export function problemsView(
         ),
       },
     ],
-    components: buttonRows(buttons),
+    components: buttonRows([retry]),
     files: isWhole ? [] : [textFile("problems.txt", `${problems.join("\n")}\n`)],
   };
 }
@@ -105,16 +102,15 @@ function resultsText(check: Check): string {
   return lines(`# ${check.name}`, inputText(program.input), "# prints:", program.output);
 }
 
-export interface Addition {
-  item: ContentItem;
-  course: Course;
-  isUpdate: boolean;
-  warnings: Sentence[];
-  /** Set if it came from the form, which this button opens again. */
-  edit?: Button;
-}
+/** What the moderator is shown, and the exercise whose regrade follows it. */
+export type AdditionView = View & Pick<Saved, "toRegrade">;
 
-export function addedView({ item, course, isUpdate, warnings, edit }: Addition): View {
+const reusedIdWarning = (id: string): string =>
+  `A deleted exercise had the id \`${id}\`, so members who solved that one have solved this one too. If this is a new exercise, give it another \`id:\` and add it again.`;
+
+/** `edit` is set if the item came from the form, which that button opens again. */
+export function addedView(saved: Saved, course: Course, warnings: Sentence[], edit?: Button): AdditionView {
+  const { item, isUpdate, reusesId, previousText, toRegrade } = saved;
   const page = item.kind === "lesson" && course.page(item.id);
   const checks = edit && isCodeExercise(item) ? item.checks : [];
   const results = checks.map(resultsText).join("\n\n");
@@ -124,7 +120,7 @@ export function addedView({ item, course, isUpdate, warnings, edit }: Addition):
         color: COLOUR.passed,
         title: `✅ ${isUpdate ? "Updated" : "Added"}: ${fit(item.title, 120, sentence)}`,
         description: paragraphs(
-          warningsText(warnings),
+          warningsText(reusesId ? [reusedIdWarning(item.id), ...warnings] : warnings),
           whereToFind(item, course),
           edit &&
             "**Your solution gave these results.** Members' code must give the same, so look them over.",
@@ -140,5 +136,8 @@ export function addedView({ item, course, isUpdate, warnings, edit }: Addition):
       edit,
       edit && extrasButton(item.id),
     ]),
+    // The version that is replaced comes back, so that an id used twice by accident loses nothing.
+    files: previousText ? [textFile(`${item.id}-previous.md`, previousText)] : [],
+    toRegrade,
   };
 }

@@ -1,14 +1,11 @@
-import PQueue from "p-queue";
-import type { Catalogue } from "../../../../authoring/catalogue.js";
-import { completeDraft, type Draft } from "../../../../authoring/draft.js";
-import { fitsForms, gradesDifferently, withDraft, withExtras } from "../../../../authoring/edit.js";
-import type { ContentRunner } from "../../../../authoring/problems.js";
-import { type Upload, validateUpload } from "../../../../authoring/upload.js";
+import { withExtras } from "../../../../authoring/edit.js";
+import { withLine } from "../../../../authoring/problems.js";
+import type { Upload } from "../../../../authoring/upload.js";
 import { ValidationQueue } from "../../../../authoring/validation-queue.js";
-import type { ContentItem, Exercise, Problem } from "../../../../course/model.js";
 import { LARGEST_CONTENT_BYTES } from "../../../../course/parse.js";
 import { decodeTextFile, NotTextError } from "../../../../course/text-file.js";
 import { MemberError } from "../../../../member-error.js";
+import { Additions } from "../../../../study/additions.js";
 import type { Download, RemoteFile } from "../../../framework/download.js";
 import { explain, Refusal } from "../../../framework/errors.js";
 import type { Action, FormSubmission } from "../../../framework/feature.js";
@@ -16,28 +13,29 @@ import { defer, respond } from "../../../framework/replies.js";
 import { type ModServices, memberOf } from "../../../framework/services.js";
 import { option, type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { buttonId } from "../../../routes.js";
+import { typedIn } from "../../../ui/form.js";
 import { type Button, button, notice, textFile, type View } from "../../../ui/message.js";
 import { cut, inlineCode } from "../../../ui/text.js";
-import { PythonFiles } from "./add-python-files.js";
-import { addedView, confirmReplacementView, extrasButton, problemsView } from "./add-views.js";
+import { readOnce, readPythonFiles, readTaskForm, taskForm } from "./add-python-files.js";
+import {
+  type AdditionView,
+  addedView,
+  confirmReplacementView,
+  extrasButton,
+  problemsView,
+} from "./add-views.js";
 import { checkItem } from "./check-item.js";
 import { draftForm, readDraft, readExtras } from "./draft-form.js";
 import { editableExercise } from "./edit.js";
 import { respondAndRegrade } from "./regrade.js";
 import type { Regrader } from "./regrader.js";
 
-/** What the moderator is shown, and the exercise whose checks have changed, if one has. */
-type Result = View & { toRegrade?: Exercise };
+const editButton = (id: string): Button => button("Edit", id, { emoji: "✏️" });
 
-const withFile = (view: Result, name: string, text: string): Result => ({
+const withFile = (view: AdditionView, { fileName, text }: Upload): AdditionView => ({
   ...view,
-  files: [textFile(name, text), ...(view.files ?? [])],
+  files: [textFile(fileName, text), ...(view.files ?? [])],
 });
-
-const withLine = ({ line, message }: Omit<Problem, "file">): string => `Line ${line}: ${message}`;
-
-const reusedIdWarning = (id: string): string =>
-  `A deleted exercise had the id \`${id}\`, so members who solved that one have solved this one too. If this is a new exercise, give it another \`id:\` and add it again.`;
 
 function draftIsGone(): never {
   throw new Refusal("I no longer have that. Send the file with `/mod add`.");
@@ -61,158 +59,113 @@ async function readUpload(
   }
 }
 
-/** A form that changes an exercise keeps the parts of its file that the form does not show. */
-function mergedWithFile(
-  catalogue: Catalogue,
-  id: string,
-  text: string | undefined,
-  draft: Draft,
-  completed: string,
-): string {
-  const exercise = catalogue.withId(id).find((each) => each.kind !== "lesson");
-  return text && exercise && fitsForms(exercise) ? withDraft(text, exercise, draft, completed) : completed;
-}
-
-/** `/mod add`: takes a file or a form, and validates it before any member sees it. */
+/** `/mod add`: takes a file or a form, which is validated before any member sees it. */
 export function addSubcommand(
   { study, grader, download, jobs, logger }: ModServices,
   regrader: Regrader,
 ): Subcommand {
-  const validations = new ValidationQueue(grader);
-  /** A server's changes take turns, so that each starts from the file that the one before it saved. */
-  const turns = new Map<string, PQueue>();
-
-  const validateFor = ({ user, guildId }: Action, upload: Upload) =>
-    jobs.run(user.id, () => validate(upload, study.content.catalogue(guildId), validations.begin()));
-  const validate = (upload: Upload, catalogue: Catalogue, runner: ContentRunner) =>
-    validateUpload(upload, catalogue, (item, course) => checkItem(item, course, runner));
+  const additions = new Additions(study, new ValidationQueue(grader), jobs, checkItem);
+  const drafts = study.contentDrafts;
 
   /** Parsing a file can block the bot for a moment, so Discord is answered before the work starts. */
-  async function deferThenRespond(action: Action, work: () => Promise<Result>): Promise<void> {
+  async function deferThenRespond(action: Action, work: () => Promise<AdditionView>): Promise<void> {
     await defer(action);
-    const queue = turns.get(action.guildId) ?? new PQueue({ concurrency: 1 });
-    turns.set(action.guildId, queue);
-    const { toRegrade, ...view } = await queue.add(work);
-    if (toRegrade) await respondAndRegrade(regrader, action, toRegrade, view);
-    else await respond(action, view);
+    const { toRegrade, ...view } = await work();
+    await (toRegrade ? respondAndRegrade(regrader, action, toRegrade, view) : respond(action, view));
   }
 
-  /** The version that is replaced comes back as a file, so that an id used twice by accident loses nothing. */
-  function save(
-    serverId: string,
-    item: ContentItem,
-    upload: Upload,
-    warnings: string[],
-    edit?: Button,
-  ): Result {
-    const before = study.content.catalogue(serverId);
-    study.content.save(serverId, { id: item.id, ...upload });
-    const isUpdate = before.withId(item.id).length > 0;
-    const reused = !isUpdate && study.content.wasUsed(serverId, item.id) ? [reusedIdWarning(item.id)] : [];
-    const course = study.courseOf(serverId);
-    const view: Result = addedView({ item, course, isUpdate, warnings: [...reused, ...warnings], edit });
-    const earlier = before.withId(item.id).find((each) => each.kind !== "lesson");
-    if (
-      earlier &&
-      item.kind !== "lesson" &&
-      gradesDifferently(earlier, item) &&
-      study.regrades.wasTried(serverId, item.id)
-    )
-      view.toRegrade = item;
-    const previous = before.ownFile(item.id)?.text ?? upload.text;
-    return previous === upload.text ? view : withFile(view, `${item.id}-previous.md`, previous);
+  /** For an error after a form was sent. `advice` says where the moderator finds what they typed. */
+  function stoppedView(error: unknown, advice: string, edit?: Button): View {
+    if (!(error instanceof MemberError))
+      logger.error({ err: error }, "Could not validate a moderator's exercise");
+    return notice(`${explain(error)}\n\n${advice}`, edit);
   }
 
   async function addFile(
     action: Action,
     upload: Upload,
-    { mayReplace = false, warnings = [] }: { mayReplace?: boolean; warnings?: string[] },
-  ): Promise<Result> {
-    const catalogue = study.content.catalogue(action.guildId);
-    const { item, ...found } = await validateFor(action, upload);
-    if (!item)
-      return problemsView(
-        found.isUpdate,
-        found.problems.map(withLine),
-        `Correct ${inlineCode(upload.fileName)} and add it again.`,
-      );
-    const [shared] = catalogue.ownFile(item.id) ? [] : catalogue.withId(item.id);
-    if (shared && !mayReplace)
+    warnings: string[],
+    mayReplace = false,
+  ): Promise<AdditionView> {
+    const result = await additions.addFile(memberOf(action), upload, mayReplace);
+    if (result.status === "refused")
+      return problemsView(result, `Correct ${inlineCode(upload.fileName)} and add it again.`);
+    if (result.status === "valid")
       return confirmReplacementView(
-        item,
-        shared,
-        study.contentDrafts.save(memberOf(action), upload),
+        result.item,
+        result.shared,
+        drafts.save(memberOf(action), upload),
         warnings,
       );
-    return save(action.guildId, item, upload, [...warnings, ...found.warnings.map(withLine)]);
+    return addedView(result, study.courseOf(action.guildId), [...warnings, ...result.warnings.map(withLine)]);
   }
 
-  async function addDraft(submission: FormSubmission, draft: Draft, editedId: string): Promise<Result> {
-    const catalogue = study.content.catalogue(submission.guildId);
-    const draftId = study.contentDrafts.save(memberOf(submission), draft);
-    const editButton = (exerciseId: string): Button =>
-      button("Edit", buttonId("add", { draftId, exerciseId }), { emoji: "✏️" });
-    const id =
-      editedId || catalogue.idFor(draft.title, (each) => study.content.isTaken(submission.guildId, each));
-    const fileName = `${id}.md`;
-    const runner = validations.begin();
-    const refuse = (problems: string[], advice: string, text: string): View =>
-      withFile(
-        problemsView(catalogue.withId(id).length > 0, problems, advice, editButton(editedId)),
-        fileName,
-        text,
-      );
+  async function addForm(submission: FormSubmission, editedId?: string): Promise<AdditionView> {
+    const draft = readDraft(submission);
+    const draftId = drafts.save(memberOf(submission), draft);
+    const edit = (exerciseId?: string) => editButton(buttonId("add", { draftId, exerciseId }));
     try {
-      return await jobs.run(submission.user.id, async () => {
-        const { text: completed, problems } = await completeDraft(id, draft, runner);
-        const text = mergedWithFile(
-          catalogue,
-          id,
-          study.content.exerciseText(submission.guildId, id),
-          draft,
-          completed,
-        );
-        if (problems.length > 0) return refuse(problems, "**Edit** opens the form as you left it.", text);
-        const { item, ...found } = await validate({ fileName, text }, catalogue, runner);
-        if (!item) {
-          const advice = "Lines are those of the attached file. **Edit** opens the form as you left it.";
-          return refuse(found.problems.map(withLine), advice, text);
-        }
-        const warnings = found.warnings.map(({ message }) => message);
-        return withFile(
-          save(submission.guildId, item, { fileName, text }, warnings, editButton(id)),
-          fileName,
-          text,
-        );
-      });
+      const result = await additions.addForm(memberOf(submission), draft, editedId);
+      if (result.status === "refused") {
+        const advice = `${result.wasValidated ? "Lines are those of the attached file. " : ""}**Edit** opens the form as you left it.`;
+        return withFile(problemsView(result, advice, edit(editedId)), result.upload);
+      }
+      const warnings = result.warnings.map(({ message }) => message);
+      const view = addedView(result, study.courseOf(submission.guildId), warnings, edit(result.item.id));
+      return withFile(view, result.upload);
     } catch (error) {
-      if (!(error instanceof MemberError))
-        logger.error({ err: error }, "Could not validate a moderator's exercise");
-      return notice(`${explain(error)}\n\nWhat you typed is saved.`, editButton(editedId));
+      return stoppedView(error, "What you typed is saved.", edit(editedId));
     }
   }
 
-  async function addExtras(submission: FormSubmission, exerciseId: string): Promise<Result> {
-    const own = editableExercise(study, submission.guildId, exerciseId);
-    const upload = {
-      fileName: `${exerciseId}.md`,
-      text: withExtras(own.text, own.exercise, readExtras(submission)),
-    };
+  async function addPythonFiles(submission: FormSubmission, draftId: string): Promise<AdditionView> {
+    const [who, saved] = [memberOf(submission), drafts.pythonFiles(submission.guildId, draftId)];
+    if (!saved)
+      return withFile(
+        notice(
+          "I no longer have the two files. Send them with `/mod add` again. Your statement is attached.",
+        ),
+        { fileName: "statement.md", text: typedIn(submission, "statement") },
+      );
+    const draft = readTaskForm(submission, saved);
+    const edit = () => editButton(buttonId("add-python", { draftId: drafts.save(who, draft) }));
+    try {
+      const [solution, tests] = [
+        await readOnce(download, draft.solution),
+        await readOnce(download, draft.tests),
+      ];
+      const result = await additions.addPythonFiles(who, draft.typed, solution, tests);
+      const view =
+        result.status === "refused"
+          ? problemsView(
+              result,
+              "**Edit** opens the form as you left it, and takes the corrected files.",
+              edit(),
+            )
+          : addedView(result, study.courseOf(who.serverId), [...solution.warnings, ...tests.warnings]);
+      return withFile(view, result.upload);
+    } catch (error) {
+      return stoppedView(error, "What you typed is saved, and **Edit** takes other files.", edit());
+    }
+  }
+
+  async function changeExtras(submission: FormSubmission, id: string): Promise<AdditionView> {
+    const { text, exercise } = editableExercise(study, submission.guildId, id);
+    const extras = readExtras(submission);
     const advice =
       "What you typed is in the attached file. Correct it there and send it with `/mod add`, or open the form again.";
-    const refuse = (problems: string[]): Result =>
-      withFile(problemsView(true, problems, advice, extrasButton(exerciseId)), upload.fileName, upload.text);
     try {
-      const { item, problems } = await validateFor(submission, upload);
-      return item ? save(submission.guildId, item, upload, []) : refuse(problems.map(withLine));
+      const result = await additions.changeExtras(memberOf(submission), id, extras);
+      return result.status === "refused"
+        ? withFile(problemsView(result, advice, extrasButton(id)), result.upload)
+        : addedView(result, study.courseOf(submission.guildId), []);
     } catch (error) {
-      if (!(error instanceof MemberError))
-        logger.error({ err: error }, "Could not validate a moderator's exercise");
-      return withFile(notice(`${explain(error)}\n\n${advice}`), upload.fileName, upload.text);
+      return withFile(stoppedView(error, advice), {
+        fileName: `${id}.md`,
+        text: withExtras(text, exercise, extras),
+      });
     }
   }
-
-  const pythonFiles = new PythonFiles({ study, download, logger }, { validate: validateFor, save });
 
   return {
     definition: subcommand(
@@ -223,32 +176,37 @@ export function addSubcommand(
       option("Attachment", "tests", "A .py file of pytest or unittest tests that import the solution."),
     ),
     run(call) {
-      if (call.options.getAttachment("solution") || call.options.getAttachment("tests"))
-        return pythonFiles.begin(call);
+      if (call.options.getAttachment("solution") || call.options.getAttachment("tests")) {
+        // A form must open within three seconds, so the files are downloaded only when it comes back.
+        const draft = readPythonFiles(call);
+        return call.showModal(taskForm(drafts.save(memberOf(call), draft), draft));
+      }
       const file = call.options.getAttachment("file");
       if (!file) return call.showModal(draftForm());
       return deferThenRespond(call, async () => {
         const { upload, warnings } = await readUpload(download, file);
-        return addFile(call, upload, { warnings });
+        return addFile(call, upload, warnings);
       });
     },
     modals: {
+      add: (submission, { exerciseId }) =>
+        deferThenRespond(submission, () => addForm(submission, exerciseId)),
       "add-python": (submission, { draftId }) =>
-        deferThenRespond(submission, () => pythonFiles.add(submission, draftId)),
+        deferThenRespond(submission, () => addPythonFiles(submission, draftId)),
       "edit-extras": (submission, { exerciseId }) =>
-        deferThenRespond(submission, () => addExtras(submission, exerciseId)),
-      add: (submission, { exerciseId = "" }) =>
-        deferThenRespond(submission, () => addDraft(submission, readDraft(submission), exerciseId)),
+        deferThenRespond(submission, () => changeExtras(submission, exerciseId)),
     },
     buttons: {
-      "add-python": (press, { draftId }) => pythonFiles.reopen(press, draftId),
       add: (press, { draftId, exerciseId }) =>
-        press.showModal(
-          draftForm(study.contentDrafts.form(press.guildId, draftId) ?? draftIsGone(), exerciseId),
-        ),
+        press.showModal(draftForm(drafts.form(press.guildId, draftId) ?? draftIsGone(), exerciseId)),
+      "add-python"(press, { draftId }) {
+        const draft = drafts.pythonFiles(press.guildId, draftId);
+        if (!draft) throw new Refusal("I no longer have that. Send the two files with `/mod add` again.");
+        return press.showModal(taskForm(draftId, draft));
+      },
       "add-replace"(press, { draftId }) {
-        const upload = study.contentDrafts.upload(press.guildId, draftId) ?? draftIsGone();
-        return deferThenRespond(press, () => addFile(press, upload, { mayReplace: true }));
+        const upload = drafts.upload(press.guildId, draftId) ?? draftIsGone();
+        return deferThenRespond(press, () => addFile(press, upload, [], true));
       },
     },
   };

@@ -39,16 +39,20 @@ export function draftForm(draft?: Draft, id = ""): Form {
   ]);
 }
 
-export function readDraft(submission: FormSubmission): Draft {
-  const typed = (name: keyof Draft): string => typedIn(submission, name).replace(/\r\n?/g, "\n");
-  return {
-    title: typed("title").trim(),
-    statement: typed("statement").trim(),
-    solution: typed("solution"),
-    checks: typed("checks"),
-    input: typed("input"),
-  };
-}
+export const typedText = (submission: FormSubmission, name: keyof Draft | keyof Extras): string =>
+  typedIn(submission, name).replace(/\r\n?/g, "\n");
+
+export const readTask = (submission: FormSubmission): Pick<Draft, "title" | "statement"> => ({
+  title: typedText(submission, "title").trim(),
+  statement: typedText(submission, "statement").trim(),
+});
+
+export const readDraft = (submission: FormSubmission): Draft => ({
+  ...readTask(submission),
+  solution: typedText(submission, "solution"),
+  checks: typedText(submission, "checks"),
+  input: typedText(submission, "input"),
+});
 
 const DIFFICULTIES = [
   { difficulty: 1, name: "Easy" },
@@ -79,8 +83,7 @@ export function extrasForm(extras: Extras, exerciseId: string): Form {
 }
 
 export function readExtras(submission: FormSubmission): Extras {
-  const typed = (name: keyof Extras): string => typedIn(submission, name).replace(/\r\n?/g, "\n");
   const [chosen] = submission.fields.getStringSelectValues("difficulty");
   const difficulty = DIFFICULTIES.find((each) => String(each.difficulty) === chosen)?.difficulty ?? 1;
-  return { starter: typed("starter"), hints: typed("hints"), difficulty };
+  return { starter: typedText(submission, "starter"), hints: typedText(submission, "hints"), difficulty };
 }
