@@ -4,27 +4,27 @@ import { tidyText } from "../grading/compare-output.js";
 import { errorLine, isPytestMissing } from "../grading/failures.js";
 import { NothingToDrawError } from "../grading/read-diagram.js";
 import type { RunResult } from "../grading/results.js";
-import { type ContentRunner, type LineProblem, outputProblems, repairProblems } from "./problems.js";
+import type { Validation } from "./problems.js";
 
-export async function validatePage(
-  { code, output = "", looseOutput, draw, line }: Page,
-  grader: ContentRunner,
-): Promise<LineProblem[]> {
-  if (code === undefined) return [];
-  const result = await grader.run(code);
+export async function validatePage(page: Page, validation: Validation): Promise<void> {
+  const { code, output = "", looseOutput, draw, line } = page;
+  if (code === undefined) return;
+  const result = await validation.grader.run(code);
   const { failure } = result;
   // Such a page is checked wherever there is pytest. Elsewhere its reader is told that it needs pytest.
-  if (failure?.error && isPytestMissing(failure.error)) return [];
-  if (failure && !failure.error) return [{ line, message: `This page does not finish. ${failure.summary}` }];
+  if (failure?.error && isPytestMissing(failure.error)) return;
+  if (failure && !failure.error)
+    return validation.problem(line, `This page does not finish. ${failure.summary}`);
+  validation.checkRepairs(line, result.repairs);
   // A page may end in an exception on purpose; its output then ends with the exception's line.
   const real = result.output + (failure?.error ? errorLine(failure.error) : "");
-  const picture = draw ? await validatePicture(code, line, grader) : [];
-  const fits = looseOutput && fitsLoosely(output, result);
-  return [
-    ...repairProblems(result.repairs, line),
-    ...(fits ? [] : outputProblems(output, real, line)),
-    ...picture,
-  ];
+  if (!(looseOutput && fitsLoosely(output, result))) validation.checkOutput(line, output, real);
+  try {
+    if (draw) await validation.grader.draw({ code });
+  } catch (error) {
+    if (!(error instanceof NothingToDrawError)) throw error;
+    validation.problem(line, `This page is marked \`draw\`. ${error.message}`);
+  }
 }
 
 /** `...` stands for any text, and of a final exception only the type counts. */
@@ -33,14 +33,4 @@ function fitsLoosely(shown: string, { output, failure }: RunResult): boolean {
   const lines = tidyText(shown).split("\n");
   const errorAt = lines.findLastIndex((text) => text.split(":")[0] === failure.error?.type);
   return errorAt !== -1 && textFits(lines.slice(0, errorAt).join("\n"), output);
-}
-
-async function validatePicture(code: string, line: number, grader: ContentRunner): Promise<LineProblem[]> {
-  try {
-    await grader.draw({ code });
-    return [];
-  } catch (error) {
-    if (!(error instanceof NothingToDrawError)) throw error;
-    return [{ line, message: `This page is marked \`draw\`. ${error.message}` }];
-  }
 }

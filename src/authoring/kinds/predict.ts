@@ -1,22 +1,13 @@
 import type { PredictExercise } from "../../course/model.js";
-import {
-  type ContentRunner,
-  describeFailure,
-  type LineProblem,
-  outputProblems,
-  repairProblems,
-} from "../problems.js";
+import { describeFailure, type Validation } from "../problems.js";
 
-export async function validatePrediction(
-  { program, output }: PredictExercise,
-  grader: ContentRunner,
-): Promise<LineProblem[]> {
-  const { line } = program;
-  const result = await grader.run(program.code);
-  if (result.failure)
-    return [{ line, message: `The program must run to its end. ${describeFailure(result.failure)}` }];
-  if (result.output.trim() === "")
-    return [{ line, message: "The program prints nothing to predict. Add a `print`." }];
-  const stated = output ?? (await grader.run(program.code)).output;
-  return [...repairProblems(result.repairs, line), ...outputProblems(stated, result.output, line)];
+export async function validatePrediction(exercise: PredictExercise, validation: Validation): Promise<void> {
+  const { code, line } = exercise.program;
+  const { failure, output, repairs } = await validation.grader.run(code);
+  if (failure)
+    return validation.problem(line, `The program must run to its end. ${describeFailure(failure)}`);
+  if (output.trim() === "")
+    return validation.problem(line, "The program prints nothing to predict. Add a `print`.");
+  validation.checkRepairs(line, repairs);
+  validation.checkOutput(line, exercise.output ?? (await validation.grader.run(code)).output, output);
 }
