@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import type { Command } from "commander";
 import PQueue from "p-queue";
 import { formatProblem, loadContent } from "../../app/content.js";
-import { EXIT, SetupError } from "../../app/exit.js";
+import { SetupError } from "../../app/exit.js";
 import { readSettings, type Settings } from "../../app/settings.js";
 import { unstatedNameWarnings } from "../../authoring/unstated-names.js";
 import type { Course } from "../../course/course.js";
@@ -15,36 +14,29 @@ import { withGrader } from "../with-grader.js";
 
 const ITEMS_AT_ONCE = 4;
 
-export function register(program: Command): void {
-  program
-    .command("check")
-    .description("validate lessons and exercises by running all their code")
-    .argument("[folder]", "a folder or one file; without it, the course and DUNDER_CONTENT")
-    .option("--json", "print the result as JSON")
-    .action(async (path: string | undefined, { json }: { json?: true }) => {
-      const settings = readSettings();
-      const content = load(settings, path);
-      const files = await withGrader(settings, (grader) => checkAll(content, grader), {
-        findsMistakes: false,
-      });
-      const result = {
-        lessons: listed(files, "lesson"),
-        exercises: listed(files, "exercise"),
-        reviewQuestions: listed(files, "review"),
-        problems: files.flatMap((file) => file.problems),
-        warnings: files.flatMap((file) => warningsOf(file, content.course)),
-      };
-      const counts = [
-        counted(result.lessons, "lesson"),
-        counted(result.exercises, "exercise"),
-        counted(result.reviewQuestions, "review question"),
-      ];
-      const summary = `Checked ${counts.join(", ")}: ${counted(result.problems, "problem")}.`;
-      const warnings = result.warnings.map((each) => ({ ...each, message: `warning: ${each.message}` }));
-      const lines = [...warnings, ...result.problems].map(formatProblem);
-      console.log(json ? JSON.stringify(result, null, 2) : [...lines, summary].join("\n"));
-      process.exitCode = result.problems.length === 0 ? EXIT.fine : EXIT.didNotPass;
-    });
+export async function run(path: string | undefined, { json }: { json?: true }): Promise<boolean> {
+  const settings = readSettings();
+  const content = load(settings, path);
+  const files = await withGrader(settings, (grader) => checkAll(content, grader), {
+    findsMistakes: false,
+  });
+  const result = {
+    lessons: listed(files, "lesson"),
+    exercises: listed(files, "exercise"),
+    reviewQuestions: listed(files, "review"),
+    problems: files.flatMap((file) => file.problems),
+    warnings: files.flatMap((file) => warningsOf(file, content.course)),
+  };
+  const counts = [
+    counted(result.lessons, "lesson"),
+    counted(result.exercises, "exercise"),
+    counted(result.reviewQuestions, "review question"),
+  ];
+  const summary = `Checked ${counts.join(", ")}: ${counted(result.problems, "problem")}.`;
+  const warnings = result.warnings.map((each) => ({ ...each, message: `warning: ${each.message}` }));
+  const lines = [...warnings, ...result.problems].map(formatProblem);
+  console.log(json ? JSON.stringify(result, null, 2) : [...lines, summary].join("\n"));
+  return result.problems.length === 0;
 }
 
 function load(settings: Settings, path: string | undefined): LoadedContent {

@@ -1,6 +1,5 @@
-import type { Command } from "commander";
 import { formatProblem, loadContent } from "../../app/content.js";
-import { EXIT, SetupError } from "../../app/exit.js";
+import { SetupError } from "../../app/exit.js";
 import { readSettings, type Settings } from "../../app/settings.js";
 import type { Course } from "../../course/course.js";
 import { firstTaught, reachedWith } from "../../course/design-notes.js";
@@ -20,21 +19,13 @@ type Graded = Verdict & { notes?: DesignNote[] };
 
 const MARKS = { passed: "✅", failed: "❌", skipped: "➖" };
 
-export function register(program: Command): void {
-  program
-    .command("grade")
-    .description("grade a submission, as the bot would")
-    .argument("<exercise>", "an exercise's id, such as stack")
-    .argument("<file>", "the code or the answer; - for standard input")
-    .option("--json", "print the verdict as JSON")
-    .action(async (id: string, file: string, { json }: { json?: true }) => {
-      const settings = readSettings();
-      const { course, exercise } = findExercise(settings, id);
-      const verdict = withExpectedInWords(await gradeFile(settings, course, exercise, file));
-      const { code: _, ...shown } = verdict;
-      console.log(json ? JSON.stringify(shown, null, 2) : describeVerdict(exercise, verdict));
-      process.exitCode = verdict.verdict === "passed" ? EXIT.fine : EXIT.didNotPass;
-    });
+export async function run(id: string, file: string, { json }: { json?: true }): Promise<boolean> {
+  const settings = readSettings();
+  const { course, exercise } = findExercise(settings, id);
+  const verdict = withExpectedInWords(await gradeFile(settings, course, exercise, file));
+  const { code: _, ...shown } = verdict;
+  console.log(json ? JSON.stringify(shown, null, 2) : describeVerdict(exercise, verdict));
+  return verdict.verdict === "passed";
 }
 
 function findExercise(settings: Settings, id: string): { course: Course; exercise: Exercise } {

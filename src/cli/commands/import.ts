@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Command } from "commander";
-import { EXIT, SetupError } from "../../app/exit.js";
+import { SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
 import { Course } from "../../course/course.js";
 import { convertExercise, importedId } from "../../course/exercism/convert.js";
@@ -25,37 +24,27 @@ interface ImportResult {
   reason?: string;
 }
 
-export function register(program: Command): void {
-  program
-    .command("import")
-    .description("convert another collection's exercises")
-    .command("exercism")
-    .description("convert and validate the practice exercises of Exercism's Python track")
-    .argument("<checkout>", "a clone of https://github.com/exercism/python")
-    .requiredOption("--out <folder>", "where the exercises go; name it in DUNDER_CONTENT")
-    .action(async (checkout: string, { out }: { out: string }) => {
-      const settings = readSettings();
-      const track = openTrack(checkout);
-      const folder = openFolder(out);
-      const counts = { imported: 0, skipped: 0, failed: 0 };
-      const note = (slug: string, { status, reason }: ImportResult): void => {
-        counts[status]++;
-        console.log(forTerminal(`${status.padEnd(8)} ${slug}${reason ? `: ${reason}` : ""}`));
-      };
-      // One at a time, so that a slow example has the machine to itself and stays within the time limit.
-      await withGrader(settings, async (grader) => {
-        for (const listing of track.listings)
-          note(listing.slug, await importOne(track, listing, folder, grader));
-      });
-      for (const slug of track.unlisted())
-        note(slug, { status: "skipped", reason: "the track's config.json does not list it" });
-      console.log(`\n${counts.imported} imported, ${counts.skipped} skipped, ${counts.failed} failed.`);
-      if (counts.imported > 0) {
-        if (track.licence) folder.write(LICENCE_FILE, track.licence);
-        console.log(`To offer them, set DUNDER_CONTENT=${resolve(out)} and restart the bot.`);
-      }
-      process.exitCode = counts.failed === 0 ? EXIT.fine : EXIT.didNotPass;
-    });
+export async function run(checkout: string, { out }: { out: string }): Promise<boolean> {
+  const settings = readSettings();
+  const track = openTrack(checkout);
+  const folder = openFolder(out);
+  const counts = { imported: 0, skipped: 0, failed: 0 };
+  const note = (slug: string, { status, reason }: ImportResult): void => {
+    counts[status]++;
+    console.log(forTerminal(`${status.padEnd(8)} ${slug}${reason ? `: ${reason}` : ""}`));
+  };
+  // One at a time, so that a slow example has the machine to itself and stays within the time limit.
+  await withGrader(settings, async (grader) => {
+    for (const listing of track.listings) note(listing.slug, await importOne(track, listing, folder, grader));
+  });
+  for (const slug of track.unlisted())
+    note(slug, { status: "skipped", reason: "the track's config.json does not list it" });
+  console.log(`\n${counts.imported} imported, ${counts.skipped} skipped, ${counts.failed} failed.`);
+  if (counts.imported > 0) {
+    if (track.licence) folder.write(LICENCE_FILE, track.licence);
+    console.log(`To offer them, set DUNDER_CONTENT=${resolve(out)} and restart the bot.`);
+  }
+  return counts.failed === 0;
 }
 
 function openTrack(checkout: string): Track {

@@ -1,10 +1,4 @@
-import type { Command } from "commander";
 import { readSettings } from "../../app/settings.js";
 import { runPreview } from "../../preview/run-preview.js";
 
-export function register(program: Command): void {
-  program
-    .command("preview")
-    .description("try the bot in a browser, without Discord")
-    .action(() => runPreview(readSettings()));
-}
+export const run = (): Promise<void> => runPreview(readSettings());

@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Command } from "commander";
 import { SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
 import { listDailyBackups } from "../../store/daily-backups.js";
@@ -33,13 +32,5 @@ async function empty(dataDir: string, file: string | undefined): Promise<void> {
     );
 }
 
-export function register(program: Command): void {
-  program
-    .command("restore")
-    .description("replace the database with a backup, while the bot is stopped")
-    .argument("[file]", "the backup, or - for standard input; without it, the daily backups are listed")
-    .option("--empty", "start afresh with an empty database; the old one and its backups are set aside")
-    .action((file: string | undefined, options: { empty?: boolean }) =>
-      (options.empty ? empty : restore)(readSettings().dataDir, file),
-    );
-}
+export const run = (file: string | undefined, options: { empty?: true }): Promise<void> =>
+  (options.empty ? empty : restore)(readSettings().dataDir, file);

@@ -1,5 +1,3 @@
-import type { Command } from "commander";
-import { EXIT } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
 import type { RunResult } from "../../grading/results.js";
 import { UnusableSubmissionError } from "../../grading/submission-file.js";
@@ -8,18 +6,11 @@ import { readSubmission } from "../read-submission.js";
 import { forTerminal } from "../terminal.js";
 import { withGrader } from "../with-grader.js";
 
-export function register(program: Command): void {
-  program
-    .command("run")
-    .description("run a program, as /run would")
-    .argument("<file>", "a Python program; - for standard input")
-    .option("--json", "print the result as JSON")
-    .action(async (file: string, { json }: { json?: true }) => {
-      const { code: _, ...result } = await runFile(file);
-      if (json) console.log(JSON.stringify(result, null, 2));
-      else print(result);
-      process.exitCode = result.outcome === "finished" ? EXIT.fine : EXIT.didNotPass;
-    });
+export async function run(file: string, { json }: { json?: true }): Promise<boolean> {
+  const { code: _, ...result } = await runFile(file);
+  if (json) console.log(JSON.stringify(result, null, 2));
+  else print(result);
+  return result.outcome === "finished";
 }
 
 async function runFile(file: string): Promise<RunResult> {

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Command } from "commander";
 import { composeService, setupCommand } from "../../app/compose.js";
 import { type CheckReport, formatCheckReport, runCheck } from "../../app/doctor/check-report.js";
 import { checkPortal } from "../../app/doctor/discord-checks.js";
@@ -135,15 +134,7 @@ async function setUp(): Promise<void> {
   );
 }
 
-export function register(program: Command): void {
-  program
-    .command("setup")
-    .description(
-      "ask for the token, check Discord and Docker, add the bot to your server, and offer the web editor",
-    )
-    .action(() =>
-      setUp().catch((error: unknown) => {
-        throw error instanceof LoginError ? new SetupError(error.message, { cause: error }) : error;
-      }),
-    );
-}
+export const run = (): Promise<void> =>
+  setUp().catch((error: unknown) => {
+    throw error instanceof LoginError ? new SetupError(error.message, { cause: error }) : error;
+  });

@@ -1,33 +1,25 @@
 import { setFlagsFromString } from "node:v8";
-import type { Command } from "commander";
 import { composeService, setupCommand } from "../../app/compose.js";
 import { SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
 import { stopSignal } from "../../app/stop-signal.js";
 
-export function register(program: Command): void {
-  program
-    .command("start")
-    .description("run the bot; without DISCORD_TOKEN, the preview")
-    .action(async () => {
-      const settings = readSettings();
-      if (settings.token) {
-        const signal = stopSignal();
-        keepHeapSmall();
-        const { serveDiscord } = await import("../../app/serve-discord.js");
-        return serveDiscord(settings, settings.token, signal);
-      }
-      // Nobody could open a preview inside the container.
-      if (composeService())
-        throw new SetupError(
-          `DISCORD_TOKEN is not set. Run "${setupCommand()}", then "docker compose up -d".`,
-        );
-      console.log(
-        "DISCORD_TOKEN is not set, so this starts the preview. To put Dunder in your server, see docs/setup.md.",
-      );
-      const { runPreview } = await import("../../preview/run-preview.js");
-      await runPreview(settings);
-    });
+export async function run(): Promise<void> {
+  const settings = readSettings();
+  if (settings.token) {
+    const signal = stopSignal();
+    keepHeapSmall();
+    const { serveDiscord } = await import("../../app/serve-discord.js");
+    return serveDiscord(settings, settings.token, signal);
+  }
+  // Nobody could open a preview inside the container.
+  if (composeService())
+    throw new SetupError(`DISCORD_TOKEN is not set. Run "${setupCommand()}", then "docker compose up -d".`);
+  console.log(
+    "DISCORD_TOKEN is not set, so this starts the preview. To put Dunder in your server, see docs/setup.md.",
+  );
+  const { runPreview } = await import("../../preview/run-preview.js");
+  await runPreview(settings);
 }
 
 /**
