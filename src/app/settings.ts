@@ -8,34 +8,7 @@ import { SetupError } from "./exit.js";
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"] as const;
 
-export interface Settings {
-  token?: string;
-  apiUrl: string;
-  dataDir: string;
-  contentFolders: string[];
-  /** Unset: Docker, or for the operator's own code the embedded sandbox when no engine answers. */
-  sandbox?: "docker" | "embedded";
-  pythonImage: string;
-  /** The network on which the image's build downloads pytest, if `pythonImage` lacks it. */
-  buildNetwork: "default" | "host" | "none";
-  /** The container runtime, such as `runsc`. Unset: the engine's default. */
-  runtime?: string;
-  previewPort?: number;
-  /** Set by `npm run dev`, so that the address survives a restart. Unset: a new one at each start. */
-  previewSecret?: string;
-  /** Unset: the editor is off, and no port is opened. `publicUrl` has no trailing slash. */
-  editor?: { publicUrl: string; host: string; port: number };
-  /** How many jobs run at once. Unset: chosen from the engine's cores. */
-  jobs?: number;
-  /** The most containers that are kept ready. Unset: chosen from the engine's memory. */
-  maxWaiting?: number;
-  /** Whether to erase, in time, the servers that removed the bot and the members who left. */
-  erasesOldData: boolean;
-  /** How many daily backups to keep. */
-  backupsKept: number;
-  dockerHost?: string;
-  logLevel: (typeof LOG_LEVELS)[number];
-}
+export type Settings = ReturnType<typeof readSettings>;
 
 const PORT = "must be a port number, such as 4173";
 
@@ -128,7 +101,7 @@ function readEnvFile(path: string): [name: string, value: string][] {
 }
 
 /** The environment wins over `.env`, and an empty value counts as unset. */
-export function readSettings(environment: NodeJS.ProcessEnv = process.env, folder = process.cwd()): Settings {
+export function readSettings(environment: NodeJS.ProcessEnv = process.env, folder = process.cwd()) {
   const given = [...readEnvFile(resolve(folder, ".env")), ...Object.entries(environment)]
     .map(([name, value]): [string, string] => [name, bareValue(value ?? "")])
     .filter(([, value]) => value !== "");
@@ -147,18 +120,27 @@ export function readSettings(environment: NodeJS.ProcessEnv = process.env, folde
       .map((path) => path.trim())
       .filter((path) => path !== "")
       .map(locate),
+    /** Unset: Docker, or for the operator's own code the embedded sandbox when no engine answers. */
     sandbox: values.DUNDER_SANDBOX,
     pythonImage: values.DUNDER_PYTHON_IMAGE,
+    /** The network on which the image's build downloads pytest, if `pythonImage` lacks it. */
     buildNetwork: values.DUNDER_BUILD_NETWORK,
+    /** The container runtime, such as `runsc`. Unset: the engine's default. */
     runtime: values.DUNDER_RUNTIME,
     previewPort: values.DUNDER_PREVIEW_PORT,
+    /** Set by `npm run dev`, so that the address survives a restart. Unset: a new one at each start. */
     previewSecret: values.DUNDER_PREVIEW_SECRET,
+    /** Unset: the editor is off, and no port is opened. `publicUrl` has no trailing slash. */
     editor: values.DUNDER_PUBLIC_URL
       ? { publicUrl: values.DUNDER_PUBLIC_URL, host: values.DUNDER_WEB_HOST, port: values.DUNDER_WEB_PORT }
       : undefined,
+    /** How many jobs run at once. Unset: chosen from the engine's cores. */
     jobs: values.DUNDER_JOBS,
+    /** The most containers that are kept ready. Unset: chosen from the engine's memory. */
     maxWaiting: values.DUNDER_MAX_WAITING,
+    /** Whether to erase, in time, the servers that removed the bot and the members who left. */
     erasesOldData: values.DUNDER_ERASE_OLD_DATA,
+    /** How many daily backups to keep. */
     backupsKept: values.DUNDER_BACKUPS,
     dockerHost: values.DOCKER_HOST,
     logLevel: values.LOG_LEVEL,

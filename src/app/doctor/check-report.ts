@@ -1,21 +1,7 @@
 const MARKS = { fine: "✅", failed: "❌", advice: "💡", skipped: "➖" };
 
-type Subject =
-  | "Token"
-  | "Engine"
-  | "Limits"
-  | "Image"
-  | "Database"
-  | "Backups"
-  | "Content"
-  | "Portal"
-  | "Servers"
-  | "Commands"
-  | "Channels"
-  | "Editor";
-
 export interface CheckReport {
-  subject: Subject;
+  subject: string;
   /** With "advice", Dunder works, but something should be changed. */
   status: keyof typeof MARKS;
   /** For a failure, the cause and the remedy. */
@@ -25,11 +11,13 @@ export interface CheckReport {
 /** A check returns a sentence if all is well. It may report a failure by throwing. */
 export type CheckResult = string | Omit<CheckReport, "subject">;
 
+export const advice = (text: string): CheckResult => ({ status: "advice", text });
+
 export const formatCheckReport = ({ subject, status, text }: CheckReport): string =>
   `${MARKS[status]} ${subject.padEnd(10)}${text.replaceAll("\n", `\n${" ".repeat(13)}`)}`;
 
 export async function runCheck(
-  subject: Subject,
+  subject: string,
   check: () => CheckResult | Promise<CheckResult>,
 ): Promise<CheckReport> {
   try {
@@ -40,7 +28,7 @@ export async function runCheck(
   }
 }
 
-export const skipped = (subject: Subject, until: Subject): CheckReport => ({
+export const skipped = (subject: string, until: string): CheckReport => ({
   subject,
   status: "skipped",
   text: `Not checked until the line "${until}" passes.`,

@@ -6,7 +6,7 @@ import { StoreError, withStoreErrors } from "../../store/errors.js";
 import { DAY } from "../../time/clock.js";
 import { formatProblem, loadContent } from "../content.js";
 import type { Settings } from "../settings.js";
-import type { CheckResult } from "./check-report.js";
+import { advice, type CheckResult } from "./check-report.js";
 
 const MOST_PROBLEMS = 10;
 const LEAST_FREE_BYTES = 50 * 2 ** 20;
@@ -45,10 +45,9 @@ export function checkBackups({ dataDir, backupsKept }: Settings): CheckResult {
   }
   const ageInDays = Math.floor((Date.now() - statSync(newest).mtimeMs) / DAY);
   if (ageInDays < 2) return `The newest is ${newest}.`;
-  return {
-    status: "advice",
-    text: `The newest, ${newest}, is ${ageInDays} days old. If the bot was running since, its log says why.`,
-  };
+  return advice(
+    `The newest, ${newest}, is ${ageInDays} days old. If the bot was running since, its log says why.`,
+  );
 }
 
 export function checkContent(settings: Settings): string {

@@ -11,7 +11,7 @@ import { readServerChannels } from "../../store/database-file.js";
 import { setupCommand } from "../compose.js";
 import { readHeartbeat } from "../heartbeat.js";
 import type { Settings } from "../settings.js";
-import { type CheckReport, type CheckResult, runCheck, skipped } from "./check-report.js";
+import { advice, type CheckReport, type CheckResult, runCheck, skipped } from "./check-report.js";
 
 export async function checkToken({ token, apiUrl }: Settings): Promise<string> {
   if (!token) {
@@ -39,8 +39,7 @@ export async function* examineDiscord(
   dataDir: string,
 ): AsyncGenerator<CheckReport> {
   if (!login) {
-    for (const subject of ["Portal", "Servers", "Commands", "Channels"] as const)
-      yield skipped(subject, "Token");
+    for (const subject of ["Portal", "Servers", "Commands", "Channels"]) yield skipped(subject, "Token");
     return;
   }
   const application = fetchApplication(login);
@@ -62,10 +61,9 @@ async function checkCommands(login: Login, applicationId: string, dataDir: strin
   if (heartbeat?.commandsProblem) throw new Error(heartbeat.commandsProblem);
   const count = await countRegisteredCommands(login, applicationId);
   if (!heartbeat)
-    return {
-      status: "advice",
-      text: "The bot is not running on this data folder, or it is not connected. It must be, to answer commands.",
-    };
+    return advice(
+      "The bot is not running on this data folder, or it is not connected. It must be, to answer commands.",
+    );
   if (count === 0)
     throw new Error(
       "Discord has no commands for the bot. Restart the bot, and see that no other program uses its token.",
@@ -80,15 +78,15 @@ async function checkChannels(
 ): Promise<CheckResult> {
   const stored = readServerChannels(dataDir);
   const failures: string[] = [];
-  const advice: string[] = [];
+  const remarks: string[] = [];
   for (const { id, name } of servers) {
     const channels = stored.find(({ serverId }) => serverId === id);
-    if (!channels?.dailyChannelId) advice.push(`${name} has no daily channel. Run /mod setup there.`);
+    if (!channels?.dailyChannelId) remarks.push(`${name} has no daily channel. Run /mod setup there.`);
     for (const { blocksPosts, text } of channels ? await findChannelProblems(login, channels) : [])
-      (blocksPosts ? failures : advice).push(`${name}, ${text}`);
+      (blocksPosts ? failures : remarks).push(`${name}, ${text}`);
   }
-  if (failures.length > 0) return { status: "failed", text: [...failures, ...advice].join("\n") };
-  if (advice.length > 0) return { status: "advice", text: advice.join("\n") };
+  if (failures.length > 0) return { status: "failed", text: [...failures, ...remarks].join("\n") };
+  if (remarks.length > 0) return advice(remarks.join("\n"));
   return servers.length > 0
     ? "The bot can post in the channels that were chosen."
     : skipped("Channels", "Servers");

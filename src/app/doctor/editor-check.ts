@@ -2,7 +2,7 @@ import { z } from "zod";
 import { composeService, setupCommand } from "../compose.js";
 import { readEditorInstance } from "../editor.js";
 import type { Settings } from "../settings.js";
-import type { CheckResult } from "./check-report.js";
+import { advice, type CheckResult } from "./check-report.js";
 
 const TIMEOUT_MS = 10_000;
 const GATEWAY_ERRORS = [502, 503, 504];
@@ -19,10 +19,9 @@ export async function checkEditor({ editor, dataDir }: Settings): Promise<CheckR
   const { publicUrl, host, port } = editor;
   const instance = readEditorInstance(dataDir);
   if (!instance)
-    return {
-      status: "advice",
-      text: `${publicUrl} was not checked, because no bot with the editor on is running on this data folder. Start or restart it.`,
-    };
+    return advice(
+      `${publicUrl} was not checked, because no bot with the editor on is running on this data folder. Start or restart it.`,
+    );
   const response = await fetch(`${publicUrl}/api/instance`, {
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT_MS),
