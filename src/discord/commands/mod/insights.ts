@@ -29,6 +29,9 @@ const short = (text: string): string => fit(text, LONGEST_NAME, sentence);
 const mistakeName = (id: string): string => short(isMistakeId(id) ? mistakeTitle(id) : id);
 const revisitLine = (page: PageInLesson | undefined) => page && `📖 ${short(page.title)}`;
 
+const listField = (name: string, entries: string[]): APIEmbedField[] =>
+  entries.length > 0 ? [{ name, value: cut(entries.join("\n"), MAX.fieldValue) }] : [];
+
 function exerciseField(insight: ExerciseInsight): APIEmbedField {
   const { exercise, tried, solved, attempts, hardestCheck, commonestMistake, revisit } = insight;
   return {
@@ -42,27 +45,19 @@ function exerciseField(insight: ExerciseInsight): APIEmbedField {
   };
 }
 
-function mistakesField(mistakes: MistakeInsight[]): APIEmbedField {
-  const entries = mistakes.map(({ id, members, times, revisit }) =>
-    lines(
-      `**${mistakeName(id)}**`,
-      `${plural(members, "member")}, ${plural(times, "time")}`,
-      revisitLine(revisit),
-    ),
+const mistakeEntry = ({ id, members, times, revisit }: MistakeInsight): string =>
+  lines(
+    `**${mistakeName(id)}**`,
+    `${plural(members, "member")}, ${plural(times, "time")}`,
+    revisitLine(revisit),
   );
-  return { name: "🔍 Commonest mistakes", value: cut(entries.join("\n"), MAX.fieldValue) };
-}
 
-function notesField(notes: NoteInsight[]): APIEmbedField {
-  const entries = notes.map(({ id, members, answers, improved, revisit }) =>
-    lines(
-      `**${short(isNoteId(id) ? noteTitle(id) : id)}**`,
-      `${plural(members, "member")}, ${plural(answers, "answer")}, ${improved} improved since`,
-      revisitLine(revisit),
-    ),
+const noteEntry = ({ id, members, answers, improved, revisit }: NoteInsight): string =>
+  lines(
+    `**${short(isNoteId(id) ? noteTitle(id) : id)}**`,
+    `${plural(members, "member")}, ${plural(answers, "answer")}, ${improved} improved since`,
+    revisitLine(revisit),
   );
-  return { name: "📐 Commonest design notes", value: cut(entries.join("\n"), MAX.fieldValue) };
-}
 
 function insightsView(insights: Insights, wanted?: number): View {
   if (insights.exercises.length === 0)
@@ -82,8 +77,8 @@ function insightsView(insights: Insights, wanted?: number): View {
         description: `From ${insights.isPartial ? "the latest " : ""}${plural(insights.attempts, "attempt")} by ${plural(insights.members, "member")}, hardest exercise first.`,
         fields: [
           ...exercises.map(exerciseField),
-          ...(mistakes.length > 0 ? [mistakesField(mistakes)] : []),
-          ...(notes.length > 0 ? [notesField(notes)] : []),
+          ...listField("🔍 Commonest mistakes", mistakes.map(mistakeEntry)),
+          ...listField("📐 Commonest design notes", notes.map(noteEntry)),
         ],
         footer: pages > 1 ? { text: `Page ${page + 1} of ${pages}` } : undefined,
       },

@@ -6,7 +6,7 @@ import type { Action } from "../../framework/feature.js";
 import { replace, respond, whileWaiting } from "../../framework/replies.js";
 import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
-import { button, buttonRows, MAX, mainButton, notice, type View } from "../../ui/message.js";
+import { button, MAX, mainButton, notice, type View } from "../../ui/message.js";
 import { paragraphs, plural } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { dateRange } from "../../ui/time-text.js";
@@ -24,8 +24,9 @@ function longBreakView(firstDay: Day, lastDay: Day): View {
   );
 }
 
-function pausesView(coming: { id: number; firstDay: Day; lastDay: Day }[], today: Day): View {
-  const pauses = coming.slice(0, MAX.rows * MAX.buttonsInRow);
+function pausesView(study: Study, serverId: string): View {
+  const today = study.servers.today(serverId);
+  const pauses = study.servers.comingPauses(serverId).slice(0, MAX.rows * MAX.buttonsInRow);
   if (pauses.length === 0)
     return notice(
       paragraphs(
@@ -37,26 +38,17 @@ function pausesView(coming: { id: number; firstDay: Day; lastDay: Day }[], today
     ({ firstDay, lastDay }) =>
       `⏸️ **${dateRange(firstDay, lastDay, today)}** (${plural(lastDay - firstDay + 1, "day")})`,
   );
-  return {
-    ...notice(paragraphs(lines.join("\n"), ABOUT_BREAKS)),
-    components: buttonRows(
-      pauses.map(({ id, firstDay }) =>
-        button(
-          firstDay <= today ? "Resume now" : `Cancel the break from ${clearDate(firstDay, today)}`,
-          buttonId("mod-resume", { pauseId: id }),
-        ),
-      ),
-    ),
-  };
+  const buttons = pauses.map(({ id, firstDay }) => {
+    const label = firstDay <= today ? "Resume now" : `Cancel the break from ${clearDate(firstDay, today)}`;
+    return button(label, buttonId("mod-resume", { pauseId: id }));
+  });
+  return notice(paragraphs(lines.join("\n"), ABOUT_BREAKS), ...buttons);
 }
 
 export function pauseSubcommand(study: Study): Subcommand {
-  const currentView = (serverId: string) =>
-    pausesView(study.servers.comingPauses(serverId), study.servers.today(serverId));
-
   async function showChange(action: Action): Promise<void> {
     await whileWaiting(action, () => study.servers.updateStreaks(action.guildId));
-    await replace(action, currentView(action.guildId));
+    await replace(action, pausesView(study, action.guildId));
   }
 
   function pause(action: Action, firstDay: Day, lastDay: Day): Promise<void> {
@@ -76,7 +68,7 @@ export function pauseSubcommand(study: Study): Subcommand {
       const from = call.options.getString("from");
       const until = call.options.getString("until");
       if (until === null && from !== null) throw new Refusal("Add the break's last day as `until`.");
-      if (until === null) return respond(call, currentView(call.guildId));
+      if (until === null) return respond(call, pausesView(study, call.guildId));
       const firstDay = readComingDate(from ?? "today", today);
       const lastDay = readComingDate(until, today, firstDay);
       if (lastDay < firstDay)
@@ -94,7 +86,7 @@ export function pauseSubcommand(study: Study): Subcommand {
       return suggestComingDates(value, today, Math.max(today, from ?? today));
     },
     buttons: {
-      "mod-pauses": (press) => replace(press, currentView(press.guildId)),
+      "mod-pauses": (press) => replace(press, pausesView(study, press.guildId)),
       "mod-pause"(press, { firstDay, lastDay }) {
         const today = study.servers.today(press.guildId);
         if (lastDay < today) throw new Refusal(`${shortDate(lastDay)} has passed.`);

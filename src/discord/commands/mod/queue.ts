@@ -4,13 +4,13 @@ import { FURTHEST_PLAN } from "../../../study/term/term.js";
 import { clearDate, shortDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
-import { replace, respond } from "../../framework/replies.js";
+import type { Action } from "../../framework/feature.js";
+import { replace } from "../../framework/replies.js";
 import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { boldTitle, lines } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { EXERCISE_OPTION, findInLibrary, suggestFromLibrary } from "./library.js";
 import { scheduleView } from "./schedule-view.js";
-import { readSchedule } from "./server-status.js";
 
 /** Queues an exercise, and says in Markdown when it will be posted. */
 export function enqueue(study: Study, serverId: string, typed: string | undefined, day?: Day): string {
@@ -38,6 +38,10 @@ export function enqueue(study: Study, serverId: string, typed: string | undefine
 }
 
 export function queueSubcommand(study: Study): Subcommand {
+  function queue(action: Action, typed: string, day?: Day): Promise<void> {
+    const done = enqueue(study, action.guildId, typed, day);
+    return replace(action, scheduleView(study, action.guild, done));
+  }
   return {
     definition: subcommand(
       "queue",
@@ -50,15 +54,9 @@ export function queueSubcommand(study: Study): Subcommand {
     run(call) {
       const date = call.options.getString("date");
       const day = date === null ? undefined : readComingDate(date, study.servers.today(call.guildId));
-      const done = enqueue(study, call.guildId, call.options.getString("exercise", true), day);
-      return respond(call, scheduleView(readSchedule(study, call.guild), done));
+      return queue(call, call.options.getString("exercise", true), day);
     },
-    buttons: {
-      "mod-queue"(press, { exerciseId, day }) {
-        const done = enqueue(study, press.guildId, exerciseId, day);
-        return replace(press, scheduleView(readSchedule(study, press.guild), done));
-      },
-    },
+    buttons: { "mod-queue": (press, { exerciseId, day }) => queue(press, exerciseId, day) },
     autocomplete(interaction) {
       const { options, guildId } = interaction;
       const { name, value } = options.getFocused(true);

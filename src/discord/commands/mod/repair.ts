@@ -11,20 +11,6 @@ import { escapeText, paragraphs, plural } from "../../ui/text.js";
 import { readDate, suggestDates } from "../../ui/time-options.js";
 import { dateRange } from "../../ui/time-text.js";
 
-function repairOne(study: Study, who: Member, displayName: string, day: Day): string {
-  // Not a mention, which in an embed a phone may show as a raw id.
-  const [name, date] = [escapeText(displayName), shortDate(day)];
-  const before = study.streaks.of(who);
-  if (before.best === 0)
-    throw new Refusal(`${name} has never had a streak here, so there is nothing to repair.`);
-  const result = study.streaks.repair(who, day);
-  if (result === "not-over") throw new Refusal(`${date} is not over yet for ${name}, who can still earn it.`);
-  if (result === "not-missed") throw new Refusal(`${date} already counts for ${name}.`);
-  const after = study.streaks.of(who);
-  const refund = after.freezes > before.freezes ? `, with ${plural(after.freezes, "freeze")}` : "";
-  return `🩹 **${date}** now counts for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
-}
-
 /** Says, in Markdown, whose days were repaired. Undefined if nobody had lost one. */
 async function repairAll(study: Study, serverId: string, days: DayRange): Promise<string | undefined> {
   const repaired = await study.streakRepairs.repairAll(serverId, days);
@@ -43,8 +29,18 @@ const gapDates = ({ firstDay, lastDay }: DayRange): string =>
   `every day from **${dateRange(firstDay, lastDay)}**`;
 
 function repairForMember(study: Study, who: Member, displayName: string, day: Day): View {
+  // Not a mention, which in an embed a phone may show as a raw id.
+  const [name, date] = [escapeText(displayName), shortDate(day)];
+  const before = study.streaks.of(who);
+  if (before.best === 0)
+    throw new Refusal(`${name} has never had a streak here, so there is nothing to repair.`);
   const gap = study.streaks.gapAround(who, day);
-  const done = repairOne(study, who, displayName, day);
+  const result = study.streaks.repair(who, day);
+  if (result === "not-over") throw new Refusal(`${date} is not over yet for ${name}, who can still earn it.`);
+  if (result === "not-missed") throw new Refusal(`${date} already counts for ${name}.`);
+  const after = study.streaks.of(who);
+  const refund = after.freezes > before.freezes ? `, with ${plural(after.freezes, "freeze")}` : "";
+  const done = `🩹 **${date}** now counts for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
   return gap && isLong(gap)
     ? gapOffer(paragraphs(done, `They missed ${gapDates(gap)}.`), gap, who.userId)
     : notice(done);

@@ -1,5 +1,7 @@
+import type { Guild } from "discord.js";
 import type { Exercise } from "../../../course/model.js";
 import { startingAt } from "../../../study/next-step.js";
+import type { Study } from "../../../study/study.js";
 import { shortDate, WEEKDAYS } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { zoneName } from "../../../time/zones.js";
@@ -16,8 +18,10 @@ import {
 import { paragraphs, plain, sentence } from "../../ui/text.js";
 import { stars } from "../exercise/statement-view.js";
 import { dayLine, dayText } from "./day-text.js";
-import type { Schedule } from "./server-status.js";
+import { findWarnings } from "./server-status.js";
 import { weekdaysText } from "./setup-view.js";
+
+const DAYS_SHOWN = 14;
 
 function weekdaysRow(weekdays: number[]): ActionRow {
   const options = WEEKDAYS.map((label, index) => ({
@@ -29,13 +33,14 @@ function weekdaysRow(weekdays: number[]): ActionRow {
 }
 
 /** `done` says, above the schedule, what was just changed. */
-export function scheduleView({ settings, warnings, days: plan, queue }: Schedule, done?: string): View {
-  const queued = queue.map(({ exercise, day }) => ({
-    label: plain(exercise.title),
-    value: exercise.id,
-    description: day === null ? "In the queue" : `Set for ${shortDate(day)}`,
-  }));
-  const lines = plan.map(dayLine);
+export function scheduleView(study: Study, guild: Guild, done?: string): View {
+  const settings = study.servers.settings(guild.id);
+  const plan = study.term.days(guild.id, DAYS_SHOWN);
+  const queued = study.daily.queue(guild.id).flatMap(({ exerciseId, day }) => {
+    const exercise = study.courseOf(guild.id).exercise(exerciseId);
+    const description = day === null ? "In the queue" : `Set for ${shortDate(day)}`;
+    return exercise ? { label: plain(exercise.title), value: exercise.id, description } : [];
+  });
   const days = plan.map((each) => ({
     label: shortDate(each.day),
     value: String(each.day),
@@ -54,8 +59,8 @@ export function scheduleView({ settings, warnings, days: plan, queue }: Schedule
         title: "📅 The next two weeks",
         description: paragraphs(
           !settings.dailyChannelId && "⚠️ Nothing is posted until you give `/mod setup` a `daily_channel`.",
-          ...warnings,
-          lines.join("\n"),
+          ...findWarnings(study, guild),
+          plan.map(dayLine).join("\n"),
         ),
         footer: { text: footer.join("\n") },
       },
@@ -68,16 +73,16 @@ export function scheduleView({ settings, warnings, days: plan, queue }: Schedule
   };
 }
 
-export function dayView(schedule: Schedule, day: Day): View {
+export function dayView(study: Study, serverId: string, day: Day): View {
   const back = button("Back", buttonId("mod-schedule"), { emoji: "◀️" });
-  const planned = schedule.days.find((each) => each.day === day);
+  const planned = study.term.days(serverId, DAYS_SHOWN).find((each) => each.day === day);
   if (!planned) return notice(`${shortDate(day)} can no longer be changed.`, back);
   const heading = `**${shortDate(day)}:** ${sentence(dayText(planned))}`;
   if (planned.kind === "paused") return notice(heading, back, button("Breaks", buttonId("mod-pauses")));
-  const { course, postedIds } = schedule;
+  const [course, postedIds] = [study.courseOf(serverId), study.daily.postedIds(serverId)];
   const wasPosted = ({ id }: Exercise): number => Number(postedIds.has(id));
   // A menu holds 25 options, so the lesson of that day comes first, and then the lessons after it.
-  const lessonId = planned.exercise?.lesson ?? schedule.lesson?.id;
+  const lessonId = planned.exercise?.lesson ?? study.term.position(serverId)?.lesson?.id;
   const start = course.exercises.findIndex(({ lesson }) => lesson === lessonId);
   const options = startingAt(course.exercises, start)
     .toSorted((a, b) => wasPosted(a) - wasPosted(b))

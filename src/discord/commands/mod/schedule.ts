@@ -6,11 +6,9 @@ import { replace, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { enqueue } from "./queue.js";
 import { dayView, scheduleView } from "./schedule-view.js";
-import { readSchedule } from "./server-status.js";
 
 export function scheduleSubcommand(study: Study): Subcommand {
-  const show = (action: Action, done?: string) =>
-    replace(action, scheduleView(readSchedule(study, action.guild), done));
+  const show = (action: Action, done?: string) => replace(action, scheduleView(study, action.guild, done));
   return {
     definition: subcommand("schedule", "See and change the next two weeks, and pick the weekdays"),
     run: (call) => show(call),
@@ -25,7 +23,7 @@ export function scheduleSubcommand(study: Study): Subcommand {
     },
     selects: {
       "mod-day": (selection) =>
-        replace(selection, dayView(readSchedule(study, selection.guild), Number(selection.values[0]))),
+        replace(selection, dayView(study, selection.guildId, Number(selection.values[0]))),
       "mod-set-day": (selection, { day }) =>
         show(selection, enqueue(study, selection.guildId, selection.values[0], day)),
       "mod-dequeue"(selection) {

@@ -6,7 +6,6 @@ import {
   TextInputStyle,
 } from "discord.js";
 import type { TypedSetup } from "../../../study/content-drafts.js";
-import type { SettingsChange } from "../../../study/servers.js";
 import type { ServerSettings } from "../../../study/settings.js";
 import { formatTimeOfDay } from "../../../time/time-of-day.js";
 import { zoneName } from "../../../time/zones.js";
@@ -14,7 +13,6 @@ import type { FormSubmission } from "../../framework/feature.js";
 import { POST_CHANNEL_TYPES } from "../../framework/permissions.js";
 import { modalId } from "../../routes.js";
 import { type Form, form, labelled, textInput } from "../../ui/form.js";
-import { readTime, readZone } from "../../ui/time-options.js";
 
 const SHORT = { style: TextInputStyle.Short, max_length: 60, required: true };
 
@@ -85,9 +83,4 @@ export function readPicks({ fields }: FormSubmission) {
 
 export function readTyped({ fields }: FormSubmission): TypedSetup {
   return { timezone: fields.getTextInputValue("timezone"), time: fields.getTextInputValue("time") };
-}
-
-export function readSetupForm(submission: FormSubmission, now: number): SettingsChange {
-  const { timezone, time } = readTyped(submission);
-  return { ...readPicks(submission), zone: readZone(timezone, now), postMinute: readTime(time) };
 }

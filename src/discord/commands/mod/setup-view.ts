@@ -1,5 +1,7 @@
-import { channelMention, roleMention } from "discord.js";
+import { channelMention, type Guild, roleMention } from "discord.js";
 import type { ServerSettings } from "../../../study/settings.js";
+import type { Study } from "../../../study/study.js";
+import { FURTHEST_PLAN } from "../../../study/term/term.js";
 import { WEEKDAYS } from "../../../time/dates.js";
 import { formatTimeOfDay } from "../../../time/time-of-day.js";
 import { buttonId, selectId } from "../../routes.js";
@@ -8,7 +10,7 @@ import { lines, paragraphs, sentence } from "../../ui/text.js";
 import { fromNow, zoneWithTime } from "../../ui/time-text.js";
 import { lessonName } from "../lesson/page-view.js";
 import { dayLine } from "./day-text.js";
-import type { Setup } from "./server-status.js";
+import { findWarnings } from "./server-status.js";
 
 /** What can be turned off again, by the name of its option. */
 export const SWITCHES = {
@@ -22,14 +24,17 @@ export const SWITCHES = {
 const POSTS_SHOWN = 3;
 
 /** The lesson that the group is in or starts with, and the next few posts. */
-function comingText({ coming, now, hasExercises }: Setup): string {
-  if (!hasExercises) return "There is nothing to post yet. Add a lesson or an exercise with `/mod add`.";
-  if (!coming) return "The term is over. To start the next, give `/mod term` a `start` or a `first_lesson`.";
-  const { at, lesson, posts } = coming;
+function comingText(study: Study, serverId: string): string {
+  const next = study.daily.next(serverId);
+  if (study.content.libraryOf(serverId).exercises.length === 0)
+    return "There is nothing to post yet. Add a lesson or an exercise with `/mod add`.";
+  if (!next) return "The term is over. To start the next, give `/mod term` a `start` or a `first_lesson`.";
+  const lesson = study.courseOf(serverId).lesson(next.exercise.lesson ?? "");
+  const posts = study.term.days(serverId, FURTHEST_PLAN).filter(({ exercise }) => exercise);
   return lines(
     lesson && `📖 **${sentence(lessonName(lesson))}**`,
     ...posts.slice(0, POSTS_SHOWN).map(dayLine),
-    `The next post comes ${at > now ? fromNow(at) : "now"}.`,
+    `The next post comes ${next.at > study.clock.now() ? fromNow(next.at) : "now"}.`,
   );
 }
 
@@ -38,17 +43,18 @@ export function weekdaysText({ weekdays, postMinute }: ServerSettings): string {
   return `${days.length === 7 ? "Every day" : days.join(", ")} at ${formatTimeOfDay(postMinute)}`;
 }
 
-export function setupView(setup: Setup, saved: boolean): View {
-  const { serverId, settings, warnings, now } = setup;
+export function setupView(study: Study, guild: Guild, saved: boolean): View {
+  const settings = study.servers.settings(guild.id);
+  const warnings = findWarnings(study, guild);
   const { dailyChannelId: daily, boardChannelId: board, pingRoleId, moderatorRoleId, zone } = settings;
   const off = (option: string): string => `Off. Give \`/mod setup\` a \`${option}\`.`;
-  const role = (id: string): string => (id === serverId ? "@everyone" : roleMention(id));
+  const role = (id: string): string => (id === guild.id ? "@everyone" : roleMention(id));
   const fields = {
     "📅 Daily exercise": daily
       ? `${weekdaysText(settings)} in ${channelMention(daily)}`
       : off("daily_channel"),
-    ...(daily && { "⏭️ Coming up": comingText(setup) }),
-    "🌍 Time zone": `${zoneWithTime(zone, now)}${zone === "UTC" ? "\nGive `/mod setup` your city as `timezone`." : ""}`,
+    ...(daily && { "⏭️ Coming up": comingText(study, guild.id) }),
+    "🌍 Time zone": `${zoneWithTime(zone, study.clock.now())}${zone === "UTC" ? "\nGive `/mod setup` your city as `timezone`." : ""}`,
     "🏆 Leaderboard": board ? channelMention(board) : off("leaderboard_channel"),
     "🔔 Ping with each post": pingRoleId ? role(pingRoleId) : "Nobody",
     ...(settings.helpChannelId && { "🙋 Questions": channelMention(settings.helpChannelId) }),

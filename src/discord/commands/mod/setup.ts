@@ -13,8 +13,7 @@ import { mainButton } from "../../ui/message.js";
 import { readTime, readZone, suggestZones } from "../../ui/time-options.js";
 import { managesServer } from "./command.js";
 import { contentView } from "./content/content-view.js";
-import { readSetup } from "./server-status.js";
-import { readPicks, readSetupForm, readTyped, setupForm } from "./setup-form.js";
+import { readPicks, readTyped, setupForm } from "./setup-form.js";
 import { SWITCHES, setupView } from "./setup-view.js";
 
 const FOR_POSTS = { channel_types: [...POST_CHANNEL_TYPES] };
@@ -66,7 +65,7 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     if (usesCourse !== null) study.content.useBundled(action.guildId, usesCourse);
     if (saved) study.servers.configure(action.guildId, change);
     await whileWaiting(action, () => study.servers.updateStreaks(action.guildId));
-    const view = setupView(readSetup(study, action.guild), saved);
+    const view = setupView(study, action.guild, saved);
     publisher.applySettings(action.guild);
     await replace(action, view);
   }
@@ -100,12 +99,14 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
     },
     modals: {
       async "mod-setup"(submission) {
+        const [picked, typed] = [readPicks(submission), readTyped(submission)];
         try {
-          await apply(submission, readSetupForm(submission, study.clock.now()));
+          const zone = readZone(typed.timezone, study.clock.now());
+          await apply(submission, { ...picked, zone, postMinute: readTime(typed.time) });
         } catch (error) {
           if (!(error instanceof Refusal)) throw error;
-          const picks = Object.entries(readPicks(submission)).filter(([, id]) => id !== null);
-          const draftId = study.contentDrafts.save(memberOf(submission), readTyped(submission));
+          const picks = Object.entries(picked).filter(([, id]) => id !== null);
+          const draftId = study.contentDrafts.save(memberOf(submission), typed);
           const again = mainButton(
             "Open the form again",
             buttonId("mod-setup-form", { ...Object.fromEntries(picks), draftId }),

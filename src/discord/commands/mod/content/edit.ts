@@ -12,6 +12,8 @@ import { EXERCISE_OPTION, findInLibrary, suggestFromLibrary } from "../library.j
 import { extrasButton } from "./add-views.js";
 import { draftForm, extrasForm, LONGEST_TITLE } from "./draft-form.js";
 
+type WithText<Kind extends Exercise> = { exercise: Kind; text: string };
+
 function canUseForms(exercise: Exercise): exercise is CodeExercise {
   if (!fitsForms(exercise) || exercise.title.length > LONGEST_TITLE) return false;
   const { starter, hints } = extrasOf(exercise);
@@ -22,11 +24,7 @@ function canUseForms(exercise: Exercise): exercise is CodeExercise {
   );
 }
 
-function exerciseWithText(
-  study: Study,
-  serverId: string,
-  typed: string,
-): { exercise: Exercise; text: string } {
+function exerciseWithText(study: Study, serverId: string, typed: string): WithText<Exercise> {
   const exercise = findInLibrary(study, serverId, typed, "Edit");
   const text = study.content.exerciseText(serverId, exercise.id);
   if (text === undefined)
@@ -37,11 +35,7 @@ function exerciseWithText(
 }
 
 /** An exercise that the forms can hold, with its file. */
-export function editableExercise(
-  study: Study,
-  serverId: string,
-  id: string,
-): { exercise: CodeExercise; text: string } {
+export function editableExercise(study: Study, serverId: string, id: string): WithText<CodeExercise> {
   const { exercise, text } = exerciseWithText(study, serverId, id);
   if (!canUseForms(exercise))
     throw new Refusal(`${boldTitle(exercise)} does not fit the forms. \`/mod edit\` gives you its file.`);
@@ -64,20 +58,17 @@ export function editSubcommand(study: Study): Subcommand {
     );
     const original =
       isCorrected && button("Go back to the original", buttonId("restore-shared", { itemId: exercise.id }));
-    const view = canUseForms(exercise)
-      ? notice(
-          paragraphs(`What would you like to change in ${boldTitle(exercise)}?`, effects),
-          mainButton("Task, solution and checks", buttonId("edit-task", { exerciseId: exercise.id }), "✏️"),
-          extrasButton(exercise.id),
-          original,
-        )
-      : notice(
-          paragraphs(
-            `${boldTitle(exercise)} holds more than a form can show. Edit the attached file, and send it with \`/mod add\`.`,
-            effects,
-          ),
-          original,
-        );
+    const isInForms = canUseForms(exercise);
+    const offer = isInForms
+      ? `What would you like to change in ${boldTitle(exercise)}?`
+      : `${boldTitle(exercise)} holds more than a form can show. Edit the attached file, and send it with \`/mod add\`.`;
+    const view = notice(
+      paragraphs(offer, effects),
+      isInForms &&
+        mainButton("Task, solution and checks", buttonId("edit-task", { exerciseId: exercise.id }), "✏️"),
+      isInForms && extrasButton(exercise.id),
+      original,
+    );
     return respond(action, { ...view, files: [textFile(`${exercise.id}.md`, text)] });
   }
   return {

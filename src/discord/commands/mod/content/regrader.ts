@@ -68,7 +68,7 @@ export class Regrader implements Feature {
     };
     try {
       const result = await study.regrades.run(guild.id, exerciseId, { grader, signal, onPass });
-      return result && { ...result, untold: untold.size };
+      return { ...result, untold: untold.size };
     } catch (error) {
       if (!signal.aborted) logger.warn({ err: error }, "A regrade was interrupted, and will run again");
       return undefined;

@@ -13,16 +13,18 @@ import { countHiddenChannels, roleProblem, whyBeyondModerator, whyUnsafe } from 
 
 const MOST_LESSON_ROLES = 10;
 
-interface GivenRole {
-  id: string;
-  name: string;
-  problem?: string;
-}
-
-function rolesView(lessonRoles: (GivenRole & { lessons: number })[], pingRole: GivenRole | undefined): View {
-  const problems = new Set([...lessonRoles, pingRole].flatMap((role) => role?.problem ?? []));
-  const rules = lessonRoles.map(({ id, lessons }) => `${roleMention(id)} for ${plural(lessons, "lesson")}`);
-  const removable = lessonRoles.map(({ id, name }) => ({ label: name, value: id }));
+function rolesView(study: Study, guild: Guild): View {
+  const settings = study.servers.settings(guild.id);
+  const [lessonRoles, pingRoleId] = [study.lessonRoles.of(guild.id), selfServiceRoleOf(settings)];
+  const givenIds = [...lessonRoles.map(({ roleId }) => roleId), ...(pingRoleId ? [pingRoleId] : [])];
+  const problems = new Set(givenIds.flatMap((id) => roleProblem(guild, id, settings.moderatorRoleId) ?? []));
+  const rules = lessonRoles.map(
+    ({ roleId, lessons }) => `${roleMention(roleId)} for ${plural(lessons, "lesson")}`,
+  );
+  const removable = lessonRoles.map(({ roleId }) => ({
+    label: guild.roles.cache.get(roleId)?.name ?? "A deleted role",
+    value: roleId,
+  }));
   return {
     embeds: [
       {
@@ -36,8 +38,8 @@ function rolesView(lessonRoles: (GivenRole & { lessons: number })[], pingRole: G
           },
           {
             name: "The ping role",
-            value: pingRole
-              ? `Members can take ${roleMention(pingRole.id)} with a button under each week's opener.`
+            value: pingRoleId
+              ? `Members can take ${roleMention(pingRoleId)} with a button under each week's opener.`
               : "Only moderators give it out.",
           },
         ],
@@ -45,7 +47,7 @@ function rolesView(lessonRoles: (GivenRole & { lessons: number })[], pingRole: G
     ],
     components: [
       ...buttonRows(
-        pingRole
+        pingRoleId
           ? [
               button("Post the button here", buttonId("mod-ping-post")),
               button("Turn the button off", buttonId("mod-ping-role", { state: "off" })),
@@ -70,25 +72,7 @@ function uncheckedView(roleId: string, lessons: number | undefined, hiddenChanne
 }
 
 export function rolesSubcommand(study: Study, posting: Posting): Subcommand {
-  function describe(guild: Guild, id: string): GivenRole {
-    const problem = roleProblem(guild, id, study.servers.settings(guild.id).moderatorRoleId);
-    return { id, name: guild.roles.cache.get(id)?.name ?? "A deleted role", problem };
-  }
-
-  function show(action: Action): Promise<void> {
-    const { guild } = action;
-    const pingRoleId = selfServiceRoleOf(study.servers.settings(guild.id));
-    const lessonRoles = study.lessonRoles
-      .of(guild.id)
-      .map(({ roleId, lessons }) => ({ ...describe(guild, roleId), lessons }));
-    return replace(action, rolesView(lessonRoles, pingRoleId ? describe(guild, pingRoleId) : undefined));
-  }
-
-  function requireAllowed(action: Action, role: Role): void {
-    const { moderatorRoleId } = study.servers.settings(action.guildId);
-    const reason = whyUnsafe(role, moderatorRoleId) ?? whyBeyondModerator(action.member, role);
-    if (reason) throw new Refusal(`${reason}\n\nNothing was changed.`);
-  }
+  const show = (action: Action): Promise<void> => replace(action, rolesView(study, action.guild));
 
   function requireRoom(serverId: string, role: Role, lessons: number): void {
     const inCourse = study.content.libraryOf(serverId).lessons.length;
@@ -99,14 +83,11 @@ export function rolesSubcommand(study: Study, posting: Posting): Subcommand {
   }
 
   /** Starts to give out the role: for `lessons` lessons, or without that as the ping role. */
-  function giveOut(
-    action: Action,
-    role: Role,
-    lessons: number | undefined,
-    isConfirmed = false,
-  ): Promise<void> {
+  function giveOut(action: Action, role: Role, lessons?: number, isConfirmed = false): Promise<void> {
     const serverId = action.guildId;
-    requireAllowed(action, role);
+    const { moderatorRoleId } = study.servers.settings(serverId);
+    const reason = whyUnsafe(role, moderatorRoleId) ?? whyBeyondModerator(action.member, role);
+    if (reason) throw new Refusal(`${reason}\n\nNothing was changed.`);
     if (lessons !== undefined) requireRoom(serverId, role, lessons);
     const hidden = countHiddenChannels(action.guild);
     if (hidden > 0 && !isConfirmed) return replace(action, uncheckedView(role.id, lessons, hidden));
@@ -136,7 +117,7 @@ export function rolesSubcommand(study: Study, posting: Posting): Subcommand {
         }
         const role = press.guild.roles.cache.get(study.servers.settings(press.guildId).pingRoleId ?? "");
         if (!role) throw new Refusal("There is no ping role yet. Give `/mod setup` a `ping_role` first.");
-        return giveOut(press, role, undefined);
+        return giveOut(press, role);
       },
       "mod-role-confirm"(press, { roleId, lessons }) {
         const role = press.guild.roles.cache.get(roleId);
