@@ -5,11 +5,13 @@ import {
   type CodeExercise,
   type ContentItem,
   type Exercise,
+  hasOptions,
   isCodeExercise,
   isOptional,
   isReviewQuestion,
   type Lesson,
   type Page,
+  previousStageId,
   type Question,
 } from "./model.js";
 
@@ -88,7 +90,12 @@ export class Course {
     this.#questionById = new Map(questions.map((question) => [question.id, question]));
   }
 
-  lesson(id: string): Lesson | undefined {
+  /** Where a new member starts. */
+  get firstLesson(): Lesson | undefined {
+    return this.lessons.find((lesson) => !isOptional(lesson)) ?? this.lessons[0];
+  }
+
+  lesson(id: string | null | undefined): Lesson | undefined {
     return this.#allLessons.find((lesson) => lesson.id === id);
   }
 
@@ -100,7 +107,9 @@ export class Course {
     return this.#questionById.get(id);
   }
 
-  exercisesOf(lessonId: string): Exercise[] {
+  /** With null: those that belong to no lesson of the course. */
+  exercisesOf(lessonId: string | null): Exercise[] {
+    if (lessonId === null) return this.exercises.filter(({ lesson }) => !this.lesson(lesson));
     return this.#allExercises.filter((exercise) => exercise.lesson === lessonId);
   }
 
@@ -119,10 +128,10 @@ export class Course {
   /** Undefined too when a moderator has retired the question. */
   questionAfter({ questionId = "" }: Page): ChoiceExercise | undefined {
     const question = this.reviewQuestion(questionId);
-    return question?.kind === "choice" ? question : undefined;
+    return hasOptions(question) ? question : undefined;
   }
 
-  lessonOfferedBy({ offeredLessonId = "" }: Page): Lesson | undefined {
+  lessonOfferedBy({ offeredLessonId }: Page): Lesson | undefined {
     return this.lesson(offeredLessonId);
   }
 
@@ -137,9 +146,9 @@ export class Course {
   }
 
   /** The stages that a project exercise builds on, first stage first. */
-  earlierStages(exercise: CodeExercise): CodeExercise[] {
+  earlierStages(exercise: Exercise): CodeExercise[] {
     const stages: CodeExercise[] = [];
-    let stage = this.exercise(exercise.continues ?? "");
+    let stage = this.exercise(previousStageId(exercise) ?? "");
     while (stage && isCodeExercise(stage) && stage.id !== exercise.id && !stages.includes(stage)) {
       stages.unshift(stage);
       stage = this.exercise(stage.continues ?? "");

@@ -48,6 +48,7 @@ const schema = z
       "must be `all`, or a list of classes and functions, such as [Service]",
     ),
     fake_time: flag,
+    judges_asserts: flag,
     module: z.string("must be text").regex(/^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/, "must be a Python module name"),
     review: flag,
     mistakes: z.array(id, "must be a list, such as [mutable-default]"),

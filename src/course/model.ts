@@ -117,6 +117,8 @@ export interface CheckSet {
   /** Whether `time.sleep` and the clocks are simulated during the checks. */
   fakeTime: boolean;
   checks: Check[];
+  /** Whether the answer is a set of tests, which the checks try on faulty code. */
+  judgesAsserts: boolean;
 }
 
 export interface CodeExercise extends ExerciseBase, CheckSet {
@@ -251,9 +253,19 @@ export function isQuestion(item: ContentItem): item is Question {
   return "review" in item;
 }
 
+export const hasOptions = (item?: ContentItem): item is ChoiceExercise =>
+  item !== undefined && "options" in item;
+
 /** Empty unless the item is answered by choosing an option. */
-export const optionsOf = (item?: ContentItem): ChoiceOption[] =>
-  item && "options" in item ? item.options : [];
+export const optionsOf = (item?: ContentItem): ChoiceOption[] => (hasOptions(item) ? item.options : []);
+
+/** Undefined unless the item is a project's stage that continues another. */
+export const previousStageId = (item: ContentItem): string | undefined =>
+  isCodeExercise(item) ? item.continues : undefined;
+
+/** Undefined unless the item is graded by test files. */
+export const testsOf = (item: ContentItem): TestSuite | undefined =>
+  isCodeExercise(item) ? item.tests : undefined;
 
 export function hasChecks(item: ContentItem): item is CheckedExercise {
   return "checks" in item;

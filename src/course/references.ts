@@ -4,6 +4,7 @@ import {
   type CodeExercise,
   type ContentItem,
   type Exercise,
+  hasOptions,
   isCodeExercise,
   type Page,
   type Problem,
@@ -34,7 +35,7 @@ function missing(what: string, id: string, known: readonly { id: string }[]): st
 function pageReferences(page: Page, course: Course): string[] {
   const messages: string[] = [];
   if (page.questionId && !course.questionAfter(page)) {
-    const choices = course.reviewQuestions.filter(({ kind }) => kind === "choice");
+    const choices = course.reviewQuestions.filter(hasOptions);
     messages.push(missing("review question of the kind `choice` with the id", page.questionId, choices));
   }
   if (page.offeredLessonId && !course.lessonOfferedBy(page))
@@ -44,7 +45,7 @@ function pageReferences(page: Page, course: Course): string[] {
 
 function exerciseReferences(exercise: Exercise, course: Course): string[] {
   const messages: string[] = [];
-  const lesson = course.lesson(exercise.lesson ?? "");
+  const lesson = course.lesson(exercise.lesson);
   if (exercise.lesson && !lesson) messages.push(missing("lesson", exercise.lesson, course.lessons));
   if (exercise.pageId && !exercise.lesson) messages.push("`snippet` needs `lesson` as well. Add it.");
   if (exercise.pageId && lesson && !course.page(lesson.id, exercise.pageId))

@@ -50,13 +50,12 @@ export interface Task<Answered extends Input = Input> extends Pick<ExerciseBase,
   /** The statement, with the code and the examples that belong to it. An option input's options are not in it. */
   passages: Passage[];
   input: Answered;
+  /** Whether its answer is no program. */
+  isQuestion: boolean;
   hintCount: number;
   /** The share of its points that it still earns after a wrong answer. */
   shareAfterWrongAnswer: number;
 }
-
-/** Whether its answer is no program. */
-export const isQuestionTask = ({ input }: Task): boolean => input.type === "text" || input.type === "option";
 
 export function takes<Type extends Input["type"]>(
   task: Task,

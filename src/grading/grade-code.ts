@@ -57,12 +57,6 @@ function failedSteps(checks: Check[], report: Report): FailedSteps | undefined {
   return failures.some(Boolean) ? failures.map((failure) => failure?.at ?? null) : undefined;
 }
 
-/**
- * Whether the answer is a set of tests, which the checks try on faulty code. A missing test has no line, and a
- * change that makes an `assert` agree with such a check is no repair.
- */
-const judgesAsserts = ({ setup }: CheckedExercise): boolean => /\bexcept AssertionError\b/.test(setup);
-
 async function gradeCode(
   sandbox: Sandbox,
   exercise: CheckedExercise,
@@ -92,7 +86,8 @@ async function gradeCode(
     report.ending === "finished"
       ? diagnoseChecks(checks, result, report, slips)
       : diagnoseStoppedChecks(loop, slips);
-  if (judgesAsserts(exercise)) return { ...verdict, diagnoses: diagnose([]) };
+  // A missing test has no line, and a change that makes an `assert` agree with a check is no repair.
+  if (exercise.judgesAsserts) return { ...verdict, diagnoses: diagnose([]) };
   const failure = { ...judgement.failure, ...traceFailure(checks, result, report, judgement.failure) };
   const failed = { ...verdict, failure, diagnoses: diagnose([]) };
   if (!course || report.ending === "crashed") return failed;

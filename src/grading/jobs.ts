@@ -1,4 +1,4 @@
-import type { CheckedExercise } from "../course/model.js";
+import { type CheckedExercise, testsOf } from "../course/model.js";
 import { asTyped, programCheckOf } from "../course/program-checks.js";
 import type { CheckFields, Job, ProgramFields } from "../sandbox/job.js";
 import { testsJob } from "./judge-suite.js";
@@ -50,8 +50,9 @@ export function traceJob({ code, stdin = "", given, check }: ProgramOrCheck): {
 } {
   if (!check) return { job: { kind: "trace-program", ...programFields(code, stdin, given) } };
   const { exercise, name } = check;
-  if ("tests" in exercise && exercise.tests) {
-    const job: Job = { ...testsJob(exercise.tests, exercise, code), kind: "trace-test", name };
+  const tests = testsOf(exercise);
+  if (tests) {
+    const job: Job = { ...testsJob(tests, exercise, code), kind: "trace-test", name };
     return { job, check: { name, steps: [] } };
   }
   const index = exercise.checks.findIndex((each) => each.name === name);

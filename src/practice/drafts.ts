@@ -12,6 +12,7 @@ import type { Grader } from "../grading/grader.js";
 import { describeRepairs } from "../grading/repairs.js";
 import type { Repair } from "../grading/results.js";
 import type { Store } from "../store/store.js";
+import { saveDraft, wholeDraft } from "../study/drafts.js";
 import type { Member, Study } from "../study/study.js";
 import type { Draft, OpenExercise, Scope, Waiting } from "./types.js";
 
@@ -46,8 +47,7 @@ export class Drafts {
     }
     const { code: earlier = "", unsolved } = this.study.projects.earlierCode(who, exercise);
     const starter = unsolved ? "" : joinStage(exercise, earlier, stageStarter(exercise, earlier));
-    const code =
-      saved !== undefined && version === 0 ? joinStage(exercise, earlier, saved) : (saved ?? starter);
+    const code = saved === undefined ? starter : wholeDraft(exercise, earlier, { code: saved, version });
     return {
       draft: { code, version },
       starter,
@@ -60,17 +60,9 @@ export class Drafts {
     return this.store.work.get(who, exerciseId)?.draftVersion ?? 0;
   }
 
-  /** Call it in a transaction. Returns the new version, or undefined if the draft has changed since `version`. */
-  save(who: Member, exerciseId: string, { code, version }: Draft): number | undefined {
-    const { draft, draftVersion = 0 } = this.store.work.get(who, exerciseId) ?? {};
-    if (draft === code && draftVersion > 0) return draftVersion;
-    if (draftVersion !== version) return undefined;
-    this.store.work.save(who, exerciseId, {
-      draft: code,
-      draftVersion: version + 1,
-      draftSavedAt: this.study.clock.now(),
-    });
-    return version + 1;
+  /** Call it in a transaction. Returns the new version, or undefined if the draft has changed since `draft.version`. */
+  save(who: Member, exerciseId: string, draft: Draft): number | undefined {
+    return saveDraft(this.store, who, exerciseId, draft, this.study.clock.now());
   }
 
   /** The whole program that a part makes. Even a part that does not compile is joined, so there is one numbering. */

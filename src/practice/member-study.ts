@@ -18,8 +18,9 @@ export type Listed<T> = T extends Exercise
 /** A course's lessons, and the listings of its exercises. */
 export type Outline = Listed<Course>;
 
-/** These hold the content's files or other members' answers. */
-type Withheld = "content" | "contentDrafts" | "insights" | "projects" | "regrades" | "roster" | "submissions";
+/** These hold the content's files or other members' code. */
+type Withheld =
+  "content" | "contentDrafts" | "insights" | "programs" | "projects" | "regrades" | "roster" | "submissions";
 
 export type MemberStudy = Listed<Omit<Study, Withheld | "daily" | "exercises">> & {
   /** How the group answered also says which option is right. */

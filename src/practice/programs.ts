@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { hasChecks } from "../course/model.js";
+import { hasChecks, testsOf } from "../course/model.js";
 import { asTyped } from "../course/program-checks.js";
 import type { Passage } from "../course/task.js";
 import type { Picture } from "../diagram/painter.js";
@@ -7,6 +7,7 @@ import type { ProgramOrCheck } from "../grading/jobs.js";
 import type { RunResult } from "../grading/results.js";
 import type { Trace } from "../grading/trace.js";
 import { MemberError } from "../member-error.js";
+import type { SavedProgram } from "../store/plain-tables.js";
 import type { Member } from "../study/study.js";
 import { type AskedAbout, requireAskedAbout } from "./asked-about.js";
 import { requireAttempt, requireExercise } from "./errors.js";
@@ -42,6 +43,12 @@ export interface RunRequest extends Program {
 /** `seed` is absent if the input was ended. */
 export type Run = RunResult & { seed?: number };
 
+/** Only the front end knows whether the id came from a post in which the program's owner shared it. */
+interface SavedRun {
+  programId: string;
+  isShared?: boolean;
+}
+
 /** A program, a saved program, or the failed check of the member's own attempt or of one that was asked about. */
 export type Runnable = Program | { programId: string } | { attemptId: string } | AskedAbout;
 
@@ -49,10 +56,10 @@ export type Runnable = Program | { programId: string } | { attemptId: string } |
 export class Programs {
   constructor(private readonly parts: Parts) {}
 
-  open(who: Member, source: { programId: string } | { lessonId: string; pageId: string }): OpenProgram {
+  open(who: Member, source: SavedRun | { lessonId: string; pageId: string }): OpenProgram {
     const { study } = this.parts;
     if ("programId" in source) {
-      const saved = study.programs.get(who.serverId, source.programId);
+      const saved = this.#saved(who, source);
       if (!saved) throw new MemberError("I no longer have that code. `/run` opens an empty form.");
       const input = saved.stdin === "" ? [] : saved.stdin.replace(/\n$/, "").split("\n");
       return {
@@ -72,6 +79,11 @@ export class Programs {
       input: [],
       passages: [page.before, page.after].filter(Boolean),
     };
+  }
+
+  /** Undefined unless it is the member's own, and is still kept. */
+  savedCode(who: Member, programId: string): string | undefined {
+    return this.#saved(who, { programId })?.code;
   }
 
   /** Returns the program's id. */
@@ -129,6 +141,11 @@ export class Programs {
     return this.parts.grader.drawStep(this.recording(who, traceId), index);
   }
 
+  #saved(who: Member, { programId, isShared }: SavedRun): SavedProgram | undefined {
+    const saved = this.parts.study.programs.get(who.serverId, programId);
+    return isShared || saved?.userId === who.userId ? saved : undefined;
+  }
+
   #givenCode({ serverId }: Member, { exerciseId }: Program): string | undefined {
     const exercise = exerciseId && this.parts.study.courseOf(serverId).exercise(exerciseId);
     return exercise && hasChecks(exercise) ? exercise.givenCode?.code : undefined;
@@ -161,11 +178,10 @@ export class Programs {
         : requireAttempt(study, who, runnable.attemptId);
     const exercise = requireExercise(study.courseOf(who.serverId), attempt.exerciseId);
     const name = attempt.failedCheck;
-    const hasUnitTests = "tests" in exercise && exercise.tests;
     if (
       !name ||
       !hasChecks(exercise) ||
-      !(hasUnitTests || exercise.checks.some((check) => check.name === name))
+      !(testsOf(exercise) || exercise.checks.some((check) => check.name === name))
     )
       throw new MemberError("That exercise has changed since. Submit again, and try from the new verdict.");
     return { code: attempt.code, check: { exercise, name }, opensAtLine: attempt.originLine ?? undefined };

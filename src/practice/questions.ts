@@ -44,7 +44,7 @@ export class Questions {
 
   /** Stores the question. From then on it is posted, whatever fails. */
   ask(who: Member, attemptId: string, question: Omit<NewQuestion, "id">): HelpRequest {
-    return this.study.help.ask(this.requireAskable(who, attemptId), { ...question, id: newId() }).request;
+    return this.study.help.ask(this.requireAskable(who, attemptId), { ...question, id: newId() });
   }
 
   failedCheck(request: HelpRequest): FailedCheck | undefined {

@@ -4,19 +4,16 @@ import type { Passage, Task } from "../course/task.js";
 import type { DesignNote } from "../grading/design-notes.js";
 import type { Verdict } from "../grading/results.js";
 import type { RunOptions } from "../sandbox/sandbox.js";
+import type { Draft } from "../study/drafts.js";
 import type { ExerciseState } from "../study/exercises.js";
 import type { Streak } from "../study/streaks/streaks.js";
 import type { SubmissionResult } from "../study/submissions.js";
 
+export type { Draft };
+
 export type ExerciseName = Pick<Task, "id" | "title">;
 
 export type Waiting = Pick<RunOptions, "onQueued">;
-
-/** In a project, the code is the whole program. */
-export interface Draft {
-  code: string;
-  version: number;
-}
 
 export interface OpenExercise {
   task: Task;

@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { DateTime } from "luxon";
 import { isMistakeId } from "../course/mistakes.js";
-import { type Exercise, isQuestion } from "../course/model.js";
+import { type Exercise, isQuestion, optionsOf } from "../course/model.js";
 import type { Verdict } from "../grading/results.js";
 import type { Member, Study } from "../study/study.js";
 import { type DailyTime, stepToNextDay } from "./next-day.js";
@@ -135,7 +135,7 @@ export class SampleGroup {
     const helper = this.#members().find((each) => each.name === name && each.who.userId !== who.userId);
     const attempt = submissions.attempt(who, attemptId);
     if (!helper || !attempt) return;
-    const { request } = help.ask(attempt, { id: randomUUID(), question: "", disputed: false });
+    const request = help.ask(attempt, { id: randomUUID(), question: "", disputed: false });
     help.thank(request, helper.who.userId);
   }
 
@@ -144,14 +144,14 @@ export class SampleGroup {
     const { study, scene } = this;
     const lesson = study.courseOf(who.serverId).lesson(exercise.lesson ?? "");
     const mistakeId = lesson?.pages.flatMap(({ teaches }) => teaches).find(isMistakeId);
-    const option = exercise.kind === "choice" && exercise.options.find(({ correct }) => correct === isRight);
+    const option = optionsOf(exercise).find(({ correct }) => correct === isRight);
     const verdict: Verdict = {
       verdict: isRight ? "passed" : "failed",
       checks: [],
       repairs: [],
       diagnoses:
         isRight || isQuestion(exercise) || !mistakeId ? [] : [{ id: mistakeId, line: 1, message: "" }],
-      code: option ? option.letter : "",
+      code: option?.letter ?? "",
     };
     // Each answer takes a moment, so that a wrong one comes before its correction.
     scene.clock.aheadMs += 1;

@@ -16,6 +16,7 @@ import { drizzle } from "drizzle-orm/better-sqlite3";
 import { migrate } from "drizzle-orm/better-sqlite3/migrator";
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { StoreError, withStoreErrors } from "./errors.js";
+import type { ServerRow } from "./plain-tables.js";
 
 export const MIGRATIONS = fileURLToPath(new URL("../../migrations", import.meta.url));
 
@@ -128,15 +129,10 @@ export function inspectDatabase(
   return { path, bytes: statSync(path).size, pendingMigrations: pending };
 }
 
-export interface ServerChannels {
-  serverId: string;
-  dailyChannelId: string | null;
-  boardChannelId: string | null;
-  pingRoleId: string | null;
-  /** Why the latest post there failed, if it did. */
-  dailyProblem: string | null;
-  boardProblem: string | null;
-}
+export type ServerChannels = { serverId: string } & Pick<
+  ServerRow,
+  "dailyChannelId" | "boardChannelId" | "pingRoleId" | "dailyProblem" | "boardProblem"
+>;
 
 /** For use beside a running bot. It reads only columns that every version of the database has. */
 export function readServerChannels(dataDir: string): ServerChannels[] {

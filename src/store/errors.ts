@@ -1,16 +1,4 @@
-type Reason =
-  | "unwritable"
-  | "corrupt"
-  | "full"
-  | "newer"
-  | "in-use"
-  | "locked"
-  | "missing"
-  | "lost"
-  | "exists"
-  | "not-copied"
-  | "not-a-backup"
-  | "wrong-build";
+type Reason = keyof typeof MESSAGES;
 
 /** An error that the operator can fix. The message is one plain sentence with the next step. */
 export class StoreError extends Error {
@@ -23,7 +11,7 @@ export class StoreError extends Error {
   }
 }
 
-const MESSAGES: Record<Reason, (path: string) => string> = {
+const MESSAGES = {
   unwritable: (path) => `Cannot write to ${path}: choose a folder that this user may write to.`,
   corrupt: (path) => `${path} is damaged or is not a database: restore a backup with "dunder restore".`,
   full: (path) => `The disk that holds ${path} is full: free some space.`,
@@ -41,7 +29,7 @@ const MESSAGES: Record<Reason, (path: string) => string> = {
   "not-copied": (path) =>
     `${path} could not be copied to the data folder: check its permissions and the free space. Nothing was changed.`,
   exists: (path) => `${path} already exists: choose another name.`,
-};
+} satisfies Record<string, (path: string) => string>;
 
 const REASON_BY_CODE: [RegExp, Reason][] = [
   [/^(SQLITE_FULL|SQLITE_IOERR_(WRITE|SHMSIZE)|ENOSPC|EDQUOT)/, "full"],

@@ -54,10 +54,7 @@ export class Help {
   }
 
   /** Stores the question and chooses its volunteers. The outbox then posts it. Check `obstacle` first. */
-  ask(
-    attempt: AttemptRow,
-    { channelId = "", ...question }: NewQuestion,
-  ): { request: HelpRequest; volunteerIds: string[] } {
+  ask(attempt: AttemptRow, { channelId = "", ...question }: NewQuestion): HelpRequest {
     const { help, helpMentions, members } = this.store;
     const { exerciseId, interactionId: attemptId } = attempt;
     return this.store.transaction(() => {
@@ -77,7 +74,7 @@ export class Help {
         members.update(volunteer, { helperTurn: lastTurn + index + 1 });
         helpMentions.add({ ...volunteer, requestId: request.id });
       }
-      return { request, volunteerIds: volunteers.map(({ userId }) => userId) };
+      return request;
     });
   }
 

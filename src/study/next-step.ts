@@ -14,6 +14,7 @@ export interface Situation {
   solvedIds: ReadonlySet<string>;
   isOutgrown(exercise: Exercise): boolean;
   pagesRead(lesson: Lesson): string[];
+  /** The lesson that the member opened last. */
   currentLesson?: Lesson;
   group?: GroupPosition;
   /** The day's exercise, unless the member has solved it today. */
@@ -21,7 +22,7 @@ export interface Situation {
 }
 
 /** A member who has solved this many of a lesson's exercises can follow the next lesson. */
-export const SOLVES_TO_MOVE_ON = 2;
+const SOLVES_TO_MOVE_ON = 2;
 /** A lesson is long behind a member who has got this many lessons further. */
 const LESSONS_LONG_BEHIND = 2;
 
@@ -62,29 +63,61 @@ function stepsToMoveOn(situation: Situation, lesson: Lesson, enough = SOLVES_TO_
   ];
 }
 
+/** The last lesson of the course in which the member has solved enough to move on. */
+function furthestLesson({ course, solvedIds }: Situation): Lesson | undefined {
+  const solvedIn = [...solvedIds].map((id) => course.exercise(id)?.lesson);
+  return course.lessons.findLast(
+    ({ id }) => solvedIn.filter((each) => each === id).length >= SOLVES_TO_MOVE_ON,
+  );
+}
+
+/** Whether the member can move on from a lesson that their group has yet to reach. */
+function isAhead(situation: Situation): boolean {
+  const { course, group } = situation;
+  const furthest = furthestLesson(situation);
+  if (!furthest || !group?.lesson || group.earlierLessons.includes(furthest)) return false;
+  const at = course.lessons.indexOf(group.lesson);
+  return at !== -1 && course.lessons.indexOf(furthest) > at;
+}
+
 /**
- * The fewest pages and exercises that bring a member to the group's lesson. The path starts after the latest
- * lesson that they can move on from, so a member who keeps up is never sent back to an old gap.
+ * The group's earlier lessons that come after the latest one that the member can move on from. So a member who
+ * keeps up, or is ahead, is never sent back to an old gap.
  */
+export function lessonsBehind(situation: Situation): Lesson[] {
+  const { lesson, earlierLessons = [] } = situation.group ?? {};
+  const canMoveOn = (from: Lesson): boolean => stepsToMoveOn(situation, from).length === 0;
+  if ((lesson && canMoveOn(lesson)) || isAhead(situation)) return [];
+  return earlierLessons.slice(earlierLessons.findLastIndex(canMoveOn) + 1);
+}
+
+/** The fewest pages and exercises that bring a member to the group's lesson. */
 export function catchUpPath(situation: Situation): Step[] {
   const { group } = situation;
   if (!group?.lesson || group.status === "finished") return [];
-  const steps = [...group.earlierLessons, group.lesson].map((lesson) => stepsToMoveOn(situation, lesson));
-  return steps.slice(steps.findLastIndex((each) => each.length === 0) + 1, -1).flat();
+  return lessonsBehind(situation).flatMap((lesson) => stepsToMoveOn(situation, lesson));
 }
 
-/** The day's exercise, or the group's lesson for a member who has not started it. */
+/** The day's exercise, or the group's lesson for a member who has not started it and is not past it. */
 function stepWithGroup(situation: Situation): Step | undefined {
   const { course, group, openDaily, pagesRead } = situation;
   const groupLesson = group?.status === "finished" ? undefined : group?.lesson;
-  const lesson = openDaily ? course.lesson(openDaily.lesson ?? "") : groupLesson;
-  const [first] = lesson && pagesRead(lesson).length === 0 ? stepsToMoveOn(situation, lesson) : [];
+  const lesson = openDaily ? course.lesson(openDaily.lesson) : groupLesson;
+  const isNew = lesson && pagesRead(lesson).length === 0 && !isAhead(situation);
+  const [first] = isNew ? stepsToMoveOn(situation, lesson) : [];
   return first ?? (openDaily && { kind: "daily", exercise: openDaily });
 }
 
-/** Goes on from the member's current lesson. An optional lesson counts only while it is the current one. */
+/**
+ * Goes on from the lesson that the member opened last, or else from the furthest that they have worked in. An
+ * optional lesson counts only while it is that one.
+ */
 function stepAlone(situation: Situation): NextStep {
-  const { course, currentLesson, solvedIds } = situation;
+  const {
+    course,
+    solvedIds,
+    currentLesson = furthestLesson(situation) ?? situation.course.firstLesson,
+  } = situation;
   const lessons = course.lessons.filter((lesson) => lesson === currentLesson || !isOptional(lesson));
   for (const lesson of startingAt(lessons, currentLesson ? lessons.indexOf(currentLesson) : 0)) {
     const [step] = stepsToMoveOn(situation, lesson, Infinity);
@@ -93,7 +126,7 @@ function stepAlone(situation: Situation): NextStep {
   const unsolved = course.exercises.filter(({ id }) => !solvedIds.has(id));
   // What is left in the lessons is outgrown, so it comes last.
   const exercise =
-    unsolved.find(({ lesson = "" }) => !course.lesson(lesson)) ??
+    unsolved.find(({ lesson }) => !course.lesson(lesson)) ??
     unsolved.find(({ lesson }) => lessons.some(({ id }) => id === lesson));
   return exercise ? { kind: "exercise", exercise } : { kind: "review" };
 }

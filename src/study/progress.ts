@@ -1,5 +1,5 @@
 import type { Course } from "../course/course.js";
-import type { Difficulty, Exercise, Lesson } from "../course/model.js";
+import { type Difficulty, type Exercise, type Lesson, previousStageId } from "../course/model.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Daily } from "./daily.js";
 import type { Exercises } from "./exercises.js";
@@ -117,7 +117,7 @@ export class Progress {
     const isOutgrown = outgrownBy(course, solvedIds);
     // Asking for a difficulty passes over a project's easier stages, which its harder ones build on.
     const canBegin = (exercise: Exercise): boolean => {
-      const stageBefore = "continues" in exercise ? exercise.continues : undefined;
+      const stageBefore = previousStageId(exercise);
       return difficulty === undefined || stageBefore === undefined || solvedIds.has(stageBefore);
     };
     return unsolved.find((each) => each.id !== afterId && !isOutgrown(each) && canBegin(each)) ?? unsolved[0];
@@ -132,7 +132,7 @@ export class Progress {
       solvedIds,
       isOutgrown: outgrownBy(course, solvedIds),
       pagesRead: this.reading.pagesRead(who),
-      currentLesson: this.reading.bookmark(who)?.lesson,
+      currentLesson: this.reading.currentLesson(who),
       group: this.term.position(who.serverId),
       openDaily: today && !this.daily.solvedBy(who, today.post) ? today.exercise : undefined,
     };

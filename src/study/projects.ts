@@ -3,6 +3,7 @@ import { joinStage, withChangedEarlierCode } from "../course/stages.js";
 import type { Member } from "../store/queries/scope.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
 import type { Store } from "../store/store.js";
+import { saveDraft, wholeDraft } from "./drafts.js";
 import type { ServerContent } from "./server-content.js";
 
 type EarlierCode = { code: string; unsolved?: never } | { code?: never; unsolved: CodeExercise };
@@ -48,13 +49,13 @@ export class Projects {
       const row = work.get(who, stage.id);
       const after = this.earlierCode(who, stage).code;
       if (!row || before === undefined || after === undefined) continue;
-      const update = (code: string | null) => code && withChangedEarlierCode(code, before, after);
-      // A draft at version 0 may be only the stage's part, as release 1.1 stored it.
-      const draft = row.draft && row.draftVersion === 0 ? joinStage(stage, before, row.draft) : row.draft;
-      work.save(who, stage.id, {
-        updatedCode: update(row.updatedCode ?? row.passingCode),
-        ...(update(draft) !== draft && { draft: update(draft), draftVersion: row.draftVersion + 1 }),
-      });
+      const passing = row.updatedCode ?? row.passingCode;
+      work.save(who, stage.id, { updatedCode: passing && withChangedEarlierCode(passing, before, after) });
+      if (!row.draft) continue;
+      const version = row.draftVersion;
+      const draft = wholeDraft(stage, before, { code: row.draft, version });
+      const code = withChangedEarlierCode(draft, before, after);
+      if (code !== draft) saveDraft(this.store, who, stage.id, { code, version });
     }
   }
 
@@ -63,7 +64,7 @@ export class Projects {
     const { submissions, work } = this.store;
     const course = this.content.libraryOf(attempt.serverId);
     let { code } = attempt;
-    for (const { id } of isCodeExercise(exercise) ? course.earlierStages(exercise) : []) {
+    for (const { id } of course.earlierStages(exercise)) {
       const then = submissions
         .history(attempt, id)
         .findLast(({ verdict, sentAt }) => verdict === "passed" && sentAt <= attempt.sentAt);

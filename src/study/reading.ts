@@ -1,5 +1,5 @@
 import type { PageInLesson } from "../course/course.js";
-import { isOptional, type Lesson, type Question } from "../course/model.js";
+import type { Lesson, Question } from "../course/model.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
@@ -41,13 +41,15 @@ export class Reading {
   /** The bookmark in `lessonId`, or in the current lesson. A new member's is at the start of lesson 1. */
   bookmark(who: Member, lessonId?: string): PageInLesson | undefined {
     const course = this.content.courseOf(who.serverId);
-    const rows = this.store.reading.list(who);
-    const current = rows.find(
-      (row) => row.turn !== NEVER_OPENED && course.lessons.some(({ id }) => id === row.lessonId),
-    );
-    const first = course.lessons.find((lesson) => !isOptional(lesson)) ?? course.lessons[0];
-    const id = lessonId ?? current?.lessonId ?? first?.id;
-    return course.pageOrFirst(id, rows.find((row) => row.lessonId === id)?.snippetId);
+    const id = lessonId ?? (this.currentLesson(who) ?? course.firstLesson)?.id ?? "";
+    return course.pageOrFirst(id, this.store.reading.get({ ...who, lessonId: id })?.snippetId);
+  }
+
+  /** Undefined until the member has opened a lesson of the course. */
+  currentLesson(who: Member): Lesson | undefined {
+    const { lessons } = this.content.courseOf(who.serverId);
+    const opened = this.store.reading.list(who).filter(({ turn }) => turn !== NEVER_OPENED);
+    return opened.flatMap(({ lessonId }) => lessons.find(({ id }) => id === lessonId) ?? [])[0];
   }
 
   /** For each lesson, the ids of its pages that the member has read. */

@@ -69,7 +69,7 @@ export class Reminders {
     const term = this.term.current(serverId);
     const weeks = term ? this.term.openedWeeks(term) : [];
     const week = weeks.find(({ lessonId }) => lessonId === weeks.at(-1)?.lessonId);
-    const lesson = this.content.courseOf(serverId).lesson(week?.lessonId ?? "");
+    const lesson = this.content.courseOf(serverId).lesson(week?.lessonId);
     if (!week || !lesson || this.clock.now() >= week.openedAt + DAY) return undefined;
     if (this.#allInvitedFor.get(serverId) === week.openedAt) return undefined;
     const firstMissed = this.store.daily.sentBy(serverId, week.openedAt - 1, MISSED_POSTS)[MISSED_POSTS - 1];

@@ -139,7 +139,7 @@ export class Review {
     const cards = new Map(this.store.reviewCards.list(who).map((card) => [card.questionId, card]));
     const madeAt = new Map(this.store.mistakes.list(who).map((row) => [row.mistakeId, row.lastAt]));
     const wasTaught = (question: Question): boolean => {
-      const lesson = course.lesson(question.lesson ?? "");
+      const lesson = course.lesson(question.lesson);
       if (!lesson) return question.lesson === undefined;
       const seen = read(lesson);
       return question.pageId ? seen.includes(question.pageId) : seen.length * 2 >= corePages(lesson).length;

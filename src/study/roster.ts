@@ -5,7 +5,8 @@ import type { Member } from "../store/queries/scope.js";
 import type { WorkSummary } from "../store/queries/work.js";
 import type { Store } from "../store/store.js";
 import { NAMELESS } from "./members.js";
-import { SOLVES_TO_MOVE_ON } from "./next-step.js";
+import { lessonsBehind, outgrownBy, type Situation } from "./next-step.js";
+import type { Reading } from "./reading.js";
 import type { ServerContent } from "./server-content.js";
 import type { Term } from "./term/term.js";
 
@@ -50,27 +51,21 @@ export interface Overview {
 
 function columnsOf(course: Course, taught: Lesson[]): Column[] {
   const lessons = course.lessons.filter((lesson) => !isOptional(lesson) || taught.includes(lesson));
-  const others = course.exercises.filter(({ lesson = "" }) => !course.lesson(lesson));
+  const others = course.exercisesOf(null);
   return [
     ...lessons.map((lesson) => ({ lesson, exercises: course.exercisesOf(lesson.id) })),
     ...(others.length > 0 ? [{ exercises: others }] : []),
   ];
 }
 
-/** Like a member's own way to catch up, this counts from the latest lesson that they can move on from. */
-function lessonsBehind(solvedByColumn: number[], { columns, groupLesson, earlierLessons }: Overview): number {
-  const had = [...earlierLessons, groupLesson]
-    .map((lesson) => columns.findIndex((column) => lesson && column.lesson === lesson))
-    .filter((at) => columns[at]?.exercises.length);
-  const canMoveOn = (at: number): boolean =>
-    (solvedByColumn[at] ?? 0) >= Math.min(SOLVES_TO_MOVE_ON, columns[at]?.exercises.length ?? 0);
-  return had.slice(had.findLastIndex(canMoveOn) + 1).filter((at) => columns[at]?.lesson !== groupLesson)
-    .length;
-}
-
-function standingOf({ name, work }: MemberWork, course: Course, overview: Overview): Standing {
+function standingOf(
+  { name, work }: MemberWork,
+  known: Pick<Situation, "course" | "group" | "pagesRead">,
+  columns: Column[],
+): Standing {
+  const { course } = known;
   const solvedIds = new Set(work.filter(({ solvedAt }) => solvedAt !== null).map((row) => row.exerciseId));
-  const solvedByColumn = overview.columns.map(
+  const solvedByColumn = columns.map(
     ({ exercises }) => exercises.filter(({ id }) => solvedIds.has(id)).length,
   );
   const latestFirst = work.toSorted((a, b) => (b.lastAttemptAt ?? 0) - (a.lastAttemptAt ?? 0));
@@ -78,7 +73,7 @@ function standingOf({ name, work }: MemberWork, course: Course, overview: Overvi
     name,
     solvedByColumn,
     solved: solvedByColumn.reduce((sum, count) => sum + count, 0),
-    lessonsBehind: lessonsBehind(solvedByColumn, overview),
+    lessonsBehind: lessonsBehind({ ...known, solvedIds, isOutgrown: outgrownBy(course, solvedIds) }).length,
     lastAttemptAt: latestFirst[0]?.lastAttemptAt ?? undefined,
     stuckOn: latestFirst.flatMap(({ exerciseId, solvedAt, attempts }) => {
       const exercise = course.exercise(exerciseId);
@@ -96,6 +91,7 @@ export class Roster {
     private readonly store: Store,
     private readonly content: ServerContent,
     private readonly term: Term,
+    private readonly reading: Reading,
   ) {}
 
   /**
@@ -116,18 +112,23 @@ export class Roster {
   }
 
   async overview(asker: Member): Promise<Overview> {
-    const course = this.content.courseOf(asker.serverId);
-    const { lesson: groupLesson, earlierLessons = [] } = this.term.position(asker.serverId) ?? {};
-    const overview: Overview = {
-      columns: columnsOf(course, [...earlierLessons, ...(groupLesson ? [groupLesson] : [])]),
+    const { serverId } = asker;
+    const course = this.content.courseOf(serverId);
+    const group = this.term.position(serverId);
+    const { lesson: groupLesson, earlierLessons = [] } = group ?? {};
+    const columns = columnsOf(course, earlierLessons.concat(groupLesson ?? []));
+    const standings: Standing[] = [];
+    for await (const member of this.members(asker)) {
+      const pagesRead = this.reading.pagesRead({ serverId, userId: member.userId });
+      standings.push(standingOf(member, { course, group, pagesRead }, columns));
+    }
+    standings.sort(furthestBehindFirst);
+    return {
+      columns,
       groupLesson,
       earlierLessons,
-      standings: [],
-      hidden: this.store.activity.countHidden(asker.serverId),
+      standings,
+      hidden: this.store.activity.countHidden(serverId),
     };
-    for await (const member of this.members(asker))
-      overview.standings.push(standingOf(member, course, overview));
-    overview.standings.sort(furthestBehindFirst);
-    return overview;
   }
 }

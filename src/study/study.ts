@@ -65,7 +65,7 @@ export function openStudy(store: Store, baseCourse: () => Course, clock: Clock) 
     members: new Members(store, clock, streaks),
     designNotes: new DesignNotes(store, content, term, reading),
     reports: new WeekReports(store, servers, term),
-    roster: new Roster(store, content, term),
+    roster: new Roster(store, content, term, reading),
     reminders: new Reminders(store, clock, streaks, term, content),
     streakRepairs: new StreakRepairs(streaks),
     shares: new Shares(store, clock),

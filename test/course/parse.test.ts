@@ -33,6 +33,19 @@ test("a wrapped list item is joined with one space, whatever its next line start
   expect(statement).toBe("- Call `one()` and **stop**.\n  - Now.");
 });
 
+test("an exercise says whether it judges asserts, and an older file shows it by its setup", () => {
+  const catching = `${SMALLEST}\n\n## Setup\n\n${block("python", "try:\n    pass\nexcept AssertionError:\n    pass")}`;
+  const files = [
+    SMALLEST,
+    withFields("judges_asserts: true"),
+    catching,
+    withFields("judges_asserts: false", catching),
+  ];
+  expect(files.map((text) => exerciseFrom(text))).toMatchObject(
+    [false, true, true, false].map((judgesAsserts) => ({ judgesAsserts })),
+  );
+});
+
 test("a title stays the text that was typed", () => {
   expect(exerciseFrom(withFields("title: 1.50\nid: price")).title).toBe("1.50");
 });

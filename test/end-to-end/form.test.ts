@@ -246,6 +246,12 @@ it("links to the editor from a typed exercise, a lesson's program and a run, and
   expect(linkIn(await ada.click(ran, "Share").reply("ran this"))).toBeUndefined();
 });
 
+it("opens a shared program for another member", async () => {
+  const ada = room.newcomer();
+  const post = await ada.click(await run(ada, "print(2)"), "Share").reply("ran this");
+  expect(await codeIn(room.newcomer().click(post, "Edit and run"))).toBe("print(2)");
+});
+
 it("says that an answer will count, if it can no longer be withdrawn, and it does", async () => {
   const ada = room.newcomer();
   const release = room.bot.holdJobs();

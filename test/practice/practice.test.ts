@@ -42,6 +42,21 @@ function setUp(
 }
 
 describe("what a member may see", () => {
+  it("a saved program is given only to its owner, unless they have shared it", async () => {
+    const { study, practice } = setUp();
+    const ben = { serverId: "1", userId: "200" };
+    enrol(study, ben);
+    const { programs } = practice;
+    const programId = programs.save(ada, { code: RIGHT });
+    const gone = "I no longer have that code. `/run` opens an empty form.";
+    expect([ada, ben].map((who) => programs.savedCode(who, programId))).toEqual([RIGHT, undefined]);
+    expect(() => programs.open(ben, { programId })).toThrow(gone);
+    await expect(programs.trace(ben, { programId })).rejects.toThrow(gone);
+    await expect(programs.draw(ben, { programId })).rejects.toThrow(gone);
+    expect(programs.open(ben, { programId, isShared: true }).code).toBe(RIGHT);
+    expect(() => programs.open({ ...ben, serverId: "2" }, { programId, isShared: true })).toThrow(gone);
+  });
+
   it("a task holds no hint, hidden check, explanation or mark of the right option", () => {
     for (const exercise of [...bundledCourse.exercises, ...bundledCourse.reviewQuestions]) {
       const shown = JSON.stringify(taskOf(exercise));

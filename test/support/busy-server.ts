@@ -56,7 +56,7 @@ export async function doEverything(
     disputed: true,
     channelId: "13",
   };
-  const { request } = study.help.ask(asked, help);
+  const request = study.help.ask(asked, help);
   study.help.thank(request, who.userId);
   study.shares.add(who, `shared-${serverId}-${who.userId}`, { content: secret });
   study.help.setVolunteer(who, true);

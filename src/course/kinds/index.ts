@@ -1,4 +1,12 @@
-import type { Check, CheckSet, CodeExercise, Exercise, ExerciseKind, ExerciseOfKind } from "../model.js";
+import {
+  type Check,
+  type CheckSet,
+  type CodeExercise,
+  type Exercise,
+  type ExerciseKind,
+  type ExerciseOfKind,
+  isQuestion,
+} from "../model.js";
 import { inputText, programCheckOf } from "../program-checks.js";
 import type { CodeInput, Input, Passage, Task } from "../task.js";
 import { parseCodeExercise } from "./code.js";
@@ -155,6 +163,7 @@ export function taskOf(exercise: Exercise): Task {
     ...{ id, title, difficulty, lesson, pageId, credit, statement, label, shareAfterWrongAnswer },
     passages: present([statement, ...details(exercise)]),
     input: input(exercise),
+    isQuestion: isQuestion(exercise),
     hintCount: hints.length,
   };
 }

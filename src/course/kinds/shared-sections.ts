@@ -13,11 +13,14 @@ const MOST_CHECKS = 50;
 type CheckSections = ExerciseSections<(typeof CHECK_SECTIONS)[number]>;
 
 export function parseCheckSet(sections: CheckSections, { fields, file }: ExerciseSource): CheckSet {
+  const setup = sections.program(sections.get("Setup"))?.code ?? "";
   return {
     givenCode: sections.program(sections.get("Given")),
-    setup: sections.program(sections.get("Setup"))?.code ?? "",
+    setup,
     fakeTime: fields.fake_time ?? false,
     checks: parseChecks(sections, file),
+    // A file that was written before the field existed says it only by catching the error.
+    judgesAsserts: fields.judges_asserts ?? /\bexcept AssertionError\b/.test(setup),
   };
 }
 

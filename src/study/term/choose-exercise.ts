@@ -1,7 +1,4 @@
-import { type Exercise, isCodeExercise } from "../../course/model.js";
-
-const previousStageId = (exercise: Exercise): string | undefined =>
-  isCodeExercise(exercise) ? exercise.continues : undefined;
+import { type Exercise, previousStageId } from "../../course/model.js";
 
 /** Those of `exercises` that are stages of a project, each after the stage that it continues. */
 export function projectStages(exercises: readonly Exercise[]): Exercise[] {

@@ -92,7 +92,7 @@ class Planner {
   /** Undefined when the term is over. */
   #nextLessonId(): string | null | undefined {
     const { course, term } = this.input;
-    const current = course.lesson(this.#weeks.at(-1)?.lessonId ?? "");
+    const current = course.lesson(this.#weeks.at(-1)?.lessonId);
     const goesOn =
       current &&
       !term.skippedLessonIds.includes(current.id) &&
@@ -105,7 +105,7 @@ class Planner {
   }
 
   #fillDays({ monday, lessonId }: Week): PlannedWeek["days"] {
-    const exercises = this.#exercisesOf(lessonId);
+    const exercises = this.input.course.exercisesOf(lessonId);
     const daysLeft = this.#daysLeftInLesson(monday, lessonId);
     return this.#freeDays(monday).map((day, index) => {
       const own =
@@ -132,7 +132,7 @@ class Planner {
 
   #weeksLeft(lessonId: string | null): number {
     const { course, term, calendar } = this.input;
-    const lesson = course.lesson(lessonId ?? "");
+    const lesson = course.lesson(lessonId);
     if (!lesson) return 0;
     const [first] = this.#weeks;
     const firstDay = daysOfWeek(mondayOf(term.startDay)).find(
@@ -155,7 +155,7 @@ class Planner {
 
   /** How many exercises must still get a day: a project's stages, or all that belong to no lesson. */
   #requiredLeft(lessonId: string | null): number {
-    const exercises = this.#exercisesOf(lessonId);
+    const exercises = this.input.course.exercisesOf(lessonId);
     return (lessonId === null ? exercises : projectStages(exercises)).filter(this.#isUnused).length;
   }
 
@@ -163,14 +163,8 @@ class Planner {
     return this.#weeks
       .filter((week) => week.lessonId !== lessonId)
       .reverse()
-      .flatMap((week) => this.#exercisesOf(week.lessonId))
+      .flatMap((week) => this.input.course.exercisesOf(week.lessonId))
       .find(this.#isUnused);
-  }
-
-  #exercisesOf(lessonId: string | null): Exercise[] {
-    const { course } = this.input;
-    if (lessonId !== null) return course.exercisesOf(lessonId);
-    return course.exercises.filter(({ lesson }) => !course.lesson(lesson ?? ""));
   }
 
   readonly #isUnused = (exercise: Exercise): boolean =>

@@ -81,11 +81,11 @@ export class Term {
     const course = this.content.courseOf(serverId);
     const opened = this.openedWeeks(term);
     const [coming] = this.#plan(term);
-    const lesson = course.lesson((opened.at(-1) ?? coming)?.lessonId ?? "");
+    const lesson = course.lesson((opened.at(-1) ?? coming)?.lessonId);
     const skipped = course.lessons
       .slice(0, lesson && course.lessons.indexOf(lesson))
       .filter((each) => term.skippedLessonIds.includes(each.id) && !isOptional(each));
-    const had = opened.flatMap(({ lessonId }) => course.lesson(lessonId ?? "") ?? []);
+    const had = opened.flatMap(({ lessonId }) => course.lesson(lessonId) ?? []);
     const isBreak = this.servers.isPaused(serverId, this.servers.today(serverId));
     const underWay = isBreak ? "break" : "running";
     return {

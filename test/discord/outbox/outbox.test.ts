@@ -28,7 +28,7 @@ async function startWeek({ boardInDaily = false } = {}) {
     submit(bot.study, whoIs(member), exerciseId, { verdict: "failed", interactionId });
     const attempt = bot.study.submissions.attempt(whoIs(member), interactionId);
     if (!attempt) throw new Error("The attempt was not recorded.");
-    return bot.study.help.ask(attempt, { id: `on-${interactionId}`, question, disputed: false }).request;
+    return bot.study.help.ask(attempt, { id: `on-${interactionId}`, question, disputed: false });
   }
   return {
     ...group,

@@ -52,7 +52,7 @@ it.each([0, 2])(
     const attempt = bot.study.submissions.attempt(whoIs(ada), "failed");
     const asked = attempt && bot.study.help.ask(attempt, { id: "asked", question: "Why?", disputed: false });
     await bot.tick();
-    if (asked) bot.study.help.thank(asked.request, moderator.id);
+    if (asked) bot.study.help.thank(asked, moderator.id);
     await bot.tick();
     const kinds = new Set(bot.study.outbox.startingWith(server.id, "").map(({ key }) => key.split(":")[0]));
     expect([...kinds].sort().join(" ")).toBe(
@@ -91,7 +91,7 @@ it("does not post a recent thanks of release 1.1.0 again when it cannot be found
   const attempt = bot.study.submissions.attempt(whoIs(ada), "failed");
   const asked = attempt && bot.study.help.ask(attempt, { id: "asked", question: "Why?", disputed: false });
   await bot.tick();
-  if (asked) bot.study.help.thank(asked.request, moderator.id);
+  if (asked) bot.study.help.thank(asked, moderator.id);
   await bot.tick();
   const dataDir = asRelease(bot.dataDir);
   await bot.stop();

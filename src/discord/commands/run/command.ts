@@ -1,4 +1,9 @@
-import { ApplicationCommandType, ContextMenuCommandBuilder, SlashCommandBuilder } from "discord.js";
+import {
+  ApplicationCommandType,
+  ContextMenuCommandBuilder,
+  MessageFlags,
+  SlashCommandBuilder,
+} from "discord.js";
 import { proposeIndentation } from "../../../practice/indentation.js";
 import type { Program, RunRequest } from "../../../practice/programs.js";
 import { type EditorTarget, pageTarget } from "../../../study/editor-links.js";
@@ -147,9 +152,11 @@ export function runFeature(services: Services, share: Share): Feature {
         });
       },
       "edit-run"(press, { programId: id, ...from }) {
-        const program =
-          id === undefined ? { code: "" } : withDraft(press, { kind: "program", id }, saved(press, id));
-        return openRunForm(press, program, from);
+        if (id === undefined) return openRunForm(press, { code: "" }, from);
+        // This button is on a public message only when the program's owner has shared it.
+        const isShared = !press.message.flags.has(MessageFlags.Ephemeral);
+        const program = programs.open(memberOf(press), { programId: id, isShared });
+        return openRunForm(press, withDraft(press, { kind: "program", id }, program), from);
       },
       async "draw-run"(press, { programId }) {
         const { picture } = await whileWaiting(press, (waiting) =>

@@ -19,7 +19,7 @@ import { sendAnswer } from "./send-answer.js";
 
 /** `from` is "starter", "empty", "whole" or the id of a saved program. Without it, the form holds the draft. */
 export function openExerciseForm(
-  { study, practice }: Services,
+  { practice }: Services,
   action: ButtonPress | CommandCall,
   { task, draft, starter, blockedBy }: OpenExercise & { task: Task<CodeInput> },
   from?: string,
@@ -27,7 +27,7 @@ export function openExerciseForm(
   const who = memberOf(action);
   const exerciseId = task.id;
   const emptyId = buttonId("submit", { exerciseId, from: "empty" });
-  const saved = from === undefined ? undefined : study.programs.get(who.serverId, from)?.code;
+  const saved = from === undefined ? undefined : practice.programs.savedCode(who, from);
   const other = from === "empty" ? "" : from === "starter" ? starter : saved;
   const program = other ?? draft.code;
   if (blockedBy && program === "" && from !== "empty")

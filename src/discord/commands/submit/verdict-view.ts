@@ -1,5 +1,5 @@
 import type { APIEmbed, APIEmbedField } from "discord.js";
-import { isQuestionTask, type Task } from "../../../course/task.js";
+import type { Task } from "../../../course/task.js";
 import { describeOrigin, errorLine } from "../../../grading/failures.js";
 import type { Diagnosis, PythonError } from "../../../grading/results.js";
 import type { Outline } from "../../../practice/member-study.js";
@@ -178,7 +178,7 @@ function questionFeedback(question: Task, verdict: Feedback, reward: string): Vi
 
 /** A verdict without its buttons. `reward` is Markdown. */
 export function feedbackView(task: Task, verdict: Feedback, reward = "", hasEarlierStages = false): View {
-  return isQuestionTask(task)
+  return task.isQuestion
     ? questionFeedback(task, verdict, reward)
     : codeFeedback(task, verdict, reward, hasEarlierStages);
 }
@@ -220,7 +220,7 @@ function failureButtons(graded: Graded, course: Outline, editorUrl?: string): Ac
     canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
     ...teachingButtons(shownDiagnosis(verdict), course),
     !offersHint && hintButton(task),
-    isQuestionTask(task) && solutionButton(task),
+    task.isQuestion && solutionButton(task),
     canDraw && drawButton(buttonId("draw-attempt", { attemptId })),
   ];
   const [first, second] = help.filter(Boolean);

@@ -1,4 +1,3 @@
-import { isQuestionTask } from "../../../../course/task.js";
 import { type AskedAbout, QUESTION_GONE, SOLVE_IT_FIRST } from "../../../../practice/asked-about.js";
 import { Refusal } from "../../../framework/errors.js";
 import type { ButtonPress, Feature } from "../../../framework/feature.js";
@@ -30,7 +29,7 @@ export function answerHelpFeature(services: Services): Feature {
       "help-code"(press, { requestId }) {
         const { task, code, canDraw } = open(press, requestId);
         const { markdown, whole } = excerpt(code, SHOWN_CODE);
-        const title = `🔍 Their ${isQuestionTask(task) ? "answer" : "code"}: ${fit(task.title, 120, sentence)}`;
+        const title = `🔍 Their ${task.isQuestion ? "answer" : "code"}: ${fit(task.title, 120, sentence)}`;
         return respond(press, {
           embeds: [{ color: COLOUR.info, title, description: markdown }],
           files: whole ? [] : [textFile("code.py", code)],

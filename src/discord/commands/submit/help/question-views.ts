@@ -1,5 +1,5 @@
 import { type APIEmbed, ComponentType, messageLink, userMention } from "discord.js";
-import { isQuestionTask, type Task } from "../../../../course/task.js";
+import type { Task } from "../../../../course/task.js";
 import type { FailedCheck } from "../../../../practice/questions.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
 import { QUESTIONS_A_DAY } from "../../../../study/help.js";
@@ -92,13 +92,9 @@ export function questionView(
     embeds: [embed],
     components: buttonRows(
       [
-        button(
-          isQuestionTask(task) ? "See their answer" : "See the code",
-          buttonId("help-code", { requestId }),
-          {
-            emoji: "🔍",
-          },
-        ),
+        button(task.isQuestion ? "See their answer" : "See the code", buttonId("help-code", { requestId }), {
+          emoji: "🔍",
+        }),
         status === "solved" && !request.thanked
           ? thankButton(requestId)
           : exerciseButton(task, "The exercise"),
