@@ -1,10 +1,12 @@
 import { type Exercise, optionsOf } from "../course/model.js";
+import { MemberError } from "../member-error.js";
 import type { QueueEntry } from "../store/plain-tables.js";
 import type { NamedMembers } from "../store/queries/activity.js";
 import type { DailyPost } from "../store/queries/daily.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY } from "../time/clock.js";
+import { shortDate } from "../time/dates.js";
 import type { Day } from "../time/days.js";
 import { answerToday } from "./chosen-option.js";
 import type { ServerContent } from "./server-content.js";
@@ -145,14 +147,21 @@ export class Daily {
     return this.store.dailyQueue.list({ serverId });
   }
 
-  /** Without a day it joins the end of the queue. An exercise that held that day joins it instead. */
-  enqueue(serverId: string, exerciseId: string, day?: Day): void {
-    this.store.transaction(() => {
+  /** Without a day it joins the end of the queue. An exercise that held that day joins it instead, and is returned. */
+  enqueue(serverId: string, exerciseId: string, day?: Day): Exercise | undefined {
+    if (day !== undefined && day < this.term.firstFreeDay(serverId))
+      throw new MemberError(`${shortDate(day)} has had its post. \`/mod post\` posts another one now.`);
+    if (day !== undefined && this.servers.isPaused(serverId, day))
+      throw new MemberError(
+        `${shortDate(day)} is in a break. Choose another date, or end the break with \`/mod pause\`.`,
+      );
+    return this.store.transaction(() => {
       const queue = this.queue(serverId);
       const position = (queue.at(-1)?.position ?? 0) + 1;
       const displaced = queue.find((entry) => entry.day === day);
       if (displaced) this.store.dailyQueue.save({ ...displaced, day: null });
       this.store.dailyQueue.save({ serverId, exerciseId, day: day ?? null, position });
+      return displaced && this.content.libraryOf(serverId).exercise(displaced.exerciseId);
     });
   }
 

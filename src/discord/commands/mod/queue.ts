@@ -1,9 +1,8 @@
 import type { Exercise } from "../../../course/model.js";
 import type { Study } from "../../../study/study.js";
 import { FURTHEST_PLAN } from "../../../study/term/term.js";
-import { clearDate, shortDate } from "../../../time/dates.js";
+import { clearDate } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
-import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace } from "../../framework/replies.js";
 import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
@@ -15,15 +14,7 @@ import { scheduleView } from "./schedule-view.js";
 /** Queues an exercise, and says in Markdown when it will be posted. */
 export function enqueue(study: Study, serverId: string, typed: string | undefined, day?: Day): string {
   const exercise = findInLibrary(study, serverId, typed, "Queue", day);
-  if (day !== undefined && day < study.term.firstFreeDay(serverId))
-    throw new Refusal(`${shortDate(day)} has had its post. \`/mod post\` posts another one now.`);
-  if (day !== undefined && study.servers.isPaused(serverId, day))
-    throw new Refusal(
-      `${shortDate(day)} is in a break. Choose another date, or end the break with \`/mod pause\`.`,
-    );
-  const taken = study.daily.queue(serverId).find((entry) => entry.day === day);
-  const displaced = study.content.libraryOf(serverId).exercise(taken?.exerciseId ?? "");
-  study.daily.enqueue(serverId, exercise.id, day);
+  const displaced = study.daily.enqueue(serverId, exercise.id, day);
   const days = study.term.days(serverId, FURTHEST_PLAN + 1);
   const queued = (wanted: Exercise): string => {
     const planned = days.find((each) => each.exercise === wanted);
