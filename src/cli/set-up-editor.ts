@@ -1,5 +1,5 @@
 import { composeService } from "../app/compose.js";
-import type { CheckReport } from "../app/doctor/check-report.js";
+import { advice, type CheckResult } from "../app/doctor/check-report.js";
 import { saveSettings } from "../app/env-file.js";
 import type { Settings } from "../app/settings.js";
 import { ask, hasTerminal } from "./prompt.js";
@@ -32,18 +32,11 @@ async function askForDomain(): Promise<string | undefined> {
 }
 
 /** Asks for the editor's domain name unless it has an address already, and saves it in the .env at `path`. */
-export async function setUpEditor({ editor }: Settings, path: string): Promise<CheckReport> {
-  const subject = "Editor";
-  if (editor)
-    return {
-      subject,
-      status: "fine",
-      text: `Its address is ${editor.publicUrl}. To change it, edit DUNDER_PUBLIC_URL in .env.`,
-    };
+export async function setUpEditor({ editor }: Settings, path: string): Promise<CheckResult> {
+  if (editor) return `Its address is ${editor.publicUrl}. To change it, edit DUNDER_PUBLIC_URL in .env.`;
   const domain = hasTerminal() ? await askForDomain() : undefined;
   if (!domain)
     return {
-      subject,
       status: "skipped",
       text: "Off. docs/setup.md also has a way to switch it on without a domain name.",
     };
@@ -51,9 +44,6 @@ export async function setUpEditor({ editor }: Settings, path: string): Promise<C
   const proxy = composeService()
     ? "Compose will also start Caddy, which gets the certificate."
     : 'Without Compose, you must run Caddy yourself: see "The editor\'s address" in docs/deployment.md.';
-  return {
-    subject,
-    status: composeService() ? "fine" : "advice",
-    text: `Its address will be https://${domain}. ${proxy}\nOnce the bot is running, "dunder doctor" checks that address.`,
-  };
+  const text = `Its address will be https://${domain}. ${proxy}\nOnce the bot is running, "dunder doctor" checks that address.`;
+  return composeService() ? text : advice(text);
 }

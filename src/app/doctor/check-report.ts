@@ -16,13 +16,15 @@ export const advice = (text: string): CheckResult => ({ status: "advice", text }
 export const formatCheckReport = ({ subject, status, text }: CheckReport): string =>
   `${MARKS[status]} ${subject.padEnd(10)}${text.replaceAll("\n", `\n${" ".repeat(13)}`)}`;
 
+export const reportOf = (subject: string, result: CheckResult): CheckReport =>
+  typeof result === "string" ? { subject, status: "fine", text: result } : { subject, ...result };
+
 export async function runCheck(
   subject: string,
   check: () => CheckResult | Promise<CheckResult>,
 ): Promise<CheckReport> {
   try {
-    const result = await check();
-    return typeof result === "string" ? { subject, status: "fine", text: result } : { subject, ...result };
+    return reportOf(subject, await check());
   } catch (error) {
     return { subject, status: "failed", text: (error as Error).message };
   }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { composeService, setupCommand } from "../../app/compose.js";
-import { type CheckReport, formatCheckReport, runCheck } from "../../app/doctor/check-report.js";
+import { type CheckReport, formatCheckReport, reportOf, runCheck } from "../../app/doctor/check-report.js";
 import { checkPortal } from "../../app/doctor/discord-checks.js";
 import { examineEngine } from "../../app/doctor/engine-checks.js";
 import { saveSettings } from "../../app/env-file.js";
@@ -75,7 +75,7 @@ async function setUpToken({ token: known, apiUrl }: Settings): Promise<Login> {
   const isSaved = !isInEnvironment || !existsSync(path);
   if (isSaved) saveSettings(path, { DISCORD_TOKEN: token });
   const where = isSaved ? "It is saved in .env, which only you can read." : "It comes from the environment.";
-  show({ subject: "Token", status: "fine", text: `Discord accepts it. ${where}` });
+  show(reportOf("Token", `Discord accepts it. ${where}`));
   return { token, apiUrl };
 }
 
@@ -107,7 +107,7 @@ async function inviteBot(login: Login, { name, inviteLink }: Application): Promi
     servers = await fetchServers(login);
   }
   const names = new Intl.ListFormat("en-GB").format(servers.map((server) => server.name));
-  show({ subject: "Servers", status: "fine", text: `${name} has joined ${names}.` });
+  show(reportOf("Servers", `${name} has joined ${names}.`));
 }
 
 function startCommand(): string {
@@ -128,7 +128,7 @@ async function setUp(): Promise<void> {
   const logger = createCommandLogger({ ...settings, token: login.token });
   await repeatUntilPassed(() => examineEngine(settings, engineCandidates(settings.dockerHost), logger));
   await inviteBot(login, await fetchApplication(login));
-  show(await setUpEditor(settings, resolve(".env")));
+  show(reportOf("Editor", await setUpEditor(settings, resolve(".env"))));
   console.log(
     `\nNext, start the bot with "${startCommand()}". It then greets your server and shows what to do there.`,
   );
