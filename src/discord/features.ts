@@ -27,12 +27,12 @@ import { termSubcommand } from "./commands/mod/term.js";
 import { progressFeature } from "./commands/progress/command.js";
 import { reviewFeature } from "./commands/review/command.js";
 import { runFeature } from "./commands/run/command.js";
-import { stepThroughFeature } from "./commands/run/step-through.js";
-import { attemptFeature } from "./commands/submit/attempt-buttons.js";
+import { inspectFeature } from "./commands/run/inspect.js";
 import { submitFeature } from "./commands/submit/command.js";
 import { answerHelpFeature } from "./commands/submit/help/answer.js";
 import { askForHelpFeature } from "./commands/submit/help/ask.js";
 import { thanksFeature } from "./commands/submit/help/thanks.js";
+import { shareAttemptFeature } from "./commands/submit/share-attempt.js";
 import type { Feature } from "./framework/feature.js";
 import type { ModServices } from "./framework/services.js";
 import { Publisher } from "./jobs/scheduler.js";
@@ -57,14 +57,14 @@ export function allFeatures(services: ModServices): { features: Feature[]; work:
     lessonFeature(services),
     exerciseFeature(services),
     submitFeature(services),
-    attemptFeature(services, share),
+    shareAttemptFeature(services, share),
     askForHelpFeature(services, publisher),
     answerHelpFeature(services),
     thanksFeature(services, publisher),
     solutionFeature(services),
     dailyFeature(services),
     runFeature(services, share),
-    stepThroughFeature(services),
+    inspectFeature(services),
     reviewFeature(services),
     progressFeature(services, share),
     leaderboardFeature(study, logger),

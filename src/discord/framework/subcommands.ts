@@ -1,5 +1,6 @@
 import {
   type APIApplicationCommandBasicOption,
+  type APIApplicationCommandOption,
   type APIApplicationCommandSubcommandOption,
   ApplicationCommandOptionType,
   ApplicationCommandType,
@@ -39,7 +40,7 @@ export function withSubcommands(
     Object.fromEntries(handlersOf(kind, subcommands).map(([route, handler]) => [route, guarded(handler)]));
 
   const command: SlashCommand = {
-    definition: { toJSON: () => ({ type: ApplicationCommandType.ChatInput, name, description, options }) },
+    definition: slashCommand(name, description, ...options),
     run: guarded((call) => {
       const subcommand = named(call.options.getSubcommand());
       if (!subcommand) throw new Refusal("That command no longer exists. `/help` lists what I can do now.");
@@ -60,6 +61,14 @@ export function withSubcommands(
 
 type Option = APIApplicationCommandBasicOption;
 type OptionTypes = typeof ApplicationCommandOptionType;
+
+export function slashCommand(
+  name: string,
+  description: string,
+  ...options: APIApplicationCommandOption[]
+): SlashCommand["definition"] {
+  return { toJSON: () => ({ type: ApplicationCommandType.ChatInput, name, description, options }) };
+}
 
 export function subcommand(
   name: string,

@@ -12,8 +12,8 @@ import { lessonName } from "../commands/lesson/page-view.js";
 import { buttonId } from "../routes.js";
 import { lessonButton, pingRoleButton, reviewButton } from "../ui/buttons.js";
 import { goalText, namesText } from "../ui/group-text.js";
-import { button, buttonRows, COLOUR, mainButton, type View } from "../ui/message.js";
-import { lines, paragraphs, plural, sentence } from "../ui/text.js";
+import { button, buttonRows, COLOUR, card, mainButton, type View } from "../ui/message.js";
+import { dotted, lines, paragraphs, plural, sentence } from "../ui/text.js";
 import { dateRange } from "../ui/time-text.js";
 
 /** What a message says about the week before. */
@@ -66,16 +66,16 @@ interface Opener {
 
 export function openerView(opener: Opener): View {
   const { days, lesson, weekOfLesson, weeksOfLesson, goal, lastWeek } = opener;
-  const isContinued = weekOfLesson > 1;
+  const read = weekOfLesson > 1 ? "Read on" : "Start reading";
   const abilities = lesson?.goals.map((each) => `- ${sentence(each)}`) ?? [];
-  const when = [
+  const when = dotted(
     dateRange(days.firstDay, days.lastDay),
     weeksOfLesson > 1 && lesson && `week ${weekOfLesson} of ${weeksOfLesson}`,
     opener.isLastOfTerm && "the term's last week",
-  ];
+  );
   const embed: APIEmbed = {
     color: COLOUR.notice,
-    author: { name: `This week: ${when.filter(Boolean).join(" · ")}` },
+    author: { name: `This week: ${when}` },
     title: `📖 ${lesson ? sentence(lessonName(lesson)) : "More practice"}`,
     description: paragraphs(
       lesson ? sentence(lesson.summary) : "There is no new lesson this week, only exercises.",
@@ -91,12 +91,7 @@ export function openerView(opener: Opener): View {
       : undefined,
     embeds: [...lastWeek.embeds, embed],
     components: buttonRows([
-      lesson &&
-        mainButton(
-          isContinued ? "Read on" : "Start reading",
-          buttonId("read", { lessonId: lesson.id }),
-          "📖",
-        ),
+      lesson && mainButton(read, buttonId("read", { lessonId: lesson.id }), "📖"),
       mistakeButton(lastWeek),
       opener.offersPingRole && pingRoleButton(),
     ]),
@@ -104,41 +99,32 @@ export function openerView(opener: Opener): View {
 }
 
 export function reviewDayView(day: Day, lesson: Lesson | undefined): View {
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        author: { name: `Review day · ${shortDate(day)}` },
-        title: "🔁 Time to catch up",
-        description: paragraphs(
-          lesson && `-# ${sentence(lessonName(lesson))}`,
-          "There is no new exercise today. Finish one that you missed, or answer a few review questions. Both keep your streak going.",
-        ),
-      },
-    ],
+  return card({
+    author: `Review day · ${shortDate(day)}`,
+    title: "🔁 Time to catch up",
+    description: paragraphs(
+      lesson && `-# ${sentence(lessonName(lesson))}`,
+      "There is no new exercise today. Finish one that you missed, or answer a few review questions. Both keep your streak going.",
+    ),
     components: buttonRows([
       mainButton("Review", buttonId("review"), "🔁"),
       button("My next exercise", buttonId("next"), { emoji: "🧩" }),
       button("New here?", buttonId("new-here"), { emoji: "👋" }),
     ]),
-  };
+  });
 }
 
 export function breakView({ firstDay, lastDay }: DayRange, nextPostDay: Day | undefined): View {
-  return {
-    embeds: [
-      {
-        color: COLOUR.notice,
-        author: { name: `Break: ${dateRange(firstDay, lastDay)}` },
-        title: "⏸️ We are taking a break",
-        description: paragraphs(
-          `Nobody's streak ends in a break.${nextPostDay === undefined ? "" : ` The next exercise comes on **${clearDate(nextPostDay, firstDay)}**.`}`,
-          "All lessons and exercises stay open, so it is a good time to catch up.",
-        ),
-      },
-    ],
+  return card({
+    color: COLOUR.notice,
+    author: `Break: ${dateRange(firstDay, lastDay)}`,
+    title: "⏸️ We are taking a break",
+    description: paragraphs(
+      `Nobody's streak ends in a break.${nextPostDay === undefined ? "" : ` The next exercise comes on **${clearDate(nextPostDay, firstDay)}**.`}`,
+      "All lessons and exercises stay open, so it is a good time to catch up.",
+    ),
     components: buttonRows([button("My progress", buttonId("progress"), { emoji: "📈" }), reviewButton()]),
-  };
+  });
 }
 
 interface Finale {

@@ -8,21 +8,16 @@ import { cut, plain } from "./text.js";
 /** How many characters of a label a phone shows. */
 export const VISIBLE_LABEL = 38;
 
+export const idsOf = ({ lesson, id }: PageInLesson) => ({ lessonId: lesson.id, pageId: id });
+
 /** Looks a page up in a new message. The member's bookmark stays where it is. */
-export function lessonButton(page: PageInLesson, label: string, style?: Button["style"]): Button {
-  return button(
-    cut(plain(label), VISIBLE_LABEL),
-    buttonId("lesson", { lessonId: page.lesson.id, pageId: page.id }),
-    {
-      emoji: "📖",
-      style,
-    },
-  );
+export function lessonButton(page: PageInLesson, label: string): Button {
+  return button(cut(plain(label), VISIBLE_LABEL), buttonId("lesson", idsOf(page)), { emoji: "📖" });
 }
 
 /** Opens a page in a new message, and moves the member's bookmark there. */
-export function readButton({ lesson, id }: PageInLesson, label: string): Button {
-  return mainButton(label, buttonId("read", { lessonId: lesson.id, pageId: id }), "📖");
+export function readButton(page: PageInLesson, label: string): Button {
+  return mainButton(label, buttonId("read", idsOf(page)), "📖");
 }
 
 export function lessonsButton(): Button {
@@ -35,10 +30,8 @@ export function exerciseButton(
   label = exercise.title,
   style?: Button["style"],
 ): Button {
-  return button(cut(plain(label), VISIBLE_LABEL), buttonId("exercise", { exerciseId: exercise.id }), {
-    emoji: "🧩",
-    style,
-  });
+  const id = buttonId("exercise", { exerciseId: exercise.id });
+  return button(cut(plain(label), VISIBLE_LABEL), id, { emoji: "🧩", style });
 }
 
 /** Opens the web editor, if that is on. The address is the member's credential, so it belongs only in a private reply. */
@@ -74,11 +67,10 @@ export function shareButton(id: string): Button {
 
 /** Back and forward through the parts of a long text; `idOf` gives the id that shows a part. */
 export function partButtons(part: number, parts: number, idOf: (part: number) => string): Button[] {
+  const readOn = `Read on (${part + 2} of ${parts})`;
   return [
     ...(part > 0 ? [button("Back", idOf(part - 1), { emoji: "◀️" })] : []),
-    ...(part < parts - 1
-      ? [button(`Read on (${part + 2} of ${parts})`, idOf(part + 1), { emoji: "▶️" })]
-      : []),
+    ...(part < parts - 1 ? [button(readOn, idOf(part + 1), { emoji: "▶️" })] : []),
   ];
 }
 

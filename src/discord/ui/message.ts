@@ -8,7 +8,7 @@ import {
   ButtonStyle,
   ComponentType,
 } from "discord.js";
-import { cut } from "./text.js";
+import { cut, excerpt } from "./text.js";
 
 export type Button = APIButtonComponentWithCustomId;
 export type LinkButton = APIButtonComponentWithURL;
@@ -110,6 +110,33 @@ export function selectRow(
 
 export function textFile(name: string, text: string): AttachedFile {
   return { name, attachment: Buffer.from(text) };
+}
+
+/** An embed whose author and footer are plain text. Empty parts are left out, since Discord refuses them. */
+interface EmbedParts extends Pick<APIEmbed, "color" | "title" | "description" | "fields" | "image"> {
+  author?: string | false;
+  footer?: string | false;
+}
+
+export function embed({ color = COLOUR.info, author, description, footer, ...rest }: EmbedParts): APIEmbed {
+  return {
+    ...rest,
+    color,
+    author: author ? { name: cut(author, MAX.title) } : undefined,
+    description: description || undefined,
+    footer: footer ? { text: footer } : undefined,
+  };
+}
+
+/** A message with one embed. */
+export function card({ components, files, ...parts }: EmbedParts & Pick<View, "components" | "files">): View {
+  return { embeds: [embed(parts)], components, files };
+}
+
+/** Code for a `card`, with a file that holds all of it if it is too long to show. */
+export function codeOrFile(code: string, name: string, size: { limit: number; lines?: number }) {
+  const { markdown, whole } = excerpt(code, { ...size, language: "python" });
+  return { description: markdown, files: whole ? [] : [textFile(name, code)] };
 }
 
 /** A short Markdown message that is neither a pass nor a failure. */

@@ -115,6 +115,11 @@ export function lines(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join("\n");
 }
 
+/** Joins the parts that are present, with a dot between them. */
+export function dotted(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" · ");
+}
+
 /** Joins the parts that are present, a blank line between them. A code block brings its own margin. */
 export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.reduce<string>((text, part) => {

@@ -1,8 +1,8 @@
-import { SlashCommandBuilder } from "discord.js";
 import type { MemberStudy } from "../../../practice/member-study.js";
 import type { CommandCall, Feature } from "../../framework/feature.js";
 import { respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { slashCommand } from "../../framework/subcommands.js";
 import { statementFor } from "../exercise/statement-for.js";
 import { dailyHeading, type NoDaily, noDailyView } from "./daily-view.js";
 
@@ -34,14 +34,6 @@ function showDaily(services: Services, call: CommandCall): Promise<void> {
 }
 
 export function dailyFeature(services: Services): Feature {
-  return {
-    commands: [
-      {
-        definition: new SlashCommandBuilder()
-          .setName("daily")
-          .setDescription("Today's exercise for the group"),
-        run: (call) => showDaily(services, call),
-      },
-    ],
-  };
+  const definition = slashCommand("daily", "Today's exercise for the group");
+  return { commands: [{ definition, run: (call) => showDaily(services, call) }] };
 }

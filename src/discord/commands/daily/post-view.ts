@@ -8,8 +8,17 @@ import { shortDate } from "../../../time/dates.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, partButtons } from "../../ui/buttons.js";
 import { namesText } from "../../ui/group-text.js";
-import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
-import { cut, lines, paragraphs, plain, plural, sentence } from "../../ui/text.js";
+import {
+  type Button,
+  button,
+  buttonRows,
+  COLOUR,
+  card,
+  MAX,
+  mainButton,
+  type View,
+} from "../../ui/message.js";
+import { cut, dotted, lines, paragraphs, plain, plural, sentence } from "../../ui/text.js";
 import {
   answerButtons,
   hintButton,
@@ -30,8 +39,13 @@ export const WITHDRAWN =
   "The moderators have withdrawn this exercise. Those who solved it keep their points.";
 
 export function withdrawnPostView(post: DailyPost, solvers: NamedMembers): View {
-  const heading = { color: COLOUR.notice, author: { name: postHeading(post) }, title: "🗄️ Withdrawn" };
-  return { embeds: [{ ...heading, description: WITHDRAWN, fields: solversFields(solvers) }] };
+  return card({
+    color: COLOUR.notice,
+    author: postHeading(post),
+    title: "🗄️ Withdrawn",
+    description: WITHDRAWN,
+    fields: solversFields(solvers),
+  });
 }
 
 /** A link to the web editor is a credential, so a public message leads to the private statement, which has one. */
@@ -54,25 +68,19 @@ export function postView(
   const parts = statementParts(task);
   const page = course.pageOrFirst(task.lesson, task.pageId);
   const worth = `${stars(task)} · ${POINTS[task.difficulty]} points, +${DAILY_BONUS} on the day`;
-  const footer = [
-    [worth, wrongAnswerNote(task)].filter(Boolean).join(" · "),
-    solvers.count === 0 && "Nobody has solved it yet",
-    plain(task.credit ?? ""),
-  ];
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        author: { name: postHeading(post) },
-        title: `🧩 ${sentence(task.title)}`,
-        description: paragraphs(
-          lines(page && `-# ${sentence(lessonName(page.lesson))}`, parts[0]),
-          parts.length > 1 && "*There is more: press **Read on**.*",
-        ),
-        fields: solversFields(solvers),
-        footer: { text: lines(...footer) },
-      },
-    ],
+  return card({
+    author: postHeading(post),
+    title: `🧩 ${sentence(task.title)}`,
+    description: paragraphs(
+      lines(page && `-# ${sentence(lessonName(page.lesson))}`, parts[0]),
+      parts.length > 1 && "*There is more: press **Read on**.*",
+    ),
+    fields: solversFields(solvers),
+    footer: lines(
+      dotted(worth, wrongAnswerNote(task)),
+      solvers.count === 0 && "Nobody has solved it yet",
+      plain(task.credit ?? ""),
+    ),
     components: buttonRows(
       partButtons(0, parts.length, (to) => buttonId("exercise", { exerciseId: task.id, part: to })),
       publicButtons(task, hasEditor),
@@ -81,7 +89,7 @@ export function postView(
         button("New here?", buttonId("new-here"), { emoji: "👋" }),
       ],
     ),
-  };
+  });
 }
 
 /** The lines above a post, and whom they may notify. A server's @everyone role has the server's id. */

@@ -1,10 +1,11 @@
-import { ButtonStyle, SlashCommandBuilder } from "discord.js";
+import { ButtonStyle } from "discord.js";
 import type { Difficulty } from "../../../course/model.js";
 import type { ExerciseName } from "../../../practice/types.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
 import { defer, deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { option, slashCommand } from "../../framework/subcommands.js";
 import { buttonId, type RouteArgs } from "../../routes.js";
 import { clampIndex, exerciseButton, readButton, reviewButton } from "../../ui/buttons.js";
 import { button, MAX, notice, type View } from "../../ui/message.js";
@@ -14,27 +15,18 @@ import { difficultyIn, openExercise, suggestToSolve } from "./find-exercise.js";
 import { statementFor } from "./statement-for.js";
 import { hintView } from "./statement-view.js";
 
-const definition = new SlashCommandBuilder()
-  .setName("exercise")
-  .setDescription("Open your next exercise, or find one")
-  .addStringOption((option) =>
-    option.setName("name").setDescription("An exercise, or words to search for").setAutocomplete(true),
-  )
-  .addIntegerOption((option) =>
-    option
-      .setName("difficulty")
-      .setDescription("Only exercises of this difficulty")
-      .addChoices(
-        { name: "★ Easy", value: 1 },
-        { name: "★★ Medium", value: 2 },
-        { name: "★★★ Hard", value: 3 },
-      ),
-  );
+const definition = slashCommand(
+  "exercise",
+  "Open your next exercise, or find one",
+  option("String", "name", "An exercise, or words to search for", { autocomplete: true }),
+  option("Integer", "difficulty", "Only exercises of this difficulty", {
+    choices: ["★ Easy", "★★ Medium", "★★★ Hard"].map((name, index) => ({ name, value: index + 1 })),
+  }),
+);
 
 /** Finding an exercise, reading its statement and taking hints. */
 export function exerciseFeature(services: Services): Feature {
   const { study, practice } = services;
-  const find = (action: Action, id: string): ExerciseName => openExercise(services, action, id).task;
 
   function statementOrDone(action: Action, exercise: ExerciseName | undefined): View {
     if (exercise) return statementFor(services, action, exercise.id);
@@ -113,7 +105,7 @@ export function exerciseFeature(services: Services): Feature {
           const name = call.options.getString("name");
           const difficulty = difficultyIn(call.options);
           if (name) {
-            const { id } = find(call, name);
+            const { id } = openExercise(services, call, name).task;
             study.members.setChosenByDifficulty(memberOf(call), difficulty ? [id] : []);
             return respond(call, statementFor(services, call, id, { difficulty }));
           }
@@ -127,7 +119,7 @@ export function exerciseFeature(services: Services): Feature {
       exercise: (press, { exerciseId, part, difficulty }) =>
         (part === undefined ? respond : replace)(
           press,
-          statementFor(services, press, find(press, exerciseId).id, { part, difficulty }),
+          statementFor(services, press, exerciseId, { part, difficulty }),
         ),
       next: (press, { afterId }) => respond(press, nextView(press, afterId)),
       skip(press, { exerciseId, difficulty }) {

@@ -1,4 +1,4 @@
-import { type Task, takes } from "../../../course/task.js";
+import { takes } from "../../../course/task.js";
 import { MINUTE } from "../../../time/clock.js";
 import { Refusal } from "../../framework/errors.js";
 import type { ButtonPress, Feature } from "../../framework/feature.js";
@@ -15,44 +15,35 @@ import { confirmSolutionView } from "./statement-view.js";
 /** The model solution, and those that members offer each other once they have passed. */
 export function solutionFeature(services: Services): Feature {
   const { study, practice, logger } = services;
-  const find = (press: ButtonPress, id: string): Task => openExercise(services, press, id).task;
-  const stateOf = (press: ButtonPress, { id }: Task) => practice.open(memberOf(press), id).state;
 
-  function open(press: ButtonPress, task: Task, part?: number, givesUpPoints = false): View {
-    const solution = practice.solution(memberOf(press), task.id, { givesUpPoints });
-    if ("cost" in solution) return costView(press, task, solution.cost);
-    const others = practice.othersSolutions(memberOf(press), task.id);
-    const { sharedCode } = stateOf(press, task);
-    const { hidden } = study.members.profile(memberOf(press));
-    const view = solutionView(
-      task,
-      solution.passages,
-      others && { mine: sharedCode !== undefined, hidden, others: others.count },
-      part,
-    );
-    const answers = solution.groupAnswers;
-    return answers ? { ...view, embeds: [...(view.embeds ?? []), groupAnswersEmbed(answers)] } : view;
+  function open(press: ButtonPress, exerciseId: string, part?: number, givesUpPoints = false): View {
+    const who = memberOf(press);
+    const { task, state } = openExercise(services, press, exerciseId);
+    const solution = practice.solution(who, task.id, { givesUpPoints });
+    if ("cost" in solution) return costView(press, task.id, solution.cost);
+    const others = practice.othersSolutions(who, task.id);
+    const { hidden } = study.members.profile(who);
+    const sharing = others && { mine: state.sharedCode !== undefined, hidden, others: others.count };
+    const view = solutionView(task, solution.passages, sharing, part);
+    if (solution.groupAnswers) view.embeds?.push(groupAnswersEmbed(solution.groupAnswers));
+    return view;
   }
 
-  function costView(press: ButtonPress, task: Task, points: number): View {
-    const { solved, sharedCode } = stateOf(press, task);
-    const view = confirmSolutionView(task, { solved, points });
-    const own = buttonRows(sharedCode === undefined ? [] : [seeMineButton(task)]);
-    return { ...view, components: [...(view.components ?? []), ...own] };
+  function costView(press: ButtonPress, exerciseId: string, points: number): View {
+    const { task, state } = openExercise(services, press, exerciseId);
+    const view = confirmSolutionView(task, { solved: state.solved, points });
+    if (state.sharedCode !== undefined) view.components?.push(...buttonRows([seeMineButton(task)]));
+    return view;
   }
 
   /** It shows nothing but the member's own code, so it never costs points. */
-  function ownView(press: ButtonPress, task: Task): View {
-    const who = memberOf(press);
-    const { sharedCode, passingCode } = stateOf(press, task);
-    return ownSolutionView(task, {
-      sharedCode,
-      passingCode,
-      hidden: study.members.profile(who).hidden,
-    });
+  function ownView(press: ButtonPress, exerciseId: string): View {
+    const { task, state } = openExercise(services, press, exerciseId);
+    return ownSolutionView(task, { ...state, hidden: study.members.profile(memberOf(press)).hidden });
   }
 
-  function share(press: ButtonPress, task: Task): void {
+  function share(press: ButtonPress, exerciseId: string): void {
+    const { task } = openExercise(services, press, exerciseId);
     if (!study.exercises.share(memberOf(press), task.id))
       throw new Refusal(
         "I have no passing code of yours for this exercise. Solve it first.",
@@ -60,12 +51,13 @@ export function solutionFeature(services: Services): Feature {
       );
   }
 
-  async function showOthersSolution(press: ButtonPress, task: Task, wanted: number): Promise<void> {
+  async function showOthersSolution(press: ButtonPress, exerciseId: string, wanted: number): Promise<void> {
+    const { task } = openExercise(services, press, exerciseId);
     const othersNow = () => practice.othersSolutions(memberOf(press), task.id);
     const cost = othersNow()?.cost;
     if (cost === undefined)
       throw new Refusal("Others' solutions open once you have solved it yourself.", exerciseButton(task));
-    if (cost > 0) return replace(press, costView(press, task, cost));
+    if (cost > 0) return replace(press, costView(press, task.id, cost));
     const shown = () => {
       const others = othersNow()?.solutions ?? [];
       const index = clampIndex(wanted, others.length);
@@ -86,24 +78,22 @@ export function solutionFeature(services: Services): Feature {
   return {
     buttons: {
       solution: (press, { exerciseId, part }) =>
-        (part === undefined ? respond : replace)(press, open(press, find(press, exerciseId), part)),
+        (part === undefined ? respond : replace)(press, open(press, exerciseId, part)),
       async "solution-open"(press, { exerciseId }) {
         await deferReplace(press);
-        await replace(press, open(press, find(press, exerciseId), undefined, true));
+        await replace(press, open(press, exerciseId, undefined, true));
       },
       "solution-offer"(press, { exerciseId, offer }) {
-        const task = find(press, exerciseId);
-        if (offer === "no") study.exercises.unshare(memberOf(press), task.id);
-        else share(press, task);
-        const { solved, bonusOnOffer } = stateOf(press, task);
-        return replace(press, solved && bonusOnOffer > 0 ? ownView(press, task) : open(press, task));
+        const { solved, bonusOnOffer } = openExercise(services, press, exerciseId).state;
+        if (offer === "no") study.exercises.unshare(memberOf(press), exerciseId);
+        else share(press, exerciseId);
+        return replace(press, (solved && bonusOnOffer > 0 ? ownView : open)(press, exerciseId));
       },
       "solution-mine"(press, { exerciseId, update }) {
-        const task = find(press, exerciseId);
-        if (update) share(press, task);
-        return replace(press, ownView(press, task));
+        if (update) share(press, exerciseId);
+        return replace(press, ownView(press, exerciseId));
       },
-      solutions: (press, { exerciseId, index }) => showOthersSolution(press, find(press, exerciseId), index),
+      solutions: (press, { exerciseId, index }) => showOthersSolution(press, exerciseId, index),
     },
   };
 }

@@ -1,8 +1,8 @@
 import type { Passage, Task } from "../../../course/task.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, pageButtons, partButtons } from "../../ui/buttons.js";
-import { type Button, button, buttonRows, COLOUR, MAX, textFile, type View } from "../../ui/message.js";
-import { cut, escapeText, excerpt, plain, sentence, splitMarkdown } from "../../ui/text.js";
+import { type Button, button, buttonRows, card, codeOrFile, type View } from "../../ui/message.js";
+import { escapeText, plain, sentence, splitMarkdown } from "../../ui/text.js";
 import { nextButton } from "../submit/verdict-view.js";
 import { answerButtons, PART_LENGTH, passagesText } from "./statement-view.js";
 
@@ -28,6 +28,11 @@ const offerButton = ({ id }: Task, isOffered: boolean): Button =>
 export const seeMineButton = ({ id }: Task): Button =>
   button("See what I offer", buttonId("solution-mine", { exerciseId: id }));
 
+const othersButton = ({ id }: Task, count: number): Button =>
+  button(`Others' solutions (${count})`, buttonId("solutions", { exerciseId: id, index: 0 }), {
+    emoji: "👥",
+  });
+
 const modelButton = ({ id }: Task): Button =>
   button("Model solution", buttonId("solution", { exerciseId: id, part: 0 }), { emoji: "🔑" });
 
@@ -45,34 +50,22 @@ export function solutionView(
   const parts = solutionParts(solution);
   const part = clampIndex(wantedPart, parts.length);
   const group = task.input.type === "code" ? sharing : undefined;
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: `🔑 ${sentence(task.title)}: solution`,
-        description: parts[part] || "Submit your prediction, and I'll run the program to compare.",
-        footer: group && { text: sharingNote(group.mine, group.hidden) },
-      },
-    ],
+  return card({
+    title: `🔑 ${sentence(task.title)}: solution`,
+    description: parts[part] || "Submit your prediction, and I'll run the program to compare.",
+    footer: group && sharingNote(group.mine, group.hidden),
     components: buttonRows(
       partButtons(part, parts.length, (to) => buttonId("solution", { exerciseId: task.id, part: to })),
       group
         ? [
-            group.others > 0 &&
-              button(
-                `Others' solutions (${group.others})`,
-                buttonId("solutions", { exerciseId: task.id, index: 0 }),
-                {
-                  emoji: "👥",
-                },
-              ),
+            group.others > 0 && othersButton(task, group.others),
             group.mine && seeMineButton(task),
             offerButton(task, group.mine),
           ]
         : [],
       sharing ? [nextButton(task)] : answerButtons(task),
     ),
-  };
+  });
 }
 
 export function sharedSolutionView(
@@ -81,21 +74,15 @@ export function sharedSolutionView(
   index: number,
   count: number,
 ): View {
-  const { markdown, whole } = excerpt(solution.code, { limit: PART_LENGTH, language: "python" });
+  const shown = codeOrFile(solution.code, "solution.py", { limit: PART_LENGTH });
   const turn = (to: number): string => buttonId("solutions", { exerciseId: task.id, index: to });
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        author: { name: cut(plain(task.title), MAX.title) },
-        title: `👥 How ${escapeText(solution.name)} solved it`,
-        description: markdown,
-        footer: { text: `${index + 1} of ${count}${whole ? "" : " · The whole program is attached."}` },
-      },
-    ],
-    files: whole ? [] : [textFile("solution.py", solution.code)],
+  return card({
+    author: plain(task.title),
+    title: `👥 How ${escapeText(solution.name)} solved it`,
+    ...shown,
+    footer: `${index + 1} of ${count}${shown.files.length === 0 ? "" : " · The whole program is attached."}`,
     components: buttonRows([...pageButtons(index, count, turn), modelButton(task)]),
-  };
+  });
 }
 
 export function ownSolutionView(
@@ -103,26 +90,18 @@ export function ownSolutionView(
   { sharedCode, passingCode, hidden }: { sharedCode?: string; passingCode?: string; hidden: boolean },
 ): View {
   const isOffered = sharedCode !== undefined;
-  const { markdown, whole } = excerpt(sharedCode ?? "", { limit: PART_LENGTH, language: "python" });
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: `👥 ${sentence(task.title)}: your solution`,
-        description: isOffered ? markdown : "You offer no solution to this exercise.",
-        footer: { text: sharingNote(isOffered, hidden) },
-      },
-    ],
-    files: whole ? [] : [textFile("solution.py", sharedCode ?? "")],
+  const updateId = buttonId("solution-mine", { exerciseId: task.id, update: "update" });
+  const shown = isOffered
+    ? codeOrFile(sharedCode, "solution.py", { limit: PART_LENGTH })
+    : { description: "You offer no solution to this exercise." };
+  return card({
+    title: `👥 ${sentence(task.title)}: your solution`,
+    ...shown,
+    footer: sharingNote(isOffered, hidden),
     components: buttonRows([
-      isOffered &&
-        passingCode !== sharedCode &&
-        button(
-          "Offer my latest instead",
-          buttonId("solution-mine", { exerciseId: task.id, update: "update" }),
-        ),
+      isOffered && passingCode !== sharedCode && button("Offer my latest instead", updateId),
       offerButton(task, isOffered),
       modelButton(task),
     ]),
-  };
+  });
 }

@@ -2,17 +2,19 @@ import { takes } from "../../../course/task.js";
 import type { Action } from "../../framework/feature.js";
 import { memberOf, type Services } from "../../framework/services.js";
 import type { View } from "../../ui/message.js";
+import { openExercise } from "./find-exercise.js";
 import { type StatementOptions, statementView } from "./statement-view.js";
 
 /** A private statement, with the acting member's own standing and their link to the editor. */
 export function statementFor(
-  { study, practice }: Services,
+  services: Services,
   action: Action,
   exerciseId: string,
   options?: StatementOptions,
 ): View {
+  const { study } = services;
   const who = memberOf(action);
-  const { task, state, draft, starter, earlierLines } = practice.open(who, exerciseId);
+  const { task, state, draft, starter, earlierLines } = openExercise(services, action, exerciseId);
   const isTyped = takes(task, "code");
   const standing = {
     ...state,

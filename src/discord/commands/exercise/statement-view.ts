@@ -1,11 +1,20 @@
-import { type APIEmbed, ButtonStyle } from "discord.js";
+import { ButtonStyle } from "discord.js";
 import type { Difficulty } from "../../../course/model.js";
 import type { Passage, Task } from "../../../course/task.js";
 import type { Outline } from "../../../practice/member-study.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, editorButton, exerciseButton, lessonButton, partButtons } from "../../ui/buttons.js";
-import { type Button, button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
-import { codeBlock, cut, lines, paragraphs, plain, plural, sentence, splitMarkdown } from "../../ui/text.js";
+import { type Button, button, buttonRows, COLOUR, card, mainButton, type View } from "../../ui/message.js";
+import {
+  codeBlock,
+  dotted,
+  lines,
+  paragraphs,
+  plain,
+  plural,
+  sentence,
+  splitMarkdown,
+} from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
 import { optionsText, optionsVersion } from "./inputs/options.js";
 
@@ -97,23 +106,19 @@ export function statementView(
   const part = clampIndex(wantedPart, parts.length);
   const page = course.pageOrFirst(task.lesson, task.pageId);
   const worth = standing.points > 0 ? plural(standing.points, "point") : "no points left to earn";
-  const facts = [
+  const facts = dotted(
     task.label,
     stars(task),
     standing.solved ? `Solved ✓${standing.points > 0 ? ` · ${worth} more today` : ""}` : worth,
     !standing.solved && !standing.attempts && standing.points > 0 && wrongAnswerNote(task),
-    !standing.solved && standing.attempts && `${plural(standing.attempts, "attempt")} so far`,
+    !standing.solved && standing.attempts ? `${plural(standing.attempts, "attempt")} so far` : undefined,
     parts.length > 1 && `Part ${part + 1} of ${parts.length}`,
-  ];
-  const embed: APIEmbed = {
-    color: COLOUR.info,
-    author: page && { name: cut(lessonName(page.lesson), MAX.title) },
+  );
+  return card({
+    author: page && lessonName(page.lesson),
     title: `🧩 ${sentence(task.title)}`,
-    description: parts[part] || undefined,
-    footer: { text: [facts.filter(Boolean).join(" · "), plain(task.credit ?? "")].join("\n").trim() },
-  };
-  return {
-    embeds: [embed],
+    description: parts[part],
+    footer: lines(facts, plain(task.credit ?? "")).trim(),
     components: buttonRows(
       partButtons(part, parts.length, (to) =>
         buttonId("exercise", { exerciseId: task.id, part: to, difficulty }),
@@ -129,32 +134,26 @@ export function statementView(
         button("Skip", buttonId("skip", { exerciseId: task.id, difficulty }), { emoji: "⏭️" }),
       ],
     ),
-  };
+  });
 }
 
 export function hintView(task: Task, hint: string | undefined, index: number): View {
-  const hasMore = index < task.hintCount - 1;
-  return {
-    embeds: [
-      {
-        color: COLOUR.notice,
-        author: { name: cut(plain(task.title), MAX.title) },
-        title: `💡 Hint ${index + 1} of ${task.hintCount}`,
-        description: hint,
-        footer: { text: "Hints are free." },
-      },
-    ],
+  const idOf = (to: number): string => buttonId("hint", { exerciseId: task.id, index: to });
+  return card({
+    color: COLOUR.notice,
+    author: plain(task.title),
+    title: `💡 Hint ${index + 1} of ${task.hintCount}`,
+    description: hint,
+    footer: "Hints are free.",
     components: buttonRows([
       // A hint does not show the options, and those in the message above it may be outdated.
       ...(task.input.type === "option" ? [exerciseButton(task, "Show the options")] : answerButtons(task)),
-      index > 0 && button("Previous hint", buttonId("hint", { exerciseId: task.id, index: index - 1 })),
-      hasMore
-        ? button("Next hint", buttonId("hint", { exerciseId: task.id, index: index + 1 }), {
-            emoji: "💡",
-          })
+      index > 0 && button("Previous hint", idOf(index - 1)),
+      index < task.hintCount - 1
+        ? button("Next hint", idOf(index + 1), { emoji: "💡" })
         : solutionButton(task),
     ]),
-  };
+  });
 }
 
 export function confirmSolutionView(task: Task, { solved, points }: Standing): View {
@@ -163,20 +162,14 @@ export function confirmSolutionView(task: Task, { solved, points }: Standing): V
   const warning = solved
     ? `${title} is today's exercise, and a new answer earns ${cost}. If you open the solution today, you give them up.`
     : `You haven't solved ${title} yet. If you open the solution, you give up its ${cost}. You can still solve it afterwards.`;
-  return {
-    embeds: [
-      {
-        color: COLOUR.notice,
-        title: "🔑 Open the solution?",
-        description: `${warning}${task.hintCount > 0 ? " Hints are free." : ""}`,
-      },
-    ],
+  return card({
+    color: COLOUR.notice,
+    title: "🔑 Open the solution?",
+    description: `${warning}${task.hintCount > 0 ? " Hints are free." : ""}`,
     components: buttonRows([
       mainButton("Keep trying", buttonId("exercise", { exerciseId: task.id, part: 0 })),
       hintButton(task),
-      button("Open it", buttonId("solution-open", { exerciseId: task.id }), {
-        style: ButtonStyle.Danger,
-      }),
+      button("Open it", buttonId("solution-open", { exerciseId: task.id }), { style: ButtonStyle.Danger }),
     ]),
-  };
+  });
 }

@@ -1,8 +1,7 @@
 import { DAILY_BONUS, POINTS } from "../../../study/points.js";
 import { buttonId } from "../../routes.js";
-import { button, buttonRows, COLOUR, mainButton, type View } from "../../ui/message.js";
+import { button, buttonRows, card, mainButton, type View } from "../../ui/message.js";
 import { lines, paragraphs } from "../../ui/text.js";
-import { LINK_PREVIEWS_NOTE } from "./link-previews.js";
 
 export interface CommandList {
   commands: { name: string; description: string }[];
@@ -25,29 +24,23 @@ const SUPPORT = lines(
 );
 
 export function helpView({ commands, menus }: CommandList): View {
-  return {
-    content: LINK_PREVIEWS_NOTE,
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "Dunder: object-oriented Python, together",
-        description: paragraphs(
-          "Read a little, try it, and get feedback at once. Only you see my replies, unless you share them.",
-          lines(
-            ...commands.map(({ name, description }) => `- \`/${name}\` ${description}`),
-            ...menus.map((name) => `- Hold or right-click a message for **Apps → ${name}**`),
-          ),
-        ),
-        fields: [
-          { name: "⭐ Points and streaks", value: RULES },
-          { name: "🙋 Help and reminders", value: SUPPORT },
-        ],
-        footer: { text: "Moderators: start with /mod setup." },
-      },
+  return card({
+    title: "Dunder: object-oriented Python, together",
+    description: paragraphs(
+      "Read a little, try it, and get feedback at once. Only you see my replies, unless you share them.",
+      lines(
+        ...commands.map(({ name, description }) => `- \`/${name}\` ${description}`),
+        ...menus.map((name) => `- Hold or right-click a message for **Apps → ${name}**`),
+      ),
+    ),
+    fields: [
+      { name: "⭐ Points and streaks", value: RULES },
+      { name: "🙋 Help and reminders", value: SUPPORT },
     ],
+    footer: "Moderators: start with /mod setup.",
     components: buttonRows([
       mainButton("Start reading", buttonId("lesson"), "📖"),
       button("Try an exercise", buttonId("next"), { emoji: "🧩" }),
     ]),
-  };
+  });
 }

@@ -6,7 +6,7 @@ import type { Day } from "../../../time/days.js";
 import { buttonId } from "../../routes.js";
 import { pageButtons } from "../../ui/buttons.js";
 import { goalText, shownName } from "../../ui/group-text.js";
-import { button, buttonRows, COLOUR, mainButton, type View } from "../../ui/message.js";
+import { button, buttonRows, COLOUR, card, mainButton, type View } from "../../ui/message.js";
 import { lines, paragraphs, plural, sentence } from "../../ui/text.js";
 import { dateRange, fromNow } from "../../ui/time-text.js";
 import { lessonName } from "../lesson/page-view.js";
@@ -52,27 +52,20 @@ export function channelBoardView(
   week?: { lesson?: Lesson; goal: Goal },
 ): View {
   const isReached = week && week.goal.solved >= week.goal.target;
-  return {
-    embeds: [
-      {
-        color: COLOUR.notice,
-        title: "🏆 Leaderboard",
-        description: paragraphs(
-          week?.lesson && `📖 ${sentence(lessonName(week.lesson))}`,
-          week && lines(isReached ? "🎉 **We reached our goal!**" : "🎯 **Our goal**", goalText(week.goal)),
-          `-# The week ends ${fromNow(weekEndsAt)}.`,
-        ),
-        fields: sections.map(({ board, rows }) => ({
-          name: BOARDS[board].title,
-          value: rowsText(board, rows),
-        })),
-      },
-    ],
+  return card({
+    color: COLOUR.notice,
+    title: "🏆 Leaderboard",
+    description: paragraphs(
+      week?.lesson && `📖 ${sentence(lessonName(week.lesson))}`,
+      week && lines(isReached ? "🎉 **We reached our goal!**" : "🎯 **Our goal**", goalText(week.goal)),
+      `-# The week ends ${fromNow(weekEndsAt)}.`,
+    ),
+    fields: sections.map(({ board, rows }) => ({ name: BOARDS[board].title, value: rowsText(board, rows) })),
     components: buttonRows([
       mainButton("My place", buttonId("board", { board: "week", page: 0 }), "🏆"),
       button("My progress", buttonId("progress"), { emoji: "📈" }),
     ]),
-  };
+  });
 }
 
 function placeText(board: Board, { rank, score, hidden, total }: OwnRank): string {
@@ -96,20 +89,16 @@ export function boardPageView(
       style: each === board ? ButtonStyle.Primary : undefined,
     }),
   );
-  return {
-    embeds: [
-      {
-        color: COLOUR.notice,
-        title: `🏆 ${BOARDS[board].title}`,
-        description: paragraphs(rowsText(board, rows, ownId), placeText(board, own)),
-        footer: pages > 1 ? { text: `Page ${page + 1} of ${pages.toLocaleString("en")}` } : undefined,
-      },
-    ],
+  return card({
+    color: COLOUR.notice,
+    title: `🏆 ${BOARDS[board].title}`,
+    description: paragraphs(rowsText(board, rows, ownId), placeText(board, own)),
+    footer: pages > 1 && `Page ${page + 1} of ${pages.toLocaleString("en")}`,
     components: buttonRows(
       tabs,
       pageButtons(page, pages, (to) => buttonId("board", { board, page: to })),
     ),
-  };
+  });
 }
 
 export function winnersText({ winners, moreWinners }: Winners): string {

@@ -1,12 +1,13 @@
-import { SlashCommandBuilder } from "discord.js";
 import { type PageInLesson, pagesOf } from "../../../course/course.js";
 import { pageTarget } from "../../../study/editor-links.js";
 import { corePages, nextPage } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, ButtonPress, Feature } from "../../framework/feature.js";
-import { deferReplace, editAnswer, replace, respond, whileWaiting } from "../../framework/replies.js";
+import { LateEdits } from "../../framework/late-edits.js";
+import { deferReplace, replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { option, slashCommand } from "../../framework/subcommands.js";
 import { pictureView } from "../../ui/code/picture-view.js";
 import { sentence } from "../../ui/text.js";
 import {
@@ -16,24 +17,22 @@ import {
   shuffleOptions,
 } from "../exercise/inputs/options.js";
 import { findPage, lessonNamed, pageOfButton, suggestTopics } from "./find-page.js";
-import { LatePictures } from "./late-pictures.js";
 import { lessonsView } from "./lessons-view.js";
 import { pageView } from "./page-view.js";
 import { lessonQuestionView } from "./question-view.js";
 
-const definition = new SlashCommandBuilder()
-  .setName("lesson")
-  .setDescription("Read on from where you stopped, or find a topic")
-  .addStringOption((option) =>
-    option.setName("topic").setDescription("A lesson, or words to search for").setAutocomplete(true),
-  );
+const definition = slashCommand(
+  "lesson",
+  "Read on from where you stopped, or find a topic",
+  option("String", "topic", "A lesson, or words to search for", { autocomplete: true }),
+);
 
 /** The method of `Reading` that records a visit to a page. They differ in which bookmarks move. */
 type Visit = "open" | "turnTo" | "lookUp";
 
 /** Reading, one page at a time, with questions between the pages. */
 export function lessonFeature({ study, practice, logger }: Services): Feature {
-  const pictures = new LatePictures(practice.pagePictures, logger);
+  const lateEdits = new LateEdits(logger, "Could not draw a lesson's picture");
   const pageAt = (action: Action, ids: { lessonId?: string; pageId?: string }): PageInLesson =>
     pageOfButton(study.courseOf(action.guildId), ids);
 
@@ -56,7 +55,7 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
   }
 
   async function showPage(action: Action, page: PageInLesson, visit: Visit, send = respond): Promise<void> {
-    pictures.stopWaiting(action);
+    lateEdits.cancel(action);
     const course = study.courseOf(action.guildId);
     const state = {
       picture: page.draw ? practice.pagePictures.get(page) : undefined,
@@ -69,8 +68,9 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
       study.reading[visit](memberOf(action), page);
     } finally {
       // The page is shown even if the bookmark cannot be saved. Its first reader gets its picture later.
-      const picture = await (page.draw && !state.picture ? pictures.drawFor(action, page, shown) : shown);
-      if (picture) await editAnswer(action, pageView(page, course, { ...state, picture }));
+      const drawing = page.draw && !state.picture ? practice.pagePictures.draw(page) : undefined;
+      const withPicture = drawing?.then((picture) => pageView(page, course, { ...state, picture }));
+      await lateEdits.add(action, shown, withPicture);
     }
   }
 
@@ -84,7 +84,7 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
     const who = memberOf(action);
     const asked = practice.lessonQuestion(who, page);
     if (!asked) return showPage(action, nextPage(page) ?? page, "turnTo", send);
-    pictures.stopWaiting(action);
+    lateEdits.cancel(action);
     const options = shuffleOptions(asked.input.options, `${action.user.id}:${asked.id}`);
     const counts = pressed && meansSameOption(action, asked.input, pressed);
     if (counts) await deferReplace(action);
@@ -131,7 +131,7 @@ export function lessonFeature({ study, practice, logger }: Services): Feature {
       question: (press, ids) => showQuestion(press, pageAt(press, ids)),
       answer: (press, ids) => showQuestion(press, pageAt(press, ids), ids),
       lessons(press, { part }) {
-        pictures.stopWaiting(press);
+        lateEdits.cancel(press);
         const { lesson } = bookmark(press);
         return replace(press, lessonsView(study.progress.lessons(memberOf(press)), lesson.id, part));
       },

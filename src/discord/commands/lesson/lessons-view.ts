@@ -1,7 +1,7 @@
 import type { LessonProgress } from "../../../study/progress.js";
 import { buttonId, selectId } from "../../routes.js";
 import { clampIndex, pageButtons } from "../../ui/buttons.js";
-import { buttonRows, COLOUR, MAX, selectRow, type View } from "../../ui/message.js";
+import { buttonRows, card, MAX, selectRow, type View } from "../../ui/message.js";
 import { cut, escapeText, lines, plain } from "../../ui/text.js";
 import { lessonName } from "./page-view.js";
 
@@ -30,18 +30,13 @@ export function lessonsView(
     value: lesson.id,
     description: lesson.id === currentId ? "You are here" : plain(lesson.summary),
   }));
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "📚 Lessons",
-        description: lines(...list),
-        footer: { text: "📖 started · ✅ every exercise solved" },
-      },
-    ],
+  return card({
+    title: "📚 Lessons",
+    description: lines(...list),
+    footer: "📖 started · ✅ every exercise solved",
     components: [
       selectRow(selectId("lessons"), "Open a lesson…", options),
       ...buttonRows(pageButtons(part, parts, (to) => buttonId("lessons", { part: to }))),
     ],
-  };
+  });
 }

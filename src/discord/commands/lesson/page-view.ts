@@ -6,14 +6,14 @@ import type { Outline } from "../../../practice/member-study.js";
 import { nextPage, previousPage, skippedDeepDive } from "../../../study/page-order.js";
 import type { LessonProgress } from "../../../study/progress.js";
 import { buttonId, selectId } from "../../routes.js";
-import { drawButton, editorButton, lessonsButton, VISIBLE_LABEL } from "../../ui/buttons.js";
+import { drawButton, editorButton, idsOf, lessonsButton, VISIBLE_LABEL } from "../../ui/buttons.js";
 import { PICTURE_IMAGE, pictureFile } from "../../ui/code/picture-view.js";
 import {
   type ActionRow,
   type Button,
   button,
   buttonRows,
-  COLOUR,
+  card,
   MAX,
   mainButton,
   selectRow,
@@ -25,8 +25,6 @@ export function lessonName(lesson: Lesson): string {
   const number = isOptional(lesson) ? "Optional" : `Lesson ${lesson.week}`;
   return plain(lesson.week === undefined ? lesson.title : `${number} · ${lesson.title}`);
 }
-
-export const idsOf = ({ lesson, id }: PageInLesson) => ({ lessonId: lesson.id, pageId: id });
 
 /** A menu holds 25 options, so in a longer lesson it shows the pages around this one. */
 function contents({ lesson, index }: PageInLesson): ActionRow {
@@ -55,14 +53,14 @@ export function onwardButtons(page: PageInLesson, course: Outline): (Button | un
   ];
 }
 
+/** Turns to a page off the usual way. Without `pageId`, it goes to the bookmark in that lesson. */
+function detourButton(label: string, to: { lessonId: string; pageId?: string }, emoji: string): Button {
+  return button(cut(label, VISIBLE_LABEL), buttonId("page", to), { emoji });
+}
+
 export function deepDiveButton(page: PageInLesson): Button | undefined {
   const dive = skippedDeepDive(page);
-  return (
-    dive &&
-    button(cut(`Deep dive: ${plain(dive.title)}`, VISIBLE_LABEL), buttonId("page", idsOf(dive)), {
-      emoji: "🔬",
-    })
-  );
+  return dive && detourButton(`Deep dive: ${plain(dive.title)}`, idsOf(dive), "🔬");
 }
 
 function readField({ solved, exercises }: LessonProgress): APIEmbedField {
@@ -89,24 +87,18 @@ export function pageView(page: PageInLesson, course: Outline, state: PageState =
   const previous = previousPage(page);
   const offered = course.lessonOfferedBy(page);
   const hasCode = page.code !== undefined;
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        author: { name: cut(lessonName(lesson), MAX.title) },
-        title: sentence(page.title),
-        description:
-          paragraphs(
-            page.before,
-            page.code !== undefined && codeBlock(page.code, "python"),
-            page.output && `**Output**\n${codeBlock(page.output)}`,
-            page.after,
-          ) || undefined,
-        fields: whenRead && [readField(whenRead)],
-        image: picture && PICTURE_IMAGE,
-        footer: { text: `Page ${index + 1} of ${lesson.pages.length}${page.deepDive ? " · Deep dive" : ""}` },
-      },
-    ],
+  return card({
+    author: lessonName(lesson),
+    title: sentence(page.title),
+    description: paragraphs(
+      page.before,
+      page.code !== undefined && codeBlock(page.code, "python"),
+      page.output && `**Output**\n${codeBlock(page.output)}`,
+      page.after,
+    ),
+    fields: whenRead && [readField(whenRead)],
+    image: picture && PICTURE_IMAGE,
+    footer: `Page ${index + 1} of ${lesson.pages.length}${page.deepDive ? " · Deep dive" : ""}`,
     files: picture && [pictureFile(picture)],
     components: [
       ...buttonRows(
@@ -123,13 +115,10 @@ export function pageView(page: PageInLesson, course: Outline, state: PageState =
         ],
         [
           !asksQuestion && deepDiveButton(page),
-          offered &&
-            button(cut(lessonName(offered), VISIBLE_LABEL), buttonId("page", { lessonId: offered.id }), {
-              emoji: "📖",
-            }),
+          offered && detourButton(lessonName(offered), { lessonId: offered.id }, "📖"),
         ],
       ),
       ...(lesson.pages.length > 2 ? [contents(page)] : []),
     ],
-  };
+  });
 }

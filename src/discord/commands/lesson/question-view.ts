@@ -4,12 +4,13 @@ import type { Task } from "../../../course/task.js";
 import type { Outline } from "../../../practice/member-study.js";
 import type { LessonAnswer } from "../../../practice/types.js";
 import { buttonId } from "../../routes.js";
-import { button, buttonRows, COLOUR, MAX, mainButton, type View } from "../../ui/message.js";
-import { cut, fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
+import { idsOf } from "../../ui/buttons.js";
+import { button, buttonRows, COLOUR, embed, MAX, mainButton, type View } from "../../ui/message.js";
+import { fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
 import type { Shuffled } from "../exercise/inputs/options.js";
 import { taskText } from "../exercise/statement-view.js";
 import { streakNews } from "../submit/reward-text.js";
-import { deepDiveButton, idsOf, lessonName, onwardButtons } from "./page-view.js";
+import { deepDiveButton, lessonName, onwardButtons } from "./page-view.js";
 
 /** The question and the explanation share one message. */
 const QUESTION_LENGTH = 3400;
@@ -52,16 +53,13 @@ export function lessonQuestionView(
   }));
   const onward = onwardButtons(page, course).flatMap((each) => each ?? []);
   const skip = onward[0] && button("Skip", onward[0].custom_id);
+  const asked = embed({
+    author: lessonName(page.lesson),
+    title: `❓ ${fit(question.title, 120, sentence)}`,
+    description: splitMarkdown(taskText(question), QUESTION_LENGTH)[0],
+  });
   return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        author: { name: cut(lessonName(page.lesson), MAX.title) },
-        title: `❓ ${fit(question.title, 120, sentence)}`,
-        description: splitMarkdown(taskText(question), QUESTION_LENGTH)[0] || undefined,
-      },
-      ...(answer && chosen ? [feedbackEmbed(chosen.letter, answer)] : []),
-    ],
+    embeds: answer && chosen ? [asked, feedbackEmbed(chosen.letter, answer)] : [asked],
     components: buttonRows(
       isPassed ? [] : options,
       [button("Back to the page", buttonId("page", idsOf(page))), ...(isPassed ? onward : [skip])],

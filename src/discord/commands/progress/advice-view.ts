@@ -6,7 +6,7 @@ import type { Advice } from "../../../study/progress.js";
 import type { GroupPosition } from "../../../study/term/term.js";
 import { buttonId } from "../../routes.js";
 import { exerciseButton, readButton, reviewButton } from "../../ui/buttons.js";
-import { type Button, button, buttonRows, COLOUR, type View } from "../../ui/message.js";
+import { type Button, button, buttonRows, card, type View } from "../../ui/message.js";
 import { boldTitle, escapeText, fit, lines, paragraphs, plural } from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
 
@@ -48,19 +48,14 @@ export function nextStepButton(next: Listed<NextStep>): Button {
 /** The answer to the "New here?" button of a post. */
 export function newHereView(advice: Listed<Advice>): View {
   const isBehind = advice.catchUp.length > 0;
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "👋 Welcome!",
-        description: paragraphs(
-          "We learn object-oriented Python together, with short lessons and an exercise on each posting day. Only you see your answers, and hints are free.",
-          adviceText(advice),
-          isBehind &&
-            "Go at your own pace: `/progress` always shows your next step. You can try the day's exercise at any time.",
-        ),
-      },
-    ],
+  return card({
+    title: "👋 Welcome!",
+    description: paragraphs(
+      "We learn object-oriented Python together, with short lessons and an exercise on each posting day. Only you see your answers, and hints are free.",
+      adviceText(advice),
+      isBehind &&
+        "Go at your own pace: `/progress` always shows your next step. You can try the day's exercise at any time.",
+    ),
     components: buttonRows([nextStepButton(advice.next), button("Help", buttonId("help"))]),
-  };
+  });
 }

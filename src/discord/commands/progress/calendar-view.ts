@@ -2,7 +2,7 @@ import type { APIEmbedField } from "discord.js";
 import { DateTime } from "luxon";
 import type { CalendarDay, Streak } from "../../../study/streaks/streaks.js";
 import { zoneName } from "../../../time/zones.js";
-import { COLOUR, type View } from "../../ui/message.js";
+import { card, type View } from "../../ui/message.js";
 
 type Kind = Exclude<CalendarDay["kind"], "future">;
 type PastDay = { date: string; kind: Kind };
@@ -49,13 +49,9 @@ const firstActiveDay = (days: PastDay[]): number =>
 export function calendarField(calendar: CalendarDay[]): APIEmbedField {
   const past = pastDays(calendar);
   const days = past.slice(firstActiveDay(past) - (firstActiveDay(past) % 7));
+  const marks = days.map(({ kind }) => KINDS[kind].mark);
   const weeks = days.flatMap(({ date }, at) =>
-    at % 7 === 0
-      ? `\`${format(date, "MMM dd")}\` ${days
-          .slice(at, at + 7)
-          .map(({ kind }) => KINDS[kind].mark)
-          .join("")}`
-      : [],
+    at % 7 === 0 ? `\`${format(date, "MMM dd")}\` ${marks.slice(at, at + 7).join("")}` : [],
   );
   const legend = Object.entries(KINDS)
     .filter(([kind]) => days.some((day) => day.kind === kind))
@@ -73,14 +69,9 @@ export function dayByDayView(calendar: CalendarDay[], streak: Streak): View {
     )
     .reverse();
   const zone = `Days are counted in ${streak.ownZone ? "your" : "the server's"} time zone, ${zoneName(streak.zone)}. \`/me timezone\` changes it.`;
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "📅 Your streak, day by day",
-        description: `${lines.join("\n")}\n\n${zone}`,
-        footer: { text: "Seven days in a row earn a freeze, and you can hold two. A missed day spends one." },
-      },
-    ],
-  };
+  return card({
+    title: "📅 Your streak, day by day",
+    description: `${lines.join("\n")}\n\n${zone}`,
+    footer: "Seven days in a row earn a freeze, and you can hold two. A missed day spends one.",
+  });
 }

@@ -1,8 +1,8 @@
-import { SlashCommandBuilder } from "discord.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, Feature } from "../../framework/feature.js";
 import { replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { option, slashCommand } from "../../framework/subcommands.js";
 import type { Share } from "../../jobs/share.js";
 import { buttonId } from "../../routes.js";
 import { button, type View } from "../../ui/message.js";
@@ -10,17 +10,14 @@ import { newHereView } from "./advice-view.js";
 import { dayByDayView } from "./calendar-view.js";
 import { progressView } from "./progress-view.js";
 
-const definition = new SlashCommandBuilder()
-  .setName("progress")
-  .setDescription("Your lessons, points and streak, and what to do next")
-  .addUserOption((option) => option.setName("member").setDescription("Look at someone else's progress"));
+const definition = slashCommand(
+  "progress",
+  "Your lessons, points and streak, and what to do next",
+  option("User", "member", "Look at someone else's progress"),
+);
 
 export function progressFeature({ study }: Services, share: Share): Feature {
-  function viewOf(
-    action: Action,
-    userId = action.user.id,
-    { name, part }: { name?: string; part?: number } = {},
-  ): View {
+  function viewOf(action: Action, userId = action.user.id, part?: number, name?: string): View {
     const who = { serverId: action.guildId, userId };
     const own = userId === action.user.id;
     const profile = study.members.profile(who);
@@ -39,19 +36,18 @@ export function progressFeature({ study }: Services, share: Share): Feature {
           const member = call.options.getMember("member");
           if (user.bot || !member)
             throw new Refusal("I keep progress only for the people in this server. Pick one of them.");
-          return respond(call, viewOf(call, user.id, { name: member.displayName }));
+          return respond(call, viewOf(call, user.id, 0, member.displayName));
         },
       },
     ],
     buttons: {
       progress: (press, { userId, part }) =>
-        (part === undefined ? respond : replace)(press, viewOf(press, userId, { part })),
+        (part === undefined ? respond : replace)(press, viewOf(press, userId, part)),
       "new-here": (press) => respond(press, newHereView(study.progress.advice(memberOf(press)))),
-      "progress-days": (press) =>
-        respond(
-          press,
-          dayByDayView(study.streaks.calendar(memberOf(press)), study.streaks.of(memberOf(press))),
-        ),
+      "progress-days"(press) {
+        const who = memberOf(press);
+        return respond(press, dayByDayView(study.streaks.calendar(who), study.streaks.of(who)));
+      },
       "share-progress": (press) =>
         share(press, {
           did: "shared their progress:",

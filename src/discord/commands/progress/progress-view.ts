@@ -4,8 +4,17 @@ import type { LessonProgress, ProgressReport } from "../../../study/progress.js"
 import type { Streak } from "../../../study/streaks/streaks.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, lessonsButton, partButtons, reviewButton, shareButton } from "../../ui/buttons.js";
-import { type Button, button, buttonRows, COLOUR, type View } from "../../ui/message.js";
-import { escapeText, fit, lines, paragraphs, plural, sentence, splitMarkdown } from "../../ui/text.js";
+import { type Button, button, buttonRows, card, type View } from "../../ui/message.js";
+import {
+  dotted,
+  escapeText,
+  fit,
+  lines,
+  paragraphs,
+  plural,
+  sentence,
+  splitMarkdown,
+} from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
 import { adviceText, nextStepButton } from "./advice-view.js";
 import { calendarField } from "./calendar-view.js";
@@ -26,18 +35,16 @@ function lessonLine(progress: LessonProgress): string | undefined {
   const title = fit(lesson.title, 80, sentence);
   if (isFinished) return `✅ ${title}`;
   if (pagesRead === 0 && solved === 0) return undefined;
-  const counts = [`${pagesRead}/${pages} read`, exercises > 0 && `${solved}/${exercises} solved`];
-  return `${bar(progress)} **${title}**\n-# ${counts.filter(Boolean).join(" · ")}`;
+  const counts = dotted(`${pagesRead}/${pages} read`, exercises > 0 && `${solved}/${exercises} solved`);
+  return `${bar(progress)} **${title}**\n-# ${counts}`;
 }
 
 function streakLine({ length, best, freezes }: Streak): string {
-  return [
+  return dotted(
     length > 0 ? `🔥 **${length}-day streak**` : "🔥 No streak running",
     best > length && `best ${best}`,
     freezes > 0 && `🧊 ${plural(freezes, "freeze")}`,
-  ]
-    .filter(Boolean)
-    .join(" · ");
+  );
 }
 
 /** Undefined while no streak is running. */
@@ -65,35 +72,30 @@ export function progressView(
   wantedPart?: number,
 ): View {
   const { allTime, streak } = report;
-  const points = [
+  const points = dotted(
     `⭐ **${plural(allTime.score, "point")}**`,
     report.weekPoints > 0 && `${report.weekPoints.toLocaleString("en")} this week`,
     allTime.rank !== undefined && !allTime.hidden && `#${allTime.rank} of ${allTime.total}`,
-  ];
+  );
   const summary = lines(
-    points.filter(Boolean).join(" · "),
+    points,
     `🧩 **${report.solved} of ${report.exercises}** exercises solved`,
     streakLine(streak),
     whose.own && todayLine(streak),
   );
   const parts = splitMarkdown(lines(...report.lessons.map(lessonLine)), LESSONS_LENGTH);
   const part = clampIndex(wantedPart, parts.length);
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: `📈 Progress of ${escapeText(whose.name)}`,
-        description: paragraphs(summary, parts[part]),
-        fields: [
-          // The calendar of a member who has never had a streak day is empty.
-          ...(streak.best > 0 ? [calendarField(report.calendar)] : []),
-          ...(whose.own ? [{ name: "What next", value: adviceText(report) }] : []),
-        ],
-      },
+  return card({
+    title: `📈 Progress of ${escapeText(whose.name)}`,
+    description: paragraphs(summary, parts[part]),
+    fields: [
+      // The calendar of a member who has never had a streak day is empty.
+      ...(streak.best > 0 ? [calendarField(report.calendar)] : []),
+      ...(whose.own ? [{ name: "What next", value: adviceText(report) }] : []),
     ],
     components: buttonRows(
       partButtons(part, parts.length, (to) => buttonId("progress", { userId: whose.userId, part: to })),
       ...(whose.own ? ownButtons(report.next) : []),
     ),
-  };
+  });
 }

@@ -1,4 +1,3 @@
-import { SlashCommandBuilder } from "discord.js";
 import { takes } from "../../../course/task.js";
 import type { ReviewTask } from "../../../practice/reviews.js";
 import type { ReviewPlace } from "../../../study/review.js";
@@ -6,6 +5,7 @@ import { Refusal } from "../../framework/errors.js";
 import type { Action, Feature } from "../../framework/feature.js";
 import { deferReplace, replace, respond } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { slashCommand } from "../../framework/subcommands.js";
 import { buttonId, modalId } from "../../routes.js";
 import { mainButton, type View } from "../../ui/message.js";
 import { boardVersion, programOnBoard } from "../exercise/inputs/board.js";
@@ -13,9 +13,7 @@ import { meansSameOption, QUESTION_CHANGED } from "../exercise/inputs/options.js
 import { readTextForm, textForm } from "../exercise/inputs/text-form.js";
 import { answeredView, nothingToReviewView, questionView } from "./review-view.js";
 
-const definition = new SlashCommandBuilder()
-  .setName("review")
-  .setDescription("A few quick questions on what you have read");
+const definition = slashCommand("review", "A few quick questions on what you have read");
 
 function answeredBefore(): never {
   throw new Refusal(

@@ -7,14 +7,24 @@ import type { NothingToReview, ReviewFinished } from "../../../study/review.js";
 import { buttonId } from "../../routes.js";
 import { lessonButton, progressButton } from "../../ui/buttons.js";
 import { brokenLimits } from "../../ui/limits.js";
-import { button, buttonRows, COLOUR, mainButton, notice, textFile, type View } from "../../ui/message.js";
+import {
+  button,
+  buttonRows,
+  COLOUR,
+  card,
+  embed,
+  mainButton,
+  notice,
+  textFile,
+  type View,
+} from "../../ui/message.js";
 import { fit, paragraphs, sentence, splitMarkdown } from "../../ui/text.js";
 import { fromNow } from "../../ui/time-text.js";
 import { boardView } from "../exercise/inputs/board.js";
 import { optionsVersion, type Shuffled, shuffleOptions } from "../exercise/inputs/options.js";
 import { PART_LENGTH, passagesText, taskText } from "../exercise/statement-view.js";
 import { streakNews } from "../submit/reward-text.js";
-import { feedbackView } from "../submit/verdict-view.js";
+import { feedbackView, verdictHeading } from "../submit/verdict-view.js";
 
 /** The order of a question's options differs from one review to the next. */
 function asShown({ task, sessionId, index }: ReviewTask): { task: Task; options: Shuffled[] } {
@@ -24,13 +34,12 @@ function asShown({ task, sessionId, index }: ReviewTask): { task: Task; options:
 }
 
 function questionEmbed({ index, total, mistake }: ReviewTask, task: Task): APIEmbed {
-  return {
-    color: COLOUR.info,
-    author: { name: `Review · question ${index + 1} of ${total}` },
+  return embed({
+    author: `Review · question ${index + 1} of ${total}`,
     title: `🔁 ${fit(task.title, 120, sentence)}`,
-    description: splitMarkdown(taskText(task), PART_LENGTH)[0] || undefined,
-    footer: mistake ? { text: "Picked for you: this came up in your own code." } : undefined,
-  };
+    description: splitMarkdown(taskText(task), PART_LENGTH)[0],
+    footer: mistake ? "Picked for you: this came up in your own code." : undefined,
+  });
 }
 
 export function questionView(asked: ReviewTask): View {
@@ -39,19 +48,14 @@ export function questionView(asked: ReviewTask): View {
   if (takes(task, "board")) return boardView(task, "", asked);
   const text = taskText(task);
   const version = takes(asked.task, "option") ? optionsVersion(asked.task.input) : undefined;
+  const letters = options.map(({ letter, originalLetter }) =>
+    mainButton(letter, buttonId("review-choice", { sessionId, index, letter: originalLetter, version })),
+  );
+  const answer = mainButton("Answer", buttonId("review-predict", { sessionId, index }), "✏️");
   return {
     embeds: [questionEmbed(asked, task)],
     files: text.length > PART_LENGTH ? [textFile("question.md", text)] : [],
-    components: buttonRows(
-      options.length > 0
-        ? options.map(({ letter, originalLetter }) =>
-            mainButton(
-              letter,
-              buttonId("review-choice", { sessionId, index, letter: originalLetter, version }),
-            ),
-          )
-        : [mainButton("Answer", buttonId("review-predict", { sessionId, index }), "✏️")],
-    ),
+    components: buttonRows(letters.length > 0 ? letters : [answer]),
   };
 }
 
@@ -91,21 +95,14 @@ function puzzleResult(puzzle: Task, { failure, solution = [] }: Feedback): Resul
     failure && `${fit(failure.summary, 450, sentence)} This program works:`,
     passagesText(solution),
   );
-  const embed = {
-    color: failure ? COLOUR.failed : COLOUR.passed,
-    title: `${failure ? "❌" : "✅"} ${fit(puzzle.title, 120, sentence)}: ${failure ? "not quite" : "correct"}`,
-    description: splitMarkdown(text, PART_LENGTH)[0],
-  };
-  return { embeds: [embed] };
+  const heading = verdictHeading(!failure, puzzle, failure ? "not quite" : "correct");
+  return card({ ...heading, description: splitMarkdown(text, PART_LENGTH)[0] });
 }
 
 export function answeredView(asked: ReviewTask, { verdict, finished }: ReviewResult, course: Outline): View {
   const question = asked.task;
-  const {
-    embeds = [],
-    files,
-    repeated,
-  } = question.input.type === "board" ? puzzleResult(question, verdict) : questionResult(asked, verdict);
+  const result = takes(question, "board") ? puzzleResult(question, verdict) : questionResult(asked, verdict);
+  const { embeds = [], files, repeated } = result;
   const feedback = [...embeds, ...(finished ? [finishedEmbed(finished)] : [])];
   const withQuestion = repeated ? [repeated, ...feedback] : feedback;
   const page = course.pageOrFirst(question.lesson, question.pageId);

@@ -1,9 +1,4 @@
-import {
-  ApplicationCommandType,
-  ContextMenuCommandBuilder,
-  MessageFlags,
-  SlashCommandBuilder,
-} from "discord.js";
+import { ApplicationCommandType, ContextMenuCommandBuilder, MessageFlags } from "discord.js";
 import { proposeIndentation } from "../../../practice/indentation.js";
 import type { Program, RunRequest } from "../../../practice/programs.js";
 import { type EditorTarget, pageTarget } from "../../../study/editor-links.js";
@@ -11,36 +6,29 @@ import type { RemoteFile } from "../../framework/download.js";
 import type { Action, ButtonPress, CommandCall, Feature } from "../../framework/feature.js";
 import { deferReplace, replace, respond, whileWaiting } from "../../framework/replies.js";
 import { memberOf, type Services } from "../../framework/services.js";
+import { option, slashCommand } from "../../framework/subcommands.js";
 import type { Share } from "../../jobs/share.js";
 import { buttonId, modalId } from "../../routes.js";
 import { readCodeForm } from "../../ui/code/code-form.js";
 import { indentationView } from "../../ui/code/feedback.js";
 import { openCodeForm, warnIfCut } from "../../ui/code/open-code-form.js";
-import { pictureView } from "../../ui/code/picture-view.js";
 import { readCodeFile } from "../../ui/code/read-code-file.js";
 import { typedIn } from "../../ui/form.js";
-import { button, buttonRows, mainButton } from "../../ui/message.js";
+import { mainButton } from "../../ui/message.js";
 import { pageOfButton } from "../lesson/find-page.js";
 import { codeInMessage } from "./code-in-message.js";
 import { editButton, inputForm, type Origin, possibleCausesView } from "./result-view.js";
 import { runAndShow, runView } from "./run-program.js";
-import { startStepThrough } from "./step-through.js";
 
 /** This is the most that Discord allows in an option. */
 const MAX_OPTION_LENGTH = 6000;
 
-const command = new SlashCommandBuilder()
-  .setName("run")
-  .setDescription("Run any Python code")
-  .addStringOption((option) =>
-    option
-      .setName("code")
-      .setDescription("Your code. Leave it out to type in a form.")
-      .setMaxLength(MAX_OPTION_LENGTH),
-  )
-  .addAttachmentOption((option) =>
-    option.setName("file").setDescription("A .py file or a notebook, used instead of the code."),
-  );
+const command = slashCommand(
+  "run",
+  "Run any Python code",
+  option("String", "code", "Your code. Leave it out to type in a form.", { max_length: MAX_OPTION_LENGTH }),
+  option("Attachment", "file", "A .py file or a notebook, used instead of the code."),
+);
 
 const menu = new ContextMenuCommandBuilder().setName("Run this code").setType(ApplicationCommandType.Message);
 
@@ -56,18 +44,9 @@ export function runFeature(services: Services, share: Share): Feature {
     return { ...program, code: practice.programDrafts.open(memberOf(action), target)?.code ?? program.code };
   }
 
-  function openRunForm(
-    action: ButtonPress | CommandCall,
-    { code, input = [] }: Program,
-    from?: Origin,
-  ): Promise<unknown> {
-    return openCodeForm(action, practice, {
-      id: modalId("run", from),
-      title: "Run Python",
-      emptyId: buttonId("edit-run"),
-      code,
-      input,
-    });
+  function openRunForm(action: ButtonPress | CommandCall, { code, input = [] }: Program, from?: Origin) {
+    const ids = { id: modalId("run", from), emptyId: buttonId("edit-run") };
+    return openCodeForm(action, practice, { ...ids, title: "Run Python", code, input });
   }
 
   /** A file is run instead of the code. */
@@ -76,13 +55,8 @@ export function runFeature(services: Services, share: Share): Feature {
     { code = "", file, ...request }: Partial<RunRequest> & { file?: RemoteFile },
     from?: Origin,
   ): Promise<void> {
-    return runAndShow(
-      services,
-      action,
-      { ...request, code },
-      from,
-      file && (() => readCodeFile(download, file)),
-    );
+    const fetchCode = file && (() => readCodeFile(download, file));
+    return runAndShow(services, action, { ...request, code }, from, fetchCode);
   }
 
   /** Goes on with a run that waits for input, in the message that asked for it. */
@@ -120,11 +94,8 @@ export function runFeature(services: Services, share: Share): Feature {
         if (code === undefined) await run(submission, sent, from);
         else {
           const ids = { ...from, programId: programs.save(memberOf(submission), { ...sent, code }) };
-          const components = buttonRows([
-            mainButton("Yes, run it", buttonId("run-saved", ids), "▶️"),
-            button("Edit it", buttonId("edit-run", ids), { emoji: "✏️" }),
-          ]);
-          await respond(submission, { ...indentationView(code), components });
+          const confirm = mainButton("Yes, run it", buttonId("run-saved", ids), "▶️");
+          await respond(submission, indentationView(code, confirm, buttonId("edit-run", ids)));
         }
         await warnIfCut(submission);
       },
@@ -146,10 +117,8 @@ export function runFeature(services: Services, share: Share): Feature {
       edit(press, args) {
         const page = pageOfButton(study.courseOf(press.guildId), args);
         const { code = "", lesson, index } = page;
-        return openRunForm(press, withDraft(press, pageTarget(page), { code }), {
-          lessonId: lesson.id,
-          pageIndex: index,
-        });
+        const from = { lessonId: lesson.id, pageIndex: index };
+        return openRunForm(press, withDraft(press, pageTarget(page), { code }), from);
       },
       "edit-run"(press, { programId: id, ...from }) {
         if (id === undefined) return openRunForm(press, { code: "" }, from);
@@ -157,12 +126,6 @@ export function runFeature(services: Services, share: Share): Feature {
         const isShared = !press.message.flags.has(MessageFlags.Ephemeral);
         const program = programs.open(memberOf(press), { programId: id, isShared });
         return openRunForm(press, withDraft(press, { kind: "program", id }, program), from);
-      },
-      async "draw-run"(press, { programId }) {
-        const { picture } = await whileWaiting(press, (waiting) =>
-          programs.draw(memberOf(press), { programId }, waiting),
-        );
-        await respond(press, pictureView(picture, "As they were when your program stopped."));
       },
       async "unexpected-run"(press, { programId }) {
         const program = saved(press, programId);
@@ -172,7 +135,6 @@ export function runFeature(services: Services, share: Share): Feature {
         );
         await respond(press, possibleCausesView(result, programId, study.courseOf(press.guildId)));
       },
-      "step-run": (press, { programId }) => startStepThrough(services, press, { programId }),
       "share-run": (press, { programId }) =>
         share(press, {
           did: "ran this:",

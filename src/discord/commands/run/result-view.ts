@@ -18,6 +18,7 @@ import {
   button,
   buttonRows,
   COLOUR,
+  card,
   type LinkButton,
   mainButton,
   textFile,
@@ -73,14 +74,9 @@ function waitingView(
 ): View {
   const end = output.split("\n").slice(-WAITING_LINES).join("\n").slice(-WAITING_LENGTH);
   const description = fit(`${end === output ? "" : "…\n"}${end}`, 1800, codeBlock);
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: TITLES.waiting,
-        description: output === "" ? "It has printed nothing yet." : description,
-      },
-    ],
+  return card({
+    title: TITLES.waiting,
+    description: output === "" ? "It has printed nothing yet." : description,
     components: buttonRows(
       [
         mainButton("Type a line", buttonId("next-input", ids), "⌨️"),
@@ -88,7 +84,7 @@ function waitingView(
       ],
       others,
     ),
-  };
+  });
 }
 
 /** It repeats the output so far from `waiting`, the message that it covers. */
@@ -123,23 +119,19 @@ export function runResultView(result: RunResult, course: Outline, shownRun: Show
     : "The output is cut here. All of it is in output.txt.";
   const whole = shown.whole && !result.outputCut;
   const nothing = "It ran without errors and printed nothing. Use `print(...)` to see a value.";
-  return {
-    embeds: [
-      {
-        color: finished ? COLOUR.info : COLOUR.failed,
-        title: TITLES[outcome],
-        description: paragraphs(
-          failure && fit(failure.summary, 450, sentence),
-          output === "" ? finished && nothing : `${finished ? "" : "**It printed**\n"}${shown.markdown}`,
-        ),
-        fields: [
-          ...error.fields,
-          ...diagnosisFields(result.diagnoses, result.code),
-          ...repairFields(result.repairs),
-        ],
-        footer: whole ? undefined : { text: attached },
-      },
+  return card({
+    color: finished ? COLOUR.info : COLOUR.failed,
+    title: TITLES[outcome],
+    description: paragraphs(
+      failure && fit(failure.summary, 450, sentence),
+      output === "" ? finished && nothing : `${finished ? "" : "**It printed**\n"}${shown.markdown}`,
+    ),
+    fields: [
+      ...error.fields,
+      ...diagnosisFields(result.diagnoses, result.code),
+      ...repairFields(result.repairs),
     ],
+    footer: !whole && attached,
     files: [...(whole ? [] : [textFile("output.txt", output)]), ...error.files],
     components: buttonRows(
       [
@@ -165,7 +157,7 @@ export function runResultView(result: RunResult, course: Outline, shownRun: Show
           drawButton(buttonId("draw-run", { programId })),
       ],
     ),
-  };
+  });
 }
 
 /** What **Not what I expected** shows. A program that draws random numbers may have nothing to show this time. */
@@ -174,21 +166,16 @@ export function possibleCausesView(
   programId: string,
   course: Outline,
 ): View {
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "🤔 What else I noticed",
-        description:
-          possibleCauses.length > 0
-            ? "This may be exactly what you meant. If it does not explain your result, **Step through** shows the run line by line."
-            : "I ran your code again, and noticed nothing this time. **Step through** shows the run line by line.",
-        fields: diagnosisFields(possibleCauses, code),
-      },
-    ],
+  return card({
+    title: "🤔 What else I noticed",
+    description:
+      possibleCauses.length > 0
+        ? "This may be exactly what you meant. If it does not explain your result, **Step through** shows the run line by line."
+        : "I ran your code again, and noticed nothing this time. **Step through** shows the run line by line.",
+    fields: diagnosisFields(possibleCauses, code),
     components: buttonRows(teachingButtons(possibleCauses, course), [
       editButton(programId),
       stepThroughButton(buttonId("step-run", { programId })),
     ]),
-  };
+  });
 }

@@ -12,7 +12,7 @@ import { readCodeForm } from "../../ui/code/code-form.js";
 import { indentationView } from "../../ui/code/feedback.js";
 import { openCodeForm, warnIfCut } from "../../ui/code/open-code-form.js";
 import { readCodeFile } from "../../ui/code/read-code-file.js";
-import { button, buttonRows, mainButton, notice, textFile, type View } from "../../ui/message.js";
+import { button, mainButton, notice, textFile, type View } from "../../ui/message.js";
 import { sentence } from "../../ui/text.js";
 import { runAndShow } from "../run/run-program.js";
 import { sendAnswer } from "./send-answer.js";
@@ -71,10 +71,7 @@ export async function receiveExerciseForm(
         ? mainButton("Yes, run it", buttonId("run-saved", { programId, exerciseId }), "▶️")
         : mainButton("Yes, submit it", buttonId("submit-program", { exerciseId, programId }), "📨");
       const edit = buttonId("submit", { exerciseId, from: whole.isSaved ? undefined : programId });
-      return {
-        ...indentationView(indented),
-        components: buttonRows([confirm, button("Edit it", edit, { emoji: "✏️" })]),
-      };
+      return indentationView(indented, confirm, edit);
     }).catch((error: unknown) => withTypedText(notice(explain(error)), code));
     await respond(submission, view);
   } else if (onlyRun) {

@@ -1,4 +1,4 @@
-import type { APIEmbed, APIEmbedField } from "discord.js";
+import type { APIEmbedField } from "discord.js";
 import type { Task } from "../../../course/task.js";
 import { describeOrigin, errorLine } from "../../../grading/failures.js";
 import type { Diagnosis, PythonError } from "../../../grading/results.js";
@@ -29,6 +29,8 @@ import {
   button,
   buttonRows,
   COLOUR,
+  card,
+  embed,
   mainButton,
   notice,
   textFile,
@@ -54,8 +56,13 @@ export function nextButton(after: Task): Button {
   return mainButton("Next exercise", buttonId("next", { afterId: after.id }), "➡️");
 }
 
-function title(passed: boolean, task: Task, summary: string): string {
-  return `${passed ? "✅" : "❌"} ${fit(task.title, 120, sentence)}: ${summary}`;
+export function verdictHeading(
+  passed: boolean,
+  task: Task,
+  summary: string,
+): { color: number; title: string } {
+  const title = `${passed ? "✅" : "❌"} ${fit(task.title, 120, sentence)}: ${summary}`;
+  return { color: passed ? COLOUR.passed : COLOUR.failed, title };
 }
 
 /** The other checks that failed. The title has already counted those that passed. */
@@ -123,24 +130,19 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
         hasEarlierStages && namesLine && "-# Line numbers count your earlier stages too.",
       )
     : reward;
-  return {
-    embeds: [
-      {
-        color: passed ? COLOUR.passed : COLOUR.failed,
-        title: title(passed, task, checksSummary(verdict)),
-        description: description || undefined,
-        fields: [
-          // One mistake usually fails several checks, so with a diagnosis their names add nothing.
-          ...(isDiagnosed
-            ? [...diagnosisFields(shown, code), ...fields]
-            : [...fields, ...diagnosisFields(shown, code), ...alsoFailedField(verdict)]),
-          ...designFields(verdict),
-          ...repairFields(verdict.repairs),
-        ],
-      },
+  return card({
+    ...verdictHeading(passed, task, checksSummary(verdict)),
+    description,
+    fields: [
+      // One mistake usually fails several checks, so with a diagnosis their names add nothing.
+      ...(isDiagnosed
+        ? [...diagnosisFields(shown, code), ...fields]
+        : [...fields, ...diagnosisFields(shown, code), ...alsoFailedField(verdict)]),
+      ...designFields(verdict),
+      ...repairFields(verdict.repairs),
     ],
     files,
-  };
+  });
 }
 
 /** How an answer to a question went, and why. */
@@ -158,21 +160,17 @@ function questionFeedback(question: Task, verdict: Feedback, reward: string): Vi
     verdict.explanation,
   );
   const [start, ...more] = splitMarkdown(why, EXPLANATION_LENGTH);
-  const color = passed ? COLOUR.passed : COLOUR.failed;
+  const heading = verdictHeading(passed, question, passed ? "correct" : "not quite");
   const explanation = paragraphs(start, more.length > 0 && "… The solution has the rest.");
   // Fields follow a description, so an explanation that comes after the fields needs an embed of its own.
   const apart = fields.length > 0 && explanation !== "";
-  const embeds: APIEmbed[] = [
-    {
-      color,
-      title: title(passed, question, passed ? "correct" : "not quite"),
-      description:
-        paragraphs(failure && fit(failure.summary, 450, sentence), reward, !apart && explanation) ||
-        undefined,
-      fields,
-    },
-    ...(apart ? [{ color, title: "Why", description: explanation }] : []),
-  ];
+  const description = paragraphs(
+    failure && fit(failure.summary, 450, sentence),
+    reward,
+    !apart && explanation,
+  );
+  const embeds = [embed({ ...heading, description, fields })];
+  if (apart) embeds.push({ color: heading.color, title: "Why", description: explanation });
   return { embeds, files };
 }
 
@@ -264,16 +262,11 @@ export function recordedView({ task, passed, earned }: Recorded): View {
   const description = passed
     ? lines(earned > 0 && `⭐ **+${plural(earned, "point")}**.`, "This result came late, but it counts.")
     : "I couldn't show you the details. Send it again to see them.";
-  return {
-    embeds: [
-      {
-        color: passed ? COLOUR.passed : COLOUR.failed,
-        title: title(passed, task, passed ? "passed" : "did not pass"),
-        description,
-      },
-    ],
+  return card({
+    ...verdictHeading(passed, task, passed ? "passed" : "did not pass"),
+    description,
     components: buttonRows(passed ? [nextButton(task), solutionButton(task)] : [tryAgainButton(task)], [
       progressButton(),
     ]),
-  };
+  });
 }

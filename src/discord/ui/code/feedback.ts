@@ -3,7 +3,17 @@ import type { Diagnosis, PythonError, Repair } from "../../../grading/results.js
 import type { Outline } from "../../../practice/member-study.js";
 import type { Feedback } from "../../../practice/types.js";
 import { lessonButton } from "../buttons.js";
-import { type AttachedFile, type Button, COLOUR, textFile, type View } from "../message.js";
+import {
+  type AttachedFile,
+  type Button,
+  button,
+  buttonRows,
+  COLOUR,
+  card,
+  codeOrFile,
+  textFile,
+  type View,
+} from "../message.js";
 import { codeBlock, cut, excerpt, fit, lines, paragraphs, sentence } from "../text.js";
 
 /** The traceback as Python would word it, with the member's own lines alone. */
@@ -99,16 +109,18 @@ export function failureIn({ embeds: [embed] }: Message): string | undefined {
 }
 
 /** Asks whether the indentation that was proposed for `code` is right. */
-export function indentationView(code: string): View {
-  const { markdown, whole } = excerpt(code, { limit: 3500, language: "python" });
-  const description = paragraphs(
-    "Your code arrived without any indentation, so I have added some. I had to guess where each block ends. Nothing has run yet, and this is no attempt.",
-    markdown,
-  );
-  return {
-    embeds: [{ color: COLOUR.notice, title: "↔️ Is this what you meant?", description }],
-    files: whole ? [] : [textFile("code.py", code)],
-  };
+export function indentationView(code: string, confirm: Button, editId: string): View {
+  const { description, files } = codeOrFile(code, "code.py", { limit: 3500 });
+  return card({
+    color: COLOUR.notice,
+    title: "↔️ Is this what you meant?",
+    description: paragraphs(
+      "Your code arrived without any indentation, so I have added some. I had to guess where each block ends. Nothing has run yet, and this is no attempt.",
+      description,
+    ),
+    files,
+    components: buttonRows([confirm, button("Edit it", editId, { emoji: "✏️" })]),
+  });
 }
 
 export function repairFields(repairs: Repair[]): APIEmbedField[] {

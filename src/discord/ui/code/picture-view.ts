@@ -1,5 +1,5 @@
 import type { Picture } from "../../../diagram/painter.js";
-import { type AttachedFile, COLOUR, MAX, type View } from "../message.js";
+import { type AttachedFile, card, MAX, type View } from "../message.js";
 import { cut } from "../text.js";
 
 const FILE_NAME = "objects.png";
@@ -13,16 +13,11 @@ export function pictureFile({ png, alt }: Picture): AttachedFile {
 
 /** `moment` is Markdown that says at which point of the program the objects are shown. */
 export function pictureView(picture: Picture, moment: string): View {
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "🖼️ The objects",
-        description: moment,
-        image: PICTURE_IMAGE,
-        footer: { text: "Two arrows to one box mean two names for the same object." },
-      },
-    ],
+  return card({
+    title: "🖼️ The objects",
+    description: moment,
+    image: PICTURE_IMAGE,
+    footer: "Two arrows to one box mean two names for the same object.",
     files: [pictureFile(picture)],
-  };
+  });
 }

@@ -5,7 +5,7 @@ import type { Trace, TraceStep } from "../../../grading/trace.js";
 import { CHECK, MAIN_PROGRAM } from "../../../grading/trace-names.js";
 import { buttonId, type RouteArgs, selectId } from "../../routes.js";
 import { drawButton } from "../buttons.js";
-import { button, buttonRows, COLOUR, MAX, mainButton, selectRow, type View } from "../message.js";
+import { button, buttonRows, card, MAX, mainButton, selectRow, type View } from "../message.js";
 import { codeBlock, cut, fit, inlineCode, lines, paragraphs, plain, plural, sentence } from "../text.js";
 import { PICTURE_IMAGE, pictureFile } from "./picture-view.js";
 
@@ -26,26 +26,21 @@ export function stepView(trace: Trace, position: StepPosition, picture?: Picture
   if (!step) throw new RangeError(`The trace has no step ${index}.`);
   const isLast = index === trace.steps.length - 1;
   const idAt = (to: number): string => buttonId("step", { ...position, index: to });
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: `👣 Step ${index + 1} of ${trace.steps.length}`,
-        description: paragraphs(
-          trace.check && `In the check **${fit(trace.check.name, 150, sentence)}**`,
-          codeWindow(trace, step),
-          describeStep(trace, step),
-        ),
-        fields: [
-          { name: "What changed", value: changesBlock(step) },
-          { name: "Call stack", value: stackBlock(trace, step) },
-          ...outputField(trace, index),
-          ...(isLast ? [endingField(trace)] : []),
-        ],
-        image: picture && PICTURE_IMAGE,
-        footer: objects && !picture ? { text: "There are no objects to draw at this step." } : undefined,
-      },
+  return card({
+    title: `👣 Step ${index + 1} of ${trace.steps.length}`,
+    description: paragraphs(
+      trace.check && `In the check **${fit(trace.check.name, 150, sentence)}**`,
+      codeWindow(trace, step),
+      describeStep(trace, step),
+    ),
+    fields: [
+      { name: "What changed", value: changesBlock(step) },
+      { name: "Call stack", value: stackBlock(trace, step) },
+      ...outputField(trace, index),
+      ...(isLast ? [endingField(trace)] : []),
     ],
+    image: picture && PICTURE_IMAGE,
+    footer: objects && !picture && "There are no objects to draw at this step.",
     files: picture ? [pictureFile(picture)] : [],
     components: [
       ...buttonRows(
@@ -63,7 +58,7 @@ export function stepView(trace: Trace, position: StepPosition, picture?: Picture
         ? [selectRow(selectId("step", position), "Jump to a step", jumps(trace))]
         : []),
     ],
-  };
+  });
 }
 
 type Call = TraceStep["stack"][number];

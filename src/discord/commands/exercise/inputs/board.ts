@@ -13,7 +13,7 @@ import {
   type Button,
   button,
   buttonRows,
-  COLOUR,
+  card,
   selectRow,
   type View,
 } from "../../../ui/message.js";
@@ -127,12 +127,11 @@ export function boardView(task: Task<BoardInput>, picks = "", { sessionId, index
     input.layout === "lines"
       ? linesLayout(input, linePicks(input, picks), args)
       : gapsLayout(input, gapPicks(input, picks), args);
-  const embed = {
-    color: COLOUR.info,
-    author: index === undefined ? undefined : { name: `Review · question ${index + 1}` },
+  return card({
+    author: index !== undefined && `Review · question ${index + 1}`,
     title: `${index === undefined ? "🧩" : "🔁"} ${sentence(task.title)}`,
     description: paragraphs(splitMarkdown(task.statement, STATEMENT_LENGTH)[0], work),
-    footer: { text: instruction },
-  };
-  return { embeds: [embed], components };
+    footer: instruction,
+    components,
+  });
 }

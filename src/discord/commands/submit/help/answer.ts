@@ -5,13 +5,11 @@ import { respond, whileWaiting } from "../../../framework/replies.js";
 import { memberOf, type Services } from "../../../framework/services.js";
 import { buttonId } from "../../../routes.js";
 import { drawButton, exerciseButton } from "../../../ui/buttons.js";
-import { buttonRows, COLOUR, mainButton, notice, textFile } from "../../../ui/message.js";
-import { excerpt, fit, sentence } from "../../../ui/text.js";
+import { buttonRows, card, codeOrFile, mainButton, notice } from "../../../ui/message.js";
+import { fit, sentence } from "../../../ui/text.js";
 import { isModerator } from "../../mod/command.js";
-import { drawAttempt } from "../attempt-buttons.js";
+import { drawObjects } from "../../run/inspect.js";
 import { feedbackView } from "../verdict-view.js";
-
-const SHOWN_CODE = { limit: 3500, lines: 80, language: "python" };
 
 /** The buttons under a question, for those who answer it. Nothing here counts as an attempt. */
 export function answerHelpFeature(services: Services): Feature {
@@ -28,16 +26,13 @@ export function answerHelpFeature(services: Services): Feature {
     buttons: {
       "help-code"(press, { requestId }) {
         const { task, code, canDraw } = open(press, requestId);
-        const { markdown, whole } = excerpt(code, SHOWN_CODE);
         const title = `🔍 Their ${task.isQuestion ? "answer" : "code"}: ${fit(task.title, 120, sentence)}`;
-        return respond(press, {
-          embeds: [{ color: COLOUR.info, title, description: markdown }],
-          files: whole ? [] : [textFile("code.py", code)],
-          components: buttonRows([
-            mainButton("Run the checks", buttonId("help-run", { requestId }), "▶️"),
-            canDraw && drawButton(buttonId("help-draw", { requestId })),
-          ]),
-        });
+        const components = buttonRows([
+          mainButton("Run the checks", buttonId("help-run", { requestId }), "▶️"),
+          canDraw && drawButton(buttonId("help-draw", { requestId })),
+        ]);
+        const shown = codeOrFile(code, "code.py", { limit: 3500, lines: 80 });
+        return respond(press, card({ title, ...shown, components }));
       },
       async "help-run"(press, { requestId }) {
         const { asked, task } = open(press, requestId);
@@ -46,7 +41,7 @@ export function answerHelpFeature(services: Services): Feature {
         );
         await respond(press, { ...feedbackView(task, verdict), content: "This is their verdict:" });
       },
-      "help-draw": (press, { requestId }) => drawAttempt(services, press, open(press, requestId).asked),
+      "help-draw": (press, { requestId }) => drawObjects(services, press, open(press, requestId).asked),
       "help-resolve"(press, { requestId }) {
         if (!isModerator(study, press)) throw new Refusal("That button is for moderators.");
         const request = study.help.request(press.guildId, requestId);

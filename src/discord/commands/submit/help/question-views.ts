@@ -1,4 +1,4 @@
-import { type APIEmbed, ComponentType, messageLink, userMention } from "discord.js";
+import { ComponentType, messageLink, userMention } from "discord.js";
 import type { Task } from "../../../../course/task.js";
 import type { FailedCheck } from "../../../../practice/questions.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
@@ -6,7 +6,7 @@ import { QUESTIONS_A_DAY } from "../../../../study/help.js";
 import { buttonId, modalId } from "../../../routes.js";
 import { exerciseButton } from "../../../ui/buttons.js";
 import { type Form, form, labelled, textInput } from "../../../ui/form.js";
-import { type Button, button, buttonRows, COLOUR, type View } from "../../../ui/message.js";
+import { type Button, button, buttonRows, COLOUR, card, type View } from "../../../ui/message.js";
 import { excerpt, fit, lines, paragraphs, sentence, withSpoilersAndCode } from "../../../ui/text.js";
 
 const LONGEST_QUESTION = 1000;
@@ -75,33 +75,24 @@ export function questionView(
   const { id: requestId, status, disputed } = request;
   const { mark, text, color } = STATUS[status];
   const question = fit(request.question, 2 * LONGEST_QUESTION, withSpoilersAndCode);
-  if (!task)
-    return {
-      embeds: [
-        { color: COLOUR.info, title: "🗄️ A question about a withdrawn exercise", description: question },
-      ],
-    };
-  const embed: APIEmbed = {
+  if (!task) return card({ title: "🗄️ A question about a withdrawn exercise", description: question });
+  const seeLabel = task.isQuestion ? "See their answer" : "See the code";
+  return card({
     color,
     title: `${mark} ${text}: ${fit(task.title, 120, sentence)}`,
     description: lines(question, disputed && "\n⚖️ **They think that the check is wrong.**"),
     fields: failedCheck ? [{ name: "The check that fails", value: failingCheckText(failedCheck) }] : [],
-    footer: status === "open" ? { text: "Reply here with a hint, not with the solution." } : undefined,
-  };
-  return {
-    embeds: [embed],
+    footer: status === "open" && "Reply here with a hint, not with the solution.",
     components: buttonRows(
       [
-        button(task.isQuestion ? "See their answer" : "See the code", buttonId("help-code", { requestId }), {
-          emoji: "🔍",
-        }),
+        button(seeLabel, buttonId("help-code", { requestId }), { emoji: "🔍" }),
         status === "solved" && !request.thanked
           ? thankButton(requestId)
           : exerciseButton(task, "The exercise"),
       ],
       [disputed && button("Moderators: mark as checked", buttonId("help-resolve", { requestId }))],
     ),
-  };
+  });
 }
 
 /** The text above the embed. `askerId` is unset for a member who hides. */
