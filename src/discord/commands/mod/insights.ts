@@ -12,7 +12,7 @@ import { type Subcommand, subcommand } from "../../framework/subcommands.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, lessonButton, pageButtons } from "../../ui/buttons.js";
 import { goalText } from "../../ui/group-text.js";
-import { buttonRows, COLOUR, MAX, notice, type View } from "../../ui/message.js";
+import { buttonRows, COLOUR, card, MAX, notice, type View } from "../../ui/message.js";
 import { cut, fit, lines, paragraphs, plural, sentence } from "../../ui/text.js";
 import { lessonName } from "../lesson/page-view.js";
 import { questionLink } from "../submit/help/question-views.js";
@@ -69,25 +69,20 @@ function insightsView(insights: Insights, wanted?: number): View {
   const notes = page === 0 ? insights.notes.slice(0, NOTES_SHOWN) : [];
   const toRevisit = [...mistakes, ...exercises.filter(({ attempts, solved }) => attempts > solved), ...notes];
   const lessonPages = [...new Set(toRevisit.flatMap(({ revisit }) => revisit ?? []))].slice(0, 3);
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "📊 Where the group is stuck",
-        description: `From ${insights.isPartial ? "the latest " : ""}${plural(insights.attempts, "attempt")} by ${plural(insights.members, "member")}, hardest exercise first.`,
-        fields: [
-          ...exercises.map(exerciseField),
-          ...listField("🔍 Commonest mistakes", mistakes.map(mistakeEntry)),
-          ...listField("📐 Commonest design notes", notes.map(noteEntry)),
-        ],
-        footer: pages > 1 ? { text: `Page ${page + 1} of ${pages}` } : undefined,
-      },
+  return card({
+    title: "📊 Where the group is stuck",
+    description: `From ${insights.isPartial ? "the latest " : ""}${plural(insights.attempts, "attempt")} by ${plural(insights.members, "member")}, hardest exercise first.`,
+    fields: [
+      ...exercises.map(exerciseField),
+      ...listField("🔍 Commonest mistakes", mistakes.map(mistakeEntry)),
+      ...listField("📐 Commonest design notes", notes.map(noteEntry)),
     ],
+    footer: pages > 1 && `Page ${page + 1} of ${pages}`,
     components: buttonRows(
       lessonPages.map((each) => lessonButton(each, each.title)),
       pageButtons(page, pages, (to) => buttonId("mod-insights", { page: to })),
     ),
-  };
+  });
 }
 
 function questionLines(study: Study, requests: HelpRequest[], noun: string): string[] {

@@ -6,16 +6,8 @@ import { shortDate, WEEKDAYS } from "../../../time/dates.js";
 import type { Day } from "../../../time/days.js";
 import { zoneName } from "../../../time/zones.js";
 import { buttonId, selectId } from "../../routes.js";
-import {
-  type ActionRow,
-  button,
-  buttonRows,
-  COLOUR,
-  notice,
-  selectRow,
-  type View,
-} from "../../ui/message.js";
-import { paragraphs, plain, sentence } from "../../ui/text.js";
+import { type ActionRow, button, buttonRows, card, notice, selectRow, type View } from "../../ui/message.js";
+import { dotted, lines, paragraphs, plain, sentence } from "../../ui/text.js";
 import { stars } from "../exercise/statement-view.js";
 import { dayLine, dayText } from "./day-text.js";
 import { findWarnings } from "./server-status.js";
@@ -46,31 +38,25 @@ export function scheduleView(study: Study, guild: Guild, done?: string): View {
     value: String(each.day),
     description: dayText(each),
   }));
-  const footer = [
-    ...(queued.length > 0 ? [`📌 ${queued.length} queued`] : []),
-    `${weekdaysText(settings)}, ${zoneName(settings.zone)}`,
-    "The last menu picks the weekdays.",
-  ];
-  return {
-    content: done,
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "📅 The next two weeks",
-        description: paragraphs(
-          !settings.dailyChannelId && "⚠️ Nothing is posted until you give `/mod setup` a `daily_channel`.",
-          ...findWarnings(study, guild),
-          plan.map(dayLine).join("\n"),
-        ),
-        footer: { text: footer.join("\n") },
-      },
-    ],
+  const view = card({
+    title: "📅 The next two weeks",
+    description: paragraphs(
+      !settings.dailyChannelId && "⚠️ Nothing is posted until you give `/mod setup` a `daily_channel`.",
+      ...findWarnings(study, guild),
+      plan.map(dayLine).join("\n"),
+    ),
+    footer: lines(
+      queued.length > 0 && `📌 ${queued.length} queued`,
+      `${weekdaysText(settings)}, ${zoneName(settings.zone)}`,
+      "The last menu picks the weekdays.",
+    ),
     components: [
       selectRow(selectId("mod-day"), "Change a day…", days),
       ...(queued.length > 0 ? [selectRow(selectId("mod-dequeue"), "Take out of the queue…", queued)] : []),
       weekdaysRow(settings.weekdays),
     ],
-  };
+  });
+  return { ...view, content: done };
 }
 
 export function dayView(study: Study, serverId: string, day: Day): View {
@@ -89,13 +75,11 @@ export function dayView(study: Study, serverId: string, day: Day): View {
     .map((exercise) => ({
       label: plain(exercise.title),
       value: exercise.id,
-      description: [
+      description: dotted(
         stars(exercise),
         plain(course.lesson(exercise.lesson ?? "")?.title ?? ""),
-        wasPosted(exercise) && "posted before",
-      ]
-        .filter(Boolean)
-        .join(" · "),
+        postedIds.has(exercise.id) && "posted before",
+      ),
     }));
   return {
     ...notice(`${heading}\n\nPick one of the coming exercises. \`/mod queue\` searches all of them.`),

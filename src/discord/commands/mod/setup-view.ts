@@ -5,7 +5,7 @@ import { FURTHEST_PLAN } from "../../../study/term/term.js";
 import { WEEKDAYS } from "../../../time/dates.js";
 import { formatTimeOfDay } from "../../../time/time-of-day.js";
 import { buttonId, selectId } from "../../routes.js";
-import { button, buttonRows, COLOUR, selectRow, type View } from "../../ui/message.js";
+import { button, buttonRows, COLOUR, card, selectRow, type View } from "../../ui/message.js";
 import { lines, paragraphs, sentence } from "../../ui/text.js";
 import { fromNow, zoneWithTime } from "../../ui/time-text.js";
 import { lessonName } from "../lesson/page-view.js";
@@ -65,15 +65,11 @@ export function setupView(study: Study, guild: Guild, saved: boolean): View {
   const on = Object.entries(SWITCHES).flatMap(([value, { setting, label }]) =>
     settings[setting] ? { label, value } : [],
   );
-  return {
-    embeds: [
-      {
-        color: warnings.length > 0 ? COLOUR.notice : COLOUR.info,
-        title: saved ? "⚙️ Settings saved" : "⚙️ Settings",
-        description: paragraphs(...warnings) || undefined,
-        fields: Object.entries(fields).map(([name, value]) => ({ name, value })),
-      },
-    ],
+  return card({
+    color: warnings.length > 0 ? COLOUR.notice : COLOUR.info,
+    title: saved ? "⚙️ Settings saved" : "⚙️ Settings",
+    description: paragraphs(...warnings),
+    fields: Object.entries(fields).map(([name, value]) => ({ name, value })),
     components: [
       ...buttonRows(
         [
@@ -89,5 +85,5 @@ export function setupView(study: Study, guild: Guild, saved: boolean): View {
       ),
       ...(on.length > 0 ? [selectRow(selectId("mod-off"), "Turn something off…", on)] : []),
     ],
-  };
+  });
 }

@@ -14,7 +14,7 @@ import { memberOf } from "../../framework/services.js";
 import { option, type Subcommand, subcommand } from "../../framework/subcommands.js";
 import type { Publisher } from "../../jobs/scheduler.js";
 import { buttonId } from "../../routes.js";
-import { button, buttonRows, COLOUR, mainButton, notice, type View } from "../../ui/message.js";
+import { button, buttonRows, COLOUR, card, mainButton, notice, type View } from "../../ui/message.js";
 import { cut, inlineCode, lines, paragraphs, sentence } from "../../ui/text.js";
 import { readComingDate, suggestComingDates } from "../../ui/time-options.js";
 import { lessonNamed } from "../lesson/find-page.js";
@@ -99,22 +99,17 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     const other = !isOver && (shown === term ? next : term);
     const plans = readyPlans(study.content.libraryOf(serverId)).map(({ name }) => name);
     const planNames = plans.length > 0 || shown.lessonIds ? [...plans, WHOLE_COURSE] : [];
-    return {
-      embeds: [
-        {
-          color: COLOUR.info,
-          title: `🗓️ Term ${shown.number}`,
-          description: paragraphs(
-            !study.servers.settings(serverId).dailyChannelId && `⚠️ ${NO_CHANNEL}`,
-            termText(shown),
-            other &&
-              (other === next
-                ? `**Term ${other.number}** takes over on **${shortDate(other.startDay)}**.`
-                : `**Term ${other.number}** goes on until this one starts.`),
-            "To choose and order its lessons, give `/mod term` a list of `lessons`, such as `1-3, 10, 6`. To plan a new term, add a `start`.",
-          ),
-        },
-      ],
+    return card({
+      title: `🗓️ Term ${shown.number}`,
+      description: paragraphs(
+        !study.servers.settings(serverId).dailyChannelId && `⚠️ ${NO_CHANNEL}`,
+        termText(shown),
+        other &&
+          (other === next
+            ? `**Term ${other.number}** takes over on **${shortDate(other.startDay)}**.`
+            : `**Term ${other.number}** goes on until this one starts.`),
+        "To choose and order its lessons, give `/mod term` a list of `lessons`, such as `1-3, 10, 6`. To plan a new term, add a `start`.",
+      ),
       components: buttonRows(
         planNames.map((name) => button(name, buttonId("mod-term-plan", { lessons: name }))),
         [
@@ -123,7 +118,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
           next && button(`Cancel term ${next.number}`, buttonId("mod-term-cancel")),
         ],
       ),
-    };
+    });
   }
 
   function draftOf(serverId: string, request: TermRequest): TermRow {
@@ -160,28 +155,24 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
       draftId:
         lessonIds === undefined ? undefined : study.contentDrafts.save(memberOf(action), { lessonIds }),
     });
-    return {
-      embeds: [
-        {
-          color: COLOUR.notice,
-          title: isUnderWay
-            ? "🗓️ Change this term?"
-            : `🗓️ Start term ${draft.number} on ${clearDate(draft.startDay, study.servers.today(serverId))}?`,
-          description: paragraphs(
-            termText(draft),
-            needsText(draft.lessonIds ?? [], library),
-            !isUnderWay &&
-              before &&
-              !study.term.isOver(before) &&
-              `Term ${before.number} goes on until that day at most.`,
-            !isUnderWay &&
-              before &&
-              "The new term has its own board and may post exercises again. Members keep their solves, points and streaks.",
-          ),
-        },
-      ],
+    return card({
+      color: COLOUR.notice,
+      title: isUnderWay
+        ? "🗓️ Change this term?"
+        : `🗓️ Start term ${draft.number} on ${clearDate(draft.startDay, study.servers.today(serverId))}?`,
+      description: paragraphs(
+        termText(draft),
+        needsText(draft.lessonIds ?? [], library),
+        !isUnderWay &&
+          before &&
+          !study.term.isOver(before) &&
+          `Term ${before.number} goes on until that day at most.`,
+        !isUnderWay &&
+          before &&
+          "The new term has its own board and may post exercises again. Members keep their solves, points and streaks.",
+      ),
       components: buttonRows([mainButton("Confirm", id), button("Cancel", buttonId("mod-term"))]),
-    };
+    });
   }
 
   return {

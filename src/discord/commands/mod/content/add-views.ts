@@ -8,7 +8,16 @@ import type { Sentence } from "../../../../grading/results.js";
 import type { Saved } from "../../../../study/additions.js";
 import { buttonId } from "../../../routes.js";
 import { exerciseButton, lessonButton } from "../../../ui/buttons.js";
-import { type Button, button, buttonRows, COLOUR, notice, textFile, type View } from "../../../ui/message.js";
+import {
+  type Button,
+  button,
+  buttonRows,
+  COLOUR,
+  card,
+  notice,
+  textFile,
+  type View,
+} from "../../../ui/message.js";
 import {
   boldTitle,
   excerpt,
@@ -40,21 +49,17 @@ export function problemsView({ isUpdate, problems }: Refused, advice: string, re
       return length <= LIST_LENGTH;
     });
   const isWhole = problems.every((problem, at) => listed[at] === sentence(problem));
-  return {
-    embeds: [
-      {
-        color: COLOUR.failed,
-        title: `❌ Not ${isUpdate ? "updated" : "added"}: ${plural(problems.length, "problem")}`,
-        description: paragraphs(
-          listed.map((line) => `- ${line.replaceAll("\n", " ")}`).join("\n"),
-          !isWhole && "`problems.txt` has all of them in full.",
-          advice,
-        ),
-      },
-    ],
+  return card({
+    color: COLOUR.failed,
+    title: `❌ Not ${isUpdate ? "updated" : "added"}: ${plural(problems.length, "problem")}`,
+    description: paragraphs(
+      listed.map((line) => `- ${line.replaceAll("\n", " ")}`).join("\n"),
+      !isWhole && "`problems.txt` has all of them in full.",
+      advice,
+    ),
     components: buttonRows([retry]),
     files: isWhole ? [] : [textFile("problems.txt", `${problems.join("\n")}\n`)],
-  };
+  });
 }
 
 function warningsText(warnings: Sentence[]): string {
@@ -114,22 +119,17 @@ export function addedView(saved: Saved, course: Course, warnings: Sentence[], ed
   const page = item.kind === "lesson" && course.page(item.id);
   const checks = edit && isCodeExercise(item) ? item.checks : [];
   const results = checks.map(resultsText).join("\n\n");
-  return {
-    embeds: [
-      {
-        color: COLOUR.passed,
-        title: `✅ ${isUpdate ? "Updated" : "Added"}: ${fit(item.title, 120, sentence)}`,
-        description: paragraphs(
-          warningsText(reusesId ? [reusedIdWarning(item.id), ...warnings] : warnings),
-          whereToFind(item, course),
-          edit &&
-            "**Your solution gave these results.** Members' code must give the same, so look them over.",
-          edit && excerpt(results, { limit: LIST_LENGTH, language: "python" }).markdown,
-          edit && "`/mod edit` opens it again at any time.",
-        ),
-        footer: { text: `Id: ${item.id} · only in this server` },
-      },
-    ],
+  const view = card({
+    color: COLOUR.passed,
+    title: `✅ ${isUpdate ? "Updated" : "Added"}: ${fit(item.title, 120, sentence)}`,
+    description: paragraphs(
+      warningsText(reusesId ? [reusedIdWarning(item.id), ...warnings] : warnings),
+      whereToFind(item, course),
+      edit && "**Your solution gave these results.** Members' code must give the same, so look them over.",
+      edit && excerpt(results, { limit: LIST_LENGTH, language: "python" }).markdown,
+      edit && "`/mod edit` opens it again at any time.",
+    ),
+    footer: `Id: ${item.id} · only in this server`,
     components: buttonRows([
       page && lessonButton(page, "See it"),
       item.kind !== "lesson" && !isReviewQuestion(item) && exerciseButton(item, "See it"),
@@ -138,6 +138,6 @@ export function addedView(saved: Saved, course: Course, warnings: Sentence[], ed
     ]),
     // The version that is replaced comes back, so that an id used twice by accident loses nothing.
     files: previousText ? [textFile(`${item.id}-previous.md`, previousText)] : [],
-    toRegrade,
-  };
+  });
+  return { ...view, toRegrade };
 }

@@ -2,7 +2,7 @@ import type { APIEmbedField } from "discord.js";
 import { ATTEMPTS_WHEN_STUCK, type Overview, type Standing } from "../../../../study/roster.js";
 import { buttonId } from "../../../routes.js";
 import { pageButtons } from "../../../ui/buttons.js";
-import { button, buttonRows, COLOUR, type View } from "../../../ui/message.js";
+import { button, buttonRows, card, type View } from "../../../ui/message.js";
 import { escapeText, fit, lines, plural, sentence } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
 import { lessonName } from "../../lesson/page-view.js";
@@ -71,23 +71,18 @@ export function membersView({ overview, page, pages, png, withUnopened }: Member
   const { standings, groupLesson, hidden, columns } = overview;
   const behind = standings.filter(({ lessonsBehind }) => lessonsBehind > 0).length;
   const legend = `A darker cell means more exercises solved in that lesson${columns.some(({ lesson }) => !lesson) ? ", or in none (+)" : ""}. Yellow: the group's lesson. Red name: behind. Orange frame: stuck after ${ATTEMPTS_WHEN_STUCK} attempts or more.`;
-  return {
-    embeds: [
-      {
-        color: COLOUR.info,
-        title: "👥 Who is where",
-        description: lines(
-          groupLesson && `The group is at **${sentence(lessonName(groupLesson))}**.`,
-          `${plural(standings.length, "member")}${groupLesson ? `, ${behind.toLocaleString("en")} behind the group` : ""}.`,
-          hiddenText(hidden),
-          !withUnopened &&
-            "The group is large, so the CSV has only the exercises that each member has worked on.",
-        ),
-        fields: [behindField(overview), ...stuckFields(overview), ...undrawnNameFields(overview, page)],
-        image: { url: `attachment://${PICTURE_NAME}` },
-        footer: { text: lines(legend, pages > 1 && `Page ${page + 1} of ${pages}`) },
-      },
-    ],
+  return card({
+    title: "👥 Who is where",
+    description: lines(
+      groupLesson && `The group is at **${sentence(lessonName(groupLesson))}**.`,
+      `${plural(standings.length, "member")}${groupLesson ? `, ${behind.toLocaleString("en")} behind the group` : ""}.`,
+      hiddenText(hidden),
+      !withUnopened &&
+        "The group is large, so the CSV has only the exercises that each member has worked on.",
+    ),
+    fields: [behindField(overview), ...stuckFields(overview), ...undrawnNameFields(overview, page)],
+    image: { url: `attachment://${PICTURE_NAME}` },
+    footer: lines(legend, pages > 1 && `Page ${page + 1} of ${pages}`),
     components: buttonRows([
       ...pageButtons(page, pages, (to) => buttonId("mod-members", { page: to })),
       button("Common mistakes", buttonId("mod-insights", { page: 0 }), { emoji: "📊" }),
@@ -99,5 +94,5 @@ export function membersView({ overview, page, pages, png, withUnopened }: Member
         description: "A table of members by lessons, furthest behind first. The CSV file has the same data.",
       },
     ],
-  };
+  });
 }

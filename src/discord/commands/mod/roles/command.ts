@@ -7,7 +7,7 @@ import { deferReplace, replace } from "../../../framework/replies.js";
 import { option, type Subcommand, subcommand } from "../../../framework/subcommands.js";
 import { type Posting, postFor } from "../../../jobs/posting.js";
 import { buttonId, selectId } from "../../../routes.js";
-import { button, buttonRows, COLOUR, notice, selectRow, type View } from "../../../ui/message.js";
+import { button, buttonRows, COLOUR, card, notice, selectRow, type View } from "../../../ui/message.js";
 import { lines, paragraphs, plural } from "../../../ui/text.js";
 import { countHiddenChannels, roleProblem, whyBeyondModerator, whyUnsafe } from "./role-rules.js";
 
@@ -25,24 +25,20 @@ function rolesView(study: Study, guild: Guild): View {
     label: guild.roles.cache.get(roleId)?.name ?? "A deleted role",
     value: roleId,
   }));
-  return {
-    embeds: [
+  return card({
+    color: problems.size > 0 ? COLOUR.notice : COLOUR.info,
+    title: "🎖️ Roles",
+    description: paragraphs(...[...problems].map((problem) => `⚠️ ${problem}`)),
+    fields: [
       {
-        color: problems.size > 0 ? COLOUR.notice : COLOUR.info,
-        title: "🎖️ Roles",
-        description: paragraphs(...[...problems].map((problem) => `⚠️ ${problem}`)) || undefined,
-        fields: [
-          {
-            name: "For finishing lessons",
-            value: lines(...rules, "To add one, give `/mod roles` a `role` and a number of `lessons`."),
-          },
-          {
-            name: "The ping role",
-            value: pingRoleId
-              ? `Members can take ${roleMention(pingRoleId)} with a button under each week's opener.`
-              : "Only moderators give it out.",
-          },
-        ],
+        name: "For finishing lessons",
+        value: lines(...rules, "To add one, give `/mod roles` a `role` and a number of `lessons`."),
+      },
+      {
+        name: "The ping role",
+        value: pingRoleId
+          ? `Members can take ${roleMention(pingRoleId)} with a button under each week's opener.`
+          : "Only moderators give it out.",
       },
     ],
     components: [
@@ -58,7 +54,7 @@ function rolesView(study: Study, guild: Guild): View {
         ? [selectRow(selectId("mod-role-remove"), "Stop giving a role…", removable)]
         : []),
     ],
-  };
+  });
 }
 
 function uncheckedView(roleId: string, lessons: number | undefined, hiddenChannels: number): View {
