@@ -12,19 +12,16 @@ export class CommandRegistry {
   entryPoint?: { id: string; type: ApplicationCommandType.PrimaryEntryPoint; name: string; handler: number };
   /** How many times the bot has overwritten them. */
   registrations = 0;
-  readonly #platform: Platform;
 
-  constructor(platform: Platform) {
-    this.#platform = platform;
-  }
+  constructor(private readonly platform: Platform) {}
 
   overwrite(bodies: CommandBody[]): void {
     this.registrations += 1;
     this.all = bodies.map((body) => ({
       ...body,
       id: stableId(`command ${body.type} ${body.name}`),
-      application_id: this.#platform.bot.id,
-      version: this.#platform.nextId(),
+      application_id: this.platform.bot.id,
+      version: this.platform.nextId(),
       description: body.description ?? "",
       default_member_permissions: body.default_member_permissions ?? null,
       dm_permission: body.dm_permission ?? true,
@@ -33,7 +30,7 @@ export class CommandRegistry {
       nsfw: body.nsfw ?? false,
       options: withoutDefaults(body.options),
     }));
-    this.#platform.changed.notify();
+    this.platform.changed.notify();
   }
 
   find(name: string, type = ApplicationCommandType.ChatInput): Command | undefined {

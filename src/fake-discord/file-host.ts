@@ -26,20 +26,17 @@ export interface Upload {
 /** The fake of Discord's file hosts. */
 export class FileHost {
   readonly #files = new Map<string, Buffer>();
-  readonly #platform: Platform;
 
-  constructor(platform: Platform) {
-    this.#platform = platform;
-  }
+  constructor(private readonly platform: Platform) {}
 
   host(upload: Upload, channelId: string, ephemeral: boolean): APIAttachment {
-    const id = this.#platform.nextId();
+    const id = this.platform.nextId();
     const data = Buffer.from(upload.data);
     const filename = upload.name.replaceAll(" ", "_").replace(/[^\w.-]/g, "") || "unknown";
-    const issued = Math.floor(this.#platform.now() / 1000);
+    const issued = Math.floor(this.platform.now() / 1000);
     const signature = `ex=${(issued + DAY_SECONDS).toString(16)}&is=${issued.toString(16)}&hm=${randomBytes(16).toString("hex")}`;
     const folder = ephemeral ? "ephemeral-attachments" : "attachments";
-    const url = `${this.#platform.origin}/${folder}/${channelId}/${id}/${filename}?${signature}`;
+    const url = `${this.platform.origin}/${folder}/${channelId}/${id}/${filename}?${signature}`;
     this.put(url, data);
     const content_type = CONTENT_TYPES[extname(filename).toLowerCase()];
     return { id, filename, size: data.length, url, proxy_url: url, content_type, ephemeral };
@@ -52,7 +49,7 @@ export class FileHost {
   /** Only ephemeral files expire. Discord gives the others a new address whenever it sends their message. */
   hasExpired({ pathname, searchParams }: URL): boolean {
     const expiry = Number.parseInt(searchParams.get("ex") ?? "0", 16) * 1000;
-    return pathname.startsWith("/ephemeral-") && this.#platform.now() > expiry;
+    return pathname.startsWith("/ephemeral-") && this.platform.now() > expiry;
   }
 
   /** Returns undefined unless the address is complete, with its signature. */

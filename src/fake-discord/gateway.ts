@@ -3,7 +3,6 @@ import {
   GatewayCloseCodes as Close,
   GatewayDispatchEvents as Event,
   type GatewayIdentifyData,
-  type GatewayRequestGuildMembersData,
   type GatewayResumeData,
   type GatewaySendPayload,
   GatewayIntentBits as Intent,
@@ -113,7 +112,6 @@ export class Gateway {
     else if (payload.op === Op.Identify) this.#identify(socket, payload.d);
     else if (payload.op === Op.Resume) this.#resume(socket, payload.d);
     else if (!session) this.#refuse(socket, Close.NotAuthenticated, "Not authenticated.");
-    else if (payload.op === Op.RequestGuildMembers) this.#sendMembers(socket, session, payload.d);
     else if (payload.op !== Op.PresenceUpdate) this.#refuse(socket, Close.UnknownOpcode, "Unknown opcode.");
     this.#platform.changed.notify();
   }
@@ -154,23 +152,6 @@ export class Gateway {
     session.socket = socket;
     for (const { sequence, frame } of session.sent) if (sequence > seq) socket.send(frame);
     this.#send(session, Event.Resumed, {});
-  }
-
-  #sendMembers(socket: WebSocket, session: Session, request: GatewayRequestGuildMembersData): void {
-    const ids = "user_ids" in request ? [request.user_ids ?? []].flat() : [];
-    if (ids.length === 0 || ids.length > 100) {
-      this.#refuse(socket, Close.DisallowedIntents, "Without the members intent, ask for 1 to 100 ids.");
-      return;
-    }
-    const members = this.#guilds().find(({ id }) => id === request.guild_id)?.members;
-    this.#send(session, Event.GuildMembersChunk, {
-      guild_id: request.guild_id,
-      nonce: request.nonce,
-      chunk_index: 0,
-      chunk_count: 1,
-      members: ids.flatMap((id) => members?.get(id)?.toJSON() ?? []),
-      not_found: ids.filter((id) => !members?.has(id)),
-    });
   }
 
   #send(session: Session, event: Event, data: object): void {

@@ -58,7 +58,6 @@ export class Interaction<Sender extends GuildMember = GuildMember> {
   readonly #changed = new Signal();
   readonly #payload: object;
   readonly #world: InteractionWorld;
-  #expiredUnanswered = false;
   #expired = false;
 
   constructor(
@@ -73,7 +72,7 @@ export class Interaction<Sender extends GuildMember = GuildMember> {
   }
 
   get hasExpired(): boolean {
-    return this.#expiredUnanswered || this.#expired || performance.now() - this.#sentAt > TOKEN_LIFETIME_MS;
+    return this.#expired || performance.now() - this.#sentAt > TOKEN_LIFETIME_MS;
   }
 
   /** Sends the interaction to the bot. A test calls this to deliver it a second time. */
@@ -87,8 +86,7 @@ export class Interaction<Sender extends GuildMember = GuildMember> {
    * no such timer, so that a slow machine fails no test.
    */
   expire(): void {
-    if (this.acknowledgement) this.#expired = true;
-    else this.#expiredUnanswered = true;
+    this.#expired = true;
     this.#changed.notify();
   }
 
@@ -136,7 +134,7 @@ export class Interaction<Sender extends GuildMember = GuildMember> {
     const { name } = this.facts;
     return this.#changed.until(
       () => {
-        if (this.#expiredUnanswered)
+        if (this.#expired && !this.acknowledgement)
           throw new UnansweredError(
             `The bot did not acknowledge ${name} in time.${this.#world.explainSilence()}`,
           );

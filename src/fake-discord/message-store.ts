@@ -131,7 +131,7 @@ export class MessageStore {
     const embeds =
       body.embeds === undefined
         ? old.embeds
-        : (body.embeds ?? []).map((embed) => linkImages(embed, attachments));
+        : (body.embeds ?? []).map((embed) => linkImage(embed, attachments));
     if (!content && embeds.length + attachments.length + components.length === 0)
       throw new Refused("emptyMessage");
 
@@ -155,14 +155,10 @@ export class MessageStore {
   }
 }
 
-function linkImages(embed: APIEmbed, attachments: APIAttachment[]): APIEmbed {
-  const linked = { ...embed };
-  for (const field of ["image", "thumbnail"] as const) {
-    const url = embed[field]?.url;
-    if (!url?.startsWith(ATTACHMENT_SCHEME)) continue;
-    const file = attachments.findLast(({ filename }) => filename === url.slice(ATTACHMENT_SCHEME.length));
-    if (!file) throw new Refused("invalidBody", `embeds.${field}.url: no file of this message is ${url}`);
-    linked[field] = { url: file.url, proxy_url: file.proxy_url };
-  }
-  return linked;
+function linkImage(embed: APIEmbed, attachments: APIAttachment[]): APIEmbed {
+  const url = embed.image?.url;
+  if (!url?.startsWith(ATTACHMENT_SCHEME)) return embed;
+  const file = attachments.findLast(({ filename }) => filename === url.slice(ATTACHMENT_SCHEME.length));
+  if (!file) throw new Refused("invalidBody", `embeds.image.url: no file of this message is ${url}`);
+  return { ...embed, image: { url: file.url, proxy_url: file.proxy_url } };
 }

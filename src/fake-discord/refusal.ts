@@ -65,6 +65,11 @@ export class Refused extends Error {
   }
 }
 
+/** Throws where an expression is needed, as in `found ?? refuse("unknownUser")`. */
+export function refuse(kind: RefusalKind, detail?: string): never {
+  throw new Refused(kind, detail);
+}
+
 /** A member tried something that Discord's own app would not let them send. */
 export class NotPossibleError extends Error {}
 

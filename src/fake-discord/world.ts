@@ -5,6 +5,7 @@ import { Gateway } from "./gateway.js";
 import type { Interaction } from "./interaction.js";
 import { MessageStore } from "./message-store.js";
 import { Platform } from "./platform.js";
+import { refuse } from "./refusal.js";
 import type { Server } from "./server.js";
 
 /**
@@ -24,6 +25,10 @@ export class World extends Platform {
 
   serversWithBot(): Server[] {
     return [...this.servers.values()].filter((server) => server.hasBot);
+  }
+
+  serverWithBot(serverId: string): Server {
+    return this.serversWithBot().find(({ id }) => id === serverId) ?? refuse("unknownGuild");
   }
 
   /** The likeliest reasons why the bot did not answer, for the end of a timeout's message. */

@@ -45,15 +45,13 @@ export function fillOptions(parent: Command | CommandOption, path: string[], fil
 function toValue(option: CommandOption, given: unknown, resolver: Resolver): unknown {
   switch (option.type) {
     case Type.User:
-      return resolver.entity(given, ["user"]);
+      return resolver.entity(given, "user");
     case Type.Role:
-      return resolver.entity(given, ["role"]);
-    case Type.Mentionable:
-      return resolver.entity(given, ["user", "role"]);
+      return resolver.entity(given, "role");
     case Type.Channel:
-      return resolver.entity(given, ["channel"], option.channel_types);
+      return resolver.entity(given, "channel", option.channel_types);
     case Type.Attachment:
-      return resolver.file(given, option.file_types);
+      return resolver.file(given);
     case Type.Boolean:
       if (typeof given !== "boolean") throw new NotPossibleError(`${option.name} must be true or false.`);
       return given;

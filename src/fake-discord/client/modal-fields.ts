@@ -2,7 +2,7 @@ import { TextInputStyle, ComponentType as Type } from "discord-api-types/v10";
 import type { Upload } from "../file-host.js";
 import { NotPossibleError } from "../refusal.js";
 import type { Field, ModalBody } from "../rules/modals.js";
-import { checkCount, pickFromSelect, pickOption } from "./picks.js";
+import { checkCount, pickFromSelect } from "./picks.js";
 import type { Entity, Resolver } from "./resolver.js";
 
 type Answer = Entity | Upload;
@@ -59,18 +59,7 @@ function fillField({ label, component }: Field, given: FieldValues[string], reso
   const presetEntities = ("default_values" in component && component.default_values) || [];
   const picks: unknown[] =
     given === undefined ? [...preset.map(({ value }) => value), ...presetEntities] : [given].flat();
-  const least = required ? ("min_values" in component && component.min_values) || 1 : 0;
-  switch (component.type) {
-    case Type.FileUpload:
-      checkCount(label, picks.length, least, component.max_values ?? 1);
-      return { values: picks.map((file) => resolver.file(file, component.file_types)) };
-    case Type.RadioGroup:
-      checkCount(label, picks.length, least, 1);
-      return { value: picks.length > 0 ? pickOption(component.options, picks[0]) : null };
-    case Type.CheckboxGroup:
-      checkCount(label, picks.length, least, component.max_values ?? component.options.length);
-      return { values: picks.map((pick) => pickOption(component.options, pick)) };
-    default:
-      return { values: pickFromSelect(component, picks, resolver) };
-  }
+  if (component.type !== Type.FileUpload) return { values: pickFromSelect(component, picks, resolver) };
+  checkCount(label, picks.length, required ? component.min_values || 1 : 0, component.max_values ?? 1);
+  return { values: picks.map((file) => resolver.file(file)) };
 }

@@ -1,14 +1,13 @@
 import { ComponentType as Type } from "discord-api-types/v10";
 import { NotPossibleError } from "../refusal.js";
 import type { Select } from "../rules/components.js";
-import type { EntityKind, Resolver } from "./resolver.js";
+import type { Resolver } from "./resolver.js";
 
-const ENTITY_KINDS: Record<Exclude<Select["type"], Type.StringSelect>, EntityKind[]> = {
-  [Type.UserSelect]: ["user"],
-  [Type.RoleSelect]: ["role"],
-  [Type.MentionableSelect]: ["user", "role"],
-  [Type.ChannelSelect]: ["channel"],
-};
+const ENTITY_KINDS = {
+  [Type.UserSelect]: "user",
+  [Type.RoleSelect]: "role",
+  [Type.ChannelSelect]: "channel",
+} as const;
 
 export function checkCount(what: string, count: number, min: number, max: number): void {
   if (count < min || count > max)
@@ -16,7 +15,7 @@ export function checkCount(what: string, count: number, min: number, max: number
 }
 
 /** An option is picked by its value or its label. */
-export function pickOption(options: { label: string; value: string }[], given: unknown): string {
+function pickOption(options: { label: string; value: string }[], given: unknown): string {
   const option = options.find(({ value }) => value === given) ?? options.find(({ label }) => label === given);
   if (option) return option.value;
   throw new NotPossibleError(`${given} is not one of: ${options.map(({ label }) => label).join(", ")}.`);

@@ -1,9 +1,6 @@
-import { extname } from "node:path";
 import { type Channel, type ChannelWorld, channelsOf } from "../channel.js";
 import { FILE_SIZE_LIMIT, type FileHost, type Upload } from "../file-host.js";
 import { NotPossibleError } from "../refusal.js";
-
-export type EntityKind = "user" | "role" | "channel";
 
 /** A member, role or channel, or the id of one. */
 export type Entity = { id: string } | string;
@@ -27,13 +24,12 @@ export class Resolver {
     return Object.keys(this.#resolved).length > 0 ? this.#resolved : undefined;
   }
 
-  entity(given: unknown, kinds: EntityKind[], channelTypes?: number[]): string {
+  entity(given: unknown, kind: "user" | "role" | "channel", channelTypes?: number[]): string {
     const id = String(typeof given === "object" && given && "id" in given ? given.id : given);
     const { server } = this.channel;
-    const user = kinds.includes("user") && this.world.users.get(id);
-    const role = kinds.includes("role") && server?.roles.get(id);
-    const channel =
-      kinds.includes("channel") && channelsOf(this.world, server).find((each) => each.id === id);
+    const user = kind === "user" && this.world.users.get(id);
+    const role = kind === "role" && server?.roles.get(id);
+    const channel = kind === "channel" && channelsOf(this.world, server).find((each) => each.id === id);
     if (user) {
       this.#add("users", id, user);
       const member = server?.members.get(id);
@@ -47,18 +43,15 @@ export class Resolver {
         permissions: String(channel.permissionsOf(this.userId)),
       });
     } else {
-      throw new NotPossibleError(`${id} is not a ${kinds.join(" or ")} that can be picked here.`);
+      throw new NotPossibleError(`${id} is not a ${kind} that can be picked here.`);
     }
     return id;
   }
 
-  file(given: unknown, fileTypes: string[] = []): string {
+  file(given: unknown): string {
     if (!isUpload(given)) throw new NotPossibleError("A file is needed here, with a name and data.");
     checkSize(given);
     const attachment = this.world.files.host(given, this.channel.id, true);
-    const kinds = [extname(given.name).toLowerCase(), attachment.content_type?.split("/")[0]];
-    if (fileTypes.length > 0 && !fileTypes.some((type) => kinds.includes(type.toLowerCase())))
-      throw new NotPossibleError(`${given.name} is not one of: ${fileTypes.join(", ")}.`);
     this.#add("attachments", attachment.id, attachment);
     return attachment.id;
   }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { Channel } from "../channel.js";
-import { Refused } from "../refusal.js";
+import { refuse } from "../refusal.js";
 import { commands } from "../rules/commands.js";
 import { id, validate } from "../rules/validate.js";
 import type { World } from "../world.js";
@@ -34,17 +34,11 @@ export function applicationRoutes(world: World): Routes {
     approximate_guild_count: world.serversWithBot().length,
   });
   const registry = (applicationId: string) => {
-    if (applicationId !== world.bot.id) throw new Refused("missingAccess", "that is another application");
+    if (applicationId !== world.bot.id) refuse("missingAccess", "that is another application");
     return world.commands;
   };
   const listed = (applicationId: string) =>
     [registry(applicationId).all, world.commands.entryPoint ?? []].flat();
-  const server = (serverId: string) => {
-    const found = world.servers.get(serverId);
-    if (!found?.hasBot) throw new Refused("unknownGuild");
-    return found;
-  };
-  const user = (userId: string) => world.users.get(userId) ?? refuse("unknownUser");
 
   return {
     "GET /gateway/bot": () => ({
@@ -58,7 +52,6 @@ export function applicationRoutes(world: World): Routes {
       },
     }),
     "GET /applications/@me": application,
-    "GET /oauth2/applications/@me": application,
     "GET /applications/:application/commands": (_, applicationId) => listed(applicationId),
     "PUT /applications/:application/commands": ({ body }, applicationId) => {
       const { entryPoint } = registry(applicationId);
@@ -70,23 +63,19 @@ export function applicationRoutes(world: World): Routes {
     },
     "GET /users/@me": () => world.bot,
     "GET /users/@me/guilds": () => world.serversWithBot().map((each) => ({ id: each.id, name: each.name })),
-    "GET /users/:user": (_, userId) => user(userId),
     "POST /users/@me/channels": ({ body }) => {
       const { recipient_id } = validate(z.strictObject({ recipient_id: id }), body);
-      return Channel.dmWith(world, user(recipient_id)).toJSON();
+      return Channel.dmWith(world, world.users.get(recipient_id) ?? refuse("unknownUser")).toJSON();
     },
-    "GET /guilds/:guild": (_, serverId) => ({ ...server(serverId).toJSON(), ...ONLY_IN_GATEWAY_EVENTS }),
+    "GET /guilds/:guild": (_, serverId) => ({
+      ...world.serverWithBot(serverId).toJSON(),
+      ...ONLY_IN_GATEWAY_EVENTS,
+    }),
     "GET /guilds/:guild/channels": (_, serverId) =>
-      server(serverId).channels.filter((each) => !each.parent && each.permits(world.bot.id, "ViewChannel")),
-    "GET /guilds/:guild/roles": (_, serverId) => [...server(serverId).roles.values()],
-    "GET /guilds/:guild/roles/:role": (_, serverId, roleId) =>
-      server(serverId).roles.get(roleId) ?? refuse("unknownRole"),
-    "GET /guilds/:guild/members": () => refuse("missingAccess", "listing members takes a privileged intent"),
+      world
+        .serverWithBot(serverId)
+        .channels.filter((each) => !each.parent && each.permits(world.bot.id, "ViewChannel")),
     "GET /guilds/:guild/members/:user": (_, serverId, userId) =>
-      server(serverId).members.get(userId) ?? refuse("unknownMember"),
+      world.serverWithBot(serverId).members.get(userId) ?? refuse("unknownMember"),
   };
-}
-
-function refuse(...reason: ConstructorParameters<typeof Refused>): never {
-  throw new Refused(...reason);
 }

@@ -1,10 +1,10 @@
-import { ChannelType, MessageFlags, MessageType } from "discord-api-types/v10";
+import { ChannelType, MessageFlags } from "discord-api-types/v10";
 import { z } from "zod";
 import type { Channel } from "../channel.js";
 import { type Message, toApiMessage } from "../message.js";
 import type { Draft } from "../message-store.js";
 import type { Permission } from "../permissions.js";
-import { Refused } from "../refusal.js";
+import { Refused, refuse } from "../refusal.js";
 import { channelMessage, messageEdit } from "../rules/messages.js";
 import { text, validate } from "../rules/validate.js";
 import type { World } from "../world.js";
@@ -30,8 +30,7 @@ export function channelRoutes(world: World): Routes {
   const nonces = new Map<string, { message: Message; at: number }>();
 
   function requireAccess(channelId: string, ...needed: Permission[]): Channel {
-    const channel = world.channels.get(channelId);
-    if (!channel) throw new Refused("unknownChannel");
+    const channel = world.channels.get(channelId) ?? refuse("unknownChannel");
     if (!channel.permits(bot.id, "ViewChannel")) throw new Refused("missingAccess", `#${channel.name}`);
     const missing = needed.filter((permission) => !channel.permits(bot.id, permission));
     if (missing.length > 0)
@@ -69,32 +68,10 @@ export function channelRoutes(world: World): Routes {
     checkMayShow(channel, draft);
     const earlier = body.enforce_nonce ? nonces.get(String(body.nonce)) : undefined;
     if (earlier && world.now() - earlier.at < NONCE_WINDOW_MS) return earlier.message;
-    const repliedTo =
-      body.message_reference &&
-      find(requireAccess(channelId, "ReadMessageHistory"), body.message_reference.message_id);
-    const reply = repliedTo && {
-      type: MessageType.Reply,
-      message_reference: { channel_id: channelId, message_id: repliedTo.id },
-    };
-    const message = messages.create(channel, bot, draft, reply);
+    const message = messages.create(channel, bot, draft);
     if (channel.archived) channel.updateThread({ archived: false });
     if (body.nonce !== undefined) nonces.set(String(body.nonce), { message, at: world.now() });
     return { ...message, nonce: body.nonce };
-  }
-
-  const pin = (pinned: boolean) => (_: Request, channelId: string, messageId: string) => {
-    const channel = requireAccess(channelId, "PinMessages");
-    const message = find(channel, messageId);
-    if (pinned && channel.messages.filter((each) => each.pinned).length >= MAX_PINS)
-      throw new Refused("tooManyPins");
-    messages.put({ ...message, pinned });
-    return undefined;
-  };
-
-  /** Newest first. Without the permission Discord answers with an empty list, not an error. */
-  function history(channelId: string): Message[] {
-    const channel = requireAccess(channelId);
-    return channel.permits(bot.id, "ReadMessageHistory") ? channel.messages.reverse() : [];
   }
 
   /** Without the message content intent, other people's messages arrive empty. */
@@ -115,21 +92,22 @@ export function channelRoutes(world: World): Routes {
     },
     "GET /channels/:channel/messages": ({ query }, channelId) => {
       const limit = validate(z.coerce.number().int().min(1).max(100), query.get("limit") ?? 50);
-      const [before, after] = [query.get("before"), query.get("after")];
-      const found = history(channelId).filter(
-        ({ id }) => (!before || BigInt(id) < BigInt(before)) && (!after || BigInt(id) > BigInt(after)),
-      );
-      return (after ? found.slice(-limit) : found.slice(0, limit)).map(asBotSeesIt);
+      const before = query.get("before");
+      const channel = requireAccess(channelId);
+      // Without the permission Discord answers with an empty list, not an error.
+      const newestFirst = channel.permits(bot.id, "ReadMessageHistory") ? channel.messages.reverse() : [];
+      const found = newestFirst.filter(({ id }) => !before || BigInt(id) < BigInt(before));
+      return found.slice(0, limit).map(asBotSeesIt);
     },
     "POST /channels/:channel/messages": (request, channelId) => toApiMessage(send(request, channelId)),
-    "GET /channels/:channel/messages/pins": (_, channelId) => ({
-      has_more: false,
-      items: history(channelId)
-        .filter(({ pinned }) => pinned)
-        .map((message) => ({ pinned_at: message.timestamp, message: asBotSeesIt(message) })),
-    }),
-    "PUT /channels/:channel/messages/pins/:message": pin(true),
-    "DELETE /channels/:channel/messages/pins/:message": pin(false),
+    "PUT /channels/:channel/messages/pins/:message": (_, channelId, messageId) => {
+      const channel = requireAccess(channelId, "PinMessages");
+      const message = find(channel, messageId);
+      if (channel.messages.filter(({ pinned }) => pinned).length >= MAX_PINS)
+        throw new Refused("tooManyPins");
+      messages.put({ ...message, pinned: true });
+      return undefined;
+    },
     "GET /channels/:channel/messages/:message": (_, channelId, messageId) =>
       asBotSeesIt(find(requireAccess(channelId, "ReadMessageHistory"), messageId)),
     "PATCH /channels/:channel/messages/:message": ({ body, uploads }, channelId, messageId) => {

@@ -7,7 +7,7 @@ import {
 import type { Interaction } from "../interaction.js";
 import { type Message, toApiMessage } from "../message.js";
 import { type Draft, isLoading } from "../message-store.js";
-import { Refused } from "../refusal.js";
+import { Refused, refuse } from "../refusal.js";
 import { allowedCallbacks, type CallbackBody, callback } from "../rules/callbacks.js";
 import { interactionMessage, messageEdit } from "../rules/messages.js";
 import { validate } from "../rules/validate.js";
@@ -55,7 +55,7 @@ export function interactionRoutes(world: World): Routes {
     }
   }
 
-  function acknowledge(request: Request, id: string, token: string): object | undefined {
+  function acknowledge(request: Request, id: string, token: string): undefined {
     const interaction = world.interactions.get(token);
     if (interaction?.id !== id) throw new Refused("unknownInteraction");
     const { type, name, message: source } = interaction.facts;
@@ -70,17 +70,6 @@ export function interactionRoutes(world: World): Routes {
     interaction.originalId = body.type === Callback.DeferredMessageUpdate ? source?.id : message?.id;
     if (message) interaction.recordReply(message);
     interaction.recordAcknowledgement(body);
-    if (request.query.get("with_response") !== "true") return undefined;
-    return {
-      interaction: {
-        id,
-        type,
-        response_message_id: interaction.originalId,
-        response_message_loading: message && isLoading(message),
-        response_message_ephemeral: message && message.visibleTo !== undefined,
-      },
-      resource: { type: body.type, message: message && toApiMessage(message) },
-    };
   }
 
   function webhook(applicationId: string, token: string): Interaction {
@@ -91,11 +80,7 @@ export function interactionRoutes(world: World): Routes {
     return interaction;
   }
 
-  function findMessage(messageId: string | undefined): Message {
-    const message = messages.get(messageId ?? "");
-    if (!message) throw new Refused("unknownMessage");
-    return message;
-  }
+  const findMessage = (messageId = ""): Message => messages.get(messageId) ?? refuse("unknownMessage");
 
   /** A token reaches only the messages of its own interaction. */
   function ownMessage({ originalId, replies }: Interaction, messageId: string): Message {

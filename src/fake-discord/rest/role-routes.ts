@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Role } from "../guild.js";
 import { includes } from "../permissions.js";
-import { Refused } from "../refusal.js";
+import { Refused, refuse } from "../refusal.js";
 import { text, validate } from "../rules/validate.js";
 import type { Server } from "../server.js";
 import type { World } from "../world.js";
@@ -16,8 +16,7 @@ const newRole = z.object({
 /** Creating roles and giving them to members. */
 export function roleRoutes(world: World): Routes {
   function managedServer(serverId: string): Server {
-    const server = world.servers.get(serverId);
-    if (!server?.hasBot) throw new Refused("unknownGuild");
+    const server = world.serverWithBot(serverId);
     const { permissions } = server.bot;
     if (!includes(permissions, "ManageRoles") && !includes(permissions, "Administrator"))
       throw new Refused("missingPermissions", "ManageRoles");
@@ -36,8 +35,7 @@ export function roleRoutes(world: World): Routes {
   const assign = (has: boolean) => (_: Request, serverId: string, userId: string, roleId: string) => {
     const server = managedServer(serverId);
     const role = assignableRole(server, roleId);
-    const member = server.members.get(userId);
-    if (!member) throw new Refused("unknownMember");
+    const member = server.members.get(userId) ?? refuse("unknownMember");
     member.roles = [...member.roles.filter((each) => each !== role), ...(has ? [role] : [])];
     return undefined;
   };

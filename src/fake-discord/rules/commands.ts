@@ -9,25 +9,19 @@ const SLASH_NAME = /^[-_\p{L}\p{N}\p{sc=Deva}\p{sc=Thai}]{1,32}$/u;
 const isSlashName = (name: string): boolean => SLASH_NAME.test(name) && name === name.toLowerCase();
 const NAME_RULE = "a name is 1 to 32 lowercase letters, digits, - or _";
 
-const localizations = z.record(z.string(), z.string()).nullish();
-
 export const optionChoice = z.strictObject({
   name: text(100),
-  name_localizations: localizations,
   value: z.union([z.string().max(100), z.number()]),
 });
 
 const plainOption = z.strictObject({
-  type: z.enum(Type),
+  type: z.enum(Type).exclude(["Mentionable"]),
   name: z.string().refine(isSlashName, NAME_RULE),
   description: text(100),
-  name_localizations: localizations,
-  description_localizations: localizations,
   required: z.boolean().optional(),
   autocomplete: z.boolean().optional(),
   choices: z.array(optionChoice).max(25).optional(),
   channel_types: z.array(z.int()).optional(),
-  file_types: z.array(z.string()).max(10).optional(),
   min_value: z.number().optional(),
   max_value: z.number().optional(),
   min_length: z.int().min(0).max(6000).optional(),
@@ -85,8 +79,6 @@ const command = z
       .default(CommandType.ChatInput),
     name: text(32),
     description: z.string().max(100).optional(),
-    name_localizations: localizations,
-    description_localizations: localizations,
     options: options.optional(),
     default_member_permissions: z.string().regex(/^\d+$/).nullish(),
     dm_permission: z.boolean().nullish(),

@@ -32,7 +32,7 @@ const button = z
     "a link button has a url and no custom_id; any other has a custom_id and no url",
   );
 
-export const choice = z.strictObject({
+const choice = z.strictObject({
   label: text(100),
   value: z.string().min(1).max(100),
   description: z.string().max(100).optional(),
@@ -40,12 +40,11 @@ export const choice = z.strictObject({
   default: z.boolean().optional(),
 });
 
-export const choices = (min: number, max: number) =>
-  z
-    .array(choice)
-    .min(min)
-    .max(max)
-    .refine((all) => isUnique(all.map(({ value }) => value)), "option values must be unique");
+const choices = z
+  .array(choice)
+  .min(1)
+  .max(25)
+  .refine((all) => isUnique(all.map(({ value }) => value)), "option values must be unique");
 
 const selectFields = {
   id: componentId,
@@ -58,7 +57,7 @@ const selectFields = {
 };
 
 export const stringSelect = z
-  .strictObject({ type: z.literal(Type.StringSelect), ...selectFields, options: choices(1, 25) })
+  .strictObject({ type: z.literal(Type.StringSelect), ...selectFields, options: choices })
   .refine(
     ({ min_values = 1, max_values = 1, options }) => min_values <= max_values && max_values <= options.length,
     "min_values <= max_values <= the number of options must hold",
@@ -69,7 +68,7 @@ export const stringSelect = z
   );
 
 export const entitySelect = z.strictObject({
-  type: z.literal([Type.UserSelect, Type.RoleSelect, Type.MentionableSelect, Type.ChannelSelect]),
+  type: z.literal([Type.UserSelect, Type.RoleSelect, Type.ChannelSelect]),
   ...selectFields,
   channel_types: z.array(z.int()).optional(),
   default_values: z.array(z.strictObject({ id, type: z.enum(["user", "role", "channel"]) })).optional(),

@@ -4,33 +4,26 @@ import { embedTexts } from "../message.js";
 import { rows } from "./components.js";
 import { id, text } from "./validate.js";
 
-const link = z.url({ protocol: /^https?$/ }).max(2048);
-const imageLink = z.url({ protocol: /^(https?|attachment)$/ }).max(2048);
-const image = z.strictObject({ url: imageLink, proxy_url: z.string().optional() });
+const image = z.strictObject({
+  url: z.url({ protocol: /^(https?|attachment)$/ }).max(2048),
+  proxy_url: z.string().optional(),
+});
 
 const embed = z
   .strictObject({
     type: z.literal(EmbedType.Rich).default(EmbedType.Rich),
     title: z.string().trim().max(256).optional(),
     description: text(4096).optional(),
-    url: link.optional(),
-    timestamp: z.iso.datetime({ offset: true }).optional(),
     color: z.int().min(0).max(0xffffff).optional(),
-    author: z
-      .strictObject({ name: text(256), url: link.optional(), icon_url: imageLink.optional() })
-      .optional(),
-    footer: z.strictObject({ text: text(2048), icon_url: imageLink.optional() }).optional(),
+    author: z.strictObject({ name: text(256) }).optional(),
+    footer: z.strictObject({ text: text(2048) }).optional(),
     image: image.optional(),
-    thumbnail: image.optional(),
     fields: z
       .array(z.strictObject({ name: text(256), value: text(1024), inline: z.boolean().optional() }))
       .max(25)
       .optional(),
   })
-  .refine(
-    (given) => embedTexts(given).join("") || given.image || given.thumbnail,
-    "an embed cannot be empty",
-  );
+  .refine((given) => embedTexts(given).join("") || given.image, "an embed cannot be empty");
 
 const totalLength = (embeds: APIEmbed[]): number => embeds.flatMap(embedTexts).join("").length;
 
@@ -55,7 +48,7 @@ export const flags = (permitted: number) =>
 
 const QUIET = MessageFlags.SuppressEmbeds | MessageFlags.SuppressNotifications;
 
-const message = z.strictObject({
+export const channelMessage = z.strictObject({
   content: z.string().max(2000).nullish(),
   embeds: z
     .array(embed)
@@ -76,15 +69,11 @@ const message = z.strictObject({
   enforce_nonce: z.boolean().optional(),
 });
 
-export const channelMessage = message.extend({
-  message_reference: z.object({ message_id: id, fail_if_not_exists: z.boolean().optional() }).optional(),
-});
-
-export const interactionMessage = message.extend({ flags: flags(QUIET | MessageFlags.Ephemeral) });
+export const interactionMessage = channelMessage.extend({ flags: flags(QUIET | MessageFlags.Ephemeral) });
 
 /** An edit may repeat the flags that the message already has. */
-export const messageEdit = message.extend({
+export const messageEdit = channelMessage.extend({
   flags: flags(QUIET | MessageFlags.Ephemeral | MessageFlags.HasThread | MessageFlags.Loading),
 });
 
-export type MessageBody = z.infer<typeof message>;
+export type MessageBody = z.infer<typeof channelMessage>;

@@ -1,13 +1,9 @@
 import { TextInputStyle, ComponentType as Type } from "discord-api-types/v10";
 import { z } from "zod";
-import { choices, componentId, customId, entitySelect, stringSelect } from "./components.js";
+import { componentId, customId, entitySelect, stringSelect } from "./components.js";
 import { isUnique, text } from "./validate.js";
 
 const common = { id: componentId, custom_id: customId, required: z.boolean().optional() };
-const counts = {
-  min_values: z.int().min(0).max(10).optional(),
-  max_values: z.int().min(1).max(10).optional(),
-};
 
 const textInput = z
   .strictObject({
@@ -33,11 +29,9 @@ const input = z
     z.strictObject({
       type: z.literal(Type.FileUpload),
       ...common,
-      ...counts,
-      file_types: z.array(z.string()).max(10).optional(),
+      min_values: z.int().min(0).max(10).optional(),
+      max_values: z.int().min(1).max(10).optional(),
     }),
-    z.strictObject({ type: z.literal(Type.RadioGroup), ...common, options: choices(2, 10) }),
-    z.strictObject({ type: z.literal(Type.CheckboxGroup), ...common, ...counts, options: choices(1, 10) }),
     z.strictObject({
       type: z.literal(Type.Checkbox),
       id: componentId,

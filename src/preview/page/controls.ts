@@ -16,7 +16,6 @@ const STYLES: Record<number, string> = {
 const ENTITY_KINDS = {
   [ComponentType.UserSelect]: "User",
   [ComponentType.RoleSelect]: "Role",
-  [ComponentType.MentionableSelect]: "Mentionable",
   [ComponentType.ChannelSelect]: "Channel",
 } as const;
 

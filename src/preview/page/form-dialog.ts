@@ -63,14 +63,6 @@ export class FormDialog {
           return html`<input id=${id} name=${name} type="file" ?multiple=${(component.max_values ?? 1) > 1} />`;
         case Type.Checkbox:
           return html`<input id=${id} name=${name} type="checkbox" .checked=${component.default ?? false} />`;
-        case Type.RadioGroup:
-        case Type.CheckboxGroup:
-          return component.options.map(
-            (option) => html`<label class="tick">
-              <input name=${name} type=${component.type === Type.RadioGroup ? "radio" : "checkbox"} .value=${option.value} .checked=${option.default ?? false} />
-              ${option.label}
-            </label>`,
-          );
         default: {
           const multiple = (component.max_values ?? 1) > 1;
           return html`<select id=${id} name=${name} ?multiple=${multiple}>

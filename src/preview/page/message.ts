@@ -15,7 +15,7 @@ import { formatTimestamp } from "./time.js";
 export function messageView(message: Message, session: Session): unknown {
   const { people, me, channels } = session.state;
   const author = session.person(message.author.id) ?? me;
-  const inEmbeds = message.embeds.flatMap(({ image, thumbnail }) => [image?.url, thumbnail?.url]);
+  const inEmbeds = message.embeds.map(({ image }) => image?.url);
   const thread = channels.find(({ id }) => id === message.id);
   const isLoading = ((message.flags ?? 0) & MessageFlags.Loading) !== 0;
   return html`<article class="message" data-id=${message.id} aria-busy=${isLoading} @contextmenu=${openMenu}>
@@ -99,15 +99,9 @@ function attachmentView(file: APIAttachment): unknown {
 
 /** Titles go through slots: the library would show their Markdown raw, and fetch custom emoji from the network. */
 function embedView(embed: APIEmbed, { attachments }: Message, session: Session): unknown {
-  const { author, title, description, fields = [], footer, color = 0x1e2029 } = embed;
-  const pictures = [embed.thumbnail, embed.image].map((image) => {
-    const file = attachments.find(({ url }) => url === image?.url);
-    if (file) return picture(file);
-    return image
-      ? html`<p class="absent">The preview does not load the picture at ${image.url}</p>`
-      : nothing;
-  });
-  const stamp = embed.timestamp && formatTimestamp(Date.parse(embed.timestamp), "f", 0);
+  const { author, title, description, fields = [], footer, image, color = 0x1e2029 } = embed;
+  const file = attachments.find(({ url }) => url === image?.url);
+  const absent = image && html`<p class="absent">The preview does not load the picture at ${image.url}</p>`;
   return html`<discord-embed .color=${`#${color.toString(16).padStart(6, "0")}`}>
     <div slot="description">
       ${author ? html`<p class="embed-author">${author.name}</p>` : nothing}
@@ -126,8 +120,8 @@ function embedView(embed: APIEmbed, { attachments }: Message, session: Session):
         : nothing
     }
     <div slot="footer">
-      ${pictures}
-      ${footer || stamp ? html`<discord-embed-footer><span class="footer-text">${[footer?.text, stamp].filter(Boolean).join(" • ")}</span></discord-embed-footer>` : nothing}
+      ${file ? picture(file) : absent}
+      ${footer ? html`<discord-embed-footer><span class="footer-text">${footer.text}</span></discord-embed-footer>` : nothing}
     </div>
   </discord-embed>`;
 }

@@ -9,7 +9,7 @@ export interface Pickable {
   default?: boolean;
 }
 
-export type EntityKind = "User" | "Role" | "Mentionable" | "Channel";
+export type EntityKind = "User" | "Role" | "Channel";
 
 /** The people, roles or channels that a command's option or a menu offers. */
 export function entities(kind: EntityKind, state: State, channelTypes: number[] = []): Pickable[] {
@@ -17,8 +17,7 @@ export function entities(kind: EntityKind, state: State, channelTypes: number[] 
     const type = channel.kind === "thread" ? ChannelType.PublicThread : ChannelType.GuildText;
     return channel.kind !== "dm" && (channelTypes.length === 0 || channelTypes.includes(type));
   });
-  const { people, roles } = state;
-  const named = { User: people, Role: roles, Mentionable: [...people, ...roles], Channel: channels }[kind];
+  const named = { User: state.people, Role: state.roles, Channel: channels }[kind];
   const sign = kind === "Channel" ? "#" : "@";
   return named.map(({ id, name }) => ({ value: id, label: `${sign}${name.replace(/^@/, "")}` }));
 }

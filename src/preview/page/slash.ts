@@ -49,8 +49,6 @@ export function fixedChoices(option: CommandOption, state: State): Pickable[] | 
       return entities("User", state);
     case Type.Role:
       return entities("Role", state);
-    case Type.Mentionable:
-      return entities("Mentionable", state);
     case Type.Channel:
       return entities("Channel", state, option.channel_types);
     default:

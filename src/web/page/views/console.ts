@@ -7,6 +7,7 @@ import {
   errorLineButton,
   pointerCard,
   repairNotes,
+  STOPPED,
   stepButton,
   traceback,
 } from "./feedback.js";
@@ -16,10 +17,7 @@ import { python, sentence } from "./text.js";
 const HEADINGS: Record<RunResult["outcome"], string> = {
   finished: "Your code ran",
   waiting: "Your program is waiting for input",
-  error: "Your code stopped with an error",
-  timeout: "Your code took too long",
-  memory: "Your code used too much memory",
-  output: "Your code printed too much",
+  ...STOPPED,
 };
 
 const printedText = (text: string): unknown => (text ? html`<pre>${text.replace(/\n$/, "")}</pre>` : nothing);

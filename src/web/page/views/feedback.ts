@@ -8,6 +8,13 @@ import { codeBlock, sentence } from "./text.js";
 
 const MOST_FRAMES = 4;
 
+export const STOPPED = {
+  error: "Your code stopped with an error",
+  timeout: "Your code took too long",
+  memory: "Your code used too much memory",
+  output: "Your code printed too much",
+};
+
 export function traceback({ type, message, suggestion, frames }: PythonError): string {
   const places = frames.map(
     ({ line, function: name, source }) =>

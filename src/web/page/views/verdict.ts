@@ -11,6 +11,7 @@ import {
   errorLineButton,
   pointerCard,
   repairNotes,
+  STOPPED,
   stepButton,
   traceback,
 } from "./feedback.js";
@@ -18,12 +19,6 @@ import { ICONS } from "./icons.js";
 import { hintButton, solutionButton } from "./task.js";
 import { plural, sentence } from "./text.js";
 
-const STOPPED = {
-  error: "Your code stopped with an error",
-  timeout: "Your code took too long",
-  memory: "Your code used too much memory",
-  output: "Your code printed too much",
-};
 const STATES = { passed: "Passed", failed: "Failed", skipped: "Not run" };
 
 export function verdictSummary({ verdict, checks }: Verdict): string {
