@@ -254,10 +254,23 @@ describe.skipIf(lacksBrowser("the preview's page"))("the preview's page", () => 
     expect(await shown(visit.message("1-day streak"))).toContain("Study group");
   });
 
-  it("jumps a week, in which the sample group goes on", async () => {
+  it("jumps a week, in which the sample group goes on and the DMs that fall due arrive", async () => {
+    await visit.become("Mia");
+    await visit.openChannel("study");
+    await visit.command("me timezone", { zone: "Asia/Kolkata" });
+    await visit.command("me reminder", { time: "23:45" });
+    await visit.command("submit", { exercise: "stack", file: { name: "stack.py", data: RIGHT_STACK } });
+    await visit.message(/✅.*[Ss]tack/);
     await visit.openChannel("daily");
     await visit.press("Next week");
     expect(await shown(visit.message(/This week: .*Lesson 4/s))).toContain("Did every day");
+
+    await visit.openChannel("DMs");
+    expect(await shown(visit.message("1-day streak"))).toContain("Study group");
+    expect(await visit.page.locator("article", { hasText: "-day streak" }).count()).toBe(1);
+    await visit.become("Ben");
+    await visit.openChannel("DMs");
+    expect(await shown(visit.message("A new lesson has opened"))).toContain("Study group");
   });
 
   it("lets Mia set up roles, and shows the one that a member drops and takes", async () => {
