@@ -4,9 +4,8 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterator
 
-from harness.design.shapes import within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, last_name
+from harness.diagnoses.syntax import Function, last_name, within
 from harness.light_typing import NamedTuple
 
 

@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterator
 
-from harness.design.shapes import only_value, within
+from harness.design.shapes import only_value
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import is_name, mutated_by
+from harness.diagnoses.syntax import bound_name, is_name, mutated_by, within
 from harness.light_typing import NamedTuple
 
 
@@ -37,9 +37,7 @@ def _counting(code: Outline, loop: ast.AST) -> tuple[str, ast.expr, list[ast.AST
         case ast.While(ast.Compare(ast.Name(index), [ast.Lt() | ast.NotEq()], [end]), [*body, last]):
             before = [ast.unparse(each) for each in code.block(loop) if each.lineno < loop.lineno]
             steps = (f"{index} += 1", f"{index} = {index} + 1")
-            is_set_inside = any(
-                each.id == index and isinstance(each.ctx, ast.Store) for part in body for each in within(part, ast.Name)
-            )
+            is_set_inside = any(bound_name(each) == index for part in body for each in within(part, ast.Name))
             if f"{index} = 0" in before and ast.unparse(last) in steps and not is_set_inside:
                 return index, end, list(body)
     return None

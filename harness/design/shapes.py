@@ -4,15 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, children, is_name, last_name, methods
-from harness.light_typing import TypeVar
-
-Node = TypeVar("Node", bound=ast.AST)
-
-
-def within(node: ast.AST, kind: type[Node]) -> list[Node]:
-    """The node and all its parts that are of this kind."""
-    return [each for each in ast.walk(node) if isinstance(each, kind)]
+from harness.diagnoses.syntax import Function, Node, children, does_nothing, is_name, last_name, within
 
 
 def in_functions(code: Outline, kind: type[Node]) -> Iterator[tuple[Node, Function]]:
@@ -22,12 +14,7 @@ def in_functions(code: Outline, kind: type[Node]) -> Iterator[tuple[Node, Functi
 
 def statements(function: Function) -> list[ast.stmt]:
     """Its body, without a docstring, `...` or `pass`."""
-    return [each for each in function.body if not _does_nothing(each)]
-
-
-def _does_nothing(statement: ast.stmt) -> bool:
-    is_constant = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
-    return is_constant or isinstance(statement, ast.Pass)
+    return [each for each in function.body if not does_nothing(each)]
 
 
 def size(node: ast.AST) -> int:
@@ -66,12 +53,3 @@ def only_value(code: Outline, node: ast.AST) -> ast.expr | None:
     scope = code.scope(node)
     values = [value for target, value in code.assignments if is_name(target, node.id) and code.scope(target) is scope]
     return values[0] if len(values) == 1 else None
-
-
-def subclasses(code: Outline, owner: ast.ClassDef) -> list[ast.ClassDef]:
-    return [each for each in code.classes if owner in code.lineage(each)[1:]]
-
-
-def inherited(code: Outline, owner: ast.ClassDef, name: str) -> tuple[ast.ClassDef, Function] | None:
-    """The method that one of this name overrides, with its class."""
-    return next(((each, methods(each)[name]) for each in code.lineage(owner)[1:] if name in methods(each)), None)

@@ -30,6 +30,10 @@ class BadCall(NamedTuple):
     def name(self) -> str:
         return self.qualified_name.rpartition(".")[2]
 
+    @property
+    def owner_name(self) -> str:
+        return self.qualified_name.rpartition(".")[0].rpartition(".")[2]
+
 
 def bad_call(code: Outline, failure: Failure) -> BadCall | None:
     found = failure.says(TypeError, r"^([\w.<>]+)\(\) (missing|takes|got) (.*)")

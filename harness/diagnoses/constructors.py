@@ -17,5 +17,5 @@ def lacks_constructor(code: Outline, failure: Failure, owner: ast.ClassDef, mean
         return False
     around = code.around(failure.node, ast.ClassDef)
     if around and isinstance(failure.node.func, ast.Attribute) and failure.node.func.attr == "__init__":
-        return owner in code.lineage(around)[1:]
+        return owner in code.superclasses(around)
     return owner in failure.run.classes_of(failure.value_of(failure.node.func))

@@ -9,7 +9,7 @@ from types import FrameType, TracebackType
 
 from harness.diagnoses.objects import has_attribute, stored_attribute
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.syntax import Function, first_line
+from harness.diagnoses.syntax import Function, arguments_of, first_line
 from harness.runtime.module import CHECK_FILENAME, FILENAME
 
 
@@ -53,6 +53,17 @@ class Failure:
             last = self.step.body[-1] if self.step and self.step.body else None
             return last.value if isinstance(last, ast.Expr) else None
         return self._node_at(self._places[-1]) if self._places else None
+
+    @property
+    def target(self) -> ast.AST | None:
+        """As `node`, but what a statement such as `x += 1` assigns to."""
+        return getattr(self.node, "target", self.node)
+
+    @property
+    def refused_call(self) -> ast.Call | None:
+        """The call that raised because something cannot be called."""
+        is_refused = self.says(TypeError, "object is not callable")
+        return self.node if is_refused and isinstance(self.node, ast.Call) else None
 
     @cached_property
     def stack(self) -> list[ast.AST]:
@@ -175,8 +186,8 @@ class Failure:
                 return [value, index]
             case ast.With(items):
                 return [each.context_expr for each in items]
-            case ast.Call(called, arguments, keywords):
-                return [called] if "not callable" in self.message else [*arguments, *(each.value for each in keywords)]
+            case ast.Call(called):
+                return [called] if "not callable" in self.message else arguments_of(node)
             case ast.BinOp() | ast.Compare() | ast.UnaryOp() | ast.AugAssign():
                 return [each for each in ast.iter_child_nodes(node) if isinstance(each, ast.expr)]
             case ast.JoinedStr(parts):
@@ -202,9 +213,8 @@ class Failure:
         if _filename(place) == FILENAME:
             nodes = self._code.ending_on(end_line)
         else:
-            nodes = (
-                [each for each in ast.walk(self.step) if isinstance(each, (ast.expr, ast.stmt))] if self.step else []
-            )
+            in_step = ast.walk(self.step) if self.step else ()
+            nodes = [each for each in in_step if isinstance(each, (ast.expr, ast.stmt))]
         ending = [each for each in nodes if (each.end_lineno, each.end_col_offset) == (end_line, end_column)]
         exact = [each for each in ending if (each.lineno, each.col_offset) == (line, column)]
         # Python 3.11 gives every part of an f-string the place of the whole.

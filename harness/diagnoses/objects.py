@@ -38,6 +38,10 @@ def is_container(value: object) -> bool:
     return is_a(value, list, dict, set, deque)
 
 
+def is_mutable(value: object) -> bool:
+    return is_container(value) or is_own_object(value)
+
+
 def is_routine(value: object) -> bool:
     """Whether it is a function or a method of any kind."""
     return type(value) in (FunctionType, MethodType, BuiltinFunctionType, MethodDescriptorType, MethodWrapperType)

@@ -8,6 +8,7 @@ from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.syntax import (
     Function,
     all_parameters,
+    arguments_of,
     defaults,
     is_name,
     last_name,
@@ -132,7 +133,7 @@ def _argument_source(run: Recording, seen: Seen, function: Function, start: Seen
     if call is None:
         # A setter is started by an assignment.
         return _latest(run, seen, (value for to, value in run.code.assignments if last_name(to) == function.name))
-    given = [*call.args, *(each.value for each in call.keywords)]
+    given = arguments_of(call)
     if isinstance(call.func, ast.Attribute):
         given.append(call.func.value)
     default = defaults(function).get(name)

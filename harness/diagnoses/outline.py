@@ -8,19 +8,22 @@ from functools import cached_property
 
 from harness.diagnoses.syntax import (
     Function,
+    Node,
     assigned_pairs,
     bound_name,
     children,
     class_variables,
     container_kind,
     decorators,
+    is_name,
     last_name,
     methods,
+    mutated_by,
     parameters,
+    within,
 )
-from harness.light_typing import TypeVar, cast
+from harness.light_typing import cast
 
-Node = TypeVar("Node", bound=ast.AST)
 _SCOPES = (Function, ast.AsyncFunctionDef, ast.ClassDef)
 
 
@@ -99,6 +102,10 @@ class Outline:
             self._variables[scope] = {name for each in nodes if (name := bound_name(each))} - shared
         return self._variables[scope]
 
+    def assigned_names(self, scope: ast.AST) -> list[ast.Name]:
+        """Each place in a function, class or module where a variable is assigned to."""
+        return [each for each in self.inside(scope, ast.Name) if isinstance(each.ctx, ast.Store)]
+
     def block(self, statement: ast.stmt) -> list[ast.stmt]:
         """The statements at the same level as this one, itself included."""
         parent = self.parent(statement)
@@ -128,6 +135,13 @@ class Outline:
     def around(self, node: ast.AST, kind: type[Node]) -> Node | None:
         return next((each for each in self.ancestors(node) if isinstance(each, kind)), None)
 
+    def is_called(self, node: ast.AST | None) -> bool:
+        """Whether the parentheses of a call follow it."""
+        return node is not None and getattr(self.parent(node), "func", None) is node
+
+    def attributes_named(self, name: str) -> list[ast.Attribute]:
+        return [each for each in self.every(ast.Attribute) if each.attr == name]
+
     def owner(self, function: Function) -> ast.ClassDef | None:
         parent = self.parent(function)
         return parent if isinstance(parent, ast.ClassDef) else None
@@ -150,6 +164,12 @@ class Outline:
             found += [base for base in bases if base and base not in found]
         return found
 
+    def superclasses(self, node: ast.ClassDef | None) -> list[ast.ClassDef]:
+        return self.lineage(node)[1:] if node else []
+
+    def subclasses(self, node: ast.ClassDef) -> list[ast.ClassDef]:
+        return [each for each in self.classes if node in self.superclasses(each)]
+
     def self_name(self, function: Function | None) -> str | None:
         """What an ordinary method calls its object."""
         if not function or not self.owner(function) or decorators(function) & {"staticmethod", "classmethod"}:
@@ -165,11 +185,17 @@ class Outline:
     def stores(self, function: Function) -> list[ast.Attribute]:
         """The targets of its `self.x = ...`."""
         me = next(iter(parameters(function)), "self")
-        return [
-            each
-            for each in self.inside(function, ast.Attribute)
-            if isinstance(each.ctx, ast.Store) and isinstance(each.value, ast.Name) and each.value.id in (me, "self")
-        ]
+        targets = (each for each in self.inside(function, ast.Attribute) if isinstance(each.ctx, ast.Store))
+        return [each for each in targets if is_name(each.value, me) or is_name(each.value, "self")]
+
+    def stored_values(self, function: Function) -> dict[ast.expr, ast.expr]:
+        """Each target of its `self.x = value`, with the value."""
+        stores = self.stores(function)
+        return {target: value for target, value in self.assignments if target in stores}
+
+    def mutated_in(self, function: Function) -> list[ast.expr]:
+        """The objects that it changes in place."""
+        return [changed for each in self.inside(function, ast.expr) if (changed := mutated_by(each))]
 
     def members(self, node: ast.ClassDef) -> dict[str, ast.stmt | ast.expr]:
         """Each name that its objects can have, with the first place that defines it."""
@@ -195,8 +221,7 @@ class Outline:
 
     def reads(self, scope: ast.AST, name: str) -> list[ast.Name]:
         """Where a variable is read in a function, including the functions inside it."""
-        names = (each for each in ast.walk(scope) if isinstance(each, ast.Name))
-        return [each for each in names if each.id == name and isinstance(each.ctx, ast.Load)]
+        return [each for each in within(scope, ast.Name) if each.id == name and isinstance(each.ctx, ast.Load)]
 
     def returned(self, function: Function) -> list[ast.expr]:
         """What it returns, other than a plain None."""

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.diagnoses.recording import Recording, Seen
+from harness.diagnoses.syntax import within
 
 
 def printed_values(run: Recording) -> Iterator[Seen]:
@@ -23,8 +24,12 @@ def printed_values(run: Recording) -> Iterator[Seen]:
         yield from {type(each.value): each for each in run.all(node)}.values()
 
 
+def printed_nones(run: Recording) -> Iterator[Seen]:
+    return (each for each in printed_values(run) if each.value is None) if "None" in run.output else iter(())
+
+
 def is_demonstration(run: Recording, node: ast.AST, *words: str) -> bool:
     """Whether a text in the node's statement has one of the words, as in `print("It returns", result)`."""
     statement = run.code.around(node, ast.stmt) or node
-    texts = [each.value for each in ast.walk(statement) if isinstance(each, ast.Constant)]
+    texts = [each.value for each in within(statement, ast.Constant)]
     return any(word in text.lower() for text in texts if isinstance(text, str) for word in words)

@@ -3,10 +3,10 @@
 import ast
 from collections.abc import Callable, Iterable
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
+from harness.diagnoses.syntax import Function
 from harness.light_typing import Literal, NamedTuple
 from harness.runtime.channel import Json
 
@@ -57,6 +57,22 @@ class Finding:
         names = {key: code.line_of(gap) if isinstance(gap, ast.AST) else gap for key, gap in self.gaps.items()}
         line = self.place if isinstance(self.place, int) else code.line_of(self.place)
         return {"id": mistake, "form": self.form, "line": line, "names": names, "certainty": self.certainty}
+
+
+class Edit(NamedTuple):
+    """A change that a rule proposes for a suspected mistake. The search tries it, and nobody sees it."""
+
+    node: ast.stmt | ast.expr
+    source: str
+    # An expression can only be replaced.
+    where: Literal["instead", "before", "after"] = "instead"
+
+
+def returning(code: Outline, function: Function, value: str) -> list[Edit]:
+    """Has the function return `value` wherever it returned nothing."""
+    values = code.returned(function)
+    empty = [each for each in code.inside(function, ast.Return) if each.value not in values]
+    return [*(Edit(each, f"return {value}") for each in empty), Edit(function.body[-1], f"return {value}", "after")]
 
 
 class Fix(NamedTuple):

@@ -1,6 +1,6 @@
 """Whether one name is a misspelling of another."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 
 def plain(name: str) -> str:
@@ -34,6 +34,10 @@ def similar(wanted: str, candidates: Iterable[str]) -> str | None:
     scored = [(_likeness(plain(wanted), plain(each)), each) for each in candidates if _may_be_meant(wanted, each)]
     likeness, best = max(scored, default=(0.0, None))
     return best if likeness >= 0.74 else None
+
+
+def nearest(wanted: str, candidates: Collection[str]) -> str | None:
+    return closest(wanted, candidates) or similar(wanted, candidates)
 
 
 def _may_be_meant(wanted: str, other: str) -> bool:

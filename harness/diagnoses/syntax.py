@@ -3,7 +3,10 @@
 import ast
 from collections.abc import Iterator
 
+from harness.light_typing import TypeVar
+
 Function = ast.FunctionDef
+Node = TypeVar("Node", bound=ast.AST)
 
 # Functions that give another result each time that they are called.
 CHANGING_RESULTS = frozenset("choice now randint random randrange time today uniform utcnow uuid4".split())
@@ -24,6 +27,20 @@ def children(node: ast.AST) -> list[ast.AST]:
         elif name != "ctx" and isinstance(value, ast.AST):
             found.append(value)
     return found
+
+
+def within(node: ast.AST, kind: type[Node]) -> list[Node]:
+    """The node and all its parts that are of this kind."""
+    return [each for each in ast.walk(node) if isinstance(each, kind)]
+
+
+def names_in(node: ast.AST) -> set[str]:
+    return {each.id for each in within(node, ast.Name)}
+
+
+def arguments_of(call: ast.Call) -> list[ast.expr]:
+    """Those that are given by position, and then those that are given by name."""
+    return [*call.args, *(each.value for each in call.keywords)]
 
 
 def last_name(node: ast.AST) -> str:
@@ -78,6 +95,11 @@ def all_parameters(function: Function) -> list[str]:
 
 def methods(node: ast.ClassDef) -> dict[str, Function]:
     return {each.name: each for each in node.body if isinstance(each, Function)}
+
+
+def find_method(classes: list[ast.ClassDef], name: str) -> Function | None:
+    """As the first of these classes that has it defines it."""
+    return next((methods(each)[name] for each in classes if name in methods(each)), None)
 
 
 def class_variables(node: ast.ClassDef) -> Iterator[tuple[str, ast.Assign | ast.AnnAssign]]:
@@ -183,9 +205,11 @@ def is_super_call(node: ast.AST | None) -> bool:
     return isinstance(node, ast.Call) and is_name(node.func, "super")
 
 
+def does_nothing(statement: ast.stmt) -> bool:
+    """Whether it is `pass`, `...` or a docstring."""
+    is_constant = isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Constant)
+    return is_constant or isinstance(statement, ast.Pass)
+
+
 def is_empty(function: Function) -> bool:
-    """Whether its body is only `pass`, `...` or a docstring."""
-    return all(
-        isinstance(each, ast.Pass) or (isinstance(each, ast.Expr) and isinstance(each.value, ast.Constant))
-        for each in function.body
-    )
+    return all(map(does_nothing, function.body))

@@ -5,7 +5,7 @@ from functools import partial
 from types import FrameType
 
 from harness.checks.runner import CheckRunner, run_step
-from harness.diagnoses.syntax import last_name, mutated_by
+from harness.diagnoses.syntax import last_name, mutated_by, within
 from harness.light_typing import NamedTuple
 from harness.repair.limits import MOST_LINES, Limits
 from harness.repair.program import own_lines
@@ -43,7 +43,7 @@ def watch_check(runner: CheckRunner, tree: ast.Module, steps: list[str]) -> Json
 class _Watch:
     def __init__(self, tree: ast.Module) -> None:
         self.visits = Visits(tree)
-        statements = (each for each in ast.walk(tree) if isinstance(each, ast.stmt))
+        statements = within(tree, ast.stmt)
         self._statements = {line: each for each in statements for line in own_lines(each)}
         self._calls: list[Call] = []
         self._running: dict[int, Call] = {}

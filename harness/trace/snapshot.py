@@ -8,15 +8,7 @@ from types import FunctionType, MethodType
 
 from harness.light_typing import cast
 from harness.runtime.channel import Json
-from harness.runtime.introspect import (
-    ancestry,
-    class_dict,
-    class_name,
-    is_a,
-    is_members_class,
-    own_attributes,
-    parents,
-)
+from harness.runtime.introspect import ancestry, class_dict, class_name, is_a, is_members_class, own_attributes, parents
 from harness.runtime.module import FILENAME, member_modules
 from harness.runtime.values import clip
 from harness.trace.values import as_text, class_attributes, field_names, first_items, is_data, is_enum

@@ -4,9 +4,9 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import in_functions, within
+from harness.design.shapes import in_functions
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import last_name
+from harness.diagnoses.syntax import last_name, within
 
 
 def _catches_everything(handler: ast.ExceptHandler) -> bool:

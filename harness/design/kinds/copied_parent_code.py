@@ -4,9 +4,19 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import inherited, shape, size, statements, within
+from harness.design.shapes import shape, size, statements
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, all_parameters, decorators, is_name, is_super_call, path_of
+from harness.diagnoses.syntax import (
+    Function,
+    all_parameters,
+    arguments_of,
+    decorators,
+    find_method,
+    is_name,
+    is_super_call,
+    path_of,
+    within,
+)
 
 # A smaller expression, such as `self.price`, is no more a copy than `super().price()` is.
 SMALLEST_COPIED_EXPRESSION = 5
@@ -47,7 +57,7 @@ def _copy_in(code: Outline, function: Function, parent: ast.ClassDef, original: 
     if not theirs or "abstractmethod" in decorators(original):
         return None
     if call := _parent_call(function, parent):
-        given = {path_of(each) for each in (*call.args, *(each.value for each in call.keywords))}
+        given = {path_of(each) for each in arguments_of(call)}
         again = [each for each in copied if isinstance(each, ast.Assign) and path_of(each.value) in given - {""}]
         return Note("set-again", again[0], **gaps) if again and function.name == "__init__" else None
     has_same_defaults = list(map(ast.dump, function.args.defaults)) == list(map(ast.dump, original.args.defaults))
@@ -66,7 +76,7 @@ def _copy_in(code: Outline, function: Function, parent: ast.ClassDef, original: 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     for function in code.functions:
-        owner = code.owner(function)
-        found = inherited(code, owner, function.name) if owner else None
-        if found and (note := _copy_in(code, function, *found)):
+        overridden = find_method(code.superclasses(code.owner(function)), function.name)
+        parent = overridden and code.owner(overridden)
+        if overridden and parent and (note := _copy_in(code, function, parent, overridden)):
             yield note

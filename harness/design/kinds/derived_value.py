@@ -6,9 +6,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import own_attribute, statements, within
+from harness.design.shapes import own_attribute, statements
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, container_kind, decorators, last_name, mutated_by, parameters, path_of
+from harness.diagnoses.syntax import (
+    Function,
+    container_kind,
+    decorators,
+    last_name,
+    mutated_by,
+    names_in,
+    parameters,
+    path_of,
+    within,
+)
 from harness.light_typing import NamedTuple
 
 _GROWING = frozenset(["add", "append", "appendleft", "insert"])
@@ -69,9 +79,9 @@ def _follows(update: Update, collection: str) -> int:
     if not (step := _step(update)) or len({sign for _, sign, _ in resizes}) != 1:
         return 0
     (sign, amount), (_, direction, place) = step, resizes[0]
-    used = {each.id for each in within(amount, ast.Name)} - {update.me}
+    used = names_in(amount) - {update.me}
     is_one = isinstance(amount, ast.Constant) and amount.value == 1
-    is_in_item = direction < 0 or (used and used <= {each.id for each in within(place, ast.Name)})
+    is_in_item = direction < 0 or (used and used <= names_in(place))
     return sign * direction if is_one or is_in_item else 0
 
 
@@ -106,7 +116,7 @@ def _formula_source(code: Outline, name: str, update: Update) -> str | None:
         if code.scope(target) is function and isinstance(given, ast.Name)
         if (attribute := own_attribute(target, update.me))
     }
-    names = {each.id for each in within(value, ast.Name)}
+    names = names_in(value)
     own = {each.id for each in within(value, ast.Name) if isinstance(each.ctx, ast.Store)}
     sources = [each for part in ast.walk(value) if (each := own_attribute(part, update.me))]
     sources += [stored[each] for each in sorted(names & set(stored))]

@@ -26,7 +26,7 @@ def _root_variable(code: Outline, node: ast.expr) -> str:
 
 def _changes(code: Outline) -> Iterator[tuple[str, ast.stmt | ast.expr, Function]]:
     for statement, function in in_functions(code, ast.Global):
-        stored = {each.id for each in code.inside(function, ast.Name) if isinstance(each.ctx, ast.Store)}
+        stored = {each.id for each in code.assigned_names(function)}
         yield from ((name, statement, function) for name in statement.names if name in stored)
     outer = {path_of(target) for target, _ in code.assignments if code.scope(target) is code.tree}
     for function in code.functions:

@@ -5,16 +5,15 @@ from collections.abc import Iterator
 
 from harness.design.ladders import Branch, has_several_outcomes, ladders, parts_of
 from harness.design.note import Exercise, Note
-from harness.design.shapes import only_value, within
+from harness.design.shapes import only_value
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, last_name, parameters, path_of
+from harness.diagnoses.syntax import Function, last_name, names_in, parameters, path_of, within
 
 
 def _variables_in(code: Outline, node: ast.AST) -> set[str]:
     """The variables that it reads, and those that their values were made from."""
-    names = within(node, ast.Name)
-    values = [value for each in names if (value := only_value(code, each))]
-    return {each.id for each in names} | {each.id for value in values for each in within(value, ast.Name)}
+    values = [value for each in within(node, ast.Name) if (value := only_value(code, each))]
+    return names_in(node).union(*map(names_in, values))
 
 
 def _key_of(code: Outline, node: ast.expr) -> set[str]:
@@ -32,9 +31,7 @@ def _is_same_job(code: Outline, function: Function, name: str, ladder: list[Bran
             given = {known_as.get(path_of(each), "") for each in call.args}
             if all(given <= {last_name(part) for part in parts_of([each])} for each in ladder):
                 return True
-    stored = {
-        each.attr for each in parts_of(ladder) if isinstance(each, ast.Attribute) and each in code.stores(function)
-    }
+    stored = {each.attr for each in code.stores(function) if each in parts_of(ladder)}
     return any(
         code.scope(target) is function and last_name(target) in stored and name in _key_of(code, value)
         for target, value in code.assignments

@@ -4,9 +4,8 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import subclasses, within
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, decorators, is_name, last_name, mutated_by
+from harness.diagnoses.syntax import Function, decorators, is_name, last_name, mutated_by, within
 
 
 def _is_shared_state(code: Outline, name: str) -> bool:
@@ -33,7 +32,7 @@ def _asks_for_its_class(solution: Outline, name: str) -> bool:
 
 def _is_factory(code: Outline, owner: ast.ClassDef, function: Function) -> bool:
     """A method that chooses between its class and that class's children has to name each of them."""
-    return any(code.reads(function, each.name) for each in subclasses(code, owner))
+    return any(code.reads(function, each.name) for each in code.subclasses(owner))
 
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
@@ -42,7 +41,7 @@ def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
             continue
         gaps = {"owner": owner.name, "method": function.name}
         made = [each for each in code.inside(function, ast.Call) if is_name(each.func, owner.name)]
-        has_heirs = any(code.members(each)[function.name] is function for each in subclasses(code, owner))
+        has_heirs = any(code.members(each)[function.name] is function for each in code.subclasses(owner))
         if "classmethod" in decorators(function):
             yield from _in_class_method(code, owner, function)
         elif "staticmethod" in decorators(function):

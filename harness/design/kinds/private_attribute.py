@@ -4,7 +4,7 @@ import ast
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import own_attribute, subclasses
+from harness.design.shapes import own_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, is_name, is_super_call, last_name, mutated_by, path_of
 from harness.light_typing import NamedTuple
@@ -52,7 +52,7 @@ def _is_foreign(code: Outline, use: Use, function: Function) -> bool:
         return bool(others) or is_mangled or is_read_inside
     if path_of(holder) in ("self", "cls", code.self_name(function)) or is_super_call(holder):
         return False
-    family = [*code.lineage(owner), *subclasses(code, owner)]
+    family = [*code.lineage(owner), *code.subclasses(owner)]
     if _HELPER_METHODS & set(code.members(owner)) or last_name(holder) in ("type", "__class__"):
         return False
     if any(each in family for each in others):

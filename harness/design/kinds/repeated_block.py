@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from harness.design.note import Exercise, Note
-from harness.design.shapes import shape, size, statements, within
+from harness.design.shapes import shape, size, statements
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.syntax import Function, container_kind
+from harness.diagnoses.syntax import Function, container_kind, within
 from harness.light_typing import NamedTuple
 
 # How many nodes a block needs before it is worth a method. A short check may well stand in two places.
@@ -75,7 +75,7 @@ def _pasted_methods(code: Outline, exercise: Exercise) -> Iterator[Note]:
         if sum(map(size, statements(function))) >= SMALLEST_BLOCK_MORE_OFTEN:
             found[function.name, *(shape(code, each) for each in statements(function))].append((owner, function))
     for (one, first), (another, second), *rest in (each for each in found.values() if len(each) > 1):
-        is_family = set(code.lineage(one)[1:]) & set(code.lineage(another)[1:])
+        is_family = set(code.superclasses(one)) & set(code.superclasses(another))
         is_own_design = not {one.name, another.name} & exercise.names
         is_large = _weight(statements(first)) >= (SMALLEST_BLOCK_MORE_OFTEN if rest else SMALLEST_BLOCK_TWICE)
         if is_large and (is_family or is_own_design):

@@ -48,9 +48,8 @@ def _is_condition(node: ast.expr) -> bool:
 
 def find(code: Outline, exercise: Exercise) -> Iterator[Note]:
     choices: list[ast.If | ast.IfExp] = [each for each, _ in in_functions(code, ast.If) if _chooses_boolean(code, each)]
-    choices += [
-        each for each, _ in in_functions(code, ast.IfExp) if _is_boolean(each.body) and _is_boolean(each.orelse)
-    ]
+    expressions = (each for each, _ in in_functions(code, ast.IfExp))
+    choices += [each for each in expressions if _is_boolean(each.body) and _is_boolean(each.orelse)]
     for node in choices:
         yield Note("branches" if _is_condition(node.test) else "converted", node)
     for test, _ in in_functions(code, ast.Compare):

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from harness.design.ladders import Branch, has_several_outcomes, ladders, parts_of
 from harness.design.note import Exercise, Note
-from harness.design.shapes import subclasses
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.syntax import Function, all_parameters, class_variables, is_dunder, is_name, last_name, path_of
 
@@ -29,19 +28,14 @@ def _word_of(label: ast.expr) -> str:
 def _is_fixed_kind(code: Outline, exercise: Exercise, name: str) -> bool:
     """Whether the attribute never changes, and the member was free to use subclasses in its place."""
     ordinary = (function for _, function, _ in code.instance_methods() if not is_dunder(function.name))
-    if any(
-        each.attr == name for function in ordinary for each in code.inside(function, ast.Attribute) if _is_set(each)
-    ):
+    attributes = (each for function in ordinary for each in code.inside(function, ast.Attribute))
+    if any(each.attr == name and isinstance(each.ctx, ast.Store) for each in attributes):
         return False
     if not (owners := code.classes_that_define(name)):
         return bool(code.classes and _KIND_WORDS.search(name))
-    is_set_by_children = any(code.lineage(each)[1:] and name not in _given_to(code, each) for each in owners)
+    is_set_by_children = any(code.superclasses(each) and name not in _given_to(code, each) for each in owners)
     is_own_design = any(each.name not in exercise.names for each in owners)
     return is_own_design or is_set_by_children
-
-
-def _is_set(attribute: ast.Attribute) -> bool:
-    return isinstance(attribute.ctx, ast.Store)
 
 
 def _given_to(code: Outline, owner: ast.ClassDef) -> list[str]:
@@ -52,20 +46,19 @@ def _given_to(code: Outline, owner: ast.ClassDef) -> list[str]:
 def _chosen(code: Outline, ladder: list[Branch]) -> set[str]:
     """The classes that the branches name, and the functions that they pass on. A factory has several."""
     names = [each for each in parts_of(ladder) if isinstance(each, ast.Name)]
-    passed_on = {each.id for each in names if getattr(code.parent(each), "func", None) is not each}
+    passed_on = {each.id for each in names if not code.is_called(each)}
     return {each.id for each in names if code.class_named(each.id)} | set(filter(code.function_named, passed_on))
 
 
 def _calculates(ladder: list[Branch]) -> bool:
-    return any(
-        isinstance(each, (ast.BinOp, ast.AugAssign)) or (isinstance(each, ast.Attribute) and _is_set(each))
-        for each in parts_of(ladder)
-    )
+    parts = parts_of(ladder)
+    sets_attribute = any(isinstance(each, ast.Attribute) and isinstance(each.ctx, ast.Store) for each in parts)
+    return sets_attribute or any(isinstance(each, (ast.BinOp, ast.AugAssign)) for each in parts)
 
 
 def _kinds_with_a_class(solution: Outline) -> set[str]:
     """The words for which the model solution has a parent or a child, such as `child` for `ChildTicket`."""
-    family = [each for each in solution.classes if solution.lineage(each)[1:] or subclasses(solution, each)]
+    family = [each for each in solution.classes if solution.superclasses(each) or solution.subclasses(each)]
     values = [line.value for each in family for _, line in class_variables(each)]
     words = {word.lower() for each in family for word in re.findall("[A-Z]+(?![a-z])|[A-Z][a-z]+", each.name)}
     return words | {_word_of(each) for each in values if isinstance(each, ast.Constant) and _is_kind_label(each)}
@@ -100,7 +93,7 @@ def _note_on(code: Outline, exercise: Exercise, function: Function, ladder: list
         for branch in ladder
         for label in branch.labels
         # Matching by class is the usual way to take apart records that have no parent in common.
-        if (own := _class_of(code, label)) and (code.lineage(own)[1:] or not isinstance(branch.place, ast.Match))
+        if (own := _class_of(code, label)) and (code.superclasses(own) or not isinstance(branch.place, ast.Match))
     }
     if classes and is_name(subject, code.self_name(function)):
         return Note("self", place, method=function.name)

@@ -12,6 +12,7 @@ from harness.diagnoses.syntax import (
     Function,
     all_parameters,
     class_variables,
+    find_method,
     is_dataclass,
     is_name,
     last_name,
@@ -56,9 +57,8 @@ def _unreached(code: Outline, failure: Failure, store: ast.Attribute, node: ast.
 
 
 def _parameters(classes: list[ast.ClassDef]) -> list[str]:
-    return [
-        name for each in classes if "__init__" in methods(each) for name in all_parameters(methods(each)["__init__"])
-    ]
+    constructors = (methods(each).get("__init__") for each in classes)
+    return [name for each in constructors if each for name in all_parameters(each)]
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
@@ -66,9 +66,9 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     holder = failure.lacking
     if not name or not classes or not node or as_class(holder):
         return
-    if isinstance(target := getattr(node, "target", node), ast.Attribute):
+    if isinstance(failure.target, ast.Attribute):
         # The message has a private name in its mangled form.
-        name = target.attr
+        name = failure.target.attr
     yield from _failed_attempts(code, classes, name)
     functions = [function for owner in classes for function in code.inside(owner, Function)]
     stores = [each for function in functions for each in code.stores(function) if each.attr == name]
@@ -77,9 +77,9 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         if not code.classes_that_define(name) and not closest(name, code.members(classes[0])):
             yield Finding("no-start", node, name=name).general()
     yield from filter(None, (_unreached(code, failure, each, node) for each in stores))
-    constructor = next((methods(each)["__init__"] for each in classes if "__init__" in methods(each)), None)
+    constructor = find_method(classes, "__init__")
     if constructor and not stores and name.lstrip("_") in all_parameters(constructor):
-        kept = [to for to, value in code.assignments if is_name(value, name) and to in code.stores(constructor)]
+        kept = [to for to, value in code.stored_values(constructor).items() if is_name(value, name)]
         if kept:
             yield Finding("other-name", node, name=name, found=last_name(kept[0]), stored=kept[0])
         else:

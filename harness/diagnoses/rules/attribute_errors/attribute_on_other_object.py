@@ -8,7 +8,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import (
     as_class,
     has_attribute,
-    is_container,
+    is_mutable,
     is_own_object,
     is_routine,
     items_of,
@@ -63,20 +63,15 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     if own in owners or closest(name, code.members(own)):
         return
     for part, value in own_attributes(holder.value).items():
-        if (is_own_object(value) or is_container(value)) and has_attribute(value, name):
+        if is_mutable(value) and has_attribute(value, name):
             yield Finding("part", holder.node, name=name, owner=own.name, part=part, use=_as_used(value, name))
+    makers = [code.around(each, ast.ClassDef) for each in code.every(ast.Call) if last_name(each) == own.name]
     for other in owners:
-        made = [
-            each
-            for each in code.every(ast.Call)
-            if last_name(each) == own.name and code.around(each, ast.ClassDef) is other
-        ]
-        if made and is_name(holder.node, "self") and own not in code.lineage(other):
-            yield Finding("container", holder.node, name=name, owner=own.name, other=other.name)
+        gaps = {"name": name, "owner": own.name, "other": other.name}
+        if other in makers and is_name(holder.node, "self") and own not in code.lineage(other):
+            yield Finding("container", holder.node, **gaps)
         form = "child" if own in code.lineage(other) else "other-class"
-        yield Finding(
-            form, holder.node, name=name, owner=own.name, other=other.name, holder=path_of(holder.node)
-        ).general()
+        yield Finding(form, holder.node, **gaps, holder=path_of(holder.node)).general()
 
 
 RULE = Rule(explain=explain, tier="usage")

@@ -10,7 +10,7 @@ from harness.diagnoses.origins import origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Seen
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.spelling import closest, similar
+from harness.diagnoses.spelling import closest, nearest
 from harness.diagnoses.syntax import Function, is_dunder, is_property, path_of
 from harness.runtime.introspect import is_a
 
@@ -30,7 +30,7 @@ def _on_built_in(code: Outline, failure: Failure, holder: Seen, name: str) -> Fi
             return Finding("class-in-module", holder.node, module=path, name=name)
         if name == path:
             return Finding("class-not-module", holder.node, name=name)
-        meant = closest(name, known) or similar(name, known)
+        meant = nearest(name, known)
         return Finding("similar" if meant else "module", holder.node, holder=path, name=name, meant=meant or "")
     if name in ("length", "len", "size") and hasattr(value, "__len__"):
         return Finding("length", holder.node, name=name)
@@ -50,31 +50,21 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     if not classes:
         yield _on_built_in(code, failure, holder, name).general()
         return
-    name = getattr(getattr(failure.node, "target", failure.node), "attr", name)
-    is_called = any(each.func is failure.node for each in code.everywhere(ast.Call))
+    name = getattr(failure.target, "attr", name)
+    is_called = code.is_called(failure.node)
     members = {
         key: place
         for key, place in code.members(classes[0]).items()
         if place is not failure.function and has_attribute(holder.value, key)
         if is_called or not isinstance(place, Function) or is_property(place)
     }
-    meant = closest(name, members) or similar(name, members)
+    meant = nearest(name, members)
+    unread = [key for key in members if key not in code.read_attributes and isinstance(members[key], ast.Attribute)]
     if meant and code.holds(holder.node):
         yield Finding("similar", holder.node, holder=path_of(holder.node), name=name, meant=meant).general()
     elif meant and meant not in code.asked_names:
         yield Finding("asked-for", members[meant], name=name, found=meant)
-    elif (
-        len(
-            unread := [
-                each
-                for each in members
-                if each not in code.read_attributes and isinstance(members[each], ast.Attribute)
-            ]
-        )
-        == 1
-        and not is_called
-        and not is_a(holder.value, BaseException)
-    ):
+    elif len(unread) == 1 and not is_called and not is_a(holder.value, BaseException):
         yield Finding("other-name", holder.node, name=name, found=unread[0], stored=members[unread[0]]).general()
     elif name not in code.members(classes[0]) and not is_dunder(name):
         yield Finding("never-set", holder.node, owner=classes[0].name, name=name).general()

@@ -9,7 +9,7 @@ from harness.diagnoses.syntax import Function, path_of
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    node = getattr(failure.node, "target", failure.node)
+    node = failure.target
     found = failure.says(AttributeError, r"^property '(\w+)' of '(\w+)' object has no setter")
     if not found or not node or not (owner := code.class_named(found[2])):
         return

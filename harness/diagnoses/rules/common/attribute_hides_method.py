@@ -9,17 +9,15 @@ from harness.diagnoses.objects import class_attribute
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import class_variables, is_property, methods, parameters
+from harness.diagnoses.syntax import class_variables, find_method, is_property, parameters
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    call = failure.node
-    if not failure.says(TypeError, "object is not callable") or not isinstance(call, ast.Call):
-        return
-    if not isinstance(call.func, ast.Attribute):
+    call = failure.refused_call
+    if not call or not isinstance(call.func, ast.Attribute):
         return
     name, classes = call.func.attr, failure.run.classes_of(failure.value_of(call.func.value))
-    method = next((methods(each)[name] for each in classes if name in methods(each)), None)
+    method = find_method(classes, name)
     if not method or is_property(method):
         return
     stores = [target for target, _ in code.assignments if isinstance(target, ast.Attribute) and target.attr == name]

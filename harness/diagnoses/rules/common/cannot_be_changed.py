@@ -11,7 +11,7 @@ from harness.runtime.introspect import is_a
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    node = getattr(failure.node, "target", failure.node)
+    node = failure.target
     if found := failure.says(TypeError, r"^'(str|tuple)' object does(?: not|n't) support item"):
         # The tuples in a list are usually data that came from elsewhere, and cannot be made lists.
         is_in_list = found[1] == "tuple" and isinstance(getattr(node, "value", None), ast.Subscript)

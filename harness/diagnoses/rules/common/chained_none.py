@@ -3,13 +3,12 @@
 import ast
 from collections.abc import Iterable, Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.origins import callee, origin
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.printed import is_demonstration, printed_values
+from harness.diagnoses.printed import is_demonstration, printed_nones
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import is_in_place_call, last_name, mutated_by
 
 
@@ -29,10 +28,9 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    for seen in printed_values(run):
-        if seen.value is None and "None" in run.output:
-            is_shown_on_purpose = is_demonstration(run, seen.node, "none", "return")
-            yield from (each.doubtful(is_shown_on_purpose) for each in _in_place_origins(run, [seen]))
+    for seen in printed_nones(run):
+        is_shown_on_purpose = is_demonstration(run, seen.node, "none", "return")
+        yield from (each.doubtful(is_shown_on_purpose) for each in _in_place_origins(run, [seen]))
 
 
 def propose(code: Outline) -> Iterator[Fix]:

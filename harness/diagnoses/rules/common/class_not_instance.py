@@ -30,8 +30,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         call, function = found
         assert isinstance(call.func, ast.Attribute)
         holder, owner = failure.seen(call.func.value), code.owner(function)
-        around = code.around(call, ast.ClassDef)
-        is_in_child = around and owner in code.lineage(around)[1:] and code.self_name(code.around(call, Function))
+        parents = code.superclasses(code.around(call, ast.ClassDef))
+        is_in_child = owner in parents and code.self_name(code.around(call, Function))
         if holder and owner and not is_in_child and parameters(function)[0] != "cls":
             is_meant_for_objects = parameters(function)[0] == "self" or code.stores(function)
             direct = Finding("method", call, owner=last_name(call.func.value), method=function.name)
@@ -77,9 +77,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if isinstance(target, ast.Attribute) and (holder := run.last(target.value)) and is_own_class(holder.value):
             if not is_name(holder.node, "cls") and (finding := _where_named(run, holder)):
                 is_assigned = isinstance(code.parent(origin(run, holder).node), ast.Assign)
-                yield finding.doubtful(
-                    not is_assigned or not has_no_objects(holder) or last_name(holder.node)[0].isupper()
-                )
+                is_likely = is_assigned and has_no_objects(holder) and not last_name(holder.node)[0].isupper()
+                yield finding.doubtful(not is_likely)
 
 
 RULE = Rule(explain=explain, observe=observe, tier="definition")

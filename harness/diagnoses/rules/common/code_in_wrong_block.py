@@ -41,9 +41,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         owner, function = code.around(call, ast.ClassDef), code.around(call, Function)
         if owner and function and is_name(call.func, owner.name) and function is owner.body[-1]:
             if not code.around(call, ast.Return) and code.self_name(function) and not code.asked_names:
-                yield Finding("use-in-method", call, owner=owner.name, method=function.name).doubtful(
-                    code.returned(function)
-                )
+                finding = Finding("use-in-method", call, owner=owner.name, method=function.name)
+                yield finding.doubtful(code.returned(function))
 
 
 RULE = Rule(explain=explain, observe=observe, tier="setup")

@@ -51,9 +51,8 @@ def _overwritten(code: Outline, failure: Failure, seen: Seen) -> Iterator[Findin
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     if type(failure.error) in (TypeError, AttributeError):
-        steps = [
-            step for each in filter(None, [*failure.operands, failure.holder]) for step in trail(failure.run, each)
-        ]
+        values = filter(None, [*failure.operands, failure.holder])
+        steps = [step for each in values for step in trail(failure.run, each)]
         passed = [each.node for each in steps]
         yield from (finding for _, value, finding in _replacements(code, failure.run) if value in passed)
         for step in steps:

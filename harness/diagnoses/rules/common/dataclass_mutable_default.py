@@ -3,13 +3,12 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import is_own_object
 from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import CHANGING_RESULTS, class_variables, container_kind, is_dataclass, last_name
 
 

@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.arguments import needs_arguments
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import is_routine, items_of
 from harness.diagnoses.origins import trail
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import (
     Function,
     class_variables,
@@ -56,10 +55,8 @@ def _uncalled(code: Outline) -> list[ast.Attribute]:
 def _never_called(run: Recording, seen: Seen) -> Finding | None:
     """Where a method or a function was named, if this value is one."""
     name = getattr(seen.value, "__name__") if is_routine(seen.value) else None
-    nodes = [each.node for each in trail(run, seen)] if name else []
-    named = next(
-        (each for each in nodes if isinstance(each, (ast.Attribute, ast.Name)) and last_name(each) == name), None
-    )
+    nodes = [each.node for each in trail(run, seen) if isinstance(each.node, (ast.Attribute, ast.Name))] if name else []
+    named = next((each for each in nodes if last_name(each) == name), None)
     if not name or not named:
         return None
     function = run.code.around(named, Function)
@@ -75,9 +72,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         return
     if isinstance(failure.node, ast.Call) and failure.says(TypeError, "instances of '(method|builtin_function)"):
         for key in (each.value for each in failure.node.keywords if isinstance(each.value, ast.Lambda)):
-            yield from filter(
-                None, (_never_called(failure.run, each) for each in failure.run.all(getattr(key, "body"))[-1:])
-            )
+            results = failure.run.all(getattr(key, "body"))[-1:]
+            yield from filter(None, (_never_called(failure.run, each) for each in results))
     for kind in ("method", "function", "builtin_function_or_method"):
         yield from filter(None, (_never_called(failure.run, each) for each in failure.blamed(kind)))
 

@@ -5,11 +5,10 @@ import re
 from collections.abc import Iterator
 
 from harness.diagnoses.constructors import lacks_constructor
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import Function, decorators, is_dunder, last_name, methods, parameters
 
 

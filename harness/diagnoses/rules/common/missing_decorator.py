@@ -11,7 +11,7 @@ from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import decorators, is_dataclass, methods, parameters
 
 
-def _fields_without_dataclass(code: Outline, owner: ast.ClassDef) -> bool:
+def _fields_without_dataclass(owner: ast.ClassDef) -> bool:
     has_fields = any(isinstance(each, ast.AnnAssign) for each in owner.body)
     return has_fields and not is_dataclass(owner) and "__init__" not in methods(owner)
 
@@ -22,18 +22,14 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     if bad and function and bad.problem == "missing" and code.owner(function):
         if parameters(function)[:1] == ["self"] and "staticmethod" in decorators(function):
             yield Finding("static-with-self", function, method=function.name)
-        if (
-            bad.call
-            and not code.holds(bad.call)
-            and code.self_name(function) == "self"
-            and class_called_through(failure, bad.call)
-        ):
+        is_in_check = bad.call and not code.holds(bad.call)
+        if is_in_check and code.self_name(function) == "self" and class_called_through(failure, bad.call):
             yield Finding("called-on-class", function, method=function.name)
         if parameters(function)[:1] == ["cls"] and "classmethod" not in decorators(function):
             yield Finding("classmethod", function, method=function.name)
     if failure.says(TypeError, r"takes no arguments|__init__\(\) (takes|got an unexp)") and isinstance(node, ast.Call):
         for owner in failure.run.classes_of(failure.value_of(node.func))[:1]:
-            if _fields_without_dataclass(code, owner):
+            if _fields_without_dataclass(owner):
                 yield Finding("dataclass", owner, owner=owner.name)
     if failure.missing_attribute == "setter" and isinstance(node, ast.Attribute) and failure.holder:
         if getter := failure.run.function_of(failure.holder.value):

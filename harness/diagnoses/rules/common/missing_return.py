@@ -8,7 +8,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.objects import as_class
 from harness.diagnoses.origins import origin, silent_function
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.printed import is_demonstration, printed_values
+from harness.diagnoses.printed import is_demonstration, printed_nones
 from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.syntax import (
@@ -18,7 +18,6 @@ from harness.diagnoses.syntax import (
     is_empty,
     is_in_place_call,
     last_name,
-    mutated_by,
     parameters,
 )
 
@@ -50,7 +49,7 @@ def _finding(run: Recording, function: Function, call: Seen) -> Finding:
         return Finding("unwritten" if is_all else "bare", end, method=name)
     if last := _dropped_value(code, function):
         return Finding("dropped", last, method=name)
-    changes_data = any(map(mutated_by, code.inside(function, ast.expr)))
+    changes_data = code.mutated_in(function)
     # A method that is given a value to store is an action. One that stores what it works out may lack its `return`.
     if changes_data and code.holds(call.node) and len(parameters(function)) > 1 and not re.match("get|calc|comp", name):
         return Finding("action", call.node, method=name, defined=function)
@@ -67,7 +66,7 @@ def _may_find_nothing(run: Recording, function: Function) -> bool:
     return not any(isinstance(each, (ast.Constant, ast.Compare, ast.JoinedStr)) for each in code.returned(function))
 
 
-def _says_none(run: Recording, function: Function, call: Seen) -> bool:
+def _says_none(run: Recording, function: Function) -> bool:
     """Whether it has a `return` without a value, beside others that have one."""
     return bool(run.code.returned(function)) and any(not each.value for each in run.code.inside(function, ast.Return))
 
@@ -101,15 +100,15 @@ def _called_by_python(code: Outline, run: Recording, seen: Seen) -> Iterator[Fin
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    for seen in printed_values(run) if "None" in run.output else ():
+    for seen in printed_nones(run):
         if found := silent_function(run, seen):
             finding = _finding(run, *found)
             is_search = finding.form == "some-paths" and _may_find_nothing(run, found[0])
-            is_meant = is_demonstration(run, seen.node, "none", "return") or _says_none(run, *found)
+            is_meant = is_demonstration(run, seen.node, "none", "return") or _says_none(run, found[0])
             # A function that prints its answer has a rule of its own.
             if code.returned(found[0]) or "print" not in map(last_name, code.inside(found[0], ast.Call)):
                 yield finding.doubtful(is_search or is_meant)
-        elif seen.value is None:
+        else:
             yield from _called_by_python(code, run, seen)
     branches: list[ast.If | ast.While] = [*code.every(ast.If), *code.every(ast.While)]
     for node in branches:

@@ -3,11 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit, returning
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.origins import callee, trail
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule, returning
 from harness.diagnoses.syntax import (
     Function,
     can_run_off_its_end,
@@ -24,7 +23,7 @@ def _acts(code: Outline, function: Function) -> bool:
     """False for a method that is not written yet, or that only works out an answer: neither lacks its object."""
     calls = code.inside(function, ast.Call)
     has_call = any(isinstance(code.parent(each), ast.Expr) or code.class_named(last_name(each)) for each in calls)
-    return has_call or any(map(mutated_by, code.inside(function, ast.expr)))
+    return has_call or bool(code.mutated_in(function))
 
 
 def _problem(code: Outline, function: Function) -> Finding | None:
@@ -37,8 +36,7 @@ def _problem(code: Outline, function: Function) -> Finding | None:
         empty = [each for each in code.inside(function, ast.Return) if each.value not in values]
         if empty or can_run_off_its_end(function.body):
             return Finding("some-paths", empty[0] if empty else function, method=function.name)
-    changed = {store.attr for store in code.stores(function)}
-    changed |= {last_name(holder) for each in code.inside(function, ast.expr) if (holder := mutated_by(each))}
+    changed = {last_name(each) for each in (*code.stores(function), *code.mutated_in(function))}
     for value in values:
         if is_in_place_call(value) and isinstance(holder := mutated_by(value), ast.Attribute):
             if root_name(holder) == me:

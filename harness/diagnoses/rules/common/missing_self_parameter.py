@@ -3,14 +3,12 @@
 import ast
 from collections.abc import Iterator
 
+from harness.diagnoses.arguments import bad_call
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import closest
 from harness.diagnoses.syntax import Function, decorators, is_name, parameters
-
-_TOO_MANY = r"^([\w.<>]+)\(\) takes (?:from \d+ to )?(\d+) positional arguments? but (\d+)"
-_TWICE = r"^([\w.<>]+)\(\) got multiple values for argument '(\w+)'"
 
 
 def _has_receiver(code: Outline, owner: ast.ClassDef, function: Function) -> bool:
@@ -26,11 +24,11 @@ def _has_receiver(code: Outline, owner: ast.ClassDef, function: Function) -> boo
 
 def _overfed(code: Outline, failure: Failure) -> Function | None:
     """The function that got exactly one argument too many."""
-    if (found := failure.says(TypeError, _TOO_MANY)) and int(found[3]) == int(found[2]) + 1:
-        return code.function_named(found[1])
-    if (found := failure.says(TypeError, _TWICE)) and (function := code.function_named(found[1])):
-        return function if parameters(function)[:1] == [found[2]] else None
-    return None
+    bad = bad_call(code, failure)
+    if not bad or not (function := code.function_named(bad.qualified_name)):
+        return None
+    is_first_given_twice = bad.problem == "twice" and parameters(function)[:1] == bad.names
+    return function if is_first_given_twice or bad.got == bad.takes + 1 else None
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:

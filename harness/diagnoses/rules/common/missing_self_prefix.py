@@ -3,21 +3,20 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import Function, all_parameters, class_variables, is_dataclass, is_name, last_name
 
 Assignment = ast.Assign | ast.AnnAssign | ast.AugAssign
 
 
 def _locals(code: Outline, function: Function) -> Iterator[tuple[str, Assignment]]:
-    for name in code.inside(function, ast.Name):
+    for name in code.assigned_names(function):
         parent = code.parent(name)
         statement = code.parent(parent) if isinstance(parent, ast.Tuple) else parent
-        if isinstance(name.ctx, ast.Store) and isinstance(statement, (ast.Assign, ast.AnnAssign, ast.AugAssign)):
+        if isinstance(statement, (ast.Assign, ast.AnnAssign, ast.AugAssign)):
             yield name.id, statement
 
 
@@ -65,11 +64,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         stores = (each for each in code.stores(function) if each.attr == member and each.lineno == failure.line)
         is_value = failure.node and isinstance(code.parent(failure.node), ast.Assign)
         is_passed_on = last_name(code.parent(failure.node or function) or function) == "__init__"
-        if (
-            member != function.name
-            and not is_passed_on
-            and not any(is_value or each is members[member] for each in stores)
-        ):
+        is_stored_here = any(is_value or each is members[member] for each in stores)
+        if member != function.name and not is_passed_on and not is_stored_here:
             yield Finding("bare", failure.line, name=name, member=member)
     elif code.self_name(function) and name not in code.variables(code.tree):
         yield from _lost(code, owner, name)
@@ -87,7 +83,7 @@ def _stored(function: Function, statement: Assignment, name: str, attribute: str
 
 
 def propose(code: Outline) -> Iterator[Fix]:
-    variables = {each.id for each in code.inside(code.tree, ast.Name) if isinstance(each.ctx, ast.Store)}
+    variables = {each.id for each in code.assigned_names(code.tree)}
     for owner, function, me in code.instance_methods():
         members = code.members(owner)
         stored = {store.attr for store in code.stores(function)}

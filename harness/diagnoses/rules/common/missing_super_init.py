@@ -3,11 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import (
     Function,
     all_parameters,
@@ -54,55 +53,50 @@ def _other_reasons(
 ) -> Iterator[Finding]:
     """Why the parent's constructor has not run, although each child's constructor calls one."""
     skipped = methods(parent).get("__init__")
-    if (
-        not skipped
-        or not earlier
-        or not failure.run.now
-        or any(each is failure.lacking for each in failure.run.receivers(skipped))
-    ):
+    if not skipped or not earlier or not failure.run.now:
+        return
+    if any(each is failure.lacking for each in failure.run.receivers(skipped)):
         return
     child = earlier[0]
     running = [each for each in failure.stack if code.around(each, Function) is methods(child).get("__init__")]
-    calls = [
-        each
-        for each in code.every(ast.Call)
-        if last_name(each) == "__init__" and code.around(each, ast.ClassDef) is child
-    ]
+    own_calls = (each for each in code.every(ast.Call) if code.around(each, ast.ClassDef) is child)
+    calls = [each for each in own_calls if last_name(each) == "__init__"]
     if running and calls and code.line_of(running[0]) < calls[-1].lineno:
-        yield Finding(
-            "too-late", running[0], parent=parent.name, name=failure.missing_attribute or "", called=calls[-1]
-        )
+        name = failure.missing_attribute or ""
+        yield Finding("too-late", running[0], parent=parent.name, name=name, called=calls[-1])
     elif is_dataclass(child) and "__init__" not in methods(child):
         yield Finding("dataclass", child, owner=child.name, parent=parent.name)
     elif any(len(each.bases) > 1 for each in earlier):
         yield Finding("second-parent", calls[0] if calls else child, owner=child.name, parent=parent.name)
 
 
-def propose(code: Outline) -> Iterator[Fix]:
+def _skipping_children(code: Outline) -> Iterator[tuple[ast.ClassDef, ast.ClassDef, Function, Finding]]:
+    """Each child whose constructor runs no other, with its nearest parent that has one."""
     for child in code.classes:
-        parent = next((each for each in code.lineage(child)[1:] if "__init__" in methods(each)), None)
+        parent = next((each for each in code.superclasses(child) if "__init__" in methods(each)), None)
         if parent and (found := _skipping(code, child, parent)):
-            function, finding = found
-            wanted = all_parameters(methods(parent)["__init__"])[1:]
-            shared = [each for each in wanted if each in all_parameters(function)]
-            call = f"super().__init__({', '.join(f'{each}={each}' for each in shared)})"
-            edits = [Edit(function.body[0], call, "before")]
-            yield Fix(finding, edits)
-            parents_lines = {ast.dump(each) for each in methods(parent)["__init__"].body}
-            if copied := [each for each in function.body if ast.dump(each) in parents_lines]:
-                edits = [*edits, *(Edit(each, "pass") for each in copied)]
-                yield Fix(Finding("copied", function, **finding.gaps), edits)
+            yield child, parent, *found
+
+
+def propose(code: Outline) -> Iterator[Fix]:
+    for _, parent, function, finding in _skipping_children(code):
+        skipped = methods(parent)["__init__"]
+        shared = [each for each in all_parameters(skipped)[1:] if each in all_parameters(function)]
+        call = f"super().__init__({', '.join(f'{each}={each}' for each in shared)})"
+        edits = [Edit(function.body[0], call, "before")]
+        yield Fix(finding, edits)
+        parents_lines = {ast.dump(each) for each in skipped.body}
+        if removals := [Edit(each, "pass") for each in function.body if ast.dump(each) in parents_lines]:
+            yield Fix(Finding("copied", function, **finding.gaps), edits + removals)
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    for child in code.classes:
-        parent = next((each for each in code.lineage(child)[1:] if "__init__" in methods(each)), None)
-        if parent and (found := _skipping(code, child, parent)) and run.ran(found[0]):
-            lost = _sets(code, parent) - _sets(code, child)
-            # Where the class has the attribute too, reading it gives the class's value and raises nothing.
-            on_class = {name for each in code.lineage(parent) for name, _ in class_variables(each)}
-            if lost or found[1].form == "not-called":
-                yield found[1].doubtful(found[1].form == "absent" and not lost & on_class & code.read_attributes)
+    for child, parent, function, finding in _skipping_children(code):
+        lost = _sets(code, parent) - _sets(code, child)
+        # Where the class has the attribute too, reading it gives the class's value and raises nothing.
+        on_class = {name for each in code.lineage(parent) for name, _ in class_variables(each)}
+        if run.ran(function) and (lost or finding.form == "not-called"):
+            yield finding.doubtful(finding.form == "absent" and not lost & on_class & code.read_attributes)
 
 
 RULE = Rule(explain=explain, observe=observe, propose=propose, tier="setup")

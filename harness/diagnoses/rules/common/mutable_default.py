@@ -4,11 +4,10 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import CHANGING_RESULTS, Function, defaults, is_name, last_name, mutated_by
 
 

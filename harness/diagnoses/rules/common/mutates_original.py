@@ -4,13 +4,12 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit, returning
 from harness.diagnoses.objects import is_container
 from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import Function, is_name, last_name, mutated_by, parameters, root_name
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule, returning
+from harness.diagnoses.syntax import Function, is_name, last_name, mutated_by, names_in, parameters, root_name
 
 _COPY = "{0} = __import__('copy').{1}({0})"
 _ARITHMETIC = re.compile("__r?(add|sub|mul|truediv|floordiv|mod|pow|neg|abs)__")
@@ -23,7 +22,7 @@ def _changes(code: Outline, function: Function) -> list[tuple[ast.stmt | ast.exp
 
 def _aliases(code: Outline, function: Function, name: str) -> set[str]:
     """The name, and the variables that are made from it."""
-    made = [each for each in code.inside(function, ast.Assign) if any(is_name(x, name) for x in ast.walk(each.value))]
+    made = [each for each in code.inside(function, ast.Assign) if name in names_in(each.value)]
     return {name} | {each.targets[0].id for each in made if isinstance(each.targets[0], ast.Name)}
 
 

@@ -7,7 +7,7 @@ from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, is_dunder, is_super_call, methods
+from harness.diagnoses.syntax import Function, is_dunder, is_super_call, methods, within
 
 
 def _private_members(code: Outline, classes: list[ast.ClassDef]) -> Iterator[tuple[str, ast.ClassDef, ast.AST]]:
@@ -18,7 +18,7 @@ def _private_members(code: Outline, classes: list[ast.ClassDef]) -> Iterator[tup
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    node = failure.node.target if isinstance(failure.node, ast.AugAssign) else failure.node
+    node = failure.target
     if not failure.missing_attribute or not isinstance(node, ast.Attribute):
         return
     around = code.around(node, ast.ClassDef)
@@ -36,8 +36,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 
 
 def _reads(owner: ast.ClassDef, name: str) -> bool:
-    attributes = (each for each in ast.walk(owner) if isinstance(each, ast.Attribute))
-    return any(each.attr == name and isinstance(each.ctx, ast.Load) for each in attributes)
+    return any(each.attr == name and isinstance(each.ctx, ast.Load) for each in within(owner, ast.Attribute))
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -50,13 +49,9 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
                     is_apart = around and (_reads(around, name) or not _reads(owner, name))
                     yield Finding("assigned", target, name=name, owner=owner.name).doubtful(is_apart)
     for child in code.classes:
-        for name, owner, place in _private_members(code, code.lineage(child)[1:]):
-            if (
-                isinstance(place, Function)
-                and (own := methods(child).get(name))
-                and run.ran(place)
-                and not run.ran(own)
-            ):
+        for name, owner, place in _private_members(code, code.superclasses(child)):
+            own = methods(child).get(name)
+            if own and isinstance(place, Function) and run.ran(place) and not run.ran(own):
                 yield Finding("override", own, name=name, owner=owner.name)
 
 

@@ -3,14 +3,13 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.origins import callee, origin, trail
 from harness.diagnoses.outline import Outline
-from harness.diagnoses.printed import is_demonstration, printed_values
+from harness.diagnoses.printed import is_demonstration, printed_nones
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.rule import Finding, Fix, Rule
-from harness.diagnoses.syntax import Function, is_name, is_property, last_name, mutated_by
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
+from harness.diagnoses.syntax import Function, is_name, is_property, last_name
 
 
 def _prints(code: Outline, function: Function) -> list[ast.Call]:
@@ -41,7 +40,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         owner = code.owner(function)
         if owner and failure.missing_attribute in code.members(owner):
             continue
-        acts = any(mutated_by(each) for each in code.inside(function, ast.expr))
+        acts = code.mutated_in(function)
         shows_value = any(not isinstance(each, ast.Constant) for call in prints for each in call.args)
         if shows_value or not acts:
             yield Finding("printed", prints[-1], method=function.name)
@@ -74,16 +73,16 @@ def _ends_block(code: Outline, statement: ast.stmt) -> bool:
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    for seen in printed_values(run) if "None" in run.output else ():
+    for seen in printed_nones(run):
         is_meant = is_demonstration(run, seen.node, "none", "return")
-        functions = _passed_through(run, seen) if seen.value is None else []
+        functions = _passed_through(run, seen)
         if functions and (prints := [each for each in _only_prints(code, functions[-1]) if run.ran(each)]):
             outer, name = code.parent(seen.node), functions[-1].name
             if callee(run, seen) and isinstance(outer, ast.Call) and outer.args == [seen.node] and code.holds(outer):
                 yield Finding("printed-again", seen.node, method=name, inner=prints[-1]).doubtful(is_meant)
             else:
                 yield Finding("none-shown", prints[-1], method=name, shown=seen.node).doubtful(is_meant)
-        elif seen.value is None and last_name(made := origin(run, seen).node) == "print":
+        elif last_name(made := origin(run, seen).node) == "print":
             yield Finding("print-result", made).doubtful(is_meant)
 
 

@@ -22,18 +22,14 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             owner = function and code.owner(function)
             if not function or not owner or seen.value is None:
                 continue
+            gaps = {"method": function.name, "owner": owner.name}
             if function.name in _OPERATORS and not is_own_object(seen.value):
                 if name in code.members(owner) or any(is_own_object(each.value) for each in failure.operands):
-                    kind = type_name(seen.value)
-                    yield Finding(
-                        "operator", result.node, method=function.name, kind=kind, owner=owner.name, used=seen.node
-                    )
+                    yield Finding("operator", result.node, **gaps, kind=type_name(seen.value), used=seen.node)
             elif "classmethod" in decorators(function) and name and last_name(result.node) == owner.name:
                 through = as_class(run.value(getattr(getattr(call.node, "func", None), "value", None)))
                 if through and through is not type(seen.value):
-                    yield Finding(
-                        "fixed-class", result.node, method=function.name, owner=owner.name, child=class_name(through)
-                    )
+                    yield Finding("fixed-class", result.node, **gaps, child=class_name(through))
 
 
 RULE = Rule(explain=explain)

@@ -15,9 +15,9 @@ def _passes_receiver(call: ast.Call) -> bool:
     if not isinstance(call.func, ast.Attribute) or not call.args:
         return False
     holder, first = call.func.value, call.args[0]
-    return (
-        is_name(first, "self") if is_super_call(holder) else bool(path_of(first)) and path_of(first) == path_of(holder)
-    )
+    if is_super_call(holder):
+        return is_name(first, "self")
+    return bool(path_of(first)) and path_of(first) == path_of(holder)
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:

@@ -3,11 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.objects import as_class, is_own_class
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import Function, class_variables, container_kind, is_dataclass, is_name, last_name
 
 
@@ -29,9 +28,7 @@ def _sets_plain_value(statement: ast.stmt) -> bool:
 
 
 def propose(code: Outline) -> Iterator[Fix]:
-    for store in code.every(ast.Attribute):
-        if not isinstance(store.ctx, ast.Store):
-            continue
+    for store in (each for each in code.every(ast.Attribute) if isinstance(each.ctx, ast.Store)):
         function, statement = code.around(store, Function), code.parent(store)
         owner = function and code.owner(function)
         home = owner and _home(code, owner, store.attr)
@@ -52,7 +49,7 @@ def _through_subclass(code: Outline, run: Recording) -> Iterator[Finding]:
         store, owner = statement.target, code.around(statement, ast.ClassDef)
         if isinstance(store, ast.Attribute) and owner and (home := _home(code, owner, store.attr)):
             if any(is_own_class(each) and run.classes_of(each)[0] is not home for each in run.values(store.value)):
-                uses = (each for each in code.every(ast.Attribute) if each.attr == store.attr)
+                uses = code.attributes_named(store.attr)
                 read_through = {last_name(each.value) for each in uses if not code.around(each, ast.ClassDef)}
                 yield Finding("subclass", store, name=store.attr, owner=home.name).doubtful(read_through != {home.name})
 
@@ -64,7 +61,7 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             home, statement = _home(code, owner, store.attr), code.parent(store)
             if not home or not isinstance(statement, ast.stmt) or not run.ran(statement):
                 continue
-            uses = [each for each in code.every(ast.Attribute) if each.attr == store.attr and run.ran(each)]
+            uses = [each for each in code.attributes_named(store.attr) if run.ran(each)]
             on_class = [each for each in uses if as_class(run.value(each.value))]
             if any(isinstance(each.ctx, ast.Store) for each in on_class):
                 continue

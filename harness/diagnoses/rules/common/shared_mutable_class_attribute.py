@@ -4,12 +4,11 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.objects import as_class, is_own_object, stored_attribute
 from harness.diagnoses.origins import changes_to
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording, Seen
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.syntax import (
     Function,
     class_variables,
@@ -90,8 +89,7 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             changes = changes_to(run, value) if kind and not _is_registry(code, name) else []
             through_objects = [each for each in changes if not _is_reached_through_class(run, each)]
             if kind and through_objects and len(_holders(run, name, value)) > 1:
-                uses = [each for each in code.every(ast.Attribute) if each.attr == name]
-                is_known_as_shared = any(as_class(run.value(each.value)) for each in uses)
+                is_known_as_shared = any(as_class(run.value(each.value)) for each in code.attributes_named(name))
                 is_named_so = re.search("^_?all|cache|regist|shared|instances|^[A-Z_]+$", name)
                 finding = Finding("on-class", statement, name=name, owner=owner.name, kind=kind)
                 yield finding.doubtful(is_known_as_shared or is_named_so or _keeps_a_record(code, owner, changes))

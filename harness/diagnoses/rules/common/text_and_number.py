@@ -43,11 +43,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     for node in code.every(ast.Compare):
         left, right = run.last(node.left), run.last(node.comparators[0])
-        if (
-            not left
-            or not right
-            or not isinstance(node.ops[0], (ast.Eq, ast.NotEq, ast.In, ast.NotIn, ast.Lt, ast.Gt, ast.LtE, ast.GtE))
-        ):
+        if not left or not right or isinstance(node.ops[0], (ast.Is, ast.IsNot)):
             continue
         for text, other in ((left, right), (right, left)):
             if not is_numeric_text(text.value) or not (call := is_from_input(run, text)):

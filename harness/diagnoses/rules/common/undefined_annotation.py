@@ -9,23 +9,21 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.standard_names import module_of_name
-from harness.diagnoses.syntax import bound_name, is_dataclass
+from harness.diagnoses.syntax import bound_name, is_dataclass, within
 
 
 def _undefined(code: Outline) -> Iterator[tuple[ast.Name, Finding]]:
     annotations = [each.annotation for each in code.every(ast.arg)] + [each.returns for each in code.functions]
     annotations += [each.annotation for each in code.every(ast.AnnAssign)]
-    names = [each for top in annotations if top for each in ast.walk(top) if isinstance(each, ast.Name)]
+    names = [each for top in annotations if top for each in within(top, ast.Name)]
     names = [each for each in names if not hasattr(builtins, each.id) and each.id not in code.variables(code.tree)]
     # A type parameter, such as the T of `class Box[T]`, has a name and is no variable.
     defined = {bound_name(each) or getattr(each, "name", None) for each in ast.walk(code.tree)} if names else set()
     for node in names if "*" not in defined else ():
         if node.id not in defined:
             module = module_of_name(node.id)
-            yield (
-                node,
-                Finding("not-imported" if module else "unknown", node, name=node.id, module=module or "builtins"),
-            )
+            form = "not-imported" if module else "unknown"
+            yield node, Finding(form, node, name=node.id, module=module or "builtins")
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:

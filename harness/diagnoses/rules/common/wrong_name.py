@@ -3,11 +3,10 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.edits import Edit
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
-from harness.diagnoses.rule import Finding, Fix, Rule
+from harness.diagnoses.rule import Edit, Finding, Fix, Rule
 from harness.diagnoses.spelling import closest, plain
 from harness.diagnoses.syntax import Function, all_parameters, class_variables, is_dunder, is_property, methods
 from harness.runtime.introspect import own_attributes
@@ -55,7 +54,7 @@ def _fitting(code: Outline, failure: Failure, places: Places) -> Places:
     """Only a function or a class can be meant by a call, and a function only by a call."""
     if failure.node is None:
         return places
-    is_called = any(each.func is failure.node for each in code.everywhere(ast.Call))
+    is_called = code.is_called(failure.node)
     return {
         name: place
         for name, place in places.items()
@@ -68,7 +67,7 @@ def _variable(code: Outline, failure: Failure, name: str) -> Iterator[Finding]:
     if name in visible:
         return
     if failure.line and failure.node:
-        stored = (each for each in code.inside(function or code.tree, ast.Name) if isinstance(each.ctx, ast.Store))
+        stored = code.assigned_names(function or code.tree)
         visible |= {each.id: each for each in stored if each.lineno != failure.line}
         if function:
             visible |= {each: ast.Name(each, lineno=function.lineno) for each in all_parameters(function)}
@@ -124,7 +123,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
 def _near_misses(code: Outline) -> Iterator[tuple[Function, str, Finding]]:
     """Methods that nothing calls, whose name is close to that of a special or an inherited method."""
     for owner in code.classes:
-        inherited = [name for base in code.lineage(owner)[1:] for name in methods(base)]
+        inherited = [name for base in code.superclasses(owner) for name in methods(base)]
         for name, function in methods(owner).items():
             special = _SPECIAL_METHODS if "_" in (name[0], name[-1]) or name == "post_init" else []
             if name in code.read_attributes or name in (*special, *inherited, *_OTHER_SPECIAL_METHODS):

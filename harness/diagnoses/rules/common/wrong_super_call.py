@@ -16,11 +16,11 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     node, name = failure.node, failure.missing_attribute
     if found := call_without_object(code, failure):
         call, function = found
-        around = code.around(call, ast.ClassDef)
-        if around and code.owner(function) in code.lineage(around)[1:] and isinstance(call.func, ast.Attribute):
+        parents = code.superclasses(code.around(call, ast.ClassDef))
+        if code.owner(function) in parents and isinstance(call.func, ast.Attribute):
             yield Finding("no-self", call, parent=last_name(call.func.value), method=function.name)
     if isinstance(node, ast.Attribute) and name and (around := code.around(node, ast.ClassDef)):
-        parents = code.lineage(around)[1:]
+        parents = code.superclasses(around)
         member = next((code.members(each)[node.attr] for each in parents if node.attr in code.members(each)), None)
         if is_name(node.value, "super"):
             yield Finding("not-called", node, name=name)
@@ -68,7 +68,7 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     yield from (each.doubtful() for each in _skips_parent(code, run))
     for owner, function, _ in code.instance_methods():
         calls = [each for each in function.body if isinstance(each, ast.Expr) and last_name(each.value) == "__init__"]
-        inits = [methods(each)["__init__"] for each in code.lineage(owner)[1:] if "__init__" in methods(each)]
+        inits = [methods(each)["__init__"] for each in code.superclasses(owner) if "__init__" in methods(each)]
         again = {store.attr: store for init in inits if run.ran(init) for store in code.stores(init)}
         for store in code.stores(function) if calls and run.ran(function) else ():
             if store.lineno < calls[0].lineno and (later := again.get(store.attr)):

@@ -13,8 +13,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     name, node = failure.missing_name, failure.node
     if not name or not node or type(failure.error) is not NameError:
         return
-    parent = code.parent(node)
-    is_called = isinstance(parent, ast.Call) and parent.func is node
+    is_called = code.is_called(node)
     for owner in code.classes:
         member = code.members(owner).get(name)
         if isinstance(member, Function) and is_called and code.scope(node) is not owner:

@@ -30,12 +30,10 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         return
     imported = {each.name for statement in code.every(ast.Import) for each in statement.names}
     if name in _MODULES and isinstance(code.parent(failure.node), ast.Attribute):
-        partly = next((each for each in code.every(ast.ImportFrom) if each.module == name), None)
-        yield (
-            Finding("only-a-part", failure.node, module=name, start=partly)
-            if partly
-            else Finding("module", failure.node, module=name)
-        )
+        if partly := next((each for each in code.every(ast.ImportFrom) if each.module == name), None):
+            yield Finding("only-a-part", failure.node, module=name, start=partly)
+        else:
+            yield Finding("module", failure.node, module=name)
     elif (module := module_of_name(name)) and not _is_used_as_a_variable(code, failure.node, name):
         yield Finding("needs-prefix" if module in imported else "name", failure.node, name=name, module=module)
 

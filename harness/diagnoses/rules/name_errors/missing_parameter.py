@@ -16,12 +16,11 @@ _CONSTANTS = ("true", "false", "none", "null", "nil", "this", "cls", "pi")
 def _parameter_meant(code: Outline, function: Function, node: ast.AST, name: str) -> str | None:
     """The one parameter that nothing reads, or else one whose name starts in the same way."""
     parent, owner = code.parent(node), code.owner(function)
-    is_called = isinstance(parent, ast.Call) and parent.func is node
     is_module = isinstance(parent, ast.Attribute) and name in sys.stdlib_module_names
     is_defined = (owner and name in code.members(owner)) or name in code.variables(code.tree)
     # A list that is filled here, or `books` beside the parameter `book`, was never made.
     is_new = any(mutated_by(each) is node for each in code.ancestors(node)) or name[:-1] in all_parameters(function)
-    if is_called or is_module or is_defined or is_new or not name.islower() or name in _CONSTANTS:
+    if code.is_called(node) or is_module or is_defined or is_new or not name.islower() or name in _CONSTANTS:
         return None
     given = [each for each in all_parameters(function) if each not in ("self", "cls")]
     unread = [each for each in given if not code.reads(function, each)]

@@ -24,7 +24,7 @@ def _variable_meant(code: Outline, function: Function, node: ast.AST, stores: li
 
 
 def _unbound(code: Outline, failure: Failure, name: str, node: ast.AST, function: Function) -> Finding:
-    stores = [each for each in code.inside(function, ast.Name) if each.id == name and isinstance(each.ctx, ast.Store)]
+    stores = [each for each in code.assigned_names(function) if each.id == name]
     outer = failure.namespace.get(name)
     if stores and (as_class(outer) or is_routine(outer) or hasattr(builtins, name)):
         return Finding("hides-definition", stores[0], name=name, method=function.name)

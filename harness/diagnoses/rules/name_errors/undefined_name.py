@@ -60,13 +60,11 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         return
     parent = code.parent(node)
     is_holder = isinstance(parent, ast.Attribute)
-    owner = next(
-        (each for each in code.classes if isinstance(parent, ast.Attribute) and parent.attr in code.members(each)), None
-    )
+    owner = next((each for each in code.classes if is_holder and getattr(parent, "attr") in code.members(each)), None)
     # A short built-in is one letter away from too many ordinary words: `min` from `main`.
     known = [each for each in dir(builtins) if each[0] != "_" and (len(each) > 4 or each == name.lower())]
     owner = owner or next((each for each in code.classes if is_holder and each.name.lower() == name), None)
-    is_called = isinstance(parent, ast.Call) and parent.func is node
+    is_called = code.is_called(node)
     at_hand = (failure.namespace | failure.variables).items()
     meant = _IN_PYTHON.get(name) or (None if is_holder and name.lower() != "super" else closest(name, known))
     # `length` that is not called is a variable, and no way to write `len`.

@@ -23,14 +23,13 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     places = [each for home in (code.tree, scope) for each in code.inside(home, ast.AST) if bound_name(each) == name]
     if not places or failure.run.last(code.parent(places[0])):
         return
+    branches = [each for each in code.ancestors(places[0]) if isinstance(each, (ast.If, ast.For, ast.Try))]
     if code.line_of(places[0]) > code.line_of(running) > 0:
         yield Finding("below", running, name=name, defined=places[0])
     elif code.line_of(places[0]) == code.line_of(node):
         yield Finding("no-start", node, name=name)
-    elif branch := next(
-        (each for each in code.ancestors(places[0]) if isinstance(each, (ast.If, ast.For, ast.Try))), None
-    ):
-        yield Finding("skipped", node, name=name, defined=places[0], branch=branch)
+    elif branches:
+        yield Finding("skipped", node, name=name, defined=places[0], branch=branches[0])
 
 
 RULE = Rule(explain=explain, tier="name")

@@ -4,13 +4,13 @@ import ast
 import re
 from collections.abc import Iterator
 
-from harness.diagnoses.objects import is_container, is_own_object, items_of
+from harness.diagnoses.objects import is_container, is_mutable, is_own_object, items_of
 from harness.diagnoses.origins import callee, changes_to, origin
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import plain
-from harness.diagnoses.syntax import Function, all_parameters, last_name, path_of
+from harness.diagnoses.syntax import Function, all_parameters, arguments_of, last_name, path_of
 from harness.runtime.introspect import own_attributes
 
 _COPY_WORDS = "copy|backup|old|orig|saved|temp|tmp|new|clone|prev|snapshot|dup|before"
@@ -21,7 +21,7 @@ def _aliases(code: Outline, run: Recording) -> Iterator[Finding]:
         seen = run.last(value)
         if not isinstance(value, (ast.Name, ast.Attribute)) or not seen or not path_of(target):
             continue
-        if not (is_container(seen.value) or is_own_object(seen.value)) or len(run.all(value)) > 1:
+        if not is_mutable(seen.value) or len(run.all(value)) > 1:
             continue
         function = code.around(target, Function)
         if function and isinstance(value, ast.Name) and value.id in all_parameters(function)[1:]:
@@ -29,18 +29,14 @@ def _aliases(code: Outline, run: Recording) -> Iterator[Finding]:
         changes = [each for each in changes_to(run, seen.value) if each.time > seen.time]
         if not changes:
             continue
-        name, other = path_of(target), path_of(value)
         is_named_copy = re.search(_COPY_WORDS, f"{last_name(target)} {function.name if function else ''}".lower())
         is_sibling = plain(last_name(target)).rstrip("0123456789") == plain(last_name(value)).rstrip("0123456789")
-        is_shown = any(
-            isinstance(each.ops[0], ast.Is) and not isinstance(each.comparators[0], ast.Constant)
-            for each in code.every(ast.Compare)
-        )
+        identity_tests = (each for each in code.every(ast.Compare) if isinstance(each.ops[0], ast.Is))
+        is_shown = any(not isinstance(each.comparators[0], ast.Constant) for each in identity_tests)
         is_meant = is_shown or re.search(r"alias|same|ref\b|\bid\(", "\n".join(code.lines).lower())
         is_likely = is_named_copy or (is_sibling and last_name(target) != last_name(value))
-        yield Finding("alias", target, name=name, other=other, changed=changes[0].node).doubtful(
-            is_meant or not is_likely
-        )
+        finding = Finding("alias", target, name=path_of(target), other=path_of(value), changed=changes[0].node)
+        yield finding.doubtful(is_meant or not is_likely)
 
 
 def _shallow_copies(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -66,13 +62,10 @@ def _shared_parts(code: Outline, run: Recording) -> Iterator[Finding]:
     """`Menu(self.dishes)`: a new object that is given the collection of another one of its class."""
     for call in (each for each in code.every(ast.Call) if is_own_object(run.value(each))):
         made = run.all(call)[-1]
-        for part in (*call.args, *(each.value for each in call.keywords)):
+        for part in arguments_of(call):
             value = run.value(part)
-            if (
-                not isinstance(part, ast.Attribute)
-                or not is_container(value)
-                or type(run.value(part.value)) is not type(made.value)
-            ):
+            is_from_same_class = isinstance(part, ast.Attribute) and type(run.value(part.value)) is type(made.value)
+            if not is_from_same_class or not is_container(value):
                 continue
             changes = [each for each in changes_to(run, value) if each.time > made.time]
             if changes and any(each is value for each in own_attributes(made.value).values()):
@@ -85,19 +78,14 @@ def _repeated(code: Outline, run: Recording) -> Iterator[Finding]:
     for node in code.every(ast.BinOp):
         if isinstance(node.op, ast.Mult) and isinstance(node.left, ast.List) and len(items_of(run.value(node))) > 1:
             item = run.value(node.left.elts[0])
-            if (is_container(item) or is_own_object(item)) and changes_to(run, item):
+            if is_mutable(item) and changes_to(run, item):
                 yield Finding("multiplied", node)
     for call in code.every(ast.Call):
         added = run.all(call.args[0]) if last_name(call) == "append" and call.args else []
-        if (
-            len(added) > 1
-            and added[0].value is added[1].value
-            and (is_container(added[0].value) or is_own_object(added[0].value))
-        ):
+        if len(added) > 1 and added[0].value is added[1].value and is_mutable(added[0].value):
             is_one_list = len({id(each) for each in run.values(getattr(call.func, "value", call))}) == 1
-            if is_one_list and any(
-                added[0].time < each.time < added[1].time for each in changes_to(run, added[0].value)
-            ):
+            changes = changes_to(run, added[0].value) if is_one_list else []
+            if any(added[0].time < each.time < added[1].time for each in changes):
                 yield Finding("added-again", origin(run, added[0]).node, name=path_of(call.args[0]), added=call)
 
 

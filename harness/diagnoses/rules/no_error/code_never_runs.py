@@ -7,7 +7,7 @@ from harness.diagnoses.objects import as_class, items_of
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, is_docstring, last_name, parameters
+from harness.diagnoses.syntax import Function, is_docstring, last_name, parameters, within
 from harness.runtime.introspect import class_name
 
 
@@ -29,30 +29,22 @@ def _after_return(code: Outline, run: Recording) -> Iterator[Finding]:
         loop = code.parent(statement)
         if isinstance(loop, ast.If) and statement in loop.orelse and isinstance(loop.body[-1], ast.Return):
             loop = code.parent(loop)
-        if (
-            isinstance(loop, ast.For)
-            and statement not in loop.orelse
-            and not any(isinstance(each, ast.Continue) for each in ast.walk(loop))
-        ):
+        if isinstance(loop, ast.For) and statement not in loop.orelse and not within(loop, ast.Continue):
             has_more = any(len(items_of(each)) != 1 for each in run.values(loop.iter))
             yield Finding("return-in-loop", statement, loop=loop).doubtful(not has_more)
 
 
 def _nothing_called(code: Outline, run: Recording) -> Iterator[Finding]:
     """The program printed nothing, although it has code that prints."""
-    printing = [
-        function
-        for each in code.every(ast.Call)
-        if last_name(each) == "print" and (function := code.around(each, Function))
-    ]
+    prints = (each for each in code.every(ast.Call) if last_name(each) == "print")
+    printing = [function for each in prints if (function := code.around(each, Function))]
     if run.output or run.is_partial or code.asked_names or not printing:
         return
     for function in code.inside(code.tree, Function):
         outside = [each for each in code.reads(code.tree, function.name) if function not in code.ancestors(each)]
         if not outside and not parameters(function):
-            yield Finding("never-called", function, name=function.name).doubtful(
-                function.name != "main" and not code.classes
-            )
+            is_needed = function.name == "main" or code.classes
+            yield Finding("never-called", function, name=function.name).doubtful(not is_needed)
     for function in printing:
         if not run.ran(function) and code.owner(function):
             yield Finding("never-called", function, name=function.name).doubtful()
@@ -65,9 +57,8 @@ def _handlers(code: Outline, run: Recording) -> Iterator[Finding]:
             child = code.class_named(named)
             ancestors = {last_name(base) for each in code.lineage(child) for base in each.bases} if child else set()
             if caught and run.ran(first.body[0]) and class_name(caught) in ancestors | {"Exception"} and later.type:
-                yield Finding("handler-order", first, parent=class_name(caught), child=named).doubtful(
-                    named in ("BaseException", "KeyboardInterrupt", "SystemExit")
-                )
+                is_not_a_child = named in ("BaseException", "KeyboardInterrupt", "SystemExit")
+                yield Finding("handler-order", first, parent=class_name(caught), child=named).doubtful(is_not_a_child)
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:

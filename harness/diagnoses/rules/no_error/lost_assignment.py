@@ -23,19 +23,15 @@ def _variables(code: Outline, run: Recording) -> Iterator[Finding]:
         if not isinstance(target, ast.Name) or not run.ran(statement):
             continue
         name, scope = target.id, code.scope(statement)
-        loop = next(
-            (each for each in code.ancestors(statement) if isinstance(each, ast.For) and is_name(each.target, name)),
-            None,
-        )
+        loops = [each for each in code.ancestors(statement) if isinstance(each, (ast.For, ast.While))]
+        loop = next((each for each in loops if isinstance(each, ast.For) and is_name(each.target, name)), None)
         if loop and not _is_read_after(code, loop, target) and not is_container(run.value(statement.value)):
             yield Finding("loop-variable", statement, name=name)
         if not isinstance(scope, Function) or name not in code.variables(scope) or loop:
             continue
         if name == "self" == code.self_name(scope):
             yield Finding("self", statement).doubtful(_is_read_after(code, scope, target) and code.returned(scope))
-        elif (
-            _is_read_after(code, scope, target) or code.around(statement, ast.While) or code.around(statement, ast.For)
-        ):
+        elif loops or _is_read_after(code, scope, target):
             continue
         elif name in all_parameters(scope) and not is_container(run.parameter(run.all(scope)[-1], name)):
             yield Finding("parameter", statement, name=name, method=scope.name)
@@ -51,16 +47,12 @@ def _is_test_for_none(node: ast.AST | None) -> bool:
 
 def _ignored_parameters(code: Outline, run: Recording) -> Iterator[Finding]:
     for owner, function, _ in code.instance_methods():
-        values = {
-            target.attr.lstrip("_"): (target, value)
-            for target, value in code.assignments
-            if target in code.stores(function) and isinstance(target, ast.Attribute)
-        }
+        stores = {last_name(each).lstrip("_"): each for each in code.stored_values(function)}
         for name in all_parameters(function)[1:] if run.ran(function) else ():
             if any(not _is_test_for_none(code.parent(each)) for each in code.reads(function, name)):
                 continue
-            if name in values:
-                yield Finding("ignored", values[name][0], name=name)
+            if name in stores:
+                yield Finding("ignored", stores[name], name=name)
             elif function.name == "__init__" and name[0] != "_":
                 for call in code.inside(function, ast.Call):
                     parent = run.function_of(run.value(call.func)) if last_name(call) == "__init__" else None

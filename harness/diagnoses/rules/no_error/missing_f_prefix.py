@@ -8,14 +8,12 @@ from harness.diagnoses.outline import Outline
 from harness.diagnoses.recording import Recording
 from harness.diagnoses.rule import Finding, Rule
 
+_GAP = r"(?<!\{)\{([^\W\d]\w*)[\w.()\[\]]*(?:[:!][^{}]*)?\}"
+
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     for node in code.every(ast.Constant) if "{" in run.output or code.asked_names else ():
-        found = (
-            re.search(r"(?<!\{)\{([^\W\d]\w*)[\w.()\[\]]*(?:[:!][^{}]*)?\}", node.value)
-            if type(node.value) is str
-            else None
-        )
+        found = re.search(_GAP, node.value) if type(node.value) is str else None
         if not found or not run.last(node) or isinstance(code.parent(node), ast.Attribute):
             continue
         is_variable = any(found[1] in code.variables(scope) for scope in (code.scope(node), code.tree))

@@ -23,9 +23,9 @@ def _object_inside(value: object, name: str, depth: int = 0) -> bool:
 
 def _asks_for_repr(code: Outline, node: ast.AST) -> bool:
     parent = code.parent(node)
-    return (
-        parent.conversion == ord("r") if isinstance(parent, ast.FormattedValue) else last_name(parent or node) == "repr"
-    )
+    if isinstance(parent, ast.FormattedValue):
+        return parent.conversion == ord("r")
+    return last_name(parent or node) == "repr"
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
@@ -54,10 +54,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             yield Finding("other-name", misnamed, found=misnamed.name, used=used)
         else:
             yield Finding("none", owner, owner=name, used=used).doubtful(is_meant)
-    for seen in printed_values(run):
-        if type(seen.value) in (GeneratorType, map, filter, zip) and re.search(
-            r"<(generator|map|filter|zip) obj", run.output
-        ):
+    for seen in printed_values(run) if re.search(r"<(generator|map|filter|zip) obj", run.output) else ():
+        if type(seen.value) in (GeneratorType, map, filter, zip):
             is_meant = is_demonstration(run, seen.node, "generator", "lazy", "iterator")
             yield Finding("generator", seen.node, name=path_of(seen.node)).doubtful(is_meant)
 

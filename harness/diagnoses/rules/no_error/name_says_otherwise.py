@@ -61,9 +61,8 @@ def _two_objects(code: Outline, run: Recording, function: Function) -> Iterator[
 
 def _adding_setter(code: Outline, function: Function) -> Iterator[Finding]:
     for statement in code.inside(function, ast.AugAssign) if "setter" in decorators(function) else ():
-        if plain(last_name(statement.target)) == plain(function.name) and is_name(
-            statement.value, parameters(function)[-1]
-        ):
+        is_own_attribute = plain(last_name(statement.target)) == plain(function.name)
+        if is_own_attribute and is_name(statement.value, parameters(function)[-1]):
             yield Finding("setter-adds", statement, name=function.name)
 
 

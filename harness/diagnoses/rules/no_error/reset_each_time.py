@@ -45,18 +45,14 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             continue
         later = [each for each in code.block(start) if each.lineno > start.lineno]
         users = [each for each in later if any(path_of(node) == path for node in ast.walk(each))]
-        if (
-            not users
-            or not _adds_to(users[0], path)
-            or any(last_name(getattr(each, "value", each)) != "print" for each in users[1:])
-        ):
+        is_only_printed = all(last_name(getattr(each, "value", each)) == "print" for each in users[1:])
+        if not users or not _adds_to(users[0], path) or not is_only_printed:
             continue
         if isinstance(parent, (ast.For, ast.While)):
             yield Finding("loop", start, name=path, added=users[0])
         elif isinstance(parent, Function) and "." in path and parent.name != "__init__":
-            if len(run.receivers(parent)) < len(run.all(parent)) and not re.search(
-                "reset|clear|start|new", parent.name
-            ):
+            is_named_so = re.search("reset|clear|start|new", parent.name)
+            if len(run.receivers(parent)) < len(run.all(parent)) and not is_named_so:
                 yield Finding("method", start, name=path, method=parent.name, added=users[0])
 
 

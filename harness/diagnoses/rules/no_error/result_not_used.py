@@ -18,13 +18,10 @@ _PURE_FUNCTIONS = "abs float int len list max min reversed round sorted str sum"
 
 def _only_returns(run: Recording, function: Function, seen: tuple[Function, ...] = ()) -> bool:
     """Whether it changes nothing, prints nothing and raises nothing, as far as its own lines and its calls show."""
+    own_variables = run.code.variables(function) - set(all_parameters(function))
     for node in run.code.inside(function, ast.AST):
         changed = mutated_by(node)
-        is_own_variable = (
-            isinstance(changed, ast.Name)
-            and changed.id not in all_parameters(function)
-            and changed.id in run.code.variables(function)
-        )
+        is_own_variable = isinstance(changed, ast.Name) and changed.id in own_variables
         if isinstance(node, (ast.Raise, ast.Assert, ast.Global, ast.Nonlocal)) or (changed and not is_own_variable):
             return False
         if isinstance(node, ast.Call) and run.last(node) and not changed:
@@ -69,9 +66,7 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     for statement in code.every(ast.Expr):
         value, seen = statement.value, run.last(statement.value)
         # Inside `try` or `with`, a value is often worked out only to see whether that raises.
-        is_probe = any(
-            isinstance(each, (ast.Try, ast.With)) and len(each.body) < 3 for each in [code.parent(statement)]
-        )
+        is_probe = isinstance(parent := code.parent(statement), (ast.Try, ast.With)) and len(parent.body) < 3
         if not seen or is_probe:
             continue
         match value:

@@ -53,9 +53,8 @@ def _is_refused(run: Recording, holder: object, name: str, stored: str) -> bool:
     vars(twin)[stored] = None
     _, error = run.try_out(lambda: setter(twin, value))
     kept = own_attributes(twin).get(stored)
-    return type(error) is ValueError or (
-        error is None and (kept is None or (type(kept) is type(value) and kept != value))
-    )
+    is_changed = kept is None or (type(kept) is type(value) and kept != value)
+    return type(error) is ValueError or (error is None and is_changed)
 
 
 RULE = Rule(observe=observe)

@@ -22,12 +22,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             continue
         is_class_method = "classmethod" in decorators(function)
         if is_class_method and function.name != "__init__":
-            calls = [
-                each
-                for each in code.everywhere(ast.Call)
-                if isinstance(each.func, ast.Attribute) and each.func.attr == function.name
-            ]
-            holders = [holder for each in calls for holder in run.values(getattr(each.func, "value"))]
+            uses = [each for each in code.everywhere(ast.Attribute) if each.attr == function.name]
+            holders = [holder for each in uses if code.is_called(each) for holder in run.values(each.value)]
             objects = {id(each) for each in holders if is_own_object(each)}
             # A call on the class itself shows that the value is meant for all its objects.
             is_shared_by_mistake = len(objects) > 1 and not any(map(is_own_class, holders))
@@ -35,9 +31,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
             is_shared_by_mistake = is_class_method or len(run.receivers(function)) > 1
         if is_shared_by_mistake and any(each is not stored[0] for each in stored):
             # A value that is stored only if it beats the old one is a record of all the objects.
-            is_record = any(
-                last_name(each) == target.attr for test in code.inside(function, ast.Compare) for each in ast.walk(test)
-            )
+            compared = (each for test in code.inside(function, ast.Compare) for each in ast.walk(test))
+            is_record = target.attr in map(last_name, compared)
             is_named_so = re.search("last|latest|current|shared|default", target.attr)
             yield Finding("overwritten", target, name=target.attr, owner=owner.name).doubtful(is_named_so or is_record)
 

@@ -18,16 +18,13 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if not function or function is code.around(call, Function):
             continue
         given = arguments_by_parameter(call, function, type(called) is not FunctionType)
-        names = {
-            name: last_name(each).lstrip("_")
-            for name, each in given.items()
-            if isinstance(each, (ast.Name, ast.Attribute))
-        }
+        named = ((name, each) for name, each in given.items() if isinstance(each, (ast.Name, ast.Attribute)))
+        names = {name: last_name(each).lstrip("_") for name, each in named}
         for name, value in names.items():
             if value != name and value in names and names[value] != value and len(name) > 1:
                 yield Finding("call", call, value=value, name=name, defined=function)
     for _, function, _ in code.instance_methods():
-        stored = {last_name(to).lstrip("_"): value for to, value in code.assignments if to in code.stores(function)}
+        stored = {last_name(to).lstrip("_"): value for to, value in code.stored_values(function).items()}
         for name, source in stored.items() if function.name == "__init__" and run.ran(function) else ():
             other = stored.get(last_name(source))
             if isinstance(source, ast.Name) and source.id != name and is_name(other, name):

@@ -29,6 +29,7 @@ def _compared(code: Outline, run: Recording, node: ast.Compare) -> Iterator[Find
     operator, result = node.ops[0], run.all(node)
     for seen in result[-5:]:
         left, right = run.value(node.left, seen.time), run.value(node.comparators[0], seen.time)
+        cls = as_class(left)
         # `in` looks at the keys of a dict.
         members = list(right) if type(right) is dict else right
         others = items_of(members) if isinstance(operator, (ast.In, ast.NotIn)) else [right]
@@ -39,20 +40,14 @@ def _compared(code: Outline, run: Recording, node: ast.Compare) -> Iterator[Find
                 yield Finding("object-and-class", node, owner=type_name(left))
         elif not isinstance(operator, (ast.Eq, ast.NotEq, ast.In, ast.NotIn)) or any(each is left for each in others):
             continue
-        elif as_class(left) and type(right) is str and last_name(node.left) == "type":
+        elif cls and type(right) is str and last_name(node.left) == "type":
             yield Finding("type-and-text", node)
         elif is_own_object(left) and type(left) is right:
             yield Finding("object-and-class", node, owner=type_name(left))
-        elif (
-            last_name(node.left) == "type"
-            and is_own_class(right)
-            and (cls := as_class(left))
-            and right in ancestry(cls)
-        ):
+        elif last_name(node.left) == "type" and is_own_class(right) and cls and right in ancestry(cls):
             is_shown = run.calls_to("isinstance") or not isinstance(code.parent(node), ast.If)
-            yield Finding("exact-type", node, child=class_name(cls), parent=last_name(node.comparators[0])).doubtful(
-                is_shown
-            )
+            finding = Finding("exact-type", node, child=class_name(cls), parent=last_name(node.comparators[0]))
+            yield finding.doubtful(is_shown)
         else:
             yield from _objects(code, run, node, left, others)
 
@@ -66,9 +61,8 @@ def _objects(code: Outline, run: Recording, node: ast.Compare, left: object, oth
             is_about_identity = any(isinstance(each.ops[0], ast.Is) for each in code.every(ast.Compare))
             yield Finding("no-eq", classes[0], owner=classes[0].name, used=node).doubtful(is_about_identity)
         elif type(second) in (str, int):
-            held = [
-                name for name, each in own_attributes(first).items() if type(each) is type(second) and each == second
-            ]
+            attributes = own_attributes(first).items()
+            held = [name for name, each in attributes if type(each) is type(second) and each == second]
             if held:
                 name = "value" if held[0] == "_value_" else held[0].strip("_")
                 yield Finding("object-and-value", node, owner=classes[0].name, name=name)

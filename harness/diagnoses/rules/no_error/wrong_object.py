@@ -28,13 +28,9 @@ def _thrown_away(code: Outline, run: Recording) -> Iterator[Finding]:
         match statement.value:
             case ast.Call(ast.Attribute(ast.Call(made) as holder)) as call if is_own_class(run.value(made)):
                 function = run.function_of(run.value(call.func))
-                acts_outside = function and any(
-                    isinstance(each, ast.Call) and not mutated_by(each) for each in code.inside(function, ast.Call)
-                )
+                acts_outside = function and not all(map(mutated_by, code.inside(function, ast.Call)))
                 is_made_again = sum(len(run.all(each)) for each in run.calls_to(last_name(made))) > 1
-                changed = (
-                    [each for node in code.inside(function, ast.expr) if (each := mutated_by(node))] if function else []
-                )
+                changed = code.mutated_in(function) if function else []
                 own = list(own_attributes(run.value(holder)).values()) + [run.value(holder)]
                 own = [part for part in own if not any(run.value(each) is part for each in holder.args)]
                 is_own = changed and all(any(run.value(each) is part for part in own) for each in changed)

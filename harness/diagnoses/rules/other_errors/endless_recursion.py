@@ -6,18 +6,17 @@ from collections.abc import Iterator
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.rule import Finding, Rule
-from harness.diagnoses.syntax import Function, is_dunder, last_name, methods
+from harness.diagnoses.syntax import Function, find_method, is_dunder, last_name
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     nodes = failure.repeated_nodes() if type(failure.error) is RecursionError else []
     for node in nodes:
         function = code.around(node, Function)
-        owner = function and code.owner(function)
         if not function:
             continue
         name = function.name
-        is_inherited = owner and any(name in methods(each) for each in code.lineage(owner)[1:])
+        is_inherited = find_method(code.superclasses(code.owner(function)), name)
         is_own_call = isinstance(node, ast.Call) and last_name(node) == name
         if name == "__init__" and isinstance(node, ast.Call) and code.class_named(last_name(node)):
             yield Finding("constructor", node, made=last_name(node))

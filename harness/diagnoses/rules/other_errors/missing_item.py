@@ -53,7 +53,7 @@ def _earlier_cause(failure: Failure, call: ast.Call, collection: ast.expr) -> as
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    node = getattr(failure.node, "target", failure.node)
+    node = failure.target
     if isinstance(node, ast.Subscript) and failure.says(IndexError):
         yield from (each.general() for each in _index(code, failure, node))
     elif isinstance(node, ast.Subscript) and failure.says(KeyError):

@@ -16,9 +16,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     source = broken_source(code, failure)
     if not source or "string" in source.message.replace("f-string:", ""):
         return
-    if source.message.startswith("f-string") and re.search(
-        r"expecting '}'|single '}'|unmatched|not match", source.message
-    ):
+    if re.match(r"f-string.*(expecting '}'|single '}'|unmatched|not match)", source.message):
         yield Finding("f-string", source.number)
         return
     opened: list[tuple[str, int]] = []

@@ -13,11 +13,8 @@ from harness.diagnoses.syntax import Function, last_name, methods, path_of
 
 def _is_going_round(run: Recording, loop: ast.While | ast.For) -> bool:
     """Whether it began a round in the last half of the run, and not for the first time."""
-    first = (
-        loop.test
-        if isinstance(loop, ast.While)
-        else next((each for each in ast.walk(loop.body[0]) if run.last(each)), None)
-    )
+    began = (each for each in ast.walk(loop.body[0]) if run.last(each))
+    first = loop.test if isinstance(loop, ast.While) else next(began, None)
     rounds = run.all(first) if first else []
     return len(rounds) > 1 and rounds[-1].time > run.now / 2
 

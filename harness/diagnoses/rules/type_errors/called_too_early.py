@@ -15,11 +15,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     for seen in failure.operands if failure.says(TypeError, "object is not callable") else ():
         steps = trail(failure.run, seen)
         call = next((each for each in steps if isinstance(each.node, ast.Call) and callee(failure.run, each)), None)
-        if (
-            call
-            and call is not seen
-            and isinstance(code.parent(call.node), (ast.Call, ast.keyword, ast.List, ast.Dict, ast.Assign))
-        ):
+        keepers = (ast.Call, ast.keyword, ast.List, ast.Dict, ast.Assign)
+        if call and call is not seen and isinstance(code.parent(call.node), keepers):
             function = callee(failure.run, call)
             if function and not code.inside(function, Function) and not hasattr(builtins, last_name(seen.node)):
                 yield Finding("result", call.node, method=function.name, used=seen.node)

@@ -25,6 +25,7 @@ _BY_MESSAGE = {
 }
 _BY_OPERATOR = {"+": "add", "-": "sub", "*": "mul", "/": "truediv", "//": "floordiv", "%": "mod", "**": "pow"}
 _BY_COMPARISON = {"<": "lt", ">": "gt", "<=": "le", ">=": "ge"}
+_NAMED_TYPE = r"(\w+)'? object|type '(?:\w+\.)?(\w+)'"
 
 
 def _operators(code: Outline, failure: Failure, node: ast.AST) -> Iterator[Finding]:
@@ -64,12 +65,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         place = code.members(owner).get("__eq__", owner)
         yield Finding("hash" if place is not owner else "dataclass-hash", place, owner=owner.name, used=node)
     method = next((method for pattern, method in _BY_MESSAGE.items() if re.search(pattern, failure.message)), None)
-    named = (
-        code.class_named(each)
-        for each in re.findall(r"(\w+)'? object|type '(?:\w+\.)?(\w+)'", failure.message)
-        for each in each
-    )
-    owner = next(filter(None, named), None)
+    named = (first or second for first, second in re.findall(_NAMED_TYPE, failure.message))
+    owner = next(filter(None, map(code.class_named, named)), None)
     if not method or not owner:
         return
     value = next((each.value for each in failure.operands if is_own_object(each.value)), None)

@@ -13,8 +13,7 @@ from harness.diagnoses.syntax import bound_name, last_name, path_of
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    call = failure.node
-    if not failure.says(TypeError, "object is not callable") or not isinstance(call, ast.Call):
+    if not (call := failure.refused_call):
         return
     seen, path = failure.seen(call.func), path_of(call.func)
     if not seen:
@@ -25,9 +24,8 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
         return
     if isinstance(call.func, ast.Name):
         name = call.func.id
-        stores = [
-            each for each in ast.walk(code.tree) if isinstance(each, (ast.Name, ast.arg)) and bound_name(each) == name
-        ]
+        places = (each for each in ast.walk(code.tree) if isinstance(each, (ast.Name, ast.arg)))
+        stores = [each for each in places if bound_name(each) == name]
         is_defined = any(each.name == name for each in code.classes) or code.function_named(name)
         if stores and (is_defined or hasattr(builtins, name)):
             yield Finding("replaced" if is_defined else "built-in", stores[0], name=name, used=call)

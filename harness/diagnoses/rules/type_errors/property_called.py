@@ -11,14 +11,11 @@ from harness.diagnoses.syntax import is_property, methods
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
-    call = failure.node
-    if not failure.says(TypeError, "object is not callable") or not isinstance(call, ast.Call):
-        return
-    if isinstance(call.func, ast.Attribute):
+    if (call := failure.refused_call) and isinstance(call.func, ast.Attribute):
         holder, name = failure.value_of(call.func.value), call.func.attr
         found = class_attribute(as_class(holder) or type(holder), name)
         if type(holder) is super and (around := code.around(call, ast.ClassDef)):
-            getters = [methods(each)[name] for each in code.lineage(around)[1:] if name in methods(each)]
+            getters = [methods(each)[name] for each in code.superclasses(around) if name in methods(each)]
         else:
             getters = [getter] if type(found) is property and (getter := failure.run.function_of(found)) else []
         for getter in filter(is_property, getters):

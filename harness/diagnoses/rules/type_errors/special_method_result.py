@@ -37,9 +37,8 @@ def _last_return(run: Recording, names: list[str]) -> tuple[Function, ast.AST, o
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     run = failure.run
-    is_length = (
-        failure.says(TypeError, "cannot be interpreted as an integer") and last_name(failure.node or code.tree) == "len"
-    )
+    is_not_whole = failure.says(TypeError, "cannot be interpreted as an integer")
+    is_length = is_not_whole and last_name(failure.node or code.tree) == "len"
     matches = [(failure.says(TypeError, pattern), form) for pattern, form in _RESULTS.items()]
     found, form = next(((found, form) for found, form in matches if found), (None, "number"))
     if not found and not is_length:

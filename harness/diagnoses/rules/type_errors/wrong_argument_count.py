@@ -22,7 +22,7 @@ from harness.diagnoses.syntax import (
 )
 
 
-def _called_name(code: Outline, failure: Failure, bad: BadCall) -> str:
+def _called_name(failure: Failure, bad: BadCall) -> str:
     """`Dog` for `Dog(...)`, and otherwise the function's own name."""
     is_construction = bad.call and as_class(failure.value_of(bad.call.func))
     return last_name(bad.call.func) if bad.call and is_construction else bad.name
@@ -35,7 +35,7 @@ def _hidden_arguments(failure: Failure, bad: BadCall) -> int:
 
 
 def _at_call(code: Outline, failure: Failure, bad: BadCall, call: ast.Call) -> Finding:
-    name, hidden = _called_name(code, failure, bad), _hidden_arguments(failure, bad)
+    name, hidden = _called_name(failure, bad), _hidden_arguments(failure, bad)
     defined = bad.function or code.class_named(name) or code.class_named(bad.qualified_name.partition(".")[0])
     if not defined:
         return Finding("not-own", call, method=name)
@@ -57,9 +57,8 @@ def _at_call(code: Outline, failure: Failure, bad: BadCall, call: ast.Call) -> F
 
 def _at_definition(bad: BadCall, function: Function, caller: ast.AST, hidden: int) -> Finding:
     if bad.problem == "extra":
-        return Finding(
-            "takes-too-few", function, method=bad.name, takes=bad.takes - hidden, got=bad.got - hidden, used=caller
-        )
+        takes, got = bad.takes - hidden, bad.got - hidden
+        return Finding("takes-too-few", function, method=bad.name, takes=takes, got=got, used=caller)
     form = "takes-too-many" if bad.problem == "missing" else "lacks-keyword"
     return Finding(form, function, method=bad.name, name=bad.names[0], used=caller)
 
@@ -69,11 +68,9 @@ def _is_definition_at_fault(code: Outline, function: Function, bad: BadCall) -> 
     known = code.variables(function) | code.variables(code.tree) | vars(builtins).keys()
     if bad.problem == "extra" and any(each.id not in known for each in code.inside(function, ast.Name)):
         return True
-    owner = code.owner(function)
-    parents = [methods(each).get(function.name) for each in code.lineage(owner)[1:]] if owner else []
-    return function.name != "__init__" and any(
-        each and len(parameters(each)) != len(parameters(function)) for each in parents
-    )
+    overridden = [methods(each).get(function.name) for each in code.superclasses(code.owner(function))]
+    counts = {len(parameters(each)) for each in (function, *overridden) if each}
+    return function.name != "__init__" and len(counts) > 1
 
 
 def explain(code: Outline, failure: Failure) -> Iterator[Finding]:

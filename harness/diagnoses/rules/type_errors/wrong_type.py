@@ -36,7 +36,7 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     node, operands = failure.node, failure.operands
     if not node or not failure.says(TypeError):
         return
-    target = getattr(node, "target", node)
+    target = failure.target
     if isinstance(target, ast.Subscript) and not re.search("operand|concatenate", failure.message):
         yield from _subscript(code, failure, target)
     if found := failure.says(
@@ -69,13 +69,11 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
             made = origin(failure.run, odd).node
             if is_number(other.value) and isinstance(call := code.parent(made), ast.Call) and made in call.args:
                 if failure.run.function_of(failure.run.value(call.func)) and code.holds(made):
-                    yield Finding(
-                        "given", made, kind=type_name(odd.value), function=last_name(call), used=node
-                    ).general()
+                    kind = type_name(odd.value)
+                    yield Finding("given", made, kind=kind, function=last_name(call), used=node).general()
         operator = node.ops[0] if isinstance(node, ast.Compare) else node.op
-        yield Finding(
-            "operands", node, operator=type(operator).__name__, left=type_name(left.value), right=type_name(right.value)
-        ).general()
+        sides = {"left": type_name(left.value), "right": type_name(right.value)}
+        yield Finding("operands", node, operator=type(operator).__name__, **sides).general()
     elif isinstance(node, ast.Call) and not failure.run.function_of(failure.value_of(node.func)) and last_name(node):
         if re.search(r"takes (exactly|no|at most|at least)|expected (at most |at least )?\d+ arg", failure.message):
             yield Finding("built-in-count", node, function=last_name(node), got=len(node.args)).general()
