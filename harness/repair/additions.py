@@ -28,12 +28,12 @@ def changes_state(statement: ast.stmt) -> bool:
 
 def added_steps(site: Site, terms: Terms) -> Iterator[Edit]:
     """A forgotten change of state mostly belongs after the other changes, or at the end of a block."""
-    node, is_nested = site.node, site.parent is not site.scope.node
+    node, is_nested = site.node, site.is_nested
     is_change = changes_state(node) or isinstance(node, ast.AugAssign) or (isinstance(node, ast.Assign) and is_nested)
     is_last = site.is_last and not (isinstance(node, JUMPS) and is_nested)
     if not is_change and not is_last:
         return
-    is_followed = any(map(changes_state, site.block[(site.position or 0) + 1 :]))
+    is_followed = any(map(changes_state, site.after))
     place = 0.2 * (not is_change) + 0.6 * isinstance(site.parent, ast.If) + 0.05 * is_followed
     for step, cost in _changes(site, terms):
         if not isinstance(node, JUMPS):
@@ -46,8 +46,7 @@ def added_steps(site: Site, terms: Terms) -> Iterator[Edit]:
 
 
 def _changes(site: Site, terms: Terms) -> Iterator[Addition]:
-    is_nested = site.parent is not site.scope.node
-    own = terms.variables if is_nested else of_kind(terms.locals, "list", "dict", "set")
+    own = terms.variables if site.is_nested else of_kind(terms.locals, "list", "dict", "set")
     # As in `if price(car) < lowest:`, after which `lowest` is often to be updated.
     test = getattr(site.parent, "test", None)
     compared = [test.left, *test.comparators] if isinstance(test, ast.Compare) else []

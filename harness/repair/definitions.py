@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.syntax import is_docstring
+from harness.diagnoses.syntax import does_nothing, is_docstring
 from harness.light_typing import Any
 from harness.repair.edit import Change, Edit, changed, name
 from harness.repair.pairing import Pairing
@@ -51,14 +51,13 @@ def rewrite(pairing: Pairing, answer: Program, scope: Scope) -> Edit | None:
     changes: list[Change] = [site.replacement(copied(partner.node, owners, pairing.attributes), *methods)]
     top = changes.pop()[2] if site.parent is answer.tree else answer.tree.body
     added = lacking(pairing.solution.tree.body)
-    if not scope.owner and any(
-        each.owner and each.owner.name not in pairing.solution.names for each in answer.functions
-    ):
+    has_own_classes = any(each.owner and each.owner.name not in pairing.solution.names for each in answer.functions)
+    if has_own_classes and not scope.owner:
         # With the solution's classes, a function that makes an object would bypass the member's own classes.
         added = [each for each in added if not isinstance(each, ast.ClassDef)]
     early = [each for each in added if not (isinstance(each, ast.ClassDef) and each.bases)]
     changes.append((answer.tree, "body", [*early, *top, *(each for each in added if each not in early)]))
-    is_empty = all(_does_nothing(each.node) for each in scope.statements)
+    is_empty = all(_is_placeholder(each.node) for each in scope.statements)
     first = scope.statements[0].node if scope.statements else site.node
     kind, cost = ("wrong-approach/unwritten", 1) if is_empty else ("wrong-approach/function", 9)
     return Edit(kind, cost, first.lineno, changes, first, None, site.node)
@@ -71,8 +70,8 @@ def _defined_name(statement: ast.stmt) -> str:
     return str(getattr(statement, "name", ""))
 
 
-def _does_nothing(statement: ast.stmt) -> bool:
+def _is_placeholder(statement: ast.stmt) -> bool:
     match statement:
-        case ast.Pass() | ast.Return(None | ast.Constant(None)) | ast.Expr(ast.Constant()):
+        case ast.Return(None | ast.Constant(None)):
             return True
-    return False
+    return does_nothing(statement)

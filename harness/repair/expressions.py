@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 
+from harness.diagnoses.syntax import is_name
 from harness.repair.edit import Edit, attribute, call, changed, name, negated
 from harness.repair.program import Program, Site
 
@@ -145,16 +146,15 @@ def off_by_one(site: Site, _: Program) -> Iterator[Edit]:
     node, parent = site.node, site.parent
     if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp)) or not is_value(site):
         return
-    is_range = isinstance(parent, ast.Call) and isinstance(parent.func, ast.Name) and parent.func.id == "range"
+    is_range = isinstance(parent, ast.Call) and is_name(parent.func, "range")
     is_position = site.field == "slice" or isinstance(parent, ast.Slice)
     for operator in (ast.Add(), ast.Sub()):
         kind, cost = ("range", 1.4) if is_range else ("position", 1.6) if is_position else ("value", 2.6)
         yield site.edit(f"off-by-one/{kind}", cost, ast.BinOp(node, operator, ast.Constant(1)))
-    if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == "range":
-        if len(node.args) == 1:
-            yield site.edit("off-by-one/range", 1.6, call(node.func, ast.Constant(1), node.args[0]))
-            end = ast.BinOp(node.args[0], ast.Add(), ast.Constant(1))
-            yield site.edit("off-by-one/range", 1.7, call(node.func, ast.Constant(1), end))
+    if isinstance(node, ast.Call) and is_name(node.func, "range") and len(node.args) == 1:
+        yield site.edit("off-by-one/range", 1.6, call(node.func, ast.Constant(1), node.args[0]))
+        end = ast.BinOp(node.args[0], ast.Add(), ast.Constant(1))
+        yield site.edit("off-by-one/range", 1.7, call(node.func, ast.Constant(1), end))
 
 
 def constants(site: Site, _: Program) -> Iterator[Edit]:
@@ -183,10 +183,9 @@ def constants(site: Site, _: Program) -> Iterator[Edit]:
 
 
 def variables(site: Site, program: Program) -> Iterator[Edit]:
-    node, scope = site.node, site.scope
+    node, scope, me = site.node, site.scope, site.scope.me
     if site.field == "func" and isinstance(node, ast.Name) or not scope.is_function:
         return
-    me = scope.parameters[0] if scope.owner and scope.parameters else ""
     own = [each for each, owners in program.attributes.items() if me and scope.owner in owners]
     if isinstance(node, ast.Name) and not isinstance(site.parent, (ast.For, ast.comprehension)) or site.field == "iter":
         for other in scope.variables if isinstance(node, ast.Name) else ():
@@ -245,9 +244,8 @@ def conversions(site: Site, _: Program) -> Iterator[Edit]:
     if not isinstance(node, (ast.Name, ast.Attribute, ast.Call, ast.BinOp, ast.Subscript)) or not is_value(site):
         return
     if isinstance(node, (ast.Name, ast.Attribute)) and not isinstance(site.parent, (ast.BinOp, ast.Compare)):
-        yield site.edit(
-            "missing-copy/" + ("loop" if site.field == "iter" else "shared"), 2, call(attribute(node, "copy"))
-        )
+        form = "loop" if site.field == "iter" else "shared"
+        yield site.edit(f"missing-copy/{form}", 2, call(attribute(node, "copy")))
     if isinstance(site.parent, (ast.Return, ast.Assign, ast.For)):
         for function in ("list", "sorted", "abs", "len", "str", "int"):
             yield site.edit("wrong-calculation/unfinished", 3, call(name(function), node))
@@ -255,7 +253,7 @@ def conversions(site: Site, _: Program) -> Iterator[Edit]:
 
 def is_value(site: Site) -> bool:
     """Whether the node is read for its own value, and not just to reach a method, an attribute or an item."""
-    if site.field == "func" or not isinstance(getattr(site.node, "ctx", ast.Load()), ast.Load):
+    if site.field == "func" or not site.is_read:
         return False
     return not (site.field == "value" and isinstance(site.parent, (ast.Attribute, ast.Subscript, ast.Expr)))
 

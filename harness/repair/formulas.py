@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 
+from harness.diagnoses.syntax import path_of
 from harness.repair.edit import Edit, attribute, call, changed, name
 from harness.repair.program import Site
 from harness.repair.terms import Terms, of_kind
@@ -15,7 +16,7 @@ _WHOLE = (ast.Return, ast.Assign, ast.AugAssign)
 
 def formula_edits(site: Site, terms: Terms) -> Iterator[Edit]:
     node = site.node
-    if site.field == "func" or not isinstance(getattr(node, "ctx", ast.Load()), ast.Load):
+    if site.field == "func" or not site.is_read:
         return
     numbers = of_kind(terms.values, "int")
     is_whole = isinstance(site.parent, _WHOLE)
@@ -26,13 +27,13 @@ def formula_edits(site: Site, terms: Terms) -> Iterator[Edit]:
         # A number from the task's example often stands where an attribute belongs.
         is_example = isinstance(node, ast.Constant) and is_number and node.value not in (0, 1)
         for term in terms.values if is_whole and not is_number else numbers:
-            yield site.edit(
-                kind, (2.3 if is_example and term in terms.attributes else 3) - _UNUSED * term.is_unused, term.node
-            )
+            cost = 2.3 if is_example and term in terms.attributes else 3
+            yield site.edit(kind, cost - _UNUSED * term.is_unused, term.node)
+    others = [each for each in numbers if path_of(each.node) != path_of(node)]
     is_operand = isinstance(site.parent, (ast.BinOp, ast.Compare, *_WHOLE))
-    is_number_term = isinstance(node, (ast.Name, ast.Attribute)) and any(_is_same(node, each.node) for each in numbers)
+    is_number_term = len(others) < len(numbers)
     if is_operand and (is_number_term or isinstance(node, ast.BinOp)):
-        for term in (each for each in numbers if not _is_same(node, each.node)):
+        for term in others:
             for operator in (ast.Sub(), ast.Add(), ast.Mult()):
                 longer = ast.BinOp(node, operator, term.node)
                 yield site.edit("wrong-calculation/missing-part", 3.2 - _UNUSED * term.is_unused, longer)
@@ -42,8 +43,7 @@ def conversion_edits(site: Site, terms: Terms) -> Iterator[Edit]:
     """A value lacks a last step that the solution takes, wherever and however it gets its own value."""
     node = site.node
     is_result = isinstance(site.parent, (ast.Return, ast.Assign, ast.For, ast.Compare)) and site.field != "target"
-    is_read = isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
-    if not is_result or not is_read or isinstance(node, (ast.Constant, ast.Compare, ast.BoolOp)):
+    if not is_result or not site.is_read or isinstance(node, (ast.Constant, ast.Compare, ast.BoolOp)):
         return
     for each in (each for each in (*_CONVERSIONS, *_TEXT_METHODS) if each in terms.solution_calls):
         converted = call(name(each), node) if each in _CONVERSIONS else call(attribute(node, each))
@@ -58,12 +58,3 @@ def limit_edits(site: Site, terms: Terms) -> Iterator[Edit]:
         limits = [*terms.numbers, *(each.node for each in of_kind(terms.attributes, "int"))]
         for limited in (call(name(each), node.value, limit) for each in ("min", "max") for limit in limits):
             yield site.edit("wrong-calculation/limit", 2.5, changed(node, value=limited))
-
-
-def _is_same(one: ast.expr, other: ast.expr) -> bool:
-    match one, other:
-        case ast.Name(first), ast.Name(second):
-            return first == second
-        case ast.Attribute(owner, first), ast.Attribute(other_owner, second):
-            return first == second and _is_same(owner, other_owner)
-    return False

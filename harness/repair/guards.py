@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterator
 
-from harness.diagnoses.syntax import last_name
+from harness.diagnoses.syntax import last_name, names_in
 from harness.repair.edit import Edit, call, changed, name, negated
-from harness.repair.program import Scope, Site, names_in
+from harness.repair.program import Scope, Site
 from harness.repair.statements import JUMPS
 from harness.repair.terms import Terms, of_kind
 
@@ -52,7 +52,7 @@ def empty_case_edits(scope: Scope, terms: Terms) -> Iterator[Edit]:
 
 
 def _is_work(site: Site) -> bool:
-    return site.parent is site.scope.node and not (_is_guard(site.node) and not site.node.orelse)
+    return not site.is_nested and not (_is_guard(site.node) and not site.node.orelse)
 
 
 def _refusals(site: Site, refusal: ast.Raise) -> Iterator[Edit]:
@@ -62,7 +62,7 @@ def _refusals(site: Site, refusal: ast.Raise) -> Iterator[Edit]:
     is_plain_return = isinstance(node, ast.Return) and isinstance(node.value, (type(None), ast.Constant, ast.JoinedStr))
     if is_print or is_plain_return or isinstance(node, ast.Pass):
         yield site.edit("missing-step/raise", 1.5, refusal)
-    elif site.parent is site.scope.node and site.is_last and not isinstance(node, JUMPS):
+    elif not site.is_nested and site.is_last and not isinstance(node, JUMPS):
         yield site.edit("missing-step/raise-after", 2, node, refusal, line=node.end_lineno)
         last = node
         while isinstance(last, ast.If) and len(last.orelse) == 1:

@@ -57,25 +57,30 @@ def _parts(site: Site, lists: list[str]) -> Iterator[Edit]:
         yield from (site.edit("wrong-item/whole", 2.4, _item(node, at)) for at in _PARTS)
 
 
+def _counted_collection(node: ast.expr) -> ast.expr | None:
+    match node:
+        case ast.Call(ast.Name("range"), [*_, ast.Call(ast.Name("len"), [items])]):
+            return items
+    return None
+
+
 def _positions(site: Site, lists: list[str]) -> Iterator[Edit]:
     node, parent = site.node, site.parent
     if site.field == "iter":
-        match node:
-            case ast.Call(ast.Name("range"), [*_, ast.Call(ast.Name("len"), [items])]):
-                yield site.edit("wrong-item/loop-over-positions", 2, items)
-            case ast.Name() | ast.Attribute():
-                yield site.edit("wrong-item/loop-over-items", 2, call(name("range"), call(name("len"), node)))
+        if items := _counted_collection(node):
+            yield site.edit("wrong-item/loop-over-positions", 2, items)
+        elif isinstance(node, (ast.Name, ast.Attribute)):
+            yield site.edit("wrong-item/loop-over-items", 2, call(name("range"), call(name("len"), node)))
     if not isinstance(node, (ast.Name, ast.Attribute)) or not is_value(site):
         return
     if last_name(node) in lists and (isinstance(parent, (ast.Compare, ast.BinOp)) or last_name(parent) == "range"):
         yield site.edit("wrong-item/length", 2, call(name("len"), node))
     for loop in (each.node for each in site.scope.statements if isinstance(each.node, ast.For)):
         if isinstance(node, ast.Name) and is_name(loop.target, node.id) and site.field != "slice":
-            match loop.iter:
-                case ast.Call(ast.Name("range"), [*_, ast.Call(ast.Name("len"), [items])]):
-                    yield site.edit("wrong-item/position", 2.1, _item(items, node))
-                case ast.Name() | ast.Attribute():
-                    yield site.edit("wrong-item/item", 2.1, call(attribute(loop.iter, "index"), node))
+            if items := _counted_collection(loop.iter):
+                yield site.edit("wrong-item/position", 2.1, _item(items, node))
+            elif isinstance(loop.iter, (ast.Name, ast.Attribute)):
+                yield site.edit("wrong-item/item", 2.1, call(attribute(loop.iter, "index"), node))
 
 
 def _collections(site: Site, lists: list[str]) -> Iterator[Edit]:

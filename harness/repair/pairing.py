@@ -24,6 +24,9 @@ class Samples:
         self.attributes: dict[str, set[Sample]] = defaultdict(set)
         self._left = 0
 
+    def of_attribute(self, name: str) -> set[Sample]:
+        return self.attributes[name.removeprefix("__")]
+
     def watcher(self, check: int) -> Watcher:
         self._left = _LINES_WATCHED
         return partial(self._watch, check)
@@ -83,13 +86,7 @@ class Pairing:
         self.attributes = {name: name for name in solution.attributes if name in answer.attributes}
         methods = {each.name for each in answer.functions}
         pairs = [
-            (
-                _likeness(
-                    their, my, theirs.attributes[their.removeprefix("__")], mine.attributes[my.removeprefix("__")]
-                ),
-                their,
-                my,
-            )
+            (_likeness(their, my, theirs.of_attribute(their), mine.of_attribute(my)), their, my)
             for their in solution.attributes
             for my in answer.attributes
             if their not in methods
@@ -101,7 +98,7 @@ class Pairing:
         self.is_complete = answer.attributes.keys() <= {*self.attributes.values()}
 
     def kinds_of_attribute(self, name: str) -> set[str]:
-        return {kind for _, kind, _ in self._mine.attributes[name.removeprefix("__")]}
+        return {kind for _, kind, _ in self._mine.of_attribute(name)}
 
     def kinds_of_variable(self, scope: Scope, name: str) -> set[str]:
         return {kind for _, kind, _ in self._mine.variables[scope.name, name]}

@@ -3,11 +3,11 @@
 import ast
 from collections.abc import Callable, Iterator
 
-from harness.diagnoses.syntax import is_docstring
+from harness.diagnoses.syntax import is_docstring, names_in
 from harness.light_typing import Any, NamedTuple
 from harness.repair.edit import Edit, changed, negated
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, Site, blocks_of, names_in
+from harness.repair.program import Program, Scope, Site, blocks_of
 from harness.repair.statements import JUMPS
 from harness.repair.translation import Translator, shape
 
@@ -32,7 +32,7 @@ def piece_edits(pairing: Pairing, answer: Program, scope: Scope, ran: Callable[[
     expressions = [each for each in pieces if isinstance(each.node, ast.expr)]
     statements = [each for each in pieces if isinstance(each.node, ast.stmt)]
     for site in scope.expressions:
-        if ran(site.statement) and isinstance(getattr(site.node, "ctx", ast.Load()), ast.Load):
+        if ran(site.statement) and site.is_read:
             yield from _replaced_expressions(site, expressions)
     for site in scope.statements:
         if ran(site.node) and not isinstance(site.node, _DEFINITIONS):
@@ -46,11 +46,8 @@ def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object
     partner = pairing.partner(scope)
     sources = [(partner, 0.0)] if partner else []
     if scope.is_function:
-        others = (
-            each
-            for each in pairing.solution.functions
-            if each is not partner and (each.name not in answer.names or not partner)
-        )
+        functions = (each for each in pairing.solution.functions if each is not partner)
+        others = (each for each in functions if each.name not in answer.names or not partner)
         sources += [(each, 0.2 if each.name == scope.name else _FOREIGN) for each in others]
     seen = set()
     for source, extra in sources:
@@ -58,8 +55,7 @@ def _pieces(pairing: Pairing, answer: Program, scope: Scope, present: set[object
         for site in (*source.statements, *source.expressions):
             node = site.node
             is_part = site.field in ("func", "format_spec") or isinstance(site.parent, ast.Expr)
-            is_stored = not isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
-            if is_part or is_stored or isinstance(node, (*_DEFINITIONS, ast.Name, ast.Pass, ast.Starred)):
+            if is_part or not site.is_read or isinstance(node, (*_DEFINITIONS, ast.Name, ast.Pass, ast.Starred)):
                 continue
             for version, cost in translator.versions(node):
                 if (key := (ast.dump(version), _role(site))) not in seen:
@@ -110,16 +106,11 @@ def _replaced_expressions(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
             is_alike = type(node) is type(new) or role == other_role == "whole" or is_same_use
             is_text = isinstance(new, ast.JoinedStr) or role in ("FormattedValue", "Constant")
             kind = "wrong-constant/text" if is_text else "wrong-calculation/formula"
-            yield site.edit(
-                kind,
-                (2.7 if is_alike else 3.5) + 0.3 * (role != other_role) + piece.cost + bypass,
-                new,
-                line=_first_difference(node, new),
-            )
+            cost = (2.7 if is_alike else 3.5) + 0.3 * (role != other_role) + piece.cost + bypass
+            yield site.edit(kind, cost, new, line=_first_difference(node, new))
         if role in ("whole", "part", "iter") and not isinstance(node, ast.Constant):
-            yield from (
-                site.edit("wrong-calculation/unfinished", 2.8 + piece.cost, each) for each in _around(node, new)
-            )
+            for wrapped in _around(node, new):
+                yield site.edit("wrong-calculation/unfinished", 2.8 + piece.cost, wrapped)
 
 
 def _first_difference(old: ast.AST, new: ast.AST) -> int:
@@ -180,7 +171,7 @@ def _has_loop(node: ast.AST) -> bool:
 def _finds_the_answer(origin: Site) -> bool:
     """Whether it is the loop from which the solution returns its result, or the test that does so in that loop."""
     for loop in (each for each in origin.scope.statements if isinstance(each.node, (ast.For, ast.While))):
-        is_followed_by_work = any(not isinstance(each, JUMPS) for each in loop.block[(loop.position or 0) + 1 :])
+        is_followed_by_work = any(not isinstance(each, JUMPS) for each in loop.after)
         if loop.node in (origin.node, origin.parent) and not is_followed_by_work:
             return any(isinstance(each, ast.Return) for each in ast.walk(origin.node))
     return False
@@ -203,15 +194,14 @@ def _conditional(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
             for test, cost in ((piece.node, 2.9), (negated(piece.node), 3.2)):
                 yield site.edit("missing-step/condition", cost + piece.cost, ast.If(test, [site.node], []))
                 for count in range(2, min(len(rest), 3) + 1):
-                    block = [*site.block[: site.position], ast.If(test, rest[:count], []), *rest[count:]]
-                    edit = site.edit("missing-step/condition", cost + 0.2 + piece.cost)
-                    yield edit._replace(changes=[(site.parent, site.field, block)])
+                    block = [*site.before, ast.If(test, rest[:count], []), *rest[count:]]
+                    yield site.block_edit("missing-step/condition", cost + 0.2 + piece.cost, block)
 
 
 def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
     """Several places often work. The one that is most like the piece's place in the solution costs least."""
     node, position = site.node, site.position or 0
-    is_first = all(map(is_docstring, site.block[:position]))
+    is_first = all(map(is_docstring, site.before))
     has_loop = any(isinstance(each.node, (ast.For, ast.While)) for each in site.scope.statements)
     stores = (each.node for each in site.scope.statements if "Subscript" in (_assigned(each.node) or ""))
     assigned = {_assigned(each) for each in (*site.block, *stores)} - {None}
@@ -231,7 +221,7 @@ def _inserted(site: Site, pieces: list[Piece]) -> Iterator[Edit]:
             yield site.edit(f"missing-step/{form}", cost + 0.25 * theirs, new, node)._replace(subject=new)
         if not isinstance(node, JUMPS) and (site.is_last or not isinstance(new, JUMPS)):
             distance = abs(theirs - (position + 1) / len(site.block))
-            following = [] if site.is_last else site.block[position + 1 : position + 2]
+            following = [] if site.is_last else site.after[:1]
             # A case is missing before the line that mishandles it. Other steps are missing after a line.
             is_before = following and (is_guard or hasattr(node, "body"))
             line = following[0].lineno if is_before else node.end_lineno

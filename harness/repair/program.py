@@ -7,7 +7,7 @@ from types import CodeType
 
 from harness.checks.definitions import compile_definitions
 from harness.checks.programs import RUN_PROGRAM
-from harness.diagnoses.syntax import is_docstring
+from harness.diagnoses.syntax import is_docstring, within
 from harness.light_typing import Any, NamedTuple
 from harness.repair.edit import Change, Edit, applied, changed
 from harness.runtime.module import FILENAME, given_names
@@ -30,15 +30,16 @@ class Scope:
             given = node.args
             every = [*given.posonlyargs, *given.args, given.vararg, *given.kwonlyargs, given.kwarg]
             self.parameters = [each.arg for each in every if each]
-        is_in_function = outer is not None and outer.function is not None
         self.variables: dict[str, None] = dict.fromkeys(self.parameters)
-        if outer and is_in_function:
+        if outer and outer.function:
             self.variables |= outer.variables
         # The outermost function around this scope, or the scope itself.
         self.function: ast.FunctionDef | None = (outer.function if outer else None) or (
             node if isinstance(node, ast.FunctionDef) else None
         )
         self.owner: ast.ClassDef | None = node if isinstance(node, ast.ClassDef) else outer.owner if outer else None
+        # What a method calls its object.
+        self.me = self.parameters[0] if self.owner and self.parameters else ""
         self.statements: list[Site] = []
         self.expressions: list[Site] = []
 
@@ -46,8 +47,11 @@ class Scope:
         return {line for site in self.statements for line in own_lines(site.node)}
 
     def unused_variables(self) -> set[str]:
-        names = (each for each in ast.walk(self.node) if isinstance(each, ast.Name))
-        return self.variables.keys() - {each.id for each in names if isinstance(each.ctx, ast.Load)} - {"self", "cls"}
+        read = {each.id for each in within(self.node, ast.Name) if isinstance(each.ctx, ast.Load)}
+        return self.variables.keys() - read - {"self", "cls"}
+
+    def unused_parameters(self) -> set[str]:
+        return self.unused_variables().intersection(self.parameters)
 
 
 class Site(NamedTuple):
@@ -65,10 +69,18 @@ class Site(NamedTuple):
         siblings: list[Any] = getattr(self.parent, self.field)
         return siblings
 
+    @property
+    def before(self) -> list[Any]:
+        return self.block[: self.position]
+
+    @property
+    def after(self) -> list[Any]:
+        return self.block[(self.position or 0) + 1 :]
+
     def replacement(self, *nodes: ast.AST) -> Change:
         if self.position is None:
             return self.parent, self.field, nodes[0]
-        siblings = [*self.block[: self.position], *nodes, *self.block[self.position + 1 :]]
+        siblings = [*self.before, *nodes, *self.after]
         return self.parent, self.field, siblings or ([ast.Pass()] if self.field == "body" else [])
 
     def edit(self, kind: str, cost: float, *nodes: ast.AST, line: int = 0) -> Edit:
@@ -76,10 +88,24 @@ class Site(NamedTuple):
         changes = [self.replacement(*nodes)]
         return Edit(kind, cost, line or self.node.lineno, changes, self.statement, self.scope.function, self.node)
 
+    def block_edit(self, kind: str, cost: float, block: list[ast.stmt], line: int = 0) -> Edit:
+        """Put the statements in the place of this one's whole block."""
+        return self.edit(kind, cost, line=line)._replace(changes=[(self.parent, self.field, block)])
+
     @property
     def is_last(self) -> bool:
         """Whether a statement ends its block. A starter's docstring often ends up below the member's code."""
-        return all(map(is_docstring, self.block[(self.position or 0) + 1 :]))
+        return all(map(is_docstring, self.after))
+
+    @property
+    def is_nested(self) -> bool:
+        """Whether a statement stands in the block of another, and not straight in its function or class."""
+        return self.parent is not self.scope.node
+
+    @property
+    def is_read(self) -> bool:
+        """False for an expression that is assigned to or deleted."""
+        return isinstance(getattr(self.node, "ctx", ast.Load()), ast.Load)
 
     @property
     def is_test(self) -> bool:
@@ -194,11 +220,7 @@ def _place(code: CodeType) -> tuple[str, int]:
 
 
 def attributes_read(tree: ast.AST) -> set[str]:
-    return {each.attr for each in ast.walk(tree) if isinstance(each, ast.Attribute) and type(each.ctx) is ast.Load}
-
-
-def names_in(node: ast.AST) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
+    return {each.attr for each in within(tree, ast.Attribute) if type(each.ctx) is ast.Load}
 
 
 def blocks_of(statement: ast.AST) -> Iterator[tuple[str, list[ast.stmt]]]:

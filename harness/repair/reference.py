@@ -18,7 +18,6 @@ class Reference:
         self.trials = trials
         self.checks = checks
         self._trees = solutions
-        self._pairings: dict[Program, Pairing] = {}
         # Empty if the solution fails its own checks. Nothing can then be confirmed.
         self.solutions: list[Program] = []
         if solutions:
@@ -33,9 +32,7 @@ class Reference:
         self.checks, self.solutions = limited, [solution]
 
     def pairing(self, answer: Program) -> Pairing:
-        if answer not in self._pairings:
-            self._pairings[answer] = Pairing(self.solutions[0], self._their_samples, answer, self._samples(answer))
-        return self._pairings[answer]
+        return Pairing(self.solutions[0], self._their_samples, answer, self._samples(answer))
 
     def doubt(self, code: CodeType, lines_kept: set[int]) -> float:
         """What a repair costs more if it differs from the solution on more inputs, or bypasses the faulty code."""

@@ -5,15 +5,16 @@ from collections.abc import Collection
 from itertools import takewhile
 from types import CodeType, FrameType
 
-from harness.diagnoses.syntax import last_name
+from harness.diagnoses.syntax import first_line, last_name
 from harness.repair.additions import changes_state
 from harness.repair.edit import Edit, name
+from harness.repair.kinds import Trait, has_trait
 from harness.repair.pairing import fingerprint
 from harness.repair.program import Scope
-from harness.repair.search import Search, Step
+from harness.repair.search import Search
+from harness.repair.steps import Step, is_trusted
 from harness.repair.table import statement_costs
 from harness.repair.trials import PASSED, Check
-from harness.repair.trust import is_trusted
 from harness.runtime.channel import Json
 from harness.trace.visits import names_read
 
@@ -37,13 +38,13 @@ def report_of(search: Search) -> Json:
 
 def _promising_leads(search: Search, function: ast.AST | None) -> list[Step]:
     def is_promising(lead: Step) -> bool:
-        if function and lead.edit.function is not function and lead.edit.proposal is None:
-            return False
         if lead.edit.proposal is not None:
             return True
+        if function and lead.edit.function is not function:
+            return False
         if lead.after.count(PASSED) <= lead.before.count(PASSED):
             return False
-        is_large = lead.edit.kind.startswith("wrong-approach")
+        is_large = has_trait(lead.edit.kind, Trait.LARGE)
         return is_large or (lead.promise <= _LEAST_PROMISE and not search.switches_code_off(lead))
 
     leads = sorted(filter(is_promising, search.start.leads.values()), key=lambda each: each.promise)
@@ -83,7 +84,7 @@ def _missing_refusal(search: Search) -> Edit | None:
     called = [each for each in ran if each.name in names] or ran
     if raises or len(called) != 1:
         return None
-    body = [site.node for site in called[0].statements if site.parent is called[0].node]
+    body = [site.node for site in called[0].statements if not site.is_nested]
     place = next((each for each in body if changes_state(each) or isinstance(each, ast.Return)), body[0])
     return Edit("missing-step/refusal", 0, place.lineno, [], None, None)
 
@@ -92,13 +93,9 @@ def _ignored_parameter(search: Search) -> Edit | None:
     start = search.start
     for scope in start.program.functions:
         if _share(scope, start.coverage.failed.values()) == 1 and start.ignores_a_parameter(scope):
-            ignored = name(_ignored_name(scope))
+            ignored = name(min(scope.unused_parameters()))
             return Edit("wrong-approach/ignored", 0, _most_suspect_line(search, scope), [], None, None, ignored)
     return None
-
-
-def _ignored_name(scope: Scope) -> str:
-    return min(scope.unused_variables().intersection(scope.parameters))
 
 
 def _only_suspect(search: Search) -> Edit | None:
@@ -126,7 +123,7 @@ def _instead_of_rewrite(search: Search, step: Step) -> Step:
 
 def _most_suspect_line(search: Search, scope: Scope) -> int:
     start = search.start
-    costs = statement_costs(start.program, scope, search.reference.pairing(start.program), start.coverage)
+    costs = statement_costs(scope, start.pairing, start.coverage)
     at_failure = set().union(*start.coverage.failing_step.values())
     ran = [each for each in costs if each.lineno in at_failure] or costs
     found = min(ran, key=lambda each: (sum(costs[each]) - 0.1 * _operations(each), -each.lineno), default=None)
@@ -143,10 +140,8 @@ def _operations(statement: ast.stmt) -> int:
 def _scope_at(search: Search, line: int) -> Scope | None:
     """The innermost function or class around a line."""
     for scope in reversed(search.start.program.scopes):
-        if not isinstance(scope.node, ast.Module):
-            first = min(each.lineno for each in (scope.node, *scope.node.decorator_list))
-            if first <= line <= (scope.node.end_lineno or 0):
-                return scope
+        if not isinstance(node := scope.node, ast.Module) and first_line(node) <= line <= (node.end_lineno or 0):
+            return scope
     return None
 
 
@@ -166,7 +161,7 @@ def _cleared_lines(search: Search, step: Step) -> list[int]:
 def _whereabouts(search: Search, scope: Scope | None) -> str:
     """The solution's version of a function also does without the member's helpers, so the mistake may be in those."""
     program = search.start.program
-    partner = search.reference.pairing(program).partner
+    partner = search.start.pairing.partner
     helpers = {each.name for each in program.functions if each.function is each.node and not partner(each)}
     used = {last_name(each.node) for each in scope.expressions} - {scope.name} if scope else set()
     return "wrong-approach/helpers" if helpers & used else "wrong-approach/function"
@@ -192,14 +187,14 @@ def _describe(search: Search, step: Step, is_confirmed: bool) -> Json:
         slip["cleared"] = _cleared_lines(search, step)
     # That is certain, and says more than a place does.
     if is_guess and scope and search.start.ignores_a_parameter(scope):
-        return slip | {"kind": "wrong-approach/ignored", "name": _ignored_name(scope)}
+        return slip | {"kind": "wrong-approach/ignored", "name": min(scope.unused_parameters())}
     # The bot has the values of the member's own code, so the edit must not build on another in its function.
     earlier = takewhile(lambda each: each is not step, search.best.steps if search.best else ())
     is_independent = step.before == search.start.reach or all(
         each.edit.function not in (None, edit.function) for each in earlier
     )
     if edit.subject and edit.statement and is_independent and not is_guess:
-        is_new = edit.kind.startswith("missing-step")
+        is_new = has_trait(edit.kind, Trait.ADDS_CODE)
         whole = edit.subject if is_new or isinstance(edit.subject, ast.Compare) else edit.statement
         slip |= {"names": names_read(whole), "visit": _visit(search, edit, search.reference.checks[helps[0]], is_new)}
     return slip

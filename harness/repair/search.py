@@ -10,14 +10,16 @@ from time import monotonic, process_time
 from types import CodeType
 
 from harness.job_types import Proposal
-from harness.light_typing import NamedTuple
 from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
 from harness.repair.expectations import Expectation
+from harness.repair.kinds import Trait, has_trait
+from harness.repair.pairing import Pairing
 from harness.repair.program import Program, Scope, attributes_read, own_lines
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
 from harness.repair.simpler import simpler_edits
+from harness.repair.steps import Reach, Repair, Step
 from harness.repair.table import Batch, Coverage, table_edits
 from harness.repair.trials import PASSED
 
@@ -37,35 +39,6 @@ _LEADS_FOLLOWED = (3, 2, 1)
 _CHECKS_TRIED = 3
 # What an edit costs more in a function that is not to blame, as far as the solution's version of it shows.
 _OTHER_FUNCTION_IS_TO_BLAME, _SOLUTION_DOES_THE_SAME, _NOTHING_IS_KNOWN = 2.2, 1.5, 0.4
-
-# For each check, what `Trials.reach` gives.
-Reach = tuple[float, ...]
-
-
-class Step(NamedTuple):
-    """An edit that gets some check further."""
-
-    edit: Edit
-    before: Reach
-    after: Reach
-    # The share of the remaining way that it covers.
-    gain: float
-
-    @property
-    def promise(self) -> float:
-        """The lower, the likelier it is to be part of the true repair."""
-        return self.edit.cost - 3 * self.gain
-
-    @property
-    def is_rewrite(self) -> bool:
-        return self.edit.kind == "wrong-approach/function"
-
-
-class Repair(NamedTuple):
-    steps: list[Step]
-    cost: float
-    # Whether it agrees with the solution on more inputs, and leaves all of the member's code in use.
-    is_confirmed: bool
 
 
 class Search:
@@ -115,7 +88,7 @@ class Search:
         lines = set().union(*self.start.coverage.failed.values(), *self.start.coverage.passed)
         # Python also reports the line of a docstring that is not the first statement.
         lines &= set().union(*(each.lines() for each in self.start.program.scopes))
-        for edit in (each.edit for each in steps if not each.edit.kind.startswith("missing-step")):
+        for edit in (each.edit for each in steps if not has_trait(each.edit.kind, Trait.ADDS_CODE)):
             node = edit.subject if isinstance(edit.subject, ast.stmt) else edit.statement
             is_whole = node is edit.subject
             if node:
@@ -160,14 +133,17 @@ class Stage:
         self._add(each for each in proposed if each.proposal not in used)
         self._has_table = False
 
+    @cached_property
+    def pairing(self) -> Pairing:
+        return self._search.reference.pairing(self.program)
+
     def advance(self, limit: float) -> None:
         if not self.coverage.failed or not self._search.is_worth(self._spent + min(limit, 1) * (limit > ROUNDS[0])):
             return
         if limit > ROUNDS[0] and self._search.reference.solutions and not self._has_table:
             self._has_table = True
-            pairing = self._search.reference.pairing(self.program)
             for scope in self.program.scopes:
-                self._add(table_edits(self.program, scope, pairing, self.coverage, self.suspicion_cost(scope)))
+                self._add(table_edits(self.program, scope, self.pairing, self.coverage, self.suspicion_cost(scope)))
         while self._waiting and (cost := self._waiting[0][0]) <= limit and self._search.is_worth(self._spent + cost):
             work = heappop(self._waiting)[2]
             if isinstance(work, Batch):
@@ -199,7 +175,7 @@ class Stage:
         """How far the checks get with the solution's version of each function that a failed check ran."""
         found = {}
         for scope in self.program.functions:
-            edit = rewrite(self._search.reference.pairing(self.program), self.program, scope)
+            edit = rewrite(self.pairing, self.program, scope)
             if edit and self._targets_of(edit.statement) and (code := self.program.compile_with(edit)):
                 found[scope] = self._reach_of(code)
                 # It would undo the earlier edits in this function, and they would still be told as part of the repair.
@@ -215,7 +191,7 @@ class Stage:
             return _NOTHING_IS_KNOWN
         if any(new > old for new, old in zip(reach, self.reach)):
             return 0
-        if not self._search.reference.pairing(self.program).is_complete:
+        if not self.pairing.is_complete:
             return _NOTHING_IS_KNOWN
         if any(min(each) == PASSED for each in self.rewrites.values()):
             return _OTHER_FUNCTION_IS_TO_BLAME
@@ -223,11 +199,11 @@ class Stage:
 
     def ignores_a_parameter(self, scope: Scope) -> bool:
         """A stub, an override or a special method may have no use for one. The solution shows whether this does."""
-        if not scope.statements or scope.unused_variables().isdisjoint(scope.parameters):
+        if not scope.statements or not scope.unused_parameters():
             return False
-        partner = self._search.reference.pairing(self.program).partner(scope)
+        partner = self.pairing.partner(scope)
         if partner:
-            return partner.unused_variables().isdisjoint(partner.parameters)
+            return not partner.unused_parameters()
         return sum(each.name == scope.name for each in self.program.functions) == 1 and not scope.name.endswith("__")
 
     def _targets_of(self, statement: ast.stmt | None) -> list[int]:
@@ -270,13 +246,7 @@ class Stage:
         ]
         step = Step(edit, self.reach, reach, sum(gains) / len(self.coverage.failed))
         is_harmless = all(new >= _steps_of(old) for old, new in zip(self.reach, reach))
-        if edit.proposal is not None and all(_steps_of(new) <= _steps_of(old) for old, new in zip(self.reach, reach)):
-            return
-        if (
-            edit.proposal is not None
-            and not self._proposal_says(edit, "isAlwaysAMistake")
-            and self._breaks_a_later_step(reach)
-        ):
+        if edit.proposal is not None and not self._supports_proposal(edit, reach):
             return
         if min(reach) == PASSED:
             if not self._has_a_simpler_account(edit, reach):
@@ -289,7 +259,7 @@ class Stage:
     def _has_a_simpler_account(self, edit: Edit, reach: Reach) -> bool:
         if edit.proposal is not None:
             return False
-        simpler = simpler_edits(edit, self.program, self._search.reference.pairing(self.program))
+        simpler = simpler_edits(edit, self.program, self.pairing)
         helped = next(index for index, (old, new) in enumerate(zip(self.reach, reach)) if new > old)
         return any(
             self._trials.reach(code, self._checks[helped]) == reach[helped] and self._reach_of(code) == reach
@@ -298,6 +268,11 @@ class Stage:
 
     def _reach_of(self, code: CodeType) -> Reach:
         return tuple(self._trials.reach(code, check) for check in self._checks)
+
+    def _supports_proposal(self, edit: Edit, reach: Reach) -> bool:
+        if all(_steps_of(new) <= _steps_of(old) for old, new in zip(self.reach, reach)):
+            return False
+        return self._proposal_says(edit, "isAlwaysAMistake") or not self._breaks_a_later_step(reach)
 
     def _breaks_a_later_step(self, reach: Reach) -> bool:
         """Whether a check now gets further only to fail at a step that was right."""

@@ -8,25 +8,15 @@ from collections.abc import Iterator
 
 from harness.repair.edit import Edit, changed
 from harness.repair.guards import empty_case_edits
+from harness.repair.kinds import Trait, has_trait
 from harness.repair.pairing import Pairing
 from harness.repair.program import Program
 from harness.repair.terms import Terms
 
-_CHANGES_OF_A_VALUE = (
-    "off-by-one",
-    "wrong-variable/variable",
-    "wrong-constant/number",
-    "wrong-calculation",
-    "wrong-statement",
-    "wrong-item",
-    "wrong-call",
-    "missing-step/beside",
-)
-
 
 def simpler_edits(edit: Edit, program: Program, pairing: Pairing) -> Iterator[Edit]:
     statement, subject = edit.statement, edit.subject
-    if edit.kind.endswith(("/too-early", "/too-late")) and subject in program.sites:
+    if has_trait(edit.kind, Trait.REORDERS) and subject in program.sites:
         # The statement may only have been moved to where it does nothing.
         yield program.sites[subject].edit("wrong-statement/extra", 0)
     elif isinstance(statement, ast.If):
@@ -34,7 +24,7 @@ def simpler_edits(edit: Edit, program: Program, pairing: Pairing) -> Iterator[Ed
         if isinstance(subject, ast.expr) and subject in program.sites and not statement.orelse:
             for truth in (True, False):
                 yield program.sites[statement].edit("wrong-condition", 0, changed(statement, test=ast.Constant(truth)))
-    elif edit.kind.startswith(_CHANGES_OF_A_VALUE):
+    elif has_trait(edit.kind, Trait.CHANGES_A_VALUE):
         # Almost any line can be bent to suit an empty argument, when the mistake is that this case was forgotten.
         for scope in (each for each in program.functions if each.node is edit.function):
             yield from empty_case_edits(scope, Terms(pairing, program, scope))

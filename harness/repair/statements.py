@@ -4,9 +4,10 @@ import ast
 import builtins
 from collections.abc import Iterator
 
+from harness.diagnoses.syntax import names_in, within
 from harness.repair.edit import Edit, call, changed, name
 from harness.repair.expressions import OPERATORS
-from harness.repair.program import Program, Site, blocks_of, names_in
+from harness.repair.program import Program, Site, blocks_of
 
 _LOOPS = (ast.For, ast.While)
 JUMPS = (ast.Return, ast.Raise, ast.Break, ast.Continue)
@@ -33,12 +34,10 @@ def updates(site: Site, _: Program) -> Iterator[Edit]:
 
 def _swap(site: Site, target: ast.expr, value: ast.expr) -> Iterator[Edit]:
     """`a = b` and then `b = a`."""
-    position = site.position or 0
-    match site.block[position + 1 : position + 2]:
+    match site.after[:1]:
         case [ast.Assign([other], old)] if [*map(ast.unparse, (other, old))] == [*map(ast.unparse, (value, target))]:
             both = ast.Assign([ast.Tuple([target, other], ast.Store())], ast.Tuple([value, old], ast.Load()))
-            block = [*site.block[:position], both, *site.block[position + 2 :]]
-            yield site.edit("wrong-statement/swap", 1.2)._replace(changes=[(site.parent, site.field, block)])
+            yield site.block_edit("wrong-statement/swap", 1.2, [*site.before, both, *site.after[1:]])
 
 
 def jumps(site: Site, program: Program) -> Iterator[Edit]:
@@ -67,7 +66,7 @@ def removals(site: Site, _: Program) -> Iterator[Edit]:
 
 def branches(site: Site, _: Program) -> Iterator[Edit]:
     node = site.node
-    if not isinstance(node, ast.If) or site.position is None:
+    if not isinstance(node, ast.If):
         return
     if node.orelse:
         first = node.orelse[0]
@@ -77,17 +76,13 @@ def branches(site: Site, _: Program) -> Iterator[Edit]:
         if is_elif and isinstance(first, ast.If):
             swapped = changed(first, orelse=[changed(node, orelse=first.orelse)])
             yield site.edit("misplaced-statement/branches", 1.9, swapped)
-    elif (rest := site.block[site.position + 1 :]) and not isinstance(node.body[-1], JUMPS):
-        block = [*site.block[: site.position], changed(node, orelse=rest[:1]), *rest[1:]]
-        edit = site.edit("misplaced-statement/no-else", 2, line=rest[0].lineno)
-        yield edit._replace(changes=[(site.parent, site.field, block)])
+    elif (rest := site.after) and not isinstance(node.body[-1], JUMPS):
+        block = [*site.before, changed(node, orelse=rest[:1]), *rest[1:]]
+        yield site.block_edit("misplaced-statement/no-else", 2, block, line=rest[0].lineno)
 
 
 def indentation(site: Site, program: Program) -> Iterator[Edit]:
-    node = site.node
-    if site.position is None:
-        return
-    before, after = site.block[: site.position], site.block[site.position + 1 :]
+    node, before, after = site.node, site.before, site.after
     for field, block in blocks_of(node):
         for count in range(1, min(len(block), 3) + 1):
             shorter = changed(node, **{field: block[:-count]})
@@ -105,13 +100,11 @@ def indentation(site: Site, program: Program) -> Iterator[Edit]:
             kind = "misplaced-statement/" + ("every-round" if isinstance(node, _LOOPS) else "too-deep")
             yield site.edit(kind, 1.9, moved, without, line=moved.lineno)
         for count in range(1, min(len(after), 2) + 1):
-            longer = changed(node, **{field: block + after[:count]})
-            edit = site.edit("misplaced-statement/too-shallow", 1.4 + 0.3 * count, line=after[0].lineno)
-            yield edit._replace(changes=[(site.parent, site.field, [*before, longer, *after[count:]])])
+            indented = [*before, changed(node, **{field: block + after[:count]}), *after[count:]]
+            yield site.block_edit("misplaced-statement/too-shallow", 1.4 + 0.3 * count, indented, line=after[0].lineno)
         if before and isinstance(node, _LOOPS) and field == "body":
-            edit = site.edit("misplaced-statement/too-shallow", 2.8, line=before[-1].lineno)
-            longer = changed(node, body=[before[-1], *block])
-            yield edit._replace(changes=[(site.parent, site.field, [*before[:-1], longer, *after])])
+            indented = [*before[:-1], changed(node, body=[before[-1], *block]), *after]
+            yield site.block_edit("misplaced-statement/too-shallow", 2.8, indented, line=before[-1].lineno)
     is_last_branch = isinstance(site.parent, ast.If) and site.field == "orelse" and len(site.block) == 1
     if is_last_branch and isinstance(node, (ast.Return, ast.Raise)) and (loop := _loop_around(site, program)):
         edit = site.edit("misplaced-statement/gives-up", 1.3)
@@ -129,10 +122,9 @@ def order(site: Site, _: Program) -> Iterator[Edit]:
             form = "too-early" if place > site.position else "too-late"
             # A test that ends a loop mostly belongs at the start of the round.
             distance = 0 if place == 0 and ends_loop else abs(place - site.position)
-            edit = site.edit(f"misplaced-statement/{form}", 1.8 + 0.1 * distance)
             block = [*others[:place], site.node, *others[place:]]
-            earlier = site.block[min(place, site.position)]
-            yield edit._replace(changes=[(site.parent, site.field, block)], statement=earlier)
+            edit = site.block_edit(f"misplaced-statement/{form}", 1.8 + 0.1 * distance, block)
+            yield edit._replace(statement=site.block[min(place, site.position)])
 
 
 def late_tests(site: Site, _: Program) -> Iterator[Edit]:
@@ -142,11 +134,10 @@ def late_tests(site: Site, _: Program) -> Iterator[Edit]:
         return
     for late in scope.statements[1:]:
         test = late.node
-        if isinstance(test, ast.If) and isinstance(test.body[-1], ast.Return) and late.parent is not scope.node:
+        if isinstance(test, ast.If) and isinstance(test.body[-1], ast.Return) and late.is_nested:
             if names_in(test.test) & scope.variables.keys() <= {*scope.parameters}:
-                first = site.edit(
-                    "misplaced-statement/late-test", 1.8, changed(test, orelse=[]), node, line=test.lineno
-                )
+                alone = changed(test, orelse=[])
+                first = site.edit("misplaced-statement/late-test", 1.8, alone, node, line=test.lineno)
                 yield first._replace(changes=[*first.changes, late.replacement(*test.orelse)], subject=None)
 
 
@@ -161,7 +152,7 @@ def results(site: Site, _: Program) -> Iterator[Edit]:
                 if isinstance(target, (ast.Name, ast.Attribute)):
                     stored = ast.Assign([changed(target, ctx=ast.Store())], node.value)
                     yield site.edit("missing-step/unused", 1.8, stored)
-    if site.parent is scope.node and site.is_last and not isinstance(node, JUMPS):
+    if not site.is_nested and site.is_last and not isinstance(node, JUMPS):
         lengths = [call(name("len"), name(each)) for each in scope.parameters]
         for value in [*map(name, scope.variables), *map(ast.Constant, (False, True, 0)), *lengths]:
             yield site.edit("missing-step/return", 2.2, node, ast.Return(value), line=node.end_lineno)
@@ -169,9 +160,8 @@ def results(site: Site, _: Program) -> Iterator[Edit]:
 
 def counters(site: Site, _: Program) -> Iterator[Edit]:
     node = site.node
-    if isinstance(node, _LOOPS):
-        tested = ast.walk(node.test) if isinstance(node, ast.While) else ()
-        for counter in dict.fromkeys(each.id for each in tested if isinstance(each, ast.Name)):
+    if isinstance(node, ast.While):
+        for counter in dict.fromkeys(each.id for each in within(node.test, ast.Name)):
             for operator in (ast.Add(), ast.Sub()):
                 step = ast.AugAssign(ast.Name(counter, ast.Store()), operator, ast.Constant(1))
                 yield site.edit("missing-step/counter", 2.2, changed(node, body=[*node.body, step]))
@@ -183,13 +173,10 @@ def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
     if not scope.is_function or site is not scope.statements[0]:
         return
     uses = [each for each in scope.expressions if isinstance(each.node, ast.Name)]
-    stores = (
-        each for each in uses if isinstance(each.node.ctx, ast.Store) and not isinstance(each.parent, ast.AugAssign)
-    )
-    known = [*scope.parameters, *(each.node.id for each in stores)]
-    for unknown in {
-        each.node.id: None for each in uses if each.node.id not in {*known, *program.names, *vars(builtins)}
-    }:
+    stores = (each for each in uses if isinstance(each.node.ctx, ast.Store))
+    known = [*scope.parameters, *(each.node.id for each in stores if not isinstance(each.parent, ast.AugAssign))]
+    defined = {*known, *program.names, *vars(builtins)}
+    for unknown in dict.fromkeys(each.node.id for each in uses if each.node.id not in defined):
         first, *others = [each for each in uses if each.node.id == unknown]
         for meant in dict.fromkeys(known):
             edit = first.edit("wrong-variable/unknown", 1.2, first.node)
@@ -197,7 +184,7 @@ def unknown_names(site: Site, program: Program) -> Iterator[Edit]:
 
 
 def _loop_around(site: Site, program: Program) -> Site | None:
-    while site.parent is not site.scope.node:
+    while site.is_nested:
         site = program.sites[site.parent]
         if isinstance(site.node, _LOOPS):
             return site

@@ -11,6 +11,7 @@ from harness.repair.edit import Edit, is_written
 from harness.repair.formulas import conversion_edits, formula_edits, limit_edits
 from harness.repair.guards import guard_edits
 from harness.repair.items import item_edits
+from harness.repair.kinds import Trait, has_trait
 from harness.repair.pairing import Pairing
 from harness.repair.pieces import piece_edits
 from harness.repair.program import Program, Scope, own_lines
@@ -20,8 +21,6 @@ from harness.repair.translation import copied, shape
 _MISSED_BY_A_FAILED_CHECK = 0.6
 _RUN_BY_EVERY_PASSED_CHECK = 0.4
 _ALSO_IN_THE_SOLUTION = 1.0
-# The solution often has the same statements, and differs in where they stand or in one more.
-_KINDS_THAT_KEEP_THE_STATEMENT = ("misplaced-statement", "missing-step")
 
 
 class Coverage(NamedTuple):
@@ -48,9 +47,7 @@ class Coverage(NamedTuple):
         return _RUN_BY_EVERY_PASSED_CHECK * passed + _MISSED_BY_A_FAILED_CHECK * is_missed
 
 
-def statement_costs(
-    program: Program, scope: Scope, pairing: Pairing, coverage: Coverage
-) -> dict[ast.stmt, tuple[float, float]]:
+def statement_costs(scope: Scope, pairing: Pairing, coverage: Coverage) -> dict[ast.stmt, tuple[float, float]]:
     """For each statement that a failed check ran: what any edit there costs more, and what changing it does."""
     partner = pairing.partner(scope)
     theirs = set()
@@ -73,7 +70,7 @@ class Batch(NamedTuple):
 
 
 def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Coverage, extra: float) -> Iterator[Batch]:
-    costs = statement_costs(program, scope, pairing, coverage)
+    costs = statement_costs(scope, pairing, coverage)
     ran = [site for site in scope.statements if site.node in costs]
     evaluated = [site for site in scope.expressions if site.statement in costs and is_written(site.node)]
 
@@ -94,7 +91,8 @@ def table_edits(program: Program, scope: Scope, pairing: Pairing, coverage: Cove
     def placed(edits: Iterable[Edit]) -> Iterator[Edit]:
         for edit in edits:
             place, change = costs.get(edit.statement, (0, 0)) if edit.statement else (0, 0)
-            is_kept = edit.kind.startswith(_KINDS_THAT_KEEP_THE_STATEMENT)
+            # The solution often has the same statements, and differs in where they stand or in one more.
+            is_kept = has_trait(edit.kind, Trait.MOVES_CODE) or has_trait(edit.kind, Trait.ADDS_CODE)
             yield edit._replace(cost=edit.cost + extra + place + (0 if is_kept else change))
 
     least = extra + min((place for place, _ in costs.values()), default=0)

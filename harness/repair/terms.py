@@ -21,8 +21,7 @@ class Term(NamedTuple):
 
 class Terms:
     def __init__(self, pairing: Pairing, program: Program, scope: Scope) -> None:
-        me = scope.parameters[0] if scope.owner and scope.parameters else ""
-        unused = scope.unused_variables()
+        me, unused = scope.me, scope.unused_variables()
         read = program.attributes_read
 
         def attributes_of(variable: str, classes: set[str]) -> list[Term]:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, product
 
-from harness.diagnoses.syntax import is_docstring
+from harness.diagnoses.syntax import is_docstring, names_in
 from harness.light_typing import Any
 from harness.repair.edit import attribute, call, name
 from harness.repair.pairing import Pairing
@@ -75,13 +75,10 @@ class Translator:
         for version in [plain] if ast.dump(plain) == ast.dump(inlined) else [plain, inlined]:
             parts = list(ast.walk(version))
             loops = (each.target for each in parts if isinstance(each, (ast.For, ast.comprehension)))
-            bound = {each.id for target in loops for each in ast.walk(target) if isinstance(each, ast.Name)}
+            bound = {each for target in loops for each in names_in(target)}
             used = dict.fromkeys(each.id for each in parts if isinstance(each, ast.Name))
-            holes = [
-                each
-                for each in used
-                if self._source.is_function and each in self._source.variables and each not in bound
-            ]
+            variables = self._source.variables if self._source.is_function else {}
+            holes = [each for each in used if each in variables and each not in bound]
             options = [list(enumerate(self._pairing.variables(self._source, each, self._target))) for each in holes]
             namings = sorted(islice(product(*options), 81), key=lambda naming: sum(rank for rank, _ in naming))
             distinct = (each for each in namings if len({mine for _, mine in each}) == len(each))
@@ -144,10 +141,8 @@ def _single_assignments(scope: Scope) -> dict[str, ast.expr]:
     found = {}
     for site in scope.statements:
         match site.node:
+            case ast.Assign(_, ast.List([]) | ast.Dict([])):
+                pass
             case ast.Assign([ast.Name(variable)], value) if stores[variable] == 1:
-                is_empty = isinstance(value, (ast.List, ast.Dict)) and not getattr(
-                    value, "elts", getattr(value, "keys", 0)
-                )
-                if not is_empty:
-                    found[variable] = value
+                found[variable] = value
     return found

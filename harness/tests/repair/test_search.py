@@ -1,12 +1,10 @@
 """Each case spoils one right answer, and the search has a solution with other names and another structure."""
 
-import re
-from pathlib import Path
-
 import pytest
 
 from harness.repair import search
-from harness.tests.support import job
+from harness.repair.kinds import TRAITS
+from harness.tests.support import catalogue, job
 
 SOLUTION = """
 LIMIT = 3
@@ -426,13 +424,20 @@ def test_nothing_is_guessed_if_the_solution_fails_its_own_checks():
     assert slips(spoiled(("count > 2", "count >= 2")), solution="pass") == []
 
 
+SLIPS = catalogue("slips")
+WORDED = {f"{mistake}/{form}" for mistake, slip in SLIPS.items() for form in slip["wording"]}
+
+
 def test_the_bot_has_wording_for_every_kind_that_is_tried(monkeypatch):
     kinds = set()
     monkeypatch.setattr(search.Stage, "_try", lambda _, edit: kinds.add(edit.kind))
     slips(spoiled(("return money", "return -money"), ("self.done = True", "self.done = not self.things or 1")))
-    worded = set()
-    text = (Path(__file__).parents[3] / "src/course/slips.ts").read_text(encoding="utf-8")
-    for mistake, forms in re.findall(r'(?s)"([\w-]+)": slip\((.*?)\n  \}\)', text):
-        worded |= {f"{mistake}/{form}" for form in re.findall(r'(?m)^    "?([\w-]+)"?:', forms)}
     assert len(kinds) > 30
-    assert kinds <= worded
+    assert kinds <= WORDED
+
+
+def test_every_trait_belongs_to_a_kind_that_exists():
+    assert TRAITS.keys() <= WORDED | SLIPS.keys()
+    for slip in SLIPS.values():
+        listed = (slip.get(field, []) for field in ("vague", "withValues", "sameAsRule"))
+        assert {form for forms in listed if forms is not True for form in forms} <= slip["wording"].keys()

@@ -3,8 +3,7 @@
 import pytest
 
 from harness.repair.edit import Edit
-from harness.repair.search import Repair, Step
-from harness.repair.trust import is_trusted
+from harness.repair.steps import Repair, Step, is_trusted
 
 
 def step(kind, cost=2, function="first"):

@@ -1,7 +1,6 @@
 // Turns findings into candidates for the ranker, by holding them against the checks that failed.
-import { mistakeTier, mistakeTraits, TIERS } from "../../course/mistakes.js";
+import { isSlip, mistakeTier, mistakeTraits, TIERS } from "../../course/mistakes.js";
 import type { Check } from "../../course/model.js";
-import { AGREEING_RULES, SLIPS } from "../../course/slips.js";
 import type { Mismatch } from "../compare.js";
 import { firstMismatch } from "../judge-checks.js";
 import type { Report } from "../report.js";
@@ -75,8 +74,9 @@ function saysMore(
   { diagnosis: rule, certainty }: Finding,
   { diagnosis: slip, isExact }: CheckCandidate,
 ): boolean {
-  if (rule.line !== slip.line || certainty !== "specific" || !Object.hasOwn(SLIPS, slip.id)) return false;
-  return reaches(rule, isExact ? "name" : "usage") || Boolean(AGREEING_RULES.get(slip.id)?.includes(rule.id));
+  if (rule.line !== slip.line || certainty !== "specific" || !isSlip(slip.id)) return false;
+  const { agreeingRules = [] } = mistakeTraits(slip.id);
+  return reaches(rule, isExact ? "name" : "usage") || agreeingRules.includes(rule.id);
 }
 
 /** Whether it is only about an error in a sound function, to which a faulty one gave a wrong value. */

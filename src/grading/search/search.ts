@@ -1,9 +1,8 @@
 // The search for a repair: what its job is given, and the little that the bot takes from it.
 import { z } from "zod";
 import type { Course } from "../../course/course.js";
-import { isMistakeId } from "../../course/mistakes.js";
+import { hasForm, isMistakeId, isSlip, mistakeTraits } from "../../course/mistakes.js";
 import { type CheckedExercise, isCodeExercise } from "../../course/model.js";
-import { SAME_AS_RULE, SLIPS, VAGUE_KINDS } from "../../course/slips.js";
 import { wholeProgram } from "../../course/stages.js";
 import type { CheckFields, Job } from "../../sandbox/job.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
@@ -86,7 +85,8 @@ export function readSlips(result: JobResult, known: Known): CheckCandidate[] {
     const explains = new Set(slip.helps.filter((check) => known.failedChecks.includes(check)));
     const evidence = [evidenceOf(slip, known.failedChecks.length)];
     if (!diagnosis || explains.size === 0) return [];
-    const isExact = slip.support === "confirmed" && !VAGUE_KINDS.test(slip.kind);
+    const [id = "", form = ""] = slip.kind.split("/");
+    const isExact = slip.support === "confirmed" && isSlip(id) && !hasForm(mistakeTraits(id).vague, form);
     return { diagnosis, evidence, explains, checksFixed: slip.fixes, isExact, cleared: slip.cleared };
   });
 }
@@ -103,21 +103,19 @@ function evidenceOf({ proposal, fixes, support }: Slip, failedChecks: number): E
   return fixes > 0 ? "fixes some checks" : "gets a check further";
 }
 
-/** The kinds whose wording can begin with "With `h` at `24`, ". */
-const WITH_VALUES =
-  /^(wrong-condition|wrong-calculation|off-by-one)\/|^missing-step\/(case|empty|condition)$/;
-
 function wordSlip(slip: Slip, { code, failedChecks, values }: Known): Diagnosis | undefined {
   const { kind, line, scope, name = "" } = slip;
   const [id = "", form = ""] = kind.split("/");
-  if (!isMistakeId(id) || !Object.hasOwn(SLIPS, id) || line > code.split("\n").length) return undefined;
+  if (!isSlip(id) || line > code.split("\n").length) return undefined;
   const own = namesIn(code);
   const ifOwn = (word: string): string => (own.has(word) ? word : "");
   const message = wordFinding(id, form, line, { scope: ifOwn(scope), name: ifOwn(name) });
   if (!message) return undefined;
-  const given = WITH_VALUES.test(kind) && slip.helps[0] === failedChecks[0] && describeValues(values, slip);
+  const traits = mistakeTraits(id);
+  const given =
+    hasForm(traits.withValues, form) && slip.helps[0] === failedChecks[0] && describeValues(values, slip);
   const lowered = message.charAt(0).toLowerCase() + message.slice(1);
-  const ruleId = SAME_AS_RULE.get(kind) ?? "";
+  const ruleId = traits.sameAsRule?.[form] ?? "";
   return {
     id: isMistakeId(ruleId) ? ruleId : id,
     line,
