@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { Exercise } from "../../src/course/model.js";
-import { dunder, folderWith } from "../support/dunder.js";
+import { dunder, EMBEDDED, folderWith } from "../support/dunder.js";
 import { bundledCourse } from "../support/grader.js";
 import { lacksDocker } from "../support/sandbox.js";
 
@@ -12,7 +12,7 @@ const HANG_MS = 600_000;
 test(
   "the whole course is valid on embedded Python",
   async () => {
-    const { status, stdout } = await dunder(["check", "--json"], { env: { DUNDER_SANDBOX: "embedded" } });
+    const { status, stdout } = await dunder(["check", "--json"], { env: EMBEDDED });
     const { lessons, exercises, problems } = JSON.parse(stdout);
     expect(problems).toEqual([]);
     expect([lessons.length, exercises.length]).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dunder, folderWith } from "../support/dunder.js";
+import { dunder, EMBEDDED, folderWith } from "../support/dunder.js";
 import { block } from "../support/grader.js";
 
 const python = (code: string) => block("python", code);
@@ -24,7 +24,7 @@ test("every problem of a folder is reported with its file and line", async () =>
       ...["## Blank", block("python draw", "pass")],
     ].join("\n\n"),
   });
-  const { status, stdout } = await dunder(["check", "mine", "--json"], { cwd });
+  const { status, stdout } = await dunder(["check", "mine", "--json"], { cwd, env: EMBEDDED });
   const { lessons, exercises, problems } = JSON.parse(stdout);
   const at = (file: string, line: number, words: string) => ({
     file: `mine/${file}`,

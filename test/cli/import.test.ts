@@ -2,7 +2,7 @@ import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadFolders } from "../../src/course/load.js";
-import { dunder, folderWith } from "../support/dunder.js";
+import { dunder, EMBEDDED, folderWith } from "../support/dunder.js";
 
 const LICENCE = "MIT License\n\nCopyright (c) 2030 Example Track\n\nPermission is granted.\n";
 const RIGHT = "def knots(miles):\n    return miles * 2\n";
@@ -36,7 +36,7 @@ const track = (practice: object[], language = "Python") => ({
 });
 
 const runImport = (cwd: string, checkout = "track", out = "out") =>
-  dunder(["import", "exercism", checkout, "--out", out], { cwd });
+  dunder(["import", "exercism", checkout, "--out", out], { cwd, env: EMBEDDED });
 
 test("imports what it can validate, says why it leaves out the rest, and DUNDER_CONTENT offers the result", async () => {
   const cwd = folderWith({

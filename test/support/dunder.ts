@@ -21,6 +21,9 @@ export function folderWith(files: Record<string, string | Buffer> = {}): string 
   return folder;
 }
 
+/** For a command that runs more than three jobs, which cost more in containers than embedded Python's start. */
+export const EMBEDDED = { DUNDER_SANDBOX: "embedded" };
+
 interface Options {
   cwd?: string;
   input?: string | Buffer;

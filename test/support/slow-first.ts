@@ -1,7 +1,8 @@
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-/** Each of these takes half a minute or more. */
-const SLOW = /\/(diagnoses\/course|check-course|crashes|soak|limits|jobs\/term|page|start)\.test\.ts$/;
+/** Each of these takes about half a minute or more. */
+const SLOW =
+  /\/(diagnoses\/(course|rules)|gateway-outage|check-course|crashes|soak|limits|jobs\/term|page|start)\.test\.ts$/;
 
 /**
  * Without the times of an earlier run, as in CI, vitest starts with the longest files. The slowest tests are short

@@ -11,10 +11,14 @@ import {
 } from "../../support/grader.js";
 import { openTestSandbox } from "../../support/sandbox.js";
 
-const grader = graderOn(await openTestSandbox());
+const grader = graderOn();
+/** For code that is stopped, or that attacks the interpreter. */
+const confined = graderOn(await openTestSandbox());
 const stack = bundledExercise("stack");
 const grade = (code: string, ...checks: string[]) =>
   grader.gradeAndSearch(bundledCourse, exerciseChecking(checks), code);
+const gradeConfined = (code: string, check: string) =>
+  confined.gradeAndSearch(bundledCourse, exerciseChecking([check]), code);
 const sharedList = stack.solution.code.replace(/def __init__\(self\):\s+self\./, "");
 
 describe("what a member reads", () => {
@@ -76,12 +80,12 @@ describe("what a member reads", () => {
 
 describe("code that is stopped", () => {
   test("a submission that sleeps past the limit is told at which line", async () => {
-    const verdict = await grade("import time\ndef wait():\n    time.sleep(60)", ">>> wait()");
+    const verdict = await gradeConfined("import time\ndef wait():\n    time.sleep(60)", ">>> wait()");
     expect(verdict).toMatchObject({ verdict: "timeout", diagnoses: [{ id: "long-sleep", line: 3 }] });
   });
 
   test("a loop that prints without end is named", async () => {
-    const result = await grader.run("count = 0\nwhile count < 3:\n    print('x' * 999)");
+    const result = await confined.run("count = 0\nwhile count < 3:\n    print('x' * 999)");
     expect(result).toMatchObject({ outcome: "output", diagnoses: [{ id: "endless-loop", line: 2 }] });
   });
 });
@@ -188,13 +192,13 @@ class Box:
   test.each(["os._exit(1)", "raise MemoryError", "raise KeyboardInterrupt"])(
     "a failure stands when the second run does %s",
     async (action) => {
-      const { verdict, failure } = await grade(turning(action), ">>> Box().size()\n2");
+      const { verdict, failure } = await gradeConfined(turning(action), ">>> Box().size()\n2");
       expect([verdict, failure?.got]).toEqual(["failed", "1"]);
     },
   );
 
   test("a pass stands when the second run never ends", async () => {
-    expect((await grade(turning("while True: pass"), ">>> Box().size()\n1")).verdict).toBe("passed");
+    expect((await gradeConfined(turning("while True: pass"), ">>> Box().size()\n1")).verdict).toBe("passed");
   });
 
   test("a fixed copy that never ends is given up, and the other rules are still tried", async () => {
@@ -205,7 +209,7 @@ class Box:
     def wait(self):
         while not self.ready:
             pass`;
-    const { diagnoses } = await grade(
+    const { diagnoses } = await gradeConfined(
       code,
       ">>> Box().wait()\n>>> Box().things.append(1)\n>>> Box().things\n[]",
     );
@@ -213,7 +217,7 @@ class Box:
   });
 
   test("an object that fights inspection leaves the error and the output as they were", async () => {
-    const result = await grader.run(`class Meta(type):
+    const result = await confined.run(`class Meta(type):
     def __getattribute__(cls, name):
         print("looked at")
         raise SystemExit
@@ -232,14 +236,14 @@ class Dog:
         print("gone")
 rex = Dog()
 os.write(1, b"raw\\n")`;
-    expect(await grader.run(code)).toMatchObject({ outcome: "finished", output: "raw\ngone\n" });
-    expect((await grader.run("print(1)")).output).toBe("1\n");
+    expect(await confined.run(code)).toMatchObject({ outcome: "finished", output: "raw\ngone\n" });
+    expect((await confined.run("print(1)")).output).toBe("1\n");
   });
 
   test("a program that is run again prints once", async () => {
     const code =
       "class Bag:\n    things = []\nprint(input())\nBag().things.append(1)\nassert not Bag().things";
-    expect(await grader.run(code, "hello")).toMatchObject({ output: "hello\n", diagnoses: [{ line: 2 }] });
+    expect(await confined.run(code, "hello")).toMatchObject({ output: "hello\n", diagnoses: [{ line: 2 }] });
   });
 });
 
