@@ -44,11 +44,11 @@ export class Course {
   readonly exercises: readonly Exercise[];
   readonly reviewQuestions: readonly Question[];
   readonly #pages: readonly PageInLesson[];
-  /** These three also hold what is not chosen, after the rest. */
+  /** These also hold what is not chosen, after the rest. */
   readonly #allLessons: readonly Lesson[];
   readonly #allPages: readonly PageInLesson[];
-  readonly #allExercises: readonly Exercise[];
   readonly #exerciseById: ReadonlyMap<string, Exercise>;
+  readonly #exercisesByLesson = new Map<string | undefined, Exercise[]>();
   readonly #questionById: ReadonlyMap<string, Question>;
   #searchPages?: (query: string) => PageInLesson[];
   #searchExercises?: (query: string) => Exercise[];
@@ -83,10 +83,15 @@ export class Course {
     const questions = ordered.filter(isReviewQuestion);
     const isListed = ({ lesson }: Exercise): boolean =>
       !chosen || lesson === undefined || position.has(lesson);
-    this.#allExercises = ordered.filter((item) => !isReviewQuestion(item));
-    this.exercises = this.#allExercises.filter(isListed);
+    const allExercises = ordered.filter((item) => !isReviewQuestion(item));
+    this.exercises = allExercises.filter(isListed);
     this.reviewQuestions = questions.filter(isListed);
-    this.#exerciseById = new Map(this.#allExercises.map((exercise) => [exercise.id, exercise]));
+    this.#exerciseById = new Map(allExercises.map((exercise) => [exercise.id, exercise]));
+    for (const exercise of allExercises)
+      this.#exercisesByLesson.set(exercise.lesson, [
+        ...(this.#exercisesByLesson.get(exercise.lesson) ?? []),
+        exercise,
+      ]);
     this.#questionById = new Map(questions.map((question) => [question.id, question]));
   }
 
@@ -110,7 +115,7 @@ export class Course {
   /** With null: those that belong to no lesson of the course. */
   exercisesOf(lessonId: string | null): Exercise[] {
     if (lessonId === null) return this.exercises.filter(({ lesson }) => !this.lesson(lesson));
-    return this.#allExercises.filter((exercise) => exercise.lesson === lessonId);
+    return this.#exercisesByLesson.get(lessonId)?.slice() ?? [];
   }
 
   /** Without `pageId`: the lesson's first page. */

@@ -49,25 +49,32 @@ function unreadPages({ pagesRead }: Situation, lesson: Lesson): Step[] {
   return corePages(lesson).flatMap((page) => (read.includes(page.id) ? [] : { kind: "read", page }));
 }
 
-/** Empty once the member has enough solves, whether or not they read the pages. */
-function stepsToMoveOn(situation: Situation, lesson: Lesson, enough = SOLVES_TO_MOVE_ON): Step[] {
+function exercisesToMoveOn(situation: Situation, lesson: Lesson, enough = SOLVES_TO_MOVE_ON): Step[] {
   const { course, solvedIds, isOutgrown } = situation;
   const exercises = course.exercisesOf(lesson.id);
   const unsolved = exercises.filter(({ id }) => !solvedIds.has(id));
   const missing = Math.max(0, enough - (exercises.length - unsolved.length));
   const offered = unsolved.filter((exercise) => !isOutgrown(exercise)).slice(0, missing);
-  if (exercises.length > 0 && offered.length === 0) return [];
-  return [
-    ...unreadPages(situation, lesson),
-    ...offered.map((exercise): Step => ({ kind: "exercise", exercise })),
-  ];
+  return offered.map((exercise) => ({ kind: "exercise", exercise }));
+}
+
+/** Enough solves will do, whether or not the member read the pages. A lesson without exercises must be read. */
+function canMoveOn(situation: Situation, lesson: Lesson, enough?: number): boolean {
+  return situation.course.exercisesOf(lesson.id).length > 0
+    ? exercisesToMoveOn(situation, lesson, enough).length === 0
+    : unreadPages(situation, lesson).length === 0;
+}
+
+function stepsToMoveOn(situation: Situation, lesson: Lesson, enough?: number): Step[] {
+  if (canMoveOn(situation, lesson, enough)) return [];
+  return [...unreadPages(situation, lesson), ...exercisesToMoveOn(situation, lesson, enough)];
 }
 
 /** The last lesson of the course in which the member has solved enough to move on. */
 function furthestLesson({ course, solvedIds }: Situation): Lesson | undefined {
-  const solvedIn = [...solvedIds].map((id) => course.exercise(id)?.lesson);
   return course.lessons.findLast(
-    ({ id }) => solvedIn.filter((each) => each === id).length >= SOLVES_TO_MOVE_ON,
+    (lesson) =>
+      course.exercisesOf(lesson.id).filter(({ id }) => solvedIds.has(id)).length >= SOLVES_TO_MOVE_ON,
   );
 }
 
@@ -86,9 +93,8 @@ function isAhead(situation: Situation): boolean {
  */
 export function lessonsBehind(situation: Situation): Lesson[] {
   const { lesson, earlierLessons = [] } = situation.group ?? {};
-  const canMoveOn = (from: Lesson): boolean => stepsToMoveOn(situation, from).length === 0;
-  if ((lesson && canMoveOn(lesson)) || isAhead(situation)) return [];
-  return earlierLessons.slice(earlierLessons.findLastIndex(canMoveOn) + 1);
+  if ((lesson && canMoveOn(situation, lesson)) || isAhead(situation)) return [];
+  return earlierLessons.slice(earlierLessons.findLastIndex((each) => canMoveOn(situation, each)) + 1);
 }
 
 /** The fewest pages and exercises that bring a member to the group's lesson. */
@@ -113,11 +119,8 @@ function stepWithGroup(situation: Situation): Step | undefined {
  * optional lesson counts only while it is that one.
  */
 function stepAlone(situation: Situation): NextStep {
-  const {
-    course,
-    solvedIds,
-    currentLesson = furthestLesson(situation) ?? situation.course.firstLesson,
-  } = situation;
+  const { course, solvedIds } = situation;
+  const currentLesson = situation.currentLesson ?? furthestLesson(situation) ?? course.firstLesson;
   const lessons = course.lessons.filter((lesson) => lesson === currentLesson || !isOptional(lesson));
   for (const lesson of startingAt(lessons, currentLesson ? lessons.indexOf(currentLesson) : 0)) {
     const [step] = stepsToMoveOn(situation, lesson, Infinity);

@@ -1,6 +1,6 @@
-import { setImmediate } from "node:timers/promises";
 import type { Course } from "../course/course.js";
 import { type Exercise, isOptional, type Lesson } from "../course/model.js";
+import { inPages } from "../store/queries/members.js";
 import type { Member } from "../store/queries/scope.js";
 import type { WorkSummary } from "../store/queries/work.js";
 import type { Store } from "../store/store.js";
@@ -99,15 +99,10 @@ export class Roster {
    * unless they take part, because asking has made them a member.
    */
   async *members({ serverId, userId: askerId }: Member): AsyncGenerator<MemberWork> {
-    let afterUserId: string | undefined = "";
-    while (afterUserId !== undefined) {
-      const page = this.store.members.listed(serverId, { afterUserId, limit: MEMBERS_AT_ONCE });
-      for (const { userId, name } of page) {
-        const work = this.store.work.details({ serverId, userId });
-        if (userId !== askerId || work.length > 0) yield { userId, name: name ?? NAMELESS, work };
-      }
-      afterUserId = page[MEMBERS_AT_ONCE - 1]?.userId;
-      await setImmediate();
+    const listed = inPages(MEMBERS_AT_ONCE, (page) => this.store.members.listed(serverId, page));
+    for await (const { userId, name } of listed) {
+      const work = this.store.work.details({ serverId, userId });
+      if (userId !== askerId || work.length > 0) yield { userId, name: name ?? NAMELESS, work };
     }
   }
 

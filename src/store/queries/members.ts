@@ -1,7 +1,8 @@
+import { setImmediate } from "node:timers/promises";
 import { between, getTableColumns, getTableName, gt, isNotNull, lte, type SQL, sql } from "drizzle-orm";
 import * as schema from "../schema.js";
 import { type MakeTable, MEMBER, type Transaction } from "../table.js";
-import { type Db, type Id, inServer, keyOf, MEMBER_KEY, type Member, ownedBy } from "./scope.js";
+import { type Db, inServer, keyOf, MEMBER_KEY, type Member, ownedBy } from "./scope.js";
 
 const { editorLinks, members, scores } = schema;
 
@@ -14,6 +15,15 @@ type Page = { afterUserId: string; limit: number };
 export const isListed = (member?: MemberRow): boolean =>
   member !== undefined && !member.hidden && !member.departed;
 
+/** All the members of a query, `limit` at a time. Other work gets its turn after each page. */
+export async function* inPages(limit: number, read: (page: Page) => MemberRow[]): AsyncGenerator<MemberRow> {
+  for (let afterUserId: string | undefined = ""; afterUserId !== undefined; await setImmediate()) {
+    const page = read({ afterUserId, limit });
+    yield* page;
+    afterUserId = page[limit - 1]?.userId;
+  }
+}
+
 /** Found by their columns, so that a new table cannot be left out of the export. */
 const PERSONAL_TABLES = Object.values(schema).filter((table) => "serverId" in table && "userId" in table);
 /** A row can hold several programs of 64 KiB, so few are read at a time. */
@@ -21,21 +31,28 @@ const ROWS_AT_A_TIME = 20;
 
 export function memberQueries(db: Db, table: MakeTable, inTransaction: Transaction) {
   const rows = table(members, { key: MEMBER });
-  const select = (serverId: Id, ...where: SQL[]) =>
+  const select = (...where: SQL[]) =>
     db
       .select()
       .from(members)
-      .where(inServer(members, serverId, ...where));
+      .where(inServer(members, MEMBER_KEY.serverId, ...where));
   const { placeholder } = sql;
   const withReminderCheck = select(
-    MEMBER_KEY.serverId,
     isNotNull(members.reminderMinute),
     between(members.reminderCheckAt, placeholder("from"), placeholder("to")),
   )
     .orderBy(members.reminderCheckAt)
     .limit(placeholder("limit"))
     .prepare();
-  const checkedBy = select(MEMBER_KEY.serverId, lte(members.checkedAt, placeholder("time")))
+  const paged = (where: SQL) =>
+    select(gt(members.userId, placeholder("afterUserId")), where)
+      .orderBy(members.userId)
+      .limit(placeholder("limit"))
+      .prepare();
+  const withStreakAt = paged(gt(members.streakEndsAt, placeholder("time")));
+  // The plus signs keep SQLite to the primary key. With the streaks' index it would sort everyone for each page.
+  const listed = paged(sql`+hidden = 0 and +departed = 0`);
+  const checkedBy = select(lte(members.checkedAt, placeholder("time")))
     .orderBy(members.checkedAt)
     .limit(placeholder("limit"))
     .prepare();
@@ -83,18 +100,10 @@ export function memberQueries(db: Db, table: MakeTable, inTransaction: Transacti
       }),
 
     /** Those whose streak was still running at `time`. */
-    withStreakAt: (serverId: string, time: number, { afterUserId, limit }: Page) =>
-      select(serverId, gt(members.userId, afterUserId), gt(members.streakEndsAt, time))
-        .orderBy(members.userId)
-        .limit(limit)
-        .all(),
+    withStreakAt: (serverId: string, time: number, page: Page) =>
+      withStreakAt.all({ serverId, time, ...page }),
     /** Those who neither hide nor have left. */
-    listed: (serverId: string, { afterUserId, limit }: Page) =>
-      // The plus signs keep SQLite to the primary key. With the streaks' index it would sort everyone for each page.
-      select(serverId, gt(members.userId, afterUserId), sql`+hidden = 0 and +departed = 0`)
-        .orderBy(members.userId)
-        .limit(limit)
-        .all(),
+    listed: (serverId: string, page: Page) => listed.all({ serverId, ...page }),
     /** Members with a reminder whose next check lies between two moments. */
     withReminderCheck: (serverId: string, from: number, to: number, limit: number) =>
       withReminderCheck.all({ serverId, from, to, limit }),

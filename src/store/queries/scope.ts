@@ -14,7 +14,7 @@ export interface Member {
 type Owned = { serverId: AnySQLiteColumn; userId: AnySQLiteColumn };
 
 /** An id, or its placeholder in a prepared query. */
-export type Id = string | Placeholder;
+type Id = string | Placeholder;
 
 /**
  * Building a query costs several times as much as running it, so those that every interaction or every tick makes

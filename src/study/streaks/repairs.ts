@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type { Member } from "../../store/queries/scope.js";
 import type { Day, DayRange } from "../../time/days.js";
 import type { Streaks } from "./streaks.js";
@@ -22,7 +21,7 @@ export class StreakRepairs {
   /** Returns how many members had lost one of the days. */
   async repairAll(serverId: string, days: DayRange): Promise<number> {
     let repaired = 0;
-    for await (const who of this.#membersNear(serverId, days.firstDay))
+    for await (const who of this.streaks.membersWithStreakNear(serverId, days.firstDay))
       if (this.repairLostDays(who, days)) repaired++;
     return repaired;
   }
@@ -30,20 +29,12 @@ export class StreakRepairs {
   /** The gap around `day` that most members have. After an outage, that is the outage. */
   async commonestGap(serverId: string, day: Day): Promise<{ gap: DayRange; members: number } | undefined> {
     const gaps = new Map<string, { gap: DayRange; members: number }>();
-    for await (const who of this.#membersNear(serverId, day - LONGEST_SHARED_GAP)) {
+    for await (const who of this.streaks.membersWithStreakNear(serverId, day - LONGEST_SHARED_GAP)) {
       const gap = this.streaks.gapAround(who, day);
       if (!gap || gap.lastDay - gap.firstDay >= LONGEST_SHARED_GAP) continue;
       const key = `${gap.firstDay} ${gap.lastDay}`;
       gaps.set(key, { gap, members: (gaps.get(key)?.members ?? 0) + 1 });
     }
     return [...gaps.values()].sort((a, b) => b.members - a.members)[0];
-  }
-
-  async *#membersNear(serverId: string, day: Day): AsyncGenerator<Member> {
-    for (const batch of this.streaks.membersWithStreakNear(serverId, day))
-      for (const who of batch) {
-        yield who;
-        await setImmediate();
-      }
   }
 }

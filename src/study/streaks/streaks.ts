@@ -1,4 +1,4 @@
-import type { MemberRow } from "../../store/queries/members.js";
+import { inPages, type MemberRow } from "../../store/queries/members.js";
 import type { Member } from "../../store/queries/scope.js";
 import type { DayKind } from "../../store/schema.js";
 import type { Store } from "../../store/store.js";
@@ -120,14 +120,9 @@ export class Streaks {
     return firstDay === undefined ? undefined : { firstDay, lastDay };
   }
 
-  /** In batches: everyone who may have lost `day`. `lostDays` says who did. */
-  *membersWithStreakNear(serverId: string, day: Day): Generator<Member[]> {
-    for (let afterUserId: string | undefined = ""; afterUserId !== undefined; ) {
-      const page = { afterUserId, limit: MEMBERS_AT_ONCE };
-      const members = this.store.members.withStreakAt(serverId, day * DAY - REVIVAL_WINDOW, page);
-      yield members;
-      afterUserId = members[MEMBERS_AT_ONCE - 1]?.userId;
-    }
+  /** Everyone who may have lost `day`, one at a time. `lostDays` says who did. */
+  membersWithStreakNear(serverId: string, day: Day): AsyncGenerator<Member> {
+    return inPages(1, (page) => this.store.members.withStreakAt(serverId, day * DAY - REVIVAL_WINDOW, page));
   }
 
   /** Makes a past day a streak day, giving back any freeze that it cost. */
