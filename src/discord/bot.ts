@@ -4,7 +4,7 @@ import { GatewayConnection } from "./connection/gateway-connection.js";
 import type { Login, LoginError } from "./connection/login.js";
 import type { Feature } from "./framework/feature.js";
 import { registerCommands } from "./framework/register-commands.js";
-import { isDiscordError } from "./framework/replies.js";
+import { unlessRefused } from "./framework/replies.js";
 import { createRouter } from "./framework/router.js";
 
 /** Discord bans an address that keeps sending requests which it refuses. */
@@ -90,14 +90,8 @@ export async function startBot(
   }
 
   async function wasRemovedFrom(serverId: string): Promise<boolean> {
-    try {
-      await client.rest.get(Routes.guild(serverId));
-      return false;
-    } catch (error) {
-      if (isDiscordError(error, RESTJSONErrorCodes.UnknownGuild, RESTJSONErrorCodes.MissingAccess))
-        return true;
-      throw error;
-    }
+    const { UnknownGuild, MissingAccess } = RESTJSONErrorCodes;
+    return !(await unlessRefused(client.rest.get(Routes.guild(serverId)), UnknownGuild, MissingAccess));
   }
 
   async function discordTime(): Promise<number> {

@@ -41,6 +41,21 @@ export function isDiscordError(error: unknown, ...codes: RESTJSONErrorCodes[]): 
   return error instanceof DiscordAPIError && codes.some((code) => code === error.code);
 }
 
+/** Awaits a request. Undefined if Discord refuses it with one of these codes. */
+export function unlessRefused<T>(
+  request: Promise<T>,
+  ...codes: RESTJSONErrorCodes[]
+): Promise<T | undefined> {
+  return request.catch((error: unknown) => {
+    if (!isDiscordError(error, ...codes)) throw error;
+    return undefined;
+  });
+}
+
+/** Awaits a request about a message. Undefined if Discord answers that it, or its channel, is gone. */
+export const unlessDeleted = <T>(request: Promise<T>): Promise<T | undefined> =>
+  unlessRefused(request, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel);
+
 /** Whether Discord has stopped taking answers to an interaction, so that trying again is pointless. */
 export function isTooLate(error: unknown): boolean {
   const { UnknownInteraction, UnknownWebhook, InvalidWebhookToken } = RESTJSONErrorCodes;
@@ -55,27 +70,17 @@ export function isAlreadyAcknowledged(error: unknown): boolean {
 /** Awaits an action's first answer. False if Discord had received a first answer before. */
 async function answerFirst(action: Action, stage: Stage, request: Promise<unknown>): Promise<boolean> {
   const reply = replyTo(action);
-  let wasFirst = true;
-  try {
-    await request;
-  } catch (error) {
-    if (!isAlreadyAcknowledged(error)) throw error;
-    wasFirst = false;
-  }
+  const answered = request.then(() => true);
+  const wasFirst = await unlessRefused(answered, RESTJSONErrorCodes.InteractionHasAlreadyBeenAcknowledged);
   reply.stage = stage;
-  return wasFirst;
+  return wasFirst ?? false;
 }
 
 /** Awaits an edit. False if the member has dismissed the message, or its thread has been archived. */
 export async function edited(request: Promise<unknown>): Promise<boolean> {
   const { UnknownMessage, InvalidActionOnArchivedThread } = RESTJSONErrorCodes;
-  try {
-    await request;
-    return true;
-  } catch (error) {
-    if (isDiscordError(error, UnknownMessage, InvalidActionOnArchivedThread)) return false;
-    throw error;
-  }
+  const done = request.then(() => true);
+  return (await unlessRefused(done, UnknownMessage, InvalidActionOnArchivedThread)) ?? false;
 }
 
 /** An edit keeps whatever it leaves out, so this sets every part of the message. */

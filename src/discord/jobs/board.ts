@@ -4,8 +4,8 @@ import { MINUTE } from "../../time/clock.js";
 import { localDay } from "../../time/days.js";
 import { type BoardSection, channelBoardView } from "../commands/leaderboard/views.js";
 import { type PostChannel, pinProblem } from "../framework/permissions.js";
+import { unlessDeleted } from "../framework/replies.js";
 import type { MessageKind } from "../outbox/message-kind.js";
-import { unlessDeleted } from "../outbox/outbox.js";
 import { checkListedMembers } from "./check-membership.js";
 import type { Posting } from "./posting.js";
 

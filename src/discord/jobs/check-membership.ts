@@ -4,7 +4,7 @@ import { type Guild, type GuildMember, RESTJSONErrorCodes } from "discord.js";
 import type { MemberStudy } from "../../practice/member-study.js";
 import type { Member } from "../../study/study.js";
 import { HOUR } from "../../time/clock.js";
-import { isDiscordError } from "../framework/replies.js";
+import { unlessRefused } from "../framework/replies.js";
 
 const ROUTINE_CHECK = { age: 6 * HOUR, limit: 5 };
 /** When a member has left, another moves up onto the board and needs checking too. */
@@ -12,10 +12,8 @@ const MOST_ROUNDS = 3;
 
 /** Undefined if they are not in the server. */
 export function fetchMember(guild: Guild, userId: string): Promise<GuildMember | undefined> {
-  return guild.members.fetch({ user: userId, force: true, cache: false }).catch((error: unknown) => {
-    if (!isDiscordError(error, RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser)) throw error;
-    return undefined;
-  });
+  const request = guild.members.fetch({ user: userId, force: true, cache: false });
+  return unlessRefused(request, RESTJSONErrorCodes.UnknownMember, RESTJSONErrorCodes.UnknownUser);
 }
 
 /** Asks Discord about each member. True if one of them has left, returned or changed their name. */

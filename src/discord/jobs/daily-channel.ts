@@ -7,7 +7,7 @@ import { isoDate } from "../../time/days.js";
 import { postGreeting } from "../commands/daily/post-view.js";
 import { Refusal } from "../framework/errors.js";
 import { openChannel, type PostChannel, postingProblem } from "../framework/permissions.js";
-import { unlessDeleted } from "../outbox/outbox.js";
+import { unlessDeleted } from "../framework/replies.js";
 import { postExercise, settleLatestPost, updateThreads } from "./daily-post.js";
 import type { Posting } from "./posting.js";
 import { finaleKey } from "./week-messages.js";

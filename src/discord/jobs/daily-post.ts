@@ -14,11 +14,10 @@ import {
   withdrawnPostView,
 } from "../commands/daily/post-view.js";
 import { openChannel, type PostChannel, threadProblem } from "../framework/permissions.js";
-import { isDiscordError } from "../framework/replies.js";
+import { isDiscordError, unlessDeleted } from "../framework/replies.js";
 import type { Services } from "../framework/services.js";
 import { fetchThread } from "../framework/threads.js";
 import type { MessageKind, MessageKinds } from "../outbox/message-kind.js";
-import { unlessDeleted } from "../outbox/outbox.js";
 import type { View } from "../ui/message.js";
 import type { Posting } from "./posting.js";
 

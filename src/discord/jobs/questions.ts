@@ -7,10 +7,11 @@ import type { Member } from "../../study/study.js";
 import { mayAskIn, questionChannel, threadForQuestion } from "../commands/submit/help/question-thread.js";
 import { questionIntro, questionView } from "../commands/submit/help/question-views.js";
 import { pingProblem } from "../framework/permissions.js";
+import { unlessDeleted } from "../framework/replies.js";
 import type { Services } from "../framework/services.js";
 import { fetchThread, usableThread } from "../framework/threads.js";
 import type { MessageKinds } from "../outbox/message-kind.js";
-import { CLOCK_SLACK, unlessDeleted } from "../outbox/outbox.js";
+import { CLOCK_SLACK } from "../outbox/outbox.js";
 import { fetchMember } from "./check-membership.js";
 import type { Posting } from "./posting.js";
 
@@ -20,12 +21,13 @@ function mentioned(study: MemberStudy, guild: Guild, request: HelpRequest) {
   const parentId = guild.channels.cache.get(request.threadId)?.parentId ?? dailyChannelId ?? "";
   // If the bot cannot mention the moderator role, the server's owner hears of a dispute.
   const hasRole = roleId !== null && !pingProblem(guild, parentId, roleId);
-  return {
-    askerId: study.members.mayBeNamed(request) ? request.userId : undefined,
-    volunteerIds: study.help.volunteerIds(request),
-    roleId: request.disputed && hasRole ? roleId : undefined,
-    ownerId: request.disputed && !hasRole ? guild.ownerId : undefined,
-  };
+  const askerId = study.members.mayBeNamed(request) ? request.userId : undefined;
+  const volunteerIds = study.help.volunteerIds(request);
+  const roles = request.disputed && hasRole ? [roleId] : [];
+  const owners = request.disputed && !hasRole ? [guild.ownerId] : [];
+  const [moderators] = [...roles.map(roleMention), ...owners.map(userMention)];
+  const users = [...new Set([askerId ?? [], volunteerIds, owners].flat())];
+  return { askerId, volunteerIds, moderators, allowedMentions: { users, roles } };
 }
 
 export function questionKinds({ study, practice }: Services): MessageKinds {
@@ -36,8 +38,7 @@ export function questionKinds({ study, practice }: Services): MessageKinds {
       render({ guild, subject }) {
         const request = study.help.request(guild.id, subject);
         if (!request) return undefined;
-        const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, request);
-        const moderators = roleId ? roleMention(roleId) : ownerId && userMention(ownerId);
+        const { askerId, volunteerIds, moderators } = mentioned(study, guild, request);
         const task = practice.task(guild.id, request.exerciseId);
         const isOpen = request.status === "open" && task !== undefined;
         return {
@@ -96,12 +97,8 @@ async function postQuestion({ study, outbox }: Posting, guild: Guild, request: H
     return study.help.close(request);
   const thread = await threadForQuestion(study, guild, exercise, request.threadId);
   study.help.place(request.id, thread.id, null);
-  const { askerId, volunteerIds, roleId, ownerId } = mentioned(study, guild, {
-    ...request,
-    threadId: thread.id,
-  });
-  const users = new Set([askerId ?? [], volunteerIds, ownerId ?? []].flat());
-  await outbox.send(thread, key, { allowedMentions: { users: [...users], roles: roleId ? [roleId] : [] } });
+  const { allowedMentions } = mentioned(study, guild, { ...request, threadId: thread.id });
+  await outbox.send(thread, key, { allowedMentions });
 }
 
 /** Closes the open questions that nobody can answer any more: their asker has left, or their thread is gone. */

@@ -2,6 +2,7 @@
 
 import { setImmediate } from "node:timers/promises";
 import pTimeout from "p-timeout";
+import { pagesOf } from "../../course/course.js";
 import type { MemberStudy } from "../../practice/member-study.js";
 import type { OpenedWeek, TermRow } from "../../store/plain-tables.js";
 import type { FinalResult } from "../../study/leaderboard.js";
@@ -32,10 +33,15 @@ const dayOf = (date = ""): Day => Date.parse(date) / DAY;
 /** A term goes on if lessons are added after its finale, and then ends a second time. */
 export const finaleKey = ({ term, monday }: OpenedWeek): string => `finale:${term}:${isoDate(monday)}`;
 
-/** The term and the Monday of a subject such as `2:2027-01-11`. */
-function weekOf(study: MemberStudy, { guild, subject }: StoredMessage): { term?: TermRow; monday: Day } {
+/** The term and the Monday of a subject such as `2:2027-01-11`, and that week if it has opened. */
+function weekOf(study: MemberStudy, { guild, subject }: StoredMessage) {
   const [number, date] = subject.split(":");
-  return { term: study.reports.termNumbered(guild.id, Number(number)), monday: dayOf(date) };
+  const [term, monday] = [study.reports.termNumbered(guild.id, Number(number)), dayOf(date)];
+  return {
+    term,
+    monday,
+    opened: term && study.term.openedWeeks(term).find((week) => week.monday === monday),
+  };
 }
 
 /** The week's figures. Its winners go along if the board has no channel of its own for them. */
@@ -53,10 +59,8 @@ async function lookBack(
     !study.outbox.get(guild.id, winnersKey(week.monday))?.messageId &&
     (await hasWinners(study, guild, week.monday));
   if (!namesWinners) return { recap };
-  return {
-    recap,
-    winners: { monday: week.monday, result: study.leaderboard.weekResult(guild.id, week.monday) },
-  };
+  const { monday } = week;
+  return { recap, winners: { monday, result: study.leaderboard.weekResult(guild.id, monday) } };
 }
 
 export function weekKinds({ study, practice, logger }: Services): MessageKinds {
@@ -99,12 +103,11 @@ export function weekKinds({ study, practice, logger }: Services): MessageKinds {
 
   const week: MessageKind = {
     async render(message) {
-      const { term, monday } = weekOf(study, message);
+      const { term, monday, opened } = weekOf(study, message);
       if (!term) return undefined;
       const { serverId } = term;
       const facts = await openerFacts(message, term, monday);
       claimWinners(message, facts);
-      const opened = study.term.openedWeeks(term).find((each) => each.monday === monday);
       const activeMembers = opened?.activeMembers ?? study.reports.activeLastWeek(term);
       return openerView({
         ...facts,
@@ -118,9 +121,8 @@ export function weekKinds({ study, practice, logger }: Services): MessageKinds {
     async addPicture(view, message) {
       const { term, monday } = weekOf(study, message);
       const facts = term && (await openerFacts(message, term, monday));
-      const course = study.courseOf(message.guild.id);
-      const drawn = course.lesson(facts?.lessonId ?? "")?.pages.find(({ draw }) => draw);
-      const page = drawn && course.page(facts?.lessonId ?? "", drawn.id);
+      const lesson = study.courseOf(message.guild.id).lesson(facts?.lessonId ?? "");
+      const page = lesson && pagesOf(lesson).find(({ draw }) => draw);
       if (!page?.code || facts?.weekOfLesson !== 1 || pictureProblem(message.guild, message.channelId))
         return view;
       const drawing = practice.pagePictures
@@ -137,13 +139,12 @@ export function weekKinds({ study, practice, logger }: Services): MessageKinds {
 
   const finale: MessageKind = {
     async render(message) {
-      const { term, monday } = weekOf(study, message);
+      const { term, monday, opened } = weekOf(study, message);
       if (!term) return undefined;
-      const week = study.term.openedWeeks(term).find((each) => each.monday === monday);
       const facts = await message.remember(async () => ({
         summary: study.reports.summary(term),
         result: study.leaderboard.termResult(term, message.createdAt),
-        ...(await lookBack(study, message, week)),
+        ...(await lookBack(study, message, opened)),
       }));
       claimWinners(message, facts);
       return finaleView({

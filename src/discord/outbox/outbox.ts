@@ -6,7 +6,7 @@ import { DAY, MINUTE } from "../../time/clock.js";
 import { withCommandMentions } from "../framework/command-mentions.js";
 import { Refusal } from "../framework/errors.js";
 import { editingProblem } from "../framework/permissions.js";
-import { asEdit, isDiscordError } from "../framework/replies.js";
+import { asEdit, unlessDeleted, unlessRefused } from "../framework/replies.js";
 import type { View } from "../ui/message.js";
 import { fingerprint, identity, viewOf } from "./compare.js";
 import type { Greeting, MessageKind, MessageKinds, Place, StoredMessage } from "./message-kind.js";
@@ -19,17 +19,6 @@ const MOST_PAGES_SEARCHED = 20;
 const PAGE = 100;
 /** The bot's clock may be ahead of Discord's. */
 export const CLOCK_SLACK = 10 * MINUTE;
-
-/** Awaits a request about a message. Undefined if Discord answers that it, or its channel, is gone. */
-export async function unlessDeleted<T>(request: Promise<T>): Promise<T | undefined> {
-  try {
-    return await request;
-  } catch (error) {
-    if (isDiscordError(error, RESTJSONErrorCodes.UnknownMessage, RESTJSONErrorCodes.UnknownChannel))
-      return undefined;
-    throw error;
-  }
-}
 
 /** Sends each public message once, and edits it whenever its rendering differs from what it shows. */
 export class Outbox {
@@ -153,10 +142,9 @@ export class Outbox {
     // Discord refuses an edit in an archived thread.
     const reopened = channel.isThread() && channel.archived && (await channel.setArchived(false));
     const whole = { ...asEdit(await this.#withPicture(guild, row, view)), content: view.content };
-    const edited = await unlessDeleted(channel.messages.edit(messageId, whole)).catch((error: unknown) => {
-      // The message belongs to another application if the operator has changed the bot's account.
-      if (!isDiscordError(error, RESTJSONErrorCodes.CannotEditMessageAuthoredByAnotherUser)) throw error;
-    });
+    const editing = unlessDeleted(channel.messages.edit(messageId, whole));
+    // The message belongs to another application if the operator has changed the bot's account.
+    const edited = await unlessRefused(editing, RESTJSONErrorCodes.CannotEditMessageAuthoredByAnotherUser);
     records.update(row, edited ? { shown } : { dropped: true });
     // Otherwise a new label on a button would bring every old thread back into members' lists.
     if (reopened && reopened.ownerId === guild.client.user.id) await reopened.setArchived(true);

@@ -12,7 +12,7 @@ import type { Member } from "../../study/study.js";
 import { DAY, HOUR, MINUTE } from "../../time/clock.js";
 import { Refusal } from "../framework/errors.js";
 import { openChannel, type PostChannel } from "../framework/permissions.js";
-import { isDiscordError } from "../framework/replies.js";
+import { isDiscordError, unlessRefused } from "../framework/replies.js";
 import type { View } from "../ui/message.js";
 import { CHANNEL_UNUSABLE, POSTS, type Post, refusalText, saveProblem, type Task } from "./problems.js";
 
@@ -85,18 +85,13 @@ export class Sender {
       return result;
     } catch (error) {
       if (!wasRefused(error) && !(error instanceof Refusal)) throw error;
-      const key = error instanceof RateLimitError ? keys.rateLimit : keys.refusal;
+      const isRateLimit = error instanceof RateLimitError;
+      const key = isRateLimit ? keys.rateLimit : keys.refusal;
       const [now, last] = [this.study.clock.now(), this.#waits.get(key)];
       const isInARow = last !== undefined && now < last.since + last.duration + LONGEST_WAIT;
       const doubled = isInARow ? Math.min(LONGEST_WAIT, 2 * last.duration) || FIRST_WAIT : FIRST_WAIT;
-      const duration = error instanceof RateLimitError ? error.retryAfter : doubled;
-      this.#waits.set(key, {
-        serverId,
-        task,
-        since: now,
-        duration,
-        isRateLimit: error instanceof RateLimitError,
-      });
+      const duration = isRateLimit ? error.retryAfter : doubled;
+      this.#waits.set(key, { serverId, task, since: now, duration, isRateLimit });
       saveProblem(this.study, serverId, task, wasRefused(error) ? refusalText(error) : error.message);
       throw error;
     }
@@ -177,13 +172,9 @@ export class Sender {
       return rest.post(Routes.channelMessages(channelId), { body });
     };
     const knownId = this.study.reminders.dmChannelId(who);
-    try {
-      if (knownId) return void (await send(knownId));
-    } catch (error) {
-      // The stored channel belongs to another application if the operator has changed the bot's account.
-      if (!isDiscordError(error, RESTJSONErrorCodes.UnknownChannel, RESTJSONErrorCodes.MissingAccess))
-        throw error;
-    }
+    // The stored channel belongs to another application if the operator has changed the bot's account.
+    const { UnknownChannel, MissingAccess } = RESTJSONErrorCodes;
+    if (knownId && (await unlessRefused(send(knownId), UnknownChannel, MissingAccess))) return;
     const { id } = (await rest.post(Routes.userChannels(), {
       body: { recipient_id: who.userId },
     })) as APIChannel;

@@ -46,3 +46,8 @@ export function typedIn(submission: FormSubmission, inputId: string): string {
   const field = submission.fields.fields.get(inputId);
   return field?.type === ComponentType.TextInput ? (field.value ?? "") : "";
 }
+
+export function isTicked(submission: FormSubmission, boxId: string): boolean {
+  const field = submission.fields.fields.get(boxId);
+  return field?.type === ComponentType.Checkbox && field.value;
+}

@@ -2,7 +2,7 @@ import { ComponentType } from "discord.js";
 import { EMPTY_LINE, inputLines, inputText } from "../../../course/program-checks.js";
 import type { RemoteFile } from "../../framework/download.js";
 import type { FormSubmission } from "../../framework/feature.js";
-import { type Form, form, labelled, textInput, typedIn } from "../form.js";
+import { type Form, form, isTicked, labelled, textInput, typedIn } from "../form.js";
 import { MAX } from "../message.js";
 import { paragraphs, splitMarkdown } from "../text.js";
 import { joinCode, splitCode } from "./split-code.js";
@@ -52,19 +52,8 @@ export function codeForm(
   { code, input, task, failure, offersRun }: CodeFormContent,
 ): Form | undefined {
   const stdin = input && inputText(input);
-  const extras =
-    stdin === undefined
-      ? []
-      : [
-          textInput(
-            "Input (optional)",
-            `One line for each call of input(). Write ${EMPTY_LINE} for an empty line.`,
-            {
-              custom_id: "stdin",
-              value: stdin,
-            },
-          ),
-        ];
+  const note = `One line for each call of input(). Write ${EMPTY_LINE} for an empty line.`;
+  const extras = input ? [textInput("Input (optional)", note, { custom_id: "stdin", value: stdin })] : [];
   const room = MAX.formComponents - extras.length;
   const parts = splitCode(code, room - 1) ?? splitCode(code, room);
   if (!parts || (stdin ?? "").length > MAX.formInput) return undefined;
@@ -105,12 +94,10 @@ export interface SentCodeForm {
 
 export function readCodeForm(submission: FormSubmission): SentCodeForm {
   const upload = submission.fields.fields.get("file");
-  const box = submission.fields.fields.get("only-run");
-  const stdin = typedIn(submission, "stdin");
   return {
     code: joinCode(typedCode(submission)),
-    input: inputLines(stdin),
+    input: inputLines(typedIn(submission, "stdin")),
     file: upload?.type === ComponentType.FileUpload ? upload.attachments?.first() : undefined,
-    onlyRun: box?.type === ComponentType.Checkbox && box.value,
+    onlyRun: isTicked(submission, "only-run"),
   };
 }

@@ -1,4 +1,3 @@
-import { ComponentType } from "discord.js";
 import { MemberError } from "../../../../member-error.js";
 import { CannotAskError } from "../../../../practice/questions.js";
 import type { HelpRequest } from "../../../../store/queries/help.js";
@@ -7,7 +6,7 @@ import type { Action, Feature, FormSubmission } from "../../../framework/feature
 import { defer, replace, respond } from "../../../framework/replies.js";
 import { memberOf, type Services } from "../../../framework/services.js";
 import type { Publisher } from "../../../jobs/scheduler.js";
-import { typedIn } from "../../../ui/form.js";
+import { isTicked, typedIn } from "../../../ui/form.js";
 import { notice, type View } from "../../../ui/message.js";
 import { codeBlock, paragraphs, plural } from "../../../ui/text.js";
 import { fromNow } from "../../../ui/time-text.js";
@@ -31,10 +30,8 @@ export function askForHelpFeature({ study, practice, logger }: Services, publish
   function requireMayAsk(action: Action, attemptId: string): void {
     try {
       const { exerciseId } = practice.questions.requireAskable(memberOf(action), attemptId);
-      requireMayAskIn(
-        questionChannel(study, action.guild, exerciseId, action.channelId ?? ""),
-        action.member,
-      );
+      const channel = questionChannel(study, action.guild, exerciseId, action.channelId ?? "");
+      requireMayAskIn(channel, action.member);
     } catch (error) {
       throw error instanceof CannotAskError ? refusalOf(error) : error;
     }
@@ -43,8 +40,7 @@ export function askForHelpFeature({ study, practice, logger }: Services, publish
   function ask(submission: FormSubmission, attemptId: string, question: string): HelpRequest {
     requireMayAsk(submission, attemptId);
     if (question === "") throw new Refusal("Your question was empty.", askButton(attemptId));
-    const box = submission.fields.fields.get("disputed");
-    const disputed = box?.type === ComponentType.Checkbox && box.value;
+    const disputed = isTicked(submission, "disputed");
     const channelId = submission.channelId ?? undefined;
     return practice.questions.ask(memberOf(submission), attemptId, { question, disputed, channelId });
   }
