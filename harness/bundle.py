@@ -9,7 +9,7 @@ import sys
 
 # `importlib.machinery` gives the same classes, but importing it costs part of what this module saves.
 from _frozen_importlib import ModuleSpec
-from _frozen_importlib_external import SourceFileLoader, spec_from_file_location
+from _frozen_importlib_external import SourceFileLoader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,26 +25,47 @@ class _Loader(SourceFileLoader):
         self._start, self._size = start, size
 
     def get_code(self, fullname: str) -> "CodeType":
-        with open(BUNDLE, "rb", buffering=0) as file:
-            code: CodeType = marshal.loads(os.pread(file.fileno(), self._size, self._start))
+        # The file is not kept open, because the member's code could close it.
+        descriptor = os.open(BUNDLE, os.O_RDONLY)
+        try:
+            code: CodeType = marshal.loads(os.pread(descriptor, self._size, self._start))
+        finally:
+            os.close(descriptor)
         return code
 
 
 class _Finder:
     def __init__(self) -> None:
         with open(BUNDLE, "rb") as file:
-            self._index: dict[str, tuple[str, int, int]] = marshal.loads(file.read(int.from_bytes(file.read(4))))
+            header = file.read(int.from_bytes(file.read(4)))
             self._first = file.tell()
+        self._index: dict[str, tuple[str, list[str] | None, int, int]] = marshal.loads(header)
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if name not in self._index:
             return None
-        source, offset, size = self._index[name]
-        return spec_from_file_location(name, source, loader=_Loader(name, source, self._first + offset, size))
+        source, folders, offset, size = self._index[name]
+        spec = ModuleSpec(name, _Loader(name, source, self._first + offset, size), origin=source)
+        spec.has_location, spec.cached, spec.submodule_search_locations = True, BUNDLE, folders
+        return spec
 
 
 def install() -> None:
     sys.meta_path.insert(0, _Finder())
+
+
+def _compile_lean(path: str) -> "CodeType":
+    """Leave out the annotations of functions. Nothing reads them at run time, and they take long to load."""
+    import ast
+
+    with open(path, "rb") as file:
+        tree = ast.parse(file.read(), path)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.arg):
+            node.annotation = None
+        elif isinstance(node, ast.FunctionDef):
+            node.returns = None
+    return compile(tree, path, "exec", dont_inherit=True)
 
 
 def write() -> None:
@@ -61,8 +82,9 @@ def write() -> None:
     for name, module in list(sys.modules.items()):
         spec = getattr(module, "__spec__", None)
         if spec and spec.name == name and isinstance(spec.loader, SourceFileLoader):
-            code = marshal.dumps(spec.loader.get_code(name))
-            index[name] = (spec.origin, len(codes), len(code))
+            is_ours = spec.origin.startswith(HARNESS)
+            code = marshal.dumps(_compile_lean(spec.origin) if is_ours else spec.loader.get_code(name))
+            index[name] = (spec.origin, spec.submodule_search_locations, len(codes), len(code))
             codes += code
     header = marshal.dumps(index)
     with open(BUNDLE, "wb") as file:

@@ -6,7 +6,7 @@ A type checker sees the real ones. At run time, each is the least that lets anno
 # mypy: implicit-reexport
 # ruff: noqa: F401
 
-from collections import namedtuple
+from operator import itemgetter
 
 TYPE_CHECKING = False
 
@@ -24,13 +24,19 @@ else:
     def cast(kind, value):
         return value
 
-    class _NamedTupleType(type):
-        def __new__(cls, name, bases, body):
-            # Only a finished class gives its annotations in the same way on every version of Python.
-            fields = list(type(name, (), body).__annotations__)
-            made = namedtuple(name, fields, defaults=[body[each] for each in fields if each in body])
-            for attribute in body.keys() - fields:
-                setattr(made, attribute, body[attribute])
-            return made
+    class NamedTuple(tuple):
+        """`collections.namedtuple` would compile a function for each class, which takes five times as long."""
 
-    NamedTuple = type.__new__(_NamedTupleType, "NamedTuple", (), {})
+        def __init_subclass__(cls):
+            cls._fields = cls.__match_args__ = tuple(cls.__annotations__)
+            cls._defaults = {name: value for name, value in vars(cls).items() if name in cls._fields}
+            for index, name in enumerate(cls._fields):
+                setattr(cls, name, property(itemgetter(index)))
+
+        def __new__(cls, *values, **named):
+            for name in cls._fields[len(values) :]:
+                values += (named[name] if name in named else cls._defaults[name],)
+            return tuple.__new__(cls, values)
+
+        def _replace(self, **changes):
+            return type(self)(*map(changes.get, self._fields, self))

@@ -3,7 +3,7 @@
 import ast
 import builtins
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property, lru_cache, partial
 from types import CodeType
 
@@ -138,6 +138,10 @@ def run_step(source: str, namespace: dict[str, object]) -> object:
 @lru_cache(maxsize=1024)
 def _compile_step(source: str) -> tuple[CodeType | None, CodeType | None]:
     """Give the step's statements, and its last expression. The search for mistakes runs each step many times."""
+    # Most steps are one expression, which compiles faster as text than as a tree.
+    if "=" not in source:
+        with suppress(SyntaxError):
+            return None, compile(source, CHECK_FILENAME, "eval", dont_inherit=True)
     statements = ast.parse(source, CHECK_FILENAME).body
     last = statements.pop() if statements and isinstance(statements[-1], ast.Expr) else None
     return (

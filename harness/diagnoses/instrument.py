@@ -3,8 +3,8 @@
 import ast
 from collections.abc import Callable
 
-from harness.diagnoses.syntax import Function, all_parameters
-from harness.light_typing import Any, TypeVar, cast
+from harness.diagnoses.syntax import Function, all_parameters, is_docstring
+from harness.light_typing import TypeVar, cast
 
 Node = TypeVar("Node", bound=ast.AST)
 
@@ -21,16 +21,16 @@ def instrument(node: Node, number_of: Callable[[ast.AST], int]) -> Node:
     """The copy keeps every position. A function also reports its parameters, each time that it starts."""
 
     def recorded(original: ast.expr | ast.stmt, value: ast.expr) -> ast.Call:
-        at = _position(original)
-        return ast.Call(ast.Name(RECORD, _LOAD, **at), [ast.Constant(number_of(original), **at), value], [], **at)
+        record = _placed(ast.Name, original, id=RECORD, ctx=_LOAD)
+        number = _placed(ast.Constant, original, value=number_of(original))
+        return _placed(ast.Call, original, func=record, args=[number, value], keywords=[])
 
     def visit(node: ast.AST, is_value: bool = True) -> ast.AST:
         kind = type(node)
-        if _is_docstring(node) or kind.__name__ == "TemplateStr":
+        if is_docstring(node) or kind.__name__ == "TemplateStr":
             return node
         twin = kind.__new__(kind)
-        fields = vars(twin)
-        fields.update(vars(node))
+        fields = twin.__dict__ = vars(node).copy()
         for name in node._fields:
             child = fields.get(name)
             if name in _UNTOUCHED_FIELDS:
@@ -41,9 +41,9 @@ def instrument(node: Node, number_of: Callable[[ast.AST], int]) -> Node:
                 is_text = kind is ast.JoinedStr
                 fields[name] = [visit(each, not is_text) if isinstance(each, ast.AST) else each for each in child]
         if isinstance(node, Function):
-            at = _position(node)
-            given = ast.Tuple([ast.Name(each, _LOAD, **at) for each in all_parameters(node)], _LOAD, **at)
-            fields["body"].insert(int(_is_docstring(node.body[0])), ast.Expr(recorded(node, given), **at))
+            names = [_placed(ast.Name, node, id=each, ctx=_LOAD) for each in all_parameters(node)]
+            given = _placed(ast.Tuple, node, elts=names, ctx=_LOAD)
+            fields["body"].insert(int(is_docstring(node.body[0])), _placed(ast.Expr, node, value=recorded(node, given)))
         elif is_value and isinstance(node, ast.expr) and not isinstance(node, _NOT_VALUES):
             if isinstance(fields.get("ctx", _LOAD), ast.Load):
                 return recorded(node, cast(ast.expr, twin))
@@ -52,14 +52,10 @@ def instrument(node: Node, number_of: Callable[[ast.AST], int]) -> Node:
     return cast(Node, visit(node))
 
 
-def _is_docstring(node: ast.AST) -> bool:
-    return type(node) is ast.Expr and type(node.value) is ast.Constant and type(node.value.value) is str
-
-
-def _position(node: ast.expr | ast.stmt) -> dict[str, Any]:
-    return {
-        "lineno": node.lineno,
-        "col_offset": node.col_offset,
-        "end_lineno": node.end_lineno,
-        "end_col_offset": node.end_col_offset,
-    }
+def _placed(kind: type[Node], original: ast.expr | ast.stmt, **fields: object) -> Node:
+    """A new node in the place of `original`. This skips the class's `__init__`, whose checks are slow."""
+    node = kind.__new__(kind)
+    fields["lineno"], fields["col_offset"] = original.lineno, original.col_offset
+    fields["end_lineno"], fields["end_col_offset"] = original.end_lineno, original.end_col_offset
+    node.__dict__ = fields
+    return node

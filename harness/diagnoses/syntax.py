@@ -68,6 +68,13 @@ def is_docstring(node: ast.AST) -> bool:
     return type(node) is ast.Expr and type(node.value) is ast.Constant and type(node.value.value) is str
 
 
+def own_lines(statement: ast.stmt) -> range:
+    """The lines of a statement, without those of its blocks."""
+    body = getattr(statement, "body", None)
+    end = body[0].lineno - 1 if body else statement.end_lineno or 0
+    return range(statement.lineno, max(end, statement.lineno) + 1)
+
+
 def is_dunder(name: str) -> bool:
     return name.startswith("__") and name.endswith("__")
 

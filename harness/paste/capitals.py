@@ -8,16 +8,16 @@ from keyword import iskeyword
 
 from harness.paste.scanner import without_strings
 
-_FIRST_WORD = re.compile(r"[ \t]*([A-Z]\w*)")
+_FIRST_WORD = r"[ \t]*([A-Z]\w*)"
 _KEYWORDS_BEFORE_COLON = ("else", "try", "except", "finally")
 # A word is a variable if one of these follows it, as in `Pass = 1` or `From, To = pair`.
-_AFTER_VARIABLE = re.compile(r"\s*(?:[-+*/]?=|,|\.(?![\d.]|\w+ import))")
+_AFTER_VARIABLE = r"\s*(?:[-+*/]?=|,|\.(?![\d.]|\w+ import))"
 
 
 def undo_capitals(code: str) -> str:
     """Without a capitalised keyword there is no sign of a phone, and every name stays as it is."""
     blanked = without_strings(code)
-    starts = {index: match for index, line in enumerate(blanked.split("\n")) if (match := _FIRST_WORD.match(line))}
+    starts = {index: match for index, line in enumerate(blanked.split("\n")) if (match := re.match(_FIRST_WORD, line))}
     keywords = [index for index, match in starts.items() if _is_keyword(match)]
     if not keywords:
         return code
@@ -61,7 +61,7 @@ def _is_keyword(match: re.Match[str]) -> bool:
     if word in ("match", "case"):
         return re.fullmatch(r""" +[\w"\[({-].*:\s*""", rest) is not None
     is_annotated = rest.lstrip().startswith(":") and word not in _KEYWORDS_BEFORE_COLON
-    return iskeyword(word) and not is_annotated and not _AFTER_VARIABLE.match(rest)
+    return iskeyword(word) and not is_annotated and not re.match(_AFTER_VARIABLE, rest)
 
 
 def _lower_first(text: str) -> str:

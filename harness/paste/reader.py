@@ -25,10 +25,11 @@ def read_paste(text: str) -> Paste:
         return Paste(text, parsed, [])
     # Most code compiles, and the patterns of the repairs take time to load.
     from harness.paste.repairs import find_damage, repair
-    from harness.paste.stray_line import blame_stray_line
 
     code, parsed, repairs = repair(text)
     if isinstance(parsed, ast.Module):
         return Paste(code, parsed, repairs)
+    from harness.paste.stray_line import blame_stray_line
+
     damage = find_damage(code, parsed)
     return Paste(code, parsed if damage else blame_stray_line(code, parsed), repairs, damage)

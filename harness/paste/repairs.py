@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from harness.light_typing import NamedTuple
-from harness.paste import capitals, characters, fences, indentation, prompts
+from harness.paste import capitals, characters, indentation, prompts
 from harness.paste.parsing import parse
 from harness.paste.scanner import has_bare_backtick
 
@@ -26,7 +26,7 @@ REPAIRS: list[tuple[str, Callable[[str], str]]] = [
     ("indentation", indentation.dedent_paste),
 ]
 
-_DEFINITION_AFTER_CODE = re.compile(r"\S[ \t]+(?:def \w+\(|class \w+[:(])")
+_DEFINITION_AFTER_CODE = r"\S[ \t]+(?:def \w+\(|class \w+[:(])"
 
 
 class Repaired(NamedTuple):
@@ -49,7 +49,9 @@ def _candidates(text: str) -> Iterator[Repaired]:
     unfenced = _apply_repairs(text, [])
     # Backticks that are all inside strings are no fence, whatever else is wrong with the code.
     if isinstance(unfenced.parsed, SyntaxError) and has_bare_backtick(text):
-        for code in fences.readings(text):
+        from harness.paste.fences import readings
+
+        for code in readings(text):
             yield _apply_repairs(code, ["fence"])
     yield unfenced
 
@@ -67,7 +69,7 @@ def _apply_repairs(code: str, done: list[str]) -> Repaired:
 
 def find_damage(code: str, error: SyntaxError) -> str | None:
     lines = [line for line in code.split("\n") if line.strip()]
-    if len(lines) == 1 and _DEFINITION_AFTER_CODE.search(lines[0].replace("async def", "def")):
+    if len(lines) == 1 and re.search(_DEFINITION_AFTER_CODE, lines[0].replace("async def", "def")):
         return "line-breaks-lost"
     if isinstance(error, IndentationError) and len(lines) > 1 and not any(line[0] in " \t" for line in lines):
         return "indentation-lost"

@@ -1,6 +1,5 @@
 """Stops a candidate that never ends or that fills the memory, and leaves the search running."""
 
-import signal
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -63,6 +62,8 @@ class Limits:
     def enforced(self) -> Iterator[None]:
         with ExitStack() as stack:
             if _HAS_TIMER:
+                import signal
+
                 stack.enter_context(_memory_limited())
                 stack.callback(signal.signal, signal.SIGPROF, signal.signal(signal.SIGPROF, self._on_timer))
                 signal.setitimer(signal.ITIMER_PROF, TIMER_SECONDS, TIMER_SECONDS)

@@ -7,7 +7,7 @@ from types import CodeType
 
 from harness.checks.definitions import compile_definitions
 from harness.checks.programs import RUN_PROGRAM
-from harness.diagnoses.syntax import is_docstring, within
+from harness.diagnoses.syntax import is_docstring, own_lines, within
 from harness.light_typing import Any, NamedTuple
 from harness.repair.edit import Change, Edit, applied, changed
 from harness.runtime.module import FILENAME, given_names
@@ -227,10 +227,3 @@ def blocks_of(statement: ast.AST) -> Iterator[tuple[str, list[ast.stmt]]]:
     """The blocks of a compound statement, other than a definition."""
     if not isinstance(statement, (ast.FunctionDef, ast.ClassDef)):
         yield from ((field, block) for field in _BLOCKS if (block := getattr(statement, field, None)))
-
-
-def own_lines(statement: ast.stmt) -> range:
-    """The lines of a statement, without those of its blocks."""
-    body = getattr(statement, "body", None)
-    end = body[0].lineno - 1 if body else statement.end_lineno or 0
-    return range(statement.lineno, max(end, statement.lineno) + 1)

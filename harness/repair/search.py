@@ -9,13 +9,14 @@ from itertools import count
 from time import monotonic, process_time
 from types import CodeType
 
+from harness.diagnoses.syntax import own_lines
 from harness.job_types import Proposal
 from harness.repair.definitions import rewrite
 from harness.repair.edit import Edit, applied
 from harness.repair.expectations import Expectation
 from harness.repair.kinds import Trait, has_trait
 from harness.repair.pairing import Pairing
-from harness.repair.program import Program, Scope, attributes_read, own_lines
+from harness.repair.program import Program, Scope, attributes_read
 from harness.repair.proposed import proposed_edits
 from harness.repair.reference import Reference
 from harness.repair.simpler import simpler_edits

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterable, Iterator
 
+from harness.diagnoses.syntax import own_lines
 from harness.light_typing import NamedTuple
 from harness.repair import expressions, statements
 from harness.repair.additions import added_steps
@@ -14,7 +15,7 @@ from harness.repair.items import item_edits
 from harness.repair.kinds import Trait, has_trait
 from harness.repair.pairing import Pairing
 from harness.repair.pieces import piece_edits
-from harness.repair.program import Program, Scope, own_lines
+from harness.repair.program import Program, Scope
 from harness.repair.terms import Terms
 from harness.repair.translation import copied, shape
 

@@ -1,8 +1,10 @@
+import json
 import subprocess
 import sys
 from pathlib import Path
 
-from harness.warm_up import PRELOADED
+from harness.tests.support import job
+from harness.warm_up import PRELOADED, REHEARSAL, REHEARSAL_REPLY
 
 SLOW_MODULES = {"ctypes", "threading", "dataclasses", "inspect", "traceback", "unittest", "typing", "json", "signal"}
 
@@ -21,6 +23,14 @@ class Channel:
 
 job = {"kind": "check", "code": "class A: pass", "checks": [["A()"]], "setup": "", "fakeTime": False}
 run_job(job | {"outputKept": 100, "outputKill": 100}, Channel())
+"""
+
+WRONG_ANSWER = """
+import sys
+from harness.warm_up import *
+
+run_job(REHEARSAL, WireChannel(lambda: REHEARSAL_REPLY, len, len, sys.exit))
+print(*sys.modules)
 """
 
 
@@ -42,3 +52,16 @@ def test_the_warm_up_stops_when_the_job_has_come():
     code = "import sys; from harness.warm_up import *; warm_up(lambda: {}); print(*sys.modules)"
     assert set(PRELOADED) <= modules_after(code.format(False))
     assert PRELOADED[0] not in modules_after(code.format(True))
+
+
+def test_the_rehearsal_goes_the_whole_way_of_a_wrong_answer():
+    result = job(**REHEARSAL, reply=json.loads(REHEARSAL_REPLY))
+    assert result.one("source")["repairs"] == ["curly-quotes"]
+    assert result.one("check")["steps"][3]["error"]["type"] == "IndexError"
+    assert {event["event"] for event in result.events} == {"source", "check", "observed", "finding", "values"}
+
+
+def test_a_wrong_answer_is_diagnosed_without_the_slow_imports():
+    modules = modules_after(WRONG_ANSWER)
+    assert "harness.diagnoses.rules.no_error.setter_skipped" in modules
+    assert modules & {*SLOW_MODULES, "copy", "harness.repair.program", "harness.job_types"} == set()

@@ -5,10 +5,9 @@ from functools import partial
 from types import FrameType
 
 from harness.checks.runner import CheckRunner, run_step
-from harness.diagnoses.syntax import last_name, mutated_by, within
+from harness.diagnoses.syntax import last_name, mutated_by, own_lines, within
 from harness.light_typing import NamedTuple
 from harness.repair.limits import MOST_LINES, Limits
-from harness.repair.program import own_lines
 from harness.runtime.attempt import attempt
 from harness.runtime.channel import Json
 from harness.runtime.module import CHECK_FILENAME, FILENAME

@@ -1,7 +1,6 @@
 """A property whose setter does not get to do its work."""
 
 import ast
-import copy
 from collections.abc import Iterator
 
 from harness.diagnoses.objects import class_attribute, has_attribute
@@ -47,6 +46,8 @@ def _is_refused(run: Recording, holder: object, name: str, stored: str) -> bool:
     value, found = own_attributes(holder).get(stored), class_attribute(type(holder), name)
     if type(value) not in (int, float, str) or type(found) is not property or not (setter := found.fset):
         return False
+    import copy
+
     twin, error = run.try_out(lambda: copy.copy(holder))
     if error or twin is holder or not has_attribute(twin, "__dict__"):
         return False
