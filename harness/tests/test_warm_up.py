@@ -34,14 +34,14 @@ print(*sys.modules)
 """
 
 
-def modules_after(code):
+def words_printed(code):
     ran = subprocess.run([sys.executable, "-S", "-c", code], cwd=Path(__file__).parents[2], capture_output=True)
     assert ran.stderr == b""
     return set(ran.stdout.decode().split())
 
 
 def test_a_right_answer_is_reported_without_the_slow_imports():
-    modules = modules_after(RIGHT_ANSWER)
+    modules = words_printed(RIGHT_ANSWER)
     assert "harness.checks.runner" in modules
     assert modules & {*SLOW_MODULES, *PRELOADED[:3]} == set()
     # Before 3.13, `linecache` imports `re` itself.
@@ -50,8 +50,8 @@ def test_a_right_answer_is_reported_without_the_slow_imports():
 
 def test_the_warm_up_stops_when_the_job_has_come():
     code = "import sys; from harness.warm_up import *; warm_up(lambda: {}); print(*sys.modules)"
-    assert set(PRELOADED) <= modules_after(code.format(False))
-    assert PRELOADED[0] not in modules_after(code.format(True))
+    assert set(PRELOADED) <= words_printed(code.format(False))
+    assert PRELOADED[0] not in words_printed(code.format(True))
 
 
 def test_the_rehearsal_goes_the_whole_way_of_a_wrong_answer():
@@ -62,6 +62,11 @@ def test_the_rehearsal_goes_the_whole_way_of_a_wrong_answer():
 
 
 def test_a_wrong_answer_is_diagnosed_without_the_slow_imports():
-    modules = modules_after(WRONG_ANSWER)
+    modules = words_printed(WRONG_ANSWER)
     assert "harness.diagnoses.rules.no_error.setter_skipped" in modules
     assert modules & {*SLOW_MODULES, "copy", "harness.repair.program", "harness.job_types"} == set()
+
+
+def test_random_numbers_do_not_follow_from_the_rehearsal():
+    code = "import random; from harness.warm_up import warm_up; warm_up(); print(random.random())"
+    assert words_printed(code) != words_printed(code)
