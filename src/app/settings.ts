@@ -85,10 +85,7 @@ const schema = z.object({
 
 function readEnvFile(path: string): [name: string, value: string][] {
   try {
-    const { text, detected } = decodeTextFile(readFileSync(path));
-    // The usual warning quotes a word of the file, which here could be a part of the token.
-    if (detected) console.error(`${path} is not UTF-8, so it was read as ${detected}. Save it as UTF-8.`);
-    return Object.entries(parse(text)).map(([name, value]) => [
+    return Object.entries(parse(decodeTextFile(readFileSync(path)).text)).map(([name, value]) => [
       name.toUpperCase(),
       // No setting has several lines: dotenv has taken "C:\new\run" for escapes.
       value.replaceAll("\n", "\\n").replaceAll("\r", "\\r"),

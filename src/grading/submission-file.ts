@@ -8,7 +8,7 @@ export class UnusableSubmissionError extends MemberError {}
 
 export interface SentCode {
   code: string;
-  /** Says so if the file's encoding was detected. It is shown with the repairs of the code. */
+  /** Says so if the file's encoding was assumed. It is shown with the repairs of the code. */
   repairs: Repair[];
 }
 
@@ -35,6 +35,17 @@ const KINDS_BY_NAME: [RegExp, string][] = [
 
 /** Python reads this comment in a file's first two lines (PEP 263). */
 const CODING_COMMENT = /^(?:[ \t]*(?:#.*)?\r?\n)?[ \t]*#.*?coding[:=][ \t]*([-\w.]+)/;
+/** These are Python's names for the encodings that the web's standard knows by another. */
+const ENCODING_LABELS = new Map([
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+  ["cp874", "windows-874"],
+  ["latin-2", "latin2"],
+  ["mac-roman", "macintosh"],
+  ["mac-cyrillic", "x-mac-cyrillic"],
+]);
 
 const unusable = (fileName: string, problem: string): UnusableSubmissionError =>
   new UnusableSubmissionError(`\`${fileName.replaceAll("`", "'")}\` ${problem}`);
@@ -54,7 +65,7 @@ export function decodeSubmission(fileName: string, bytes: Buffer): SentCode {
   const format = describeFormat(bytes);
   if (format) throw unusable(fileName, `is ${format}. ${WHAT_TO_SEND}`);
   checkFileSize(fileName, bytes.length);
-  const { text, detected, warning } = decodeText(fileName, bytes);
+  const { text, warning } = decodeText(fileName, bytes);
   let code = text;
   // A member may have saved plain code under a notebook's name, or a notebook under another name.
   if (
@@ -67,10 +78,7 @@ export function decodeSubmission(fileName: string, bytes: Buffer): SentCode {
   if (Math.min(bytes.length, Buffer.byteLength(code)) > LIMITS.submissionBytes)
     throw unusable(fileName, TOO_MUCH_CODE);
   if (code.trim() === "") throw unusable(fileName, "is empty. Save your code in it, and send it again.");
-  return {
-    code,
-    repairs: detected && warning ? [{ id: detected.toLowerCase(), message: warning.message }] : [],
-  };
+  return { code, repairs: warning ? [{ id: "windows-1252", message: warning.message }] : [] };
 }
 
 function decodeText(fileName: string, bytes: Buffer): FileText {
@@ -86,7 +94,9 @@ function decodeText(fileName: string, bytes: Buffer): FileText {
 }
 
 function declaredEncoding(bytes: Buffer): string | undefined {
-  const name = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1000))?.[1];
+  const name = CODING_COMMENT.exec(bytes.toString("latin1", 0, 1000))?.[1]
+    ?.toLowerCase()
+    .replaceAll("_", "-");
   // The comment matters only for a file that is not UTF-8, and one that names Unicode is then out of date.
-  return /^utf/i.test(name ?? "") ? undefined : name;
+  return !name || name.startsWith("utf") ? undefined : (ENCODING_LABELS.get(name) ?? name);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { SetupError } from "../../src/app/exit.js";
 import { readSettings } from "../../src/app/settings.js";
 import { folderWith } from "../support/dunder.js";
@@ -36,18 +36,6 @@ describe("a .env as people save it", () => {
     ["names in lower case", LINES.replace("DISCORD_TOKEN", "discord_token")],
   ])("is read with %s", (_, content) => {
     expect(fromFile(content)).toMatchObject({ token: TOKEN, logLevel: "warn" });
-  });
-
-  it("says which encoding it detected, and quotes nothing from the file", () => {
-    const printed = vi.spyOn(console, "error").mockImplementation(() => {});
-    onTestFinished(() => printed.mockRestore());
-    const folder = folderWith({
-      ".env": Buffer.from(`${LINES}DUNDER_DATA_DIR=\xe4\xe0\xed\xed\xfb\xe5`, "latin1"),
-    });
-    expect(readSettings({}, folder).dataDir).toBe(join(folder, "данные"));
-    expect(printed.mock.calls).toEqual([
-      [`${join(folder, ".env")} is not UTF-8, so it was read as Windows-1251. Save it as UTF-8.`],
-    ]);
   });
 
   it.each([

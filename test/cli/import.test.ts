@@ -51,13 +51,9 @@ test("imports what it can validate, says why it leaves out the rest, and DUNDER_
     ...practice("tidy", { stub: RIGHT }),
     ...practice("broken", { example: STUB }),
     ...practice("stray"),
-    "track/exercises/practice/tidy/.docs/introduction.md": Buffer.from("At the caf\xe9", "latin1"),
     "answer.py": RIGHT,
   });
-  const { status, stdout, stderr } = await runImport(cwd);
-  expect(stderr).toContain(
-    "exercises/practice/tidy/.docs/introduction.md:1: The file is not UTF-8, so it was read as Windows-1252. If `café` is not what you wrote, save it as UTF-8.\n",
-  );
+  const { status, stdout } = await runImport(cwd);
   expect(stdout.split("\n").slice(0, 8)).toEqual([
     "imported sea-log",
     "skipped  old: it is deprecated",

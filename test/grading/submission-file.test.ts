@@ -33,14 +33,14 @@ test.each([
 
 test.each([
   [
-    "UTF-8 with a mark and a stray byte",
-    Buffer.from('\xef\xbb\xbf# Jar\nname = "S\xb3oik"', "latin1"),
+    "cp1250",
+    Buffer.from('# Jar\nname = "S\xb3oik"', "latin1"),
     "is not saved as UTF-8, and line 2 cannot be read",
   ],
   [
-    "another encoding than it declares",
-    Buffer.from('# coding: cp932\n\nname = "caf\xe9"', "latin1"),
-    "is not saved as UTF-8, and line 3 cannot be read",
+    "cp1251",
+    Buffer.from('"\xea\xee\xf8\xea\xe0"', "latin1"),
+    "is not saved as UTF-8, and line 1 cannot be read",
   ],
   [
     "UTF-16 without a mark",
@@ -59,24 +59,6 @@ test.each(["BMI = 22", "MZ = 1", "ID3 = 0", "\ufeffx = 1"])(
     expect(codeIn("a.py", Buffer.from(code))).toBe(code.replace("\ufeff", ""));
   },
 );
-
-test("the Python in a long program does not outweigh its one Czech comment", () => {
-  const program = "class Counter:\n    def total(self):\n        return sum(self.items)\n".repeat(20);
-  const file = Buffer.from(
-    `${program}# P\xf8id\xe1 dal\x9a\xed polo\x9eku a vr\xe1t\xed sou\xe8et v\x9aech \xe8\xedsel`,
-    "latin1",
-  );
-  expect(decodeSubmission("a.py", file)).toEqual({
-    code: `${program}# Přidá další položku a vrátí součet všech čísel`,
-    repairs: [
-      {
-        id: "windows-1250",
-        message:
-          "The file is not UTF-8, so it was read as Windows-1250. If `Přidá` is not what you wrote, save it as UTF-8.",
-      },
-    ],
-  });
-});
 
 test("says when it has assumed Windows-1252, in which Czech can look like French", () => {
   expect(decodeSubmission("a.py", Buffer.from('tea = "\xe8aj"', "latin1")).repairs).toEqual([

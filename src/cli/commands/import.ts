@@ -39,7 +39,6 @@ export async function run(checkout: string, { out }: { out: string }): Promise<b
   });
   for (const slug of track.unlisted())
     note(slug, { status: "skipped", reason: "the track's config.json does not list it" });
-  for (const warning of track.warnings) console.error(forTerminal(warning));
   console.log(`\n${counts.imported} imported, ${counts.skipped} skipped, ${counts.failed} failed.`);
   if (counts.imported > 0) {
     if (track.licence) folder.write(LICENCE_FILE, track.licence);

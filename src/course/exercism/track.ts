@@ -51,8 +51,6 @@ export interface PracticeExercise extends Omit<z.infer<typeof metaSchema>, "file
 export class Track {
   readonly listings: Listing[];
   readonly licence: string | undefined;
-  /** About the files read so far whose encoding had to be detected. */
-  readonly warnings: string[] = [];
 
   constructor(private readonly root: string) {
     if (!existsSync(join(root, PRACTICE))) throw new TrackError(`it has no folder ${PRACTICE}`);
@@ -108,9 +106,7 @@ export class Track {
       // What is read here is shown to members.
       if (relative(realpathSync(this.root), path).startsWith(`..${sep}`))
         throw new TrackError(`${name} lies outside the checkout`);
-      const { text, warning } = decodeTextFile(readFileSync(path));
-      if (warning) this.warnings.push(`${name}:${warning.line}: ${warning.message}`);
-      return text;
+      return decodeTextFile(readFileSync(path)).text;
     } catch (error) {
       if (error instanceof NotTextError) throw new TrackError(`${name} ${error.message}`);
       const { code } = error as NodeJS.ErrnoException;

@@ -219,10 +219,7 @@ describe("/mod add with a file", () => {
   });
 
   test.each([
-    [
-      "polish.md",
-      Buffer.from(`\xef\xbb\xbf${exerciseFile({ title: "S\xb3oik" }).replace("’", "'")}`, "latin1"),
-    ],
+    ["polish.md", Buffer.from(exerciseFile({ title: "S\xb3oik" }).replace("’", "'"), "latin1")],
     ["shot.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1")],
     ["bank.py", PIGGY_BANK],
     ["empty.md", "\n"],
