@@ -1,3 +1,4 @@
+import { request } from "undici";
 import type { RemoteFile } from "../../practice/types.js";
 import { cut, inlineCode } from "../ui/text.js";
 import { Refusal } from "./errors.js";
@@ -10,15 +11,16 @@ export type { RemoteFile };
 /** Rejects with a `Refusal` that tells the member what to do. */
 export type Download = (file: RemoteFile, maxBytes: number) => Promise<Buffer>;
 
+/** `request` is what discord.js uses too. It is quicker than `fetch`, and follows no redirect. */
 async function readAtMost(url: string, maxBytes: number): Promise<Buffer | undefined> {
-  const response = await fetch(url, { redirect: "error", signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (!response.ok) {
-    await response.body?.cancel();
-    throw new Error(`HTTP ${response.status}`);
+  const { statusCode, body } = await request(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  if (statusCode !== 200) {
+    await body.dump();
+    throw new Error(`HTTP ${statusCode}`);
   }
-  const chunks: Uint8Array[] = [];
+  const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of response.body ?? []) {
+  for await (const chunk of body) {
     size += chunk.length;
     if (size > maxBytes) return undefined;
     chunks.push(chunk);
