@@ -1,7 +1,7 @@
 // Grades an answer that is code, against checks or a file of tests.
 
 import type { Course } from "../course/course.js";
-import type { Check, CheckedExercise, CodeExercise, Puzzle, TestSuite } from "../course/model.js";
+import type { CheckedExercise, CodeExercise, Puzzle, TestSuite } from "../course/model.js";
 import type { FailedSteps, Job } from "../sandbox/job.js";
 import type { RunOptions, Sandbox } from "../sandbox/sandbox.js";
 import {
@@ -10,13 +10,14 @@ import {
   diagnoseStoppedChecks,
   isEveryFailureExplained,
 } from "./diagnoses/diagnose.js";
-import { type CheckCandidate, failuresOf } from "./diagnoses/weigh.js";
+import { readFindings } from "./diagnoses/findings.js";
+import type { CheckCandidate } from "./diagnoses/weigh.js";
 import { checkFields } from "./jobs.js";
-import { judgeChecks } from "./judge-checks.js";
+import { type ComparedReport, compareReport, judgeChecks } from "./judge-checks.js";
 import { judgeTests, testsJob } from "./judge-suite.js";
 import { puzzleProgram, withoutRepairs, withoutUnreachableLines } from "./kinds/puzzle.js";
 import { describeRepairs } from "./repairs.js";
-import { observedSoFar, type Report, readReport } from "./report.js";
+import { observedSoFar, readReport } from "./report.js";
 import type { Diagnosis, Verdict } from "./results.js";
 import { hasSearchEnded, type Known, knownFrom, readSlips, searchJob } from "./search/search.js";
 import { traceFailure } from "./search/values.js";
@@ -52,8 +53,7 @@ export async function gradePuzzle(
 }
 
 /** Tells the rules where to look: each check's first step that failed. If none did, no rule runs. */
-function failedSteps(checks: Check[], report: Report): FailedSteps | undefined {
-  const failures = failuresOf(checks, report);
+function failedSteps({ failures }: ComparedReport): FailedSteps | undefined {
   return failures.some(Boolean) ? failures.map((failure) => failure?.at ?? null) : undefined;
 }
 
@@ -65,14 +65,15 @@ async function gradeCode(
 ): Promise<Verdict> {
   const { checks } = exercise;
   const { searchesIn: course, ...runOptions } = options;
-  let observed: Report | undefined;
+  let observed: ComparedReport | undefined;
   const reply = (events: unknown[]) => {
-    observed = observedSoFar(events, paste);
-    return observed && failedSteps(checks, observed);
+    const soFar = observedSoFar(events, paste);
+    observed = soFar && compareReport(checks, soFar);
+    return observed && failedSteps(observed);
   };
   const fields = checkFields(exercise, paste);
   const result = await sandbox.run({ kind: "check", ...fields }, { ...runOptions, reply });
-  const report = observed ?? readReport(result, paste);
+  const report = observed ?? compareReport(checks, readReport(result, paste));
   const { code } = report;
   const judgement = judgeChecks(checks, report);
   const verdict = { ...judgement, repairs: describeRepairs(report.repairs), diagnoses: [], code };
@@ -82,20 +83,19 @@ async function gradeCode(
   const loop = isTooLong(report)
     ? await diagnoseSlowCode(sandbox, { kind: "slow-check", ...fields }, runOptions)
     : [];
+  const findings = readFindings(result, report);
   const diagnose = (slips: CheckCandidate[]): Diagnosis[] =>
     report.ending === "finished"
-      ? diagnoseChecks(checks, result, report, slips)
+      ? diagnoseChecks(checks, findings, report, slips)
       : diagnoseStoppedChecks(loop, slips);
   // A missing test has no line, and a change that makes an `assert` agree with a check is no repair.
   if (exercise.judgesAsserts) return { ...verdict, diagnoses: diagnose([]) };
   const failure = { ...judgement.failure, ...traceFailure(checks, result, report, judgement.failure) };
   const failed = { ...verdict, failure, diagnoses: diagnose([]) };
   if (!course || report.ending === "crashed") return failed;
-  const known = knownFrom(result, report, judgement);
+  const known = knownFrom(result, report, judgement, findings);
   const hasNothingToAdd =
-    report.ending === "finished" &&
-    known.proposed.length === 0 &&
-    isEveryFailureExplained(checks, result, report);
+    report.ending === "finished" && known.proposed.length === 0 && isEveryFailureExplained(findings, report);
   if (hasNothingToAdd) return failed;
   const found = search(sandbox, searchJob(course, exercise, fields, known), known);
   return { ...failed, later: found.then((slips) => ({ ...failed, diagnoses: diagnose(slips) })) };

@@ -9,13 +9,29 @@ interface FailedCheck {
   failure: Failure;
 }
 
-export function judgeChecks(checks: Check[], report: Report): Judgement {
+type FailedStep = NonNullable<ReturnType<typeof firstMismatch>>;
+
+/** A report of checks, compared with what they expect. */
+export interface ComparedReport extends Report {
+  /** For each check, its first step that fails. */
+  failures: (FailedStep | undefined)[];
+}
+
+export function compareReport(checks: Check[], report: Report): ComparedReport {
+  const failures = checks.map(({ steps }, index) => firstMismatch(steps, report.checks[index]?.steps ?? []));
+  return { ...report, failures };
+}
+
+export function judgeChecks(checks: Check[], report: ComparedReport): Judgement {
   // The harness reports each check once and in order. Any other report was written by the member's code.
   const firstOutOfPlace = report.checks.findIndex(
     (each, at) => each.index !== at || each.steps.length !== checks[at]?.steps.length,
   );
   const observed = firstOutOfPlace === -1 ? report.checks : [];
-  const failures = checks.map((check, at) => observed[at] && checkFailure(check, observed[at]));
+  const failures = checks.map((check, at) => {
+    const failed = report.failures[at];
+    return observed[at] && failed && checkFailure(check, observed[at], failed);
+  });
   const results = checks.map(({ name }, at): CheckResult => {
     return { name, status: !observed[at] ? "skipped" : failures[at] ? "failed" : "passed" };
   });
@@ -43,10 +59,8 @@ export function firstMismatch(steps: Step[], observations: Observation[]) {
   return undefined;
 }
 
-function checkFailure(check: Check, observed: ObservedCheck): FailedCheck | undefined {
-  const found = firstMismatch(check.steps, observed.steps);
-  if (!found) return undefined;
-  const { at, step, observation, mismatch } = found;
+function checkFailure(check: Check, observed: ObservedCheck, failed: FailedStep): FailedCheck {
+  const { at, step, observation, mismatch } = failed;
   // A missing name is only the symptom when its definition, or the checks' own set-up, raised.
   const cause = observation.error?.type === "NameError" && (observed.definitionError ?? observed.setupError);
   if (cause) return { verdict: "error", failure: { ...errorFailure(cause), check: check.name } };

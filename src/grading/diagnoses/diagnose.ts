@@ -2,11 +2,12 @@
 import { mistakeTraits } from "../../course/mistakes.js";
 import type { Check } from "../../course/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
+import type { ComparedReport } from "../judge-checks.js";
 import type { Report } from "../report.js";
 import type { Diagnosis } from "../results.js";
-import { readFindings } from "./findings.js";
+import { type Finding, readFindings } from "./findings.js";
 import { type Candidate, isAtLeast, rank } from "./rank.js";
-import { type CheckCandidate, evidenceOf, failuresOf, weighAgainstChecks } from "./weigh.js";
+import { type CheckCandidate, evidenceOf, weighAgainstChecks } from "./weigh.js";
 
 const MOST_DIAGNOSES = 2;
 
@@ -46,12 +47,12 @@ export function diagnoseStoppedChecks(loop: Diagnosis[], slips: CheckCandidate[]
 /** The best account of the first failed check that has one, then of a failure which that leaves open. */
 export function diagnoseChecks(
   checks: Check[],
-  result: JobResult,
-  report: Report,
-  slips: CheckCandidate[] = [],
+  findings: Finding[],
+  report: ComparedReport,
+  slips: CheckCandidate[],
 ): Diagnosis[] {
-  const ranked = rank(weighAgainstChecks(readFindings(result, report), checks, report, slips));
-  const shownFailure = failuresOf(checks, report).findIndex(Boolean);
+  const ranked = rank(weighAgainstChecks(findings, report, slips));
+  const shownFailure = report.failures.findIndex(Boolean);
   const chosen: CheckCandidate[] = [];
   const diagnoses: Diagnosis[] = [];
   for (const [index, { name }] of checks.entries()) {
@@ -67,11 +68,11 @@ export function diagnoseChecks(
 }
 
 /** Whether rules name the cause of every failure, so that only a rule's own fix could still come before them. */
-export function isEveryFailureExplained(checks: Check[], result: JobResult, report: Report): boolean {
-  const causes = weighAgainstChecks(readFindings(result, report), checks, report, []).filter((each) =>
+export function isEveryFailureExplained(findings: Finding[], report: ComparedReport): boolean {
+  const causes = weighAgainstChecks(findings, report, []).filter((each) =>
     isAtLeast(each, "explains the error"),
   );
-  return failuresOf(checks, report).every(
+  return report.failures.every(
     (failure, index) => !failure || causes.some(({ explains }) => explains.has(index)),
   );
 }

@@ -1,9 +1,7 @@
 // Turns findings into candidates for the ranker, by holding them against the checks that failed.
 import { isSlip, mistakeTier, mistakeTraits, TIERS } from "../../course/mistakes.js";
-import type { Check } from "../../course/model.js";
 import type { Mismatch } from "../compare.js";
-import { firstMismatch } from "../judge-checks.js";
-import type { Report } from "../report.js";
+import type { ComparedReport } from "../judge-checks.js";
 import type { Diagnosis } from "../results.js";
 import type { Finding } from "./findings.js";
 import { type Candidate, type Evidence, isAtLeast } from "./rank.js";
@@ -11,8 +9,7 @@ import { type Candidate, type Evidence, isAtLeast } from "./rank.js";
 /** The failures that an exception, or a None, is the whole reason for. */
 const EXPLAINABLE: readonly Mismatch[] = ["raised", "other-exception", "printed-instead", "returned-none"];
 
-/** For each check, its first step that fails. */
-type Failures = ReturnType<typeof firstMismatch>[];
+type Failures = ComparedReport["failures"];
 
 export interface CheckCandidate extends Candidate {
   /** The indexes of the failed checks that it accounts for. */
@@ -23,9 +20,6 @@ export interface CheckCandidate extends Candidate {
   /** For a slip: the lines that the search found not to be the cause of these failures. */
   cleared?: number[];
 }
-
-export const failuresOf = (checks: Check[], report: Report): Failures =>
-  checks.map((check, index) => firstMismatch(check.steps, report.checks[index]?.steps ?? []));
 
 /** For a program or a file of tests. There the harness reports a tried fix only if it removes every failure. */
 export function evidenceOf({ evidence, certainty }: Finding): Evidence {
@@ -41,12 +35,10 @@ const reaches = ({ id }: Diagnosis, tier: string): boolean => mistakeTier(id) <=
 /** One candidate for each mistake and line that bears on a failed check. `slips` are what the search found. */
 export function weighAgainstChecks(
   findings: Finding[],
-  checks: Check[],
-  report: Report,
+  { checks, failures }: ComparedReport,
   slips: CheckCandidate[],
 ): CheckCandidate[] {
-  const failures = failuresOf(checks, report);
-  if (report.checks.length !== checks.length || !failures.some(Boolean)) return [];
+  if (checks.length !== failures.length || !failures.some(Boolean)) return [];
   const seen = findings
     .filter(({ certainty, proposal }) => certainty !== "doubtful" && !proposal)
     .map((finding) => ({ finding, candidate: weighSighting(finding, failures) }))

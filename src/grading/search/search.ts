@@ -6,7 +6,7 @@ import { type CheckedExercise, isCodeExercise } from "../../course/model.js";
 import { wholeProgram } from "../../course/stages.js";
 import type { CheckFields, Job } from "../../sandbox/job.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
-import { type Finding, readFindings } from "../diagnoses/findings.js";
+import type { Finding } from "../diagnoses/findings.js";
 import type { Evidence } from "../diagnoses/rank.js";
 import type { CheckCandidate } from "../diagnoses/weigh.js";
 import { wordFinding } from "../diagnoses/wording.js";
@@ -48,11 +48,16 @@ export interface Known {
   values?: CheckValues;
 }
 
-export function knownFrom(result: JobResult, report: Report, { checks }: Judgement): Known {
+export function knownFrom(
+  result: JobResult,
+  report: Report,
+  { checks }: Judgement,
+  findings: Finding[],
+): Known {
   const failedChecks = checks.flatMap(({ status }, index) => (status === "passed" ? [] : index));
   return {
     code: report.code,
-    proposed: readFindings(result, report).filter(({ proposal }) => proposal),
+    proposed: findings.filter(({ proposal }) => proposal),
     failedChecks,
     values: readValues(result, failedChecks[0] ?? 0),
   };

@@ -3,9 +3,9 @@ import { z } from "zod";
 import type { Check } from "../../course/model.js";
 import type { JobResult } from "../../sandbox/sandbox.js";
 import { codeSpan } from "../failures.js";
-import { firstMismatch } from "../judge-checks.js";
+import type { ComparedReport } from "../judge-checks.js";
 import { parseLiteral, sameLiteral } from "../literal.js";
-import { eventsOf, type Report } from "../report.js";
+import { eventsOf } from "../report.js";
 import type { Failure, Origin } from "../results.js";
 
 const MOST_VALUES_SHOWN = 3;
@@ -44,11 +44,11 @@ export const namesIn = (code: string): Set<string> =>
 export function traceFailure(
   checks: Check[],
   result: JobResult,
-  report: Report,
+  report: ComparedReport,
   failure: Failure,
 ): Pick<Failure, "origin" | "compared"> {
   const index = checks.findIndex(({ name }) => name === failure.check);
-  const failed = firstMismatch(checks[index]?.steps ?? [], report.checks[index]?.steps ?? []);
+  const failed = report.failures[index];
   if (!failed) return {};
   const raisedAt = failure.error?.frames.findLast((frame) => !frame.function.startsWith("<"));
   if (raisedAt) return { origin: { function: raisedAt.function, lines: [raisedAt.line], how: "raised" } };
