@@ -144,7 +144,8 @@ export class Submitter {
     const { store, study, drafts } = this.parts;
     const { interactionId: attemptId, draftVersion } = pending;
     const { failure, code, later } = verdict;
-    const graded = store.transaction((): Graded | undefined => {
+    // The waiting answer is on the disk, so after a power cut it would be graded and recorded again.
+    const graded = store.unsyncedTransaction((): Graded | undefined => {
       if (this.pending.wasErased(pending)) return undefined;
       if (pending.replyTo === "") store.submissions.deletePending(attemptId);
       const result = study.submissions.record(pending, exercise, verdict);

@@ -56,7 +56,7 @@ export function openStore(dataDir: string, migrationsFolder = MIGRATIONS): Store
       markFolderAsUsed(dataDir);
       sqlite = new Database(path);
       sqlite.pragma("journal_mode = WAL");
-      // A verdict that was shown must survive a power cut, and erased data must not stay in free pages.
+      // An answer that was acknowledged must survive a power cut, and erased data must not stay in free pages.
       sqlite.pragma("synchronous = FULL");
       sqlite.pragma("secure_delete = ON");
       // A migration that rebuilds a table would otherwise cascade when it drops the old one.
@@ -134,6 +134,20 @@ function storeOn(sqlite: Database.Database, unlock: () => void) {
      * `table.ts` do so by themselves.
      */
     transaction,
+
+    /**
+     * Like `transaction`, but it does not wait for the disk. A crash of the bot loses nothing. A power cut before
+     * the next commit may undo it, so use it only for what Dunder would then write again.
+     */
+    unsyncedTransaction<T>(action: () => T): T {
+      if (sqlite.inTransaction) return action();
+      sqlite.exec("PRAGMA synchronous = NORMAL");
+      try {
+        return transaction(action);
+      } finally {
+        sqlite.exec("PRAGMA synchronous = FULL");
+      }
+    },
 
     /** A transaction that stores something about a member. If they have no row, as after an erasure, it is dropped. */
     writeFor: <T>(who: Member, action: (member: MemberRow) => T): T | undefined =>

@@ -49,7 +49,8 @@ export class Members {
    */
   seen(who: Member, name: string): { isNew: boolean } {
     const member = this.store.members.get(who);
-    if (!member) this.store.members.create(who, name);
+    // The first thing that they store takes this row to the disk with it.
+    if (!member) this.store.unsyncedTransaction(() => this.store.members.create(who, name));
     else if (member.name !== name || member.departed)
       this.store.members.update(who, { name, departed: false });
     return { isNew: member === undefined };

@@ -47,10 +47,7 @@ export class Submissions {
     return attempt?.serverId === who.serverId && attempt.userId === who.userId ? attempt : undefined;
   }
 
-  /**
-   * One transaction, on disk when this returns. Recording a submission again adds nothing. Undefined if the
-   * member has no row.
-   */
+  /** One transaction. Recording a submission again adds nothing. Undefined if the member has no row. */
   record(submission: Submission, exercise: Exercise, verdict: Verdict): SubmissionResult | undefined {
     const { streaks, leaderboard } = this.rules;
     return this.store.writeFor(submission, (member): SubmissionResult => {
