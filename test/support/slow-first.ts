@@ -2,7 +2,7 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** Each of these takes about half a minute or more. */
 const SLOW =
-  /\/(diagnoses\/(course|rules)|gateway-outage|check-course|crashes|soak|limits|jobs\/term|page|start)\.test\.ts$/;
+  /\/(diagnoses\/(course|rules)|harness|gateway-outage|check-course|crashes|soak|limits|jobs\/term|page|start)\.test\.ts$/;
 
 /**
  * Without the times of an earlier run, as in CI, vitest starts with the longest files. The slowest tests are short
