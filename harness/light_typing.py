@@ -1,6 +1,7 @@
 """The harness imports these names from here, because `typing` takes longer to import than a right answer to check.
 
 A type checker sees the real ones. At run time, each is the least that lets annotations and class statements run.
+The search in `repair/` uses `typing` itself: it makes thousands of tuples, and the real ones are quicker to use.
 """
 
 # mypy: implicit-reexport

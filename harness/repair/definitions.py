@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Iterator
+from typing import Any
 
 from harness.diagnoses.syntax import does_nothing, is_docstring
-from harness.light_typing import Any
 from harness.repair.edit import Change, Edit, changed, name
 from harness.repair.pairing import Pairing
 from harness.repair.program import Program, Scope

@@ -3,8 +3,7 @@
 import ast
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-
-from harness.light_typing import Any, NamedTuple
+from typing import Any, NamedTuple
 
 # A node, one of its fields, and the new value of that field.
 Change = tuple[ast.AST, str, Any]

@@ -8,8 +8,7 @@ import ast
 import math
 import re
 from contextlib import suppress
-
-from harness.light_typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 NOT_PLAIN = object()
 _CONTAINERS = (list, tuple, dict, set, frozenset)

@@ -4,8 +4,8 @@ from collections import defaultdict
 from functools import partial
 from itertools import islice
 from types import FrameType
+from typing import Any
 
-from harness.light_typing import Any
 from harness.repair.limits import Watcher
 from harness.repair.program import Program, Scope
 

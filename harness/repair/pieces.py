@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from harness.diagnoses.syntax import is_docstring, names_in
-from harness.light_typing import Any, NamedTuple
 from harness.repair.edit import Edit, changed, negated
 from harness.repair.pairing import Pairing
 from harness.repair.program import Program, Scope, Site, blocks_of

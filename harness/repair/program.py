@@ -4,11 +4,11 @@ import ast
 from collections.abc import Iterator
 from contextlib import suppress
 from types import CodeType
+from typing import Any, NamedTuple
 
 from harness.checks.definitions import compile_definitions
 from harness.checks.programs import RUN_PROGRAM
 from harness.diagnoses.syntax import is_docstring, own_lines, within
-from harness.light_typing import Any, NamedTuple
 from harness.repair.edit import Change, Edit, applied, changed
 from harness.runtime.module import FILENAME, given_names
 

@@ -1,6 +1,7 @@
 """What the search finds: edits that get a check further, and the repairs that are made of them."""
 
-from harness.light_typing import NamedTuple
+from typing import NamedTuple
+
 from harness.repair.edit import Edit
 from harness.repair.kinds import Trait, has_trait
 

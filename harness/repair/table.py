@@ -2,9 +2,9 @@
 
 import ast
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from harness.diagnoses.syntax import own_lines
-from harness.light_typing import NamedTuple
 from harness.repair import expressions, statements
 from harness.repair.additions import added_steps
 from harness.repair.definitions import heading_edits

@@ -1,9 +1,9 @@
 """The values that a function of the member's has within reach. New statements and formulas are made of these."""
 
 import ast
+from typing import NamedTuple
 
 from harness.diagnoses.syntax import last_name
-from harness.light_typing import NamedTuple
 from harness.repair.edit import attribute, name
 from harness.repair.pairing import Pairing
 from harness.repair.program import Program, Scope

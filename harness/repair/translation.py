@@ -4,9 +4,9 @@ import ast
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, product
+from typing import Any
 
 from harness.diagnoses.syntax import is_docstring, names_in
-from harness.light_typing import Any
 from harness.repair.edit import attribute, call, name
 from harness.repair.pairing import Pairing
 from harness.repair.program import Program, Scope

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, nullcontext
 from functools import partial
 from types import CodeType, GeneratorType
+from typing import NamedTuple, cast
 
 from harness.checks.programs import RUN_PROGRAM, is_program, run_on_input
 from harness.checks.runner import NO_VALUE, Checks, run_step
-from harness.light_typing import NamedTuple, cast
 from harness.repair.expectations import Expectation, Result
 from harness.repair.limits import MOST_LINES, Limits, Watcher
 from harness.runtime.fake_time import fake_time

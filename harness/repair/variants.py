@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, zip_longest
 from types import CodeType
+from typing import Any
 
-from harness.light_typing import Any
 from harness.repair.expectations import Expectation, Result
 from harness.repair.trials import PASSED, Check, Trials
 
