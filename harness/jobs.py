@@ -38,6 +38,9 @@ class Request(NamedTuple):
 
 def run_job(job: Job, channel: Channel) -> None:
     _ignore_syntax_warnings()
+    # The rehearsal, an earlier job or embedded Python's saved memory may have left `random` with a known seed.
+    if random := sys.modules.get("random"):
+        random.seed()
     given_code.set(job.get("given", ""))
     try:
         paste = read_paste(job["code"])

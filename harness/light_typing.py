@@ -19,25 +19,25 @@ else:
     # `tuple` takes anything in square brackets.
     Literal = NotRequired = tuple
 
-    def TypeVar(name, bound):
+    def TypeVar(name: str, bound: type) -> type:
         return bound
 
-    def cast(kind, value):
+    def cast(kind: object, value: object) -> object:
         return value
 
     class NamedTuple(tuple):
         """`collections.namedtuple` would compile a function for each class, which takes five times as long."""
 
-        def __init_subclass__(cls):
+        def __init_subclass__(cls) -> None:
             cls._fields = cls.__match_args__ = tuple(cls.__annotations__)
             cls._defaults = {name: value for name, value in vars(cls).items() if name in cls._fields}
             for index, name in enumerate(cls._fields):
                 setattr(cls, name, property(itemgetter(index)))
 
-        def __new__(cls, *values, **named):
+        def __new__(cls, *values: object, **named: object) -> "NamedTuple":
             for name in cls._fields[len(values) :]:
                 values += (named[name] if name in named else cls._defaults[name],)
             return tuple.__new__(cls, values)
 
-        def _replace(self, **changes):
+        def _replace(self, **changes: object) -> "NamedTuple":
             return type(self)(*map(changes.get, self._fields, self))

@@ -61,8 +61,5 @@ def warm_up(job_has_come: Callable[[], bool] = lambda: False) -> None:
         channel = WireChannel(lambda: "null" if job_has_come() else REHEARSAL_REPLY, len, len, sys.exit)
         run_job(from_json(to_json(REHEARSAL)), channel)
         gc.collect()
-        # The search seeds `random`, if it is loaded, and a member's numbers must not follow from that seed.
-        if random := sys.modules.get("random"):
-            random.seed()
     # The collector would otherwise walk the harness's own objects during the job.
     gc.freeze()

@@ -12,6 +12,11 @@ def test_an_error_shows_only_the_members_lines():
     assert [(frame["line"], frame["function"]) for frame in error["frames"]] == [(3, "<module>"), (2, "half")]
 
 
+def test_a_seed_does_not_outlast_its_job():
+    code = "import random\nprint(random.random())\nrandom.seed(0)"
+    assert len({run(code).output for _ in range(3)}) == 3
+
+
 def test_too_much_output_ends_the_job():
     assert run("print('x' * 2_000_000)").ending == "output"
 

@@ -68,5 +68,11 @@ def test_a_wrong_answer_is_diagnosed_without_the_slow_imports():
 
 
 def test_random_numbers_do_not_follow_from_the_rehearsal():
-    code = "import random; from harness.warm_up import warm_up; warm_up(); print(random.random())"
+    code = """
+import random
+from harness.tests.support import run
+from harness.warm_up import warm_up
+warm_up()
+print(run("import random; print(random.random())").output)
+"""
     assert words_printed(code) != words_printed(code)

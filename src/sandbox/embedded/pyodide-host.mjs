@@ -116,8 +116,6 @@ async function snapshot() {
 }
 
 const pyodide = await startPython({ _loadSnapshot: await snapshot() });
-// The saved memory holds the state of the random numbers, which would be the same in every process.
-pyodide.pyimport("random").seed();
 const rawOutput = { write: (bytes) => writeAll(2, bytes) };
 pyodide.setStdin({ stdin: () => null });
 pyodide.setStdout(rawOutput);
