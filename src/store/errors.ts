@@ -54,3 +54,13 @@ export function withStoreErrors<T>(path: string, action: () => T): T {
     throw reason ? new StoreError(reason, path, { cause: error }) : error;
   }
 }
+
+/** A full or locked database must not stop a member from reading. Their next real write reports it. */
+export function unlessStoreFails<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof StoreError) return undefined;
+    throw error;
+  }
+}

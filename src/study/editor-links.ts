@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { StoreError } from "../store/errors.js";
+import { unlessStoreFails } from "../store/errors.js";
 import { keyOf, type Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
 import { type Clock, DAY, MINUTE } from "../time/clock.js";
@@ -77,15 +77,5 @@ export class EditorLinks {
     });
     this.#recent.secrets.set(key, secret);
     return secret;
-  }
-}
-
-/** A full or locked database must not stop a member from reading. Their next real write reports it. */
-function unlessStoreFails<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof StoreError) return undefined;
-    throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { unlessStoreFails } from "../store/errors.js";
 import { isListed } from "../store/queries/members.js";
 import type { Member } from "../store/queries/scope.js";
 import type { Store } from "../store/store.js";
@@ -99,8 +100,9 @@ export class Members {
   }
 
   setChosenByDifficulty(who: Member, exerciseIds: string[]): void {
-    if (String(exerciseIds) !== String(this.chosenByDifficulty(who)))
-      this.store.members.update(who, { chosenByDifficulty: [...new Set(exerciseIds)] });
+    const chosenByDifficulty = [...new Set(exerciseIds)];
+    if (String(chosenByDifficulty) !== String(this.chosenByDifficulty(who)))
+      unlessStoreFails(() => this.store.members.update(who, { chosenByDifficulty }));
   }
 
   /** Everything stored about the member, as the pieces of one JSON document. */

@@ -1,5 +1,7 @@
+import Database from "better-sqlite3";
 import { expect, it } from "vitest";
 import type { Message } from "../../../../src/fake-discord/index.js";
+import { databasePath } from "../../../../src/store/database-file.js";
 import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { submit } from "../../../support/study.js";
@@ -52,4 +54,15 @@ it("/exercise without a difficulty ends the choice", async () => {
   expect(titleOf(await press(ada, verdict, "Next exercise"))).toBe("🧩 Title of l2-e1");
   await ada.command("exercise").reply();
   expect(titleOf(await press(ada, verdict, "Next exercise"))).toBe("🧩 Title of l1-e4");
+});
+
+it("/exercise opens an exercise while the database cannot be written, with a difficulty or after one", async () => {
+  const { ada, bot } = await startGroup({ course });
+  await ada.command("exercise", { difficulty: 1 }).reply("Title of l1-e1");
+  const other = new Database(databasePath(bot.dataDir)).exec("BEGIN IMMEDIATE");
+  const titles = [];
+  for (const options of [{ difficulty: 2 }, { name: "l1-e3" }, {}])
+    titles.push(titleOf(await ada.command("exercise", options).reply()));
+  other.close();
+  expect(titles).toEqual(["🧩 Title of l1-e4", "🧩 Title of l1-e3", "🧩 Title of l1-e1"]);
 });
