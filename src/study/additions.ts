@@ -10,6 +10,11 @@ import type { ContentItem, Exercise, Problem } from "../course/model.js";
 import { MemberError } from "../member-error.js";
 import type { Member, Study } from "./study.js";
 
+export interface ReadFile {
+  upload: Upload;
+  readingWarnings: string[];
+}
+
 export interface Saved extends Omit<Valid, "status"> {
   status: "saved";
   isUpdate: boolean;
@@ -33,14 +38,21 @@ export class Additions {
     private readonly check: (item: ContentItem, course: Course, runner: ContentRunner) => Promise<Problem[]>,
   ) {}
 
-  /** A sound file that would replace the course's item `shared` is saved only with `mayReplace`. */
-  addFile(who: Member, upload: Upload, mayReplace: boolean) {
+  /**
+   * A sound file that would replace the course's item `shared` is saved only with `mayReplace`. It is `read` in its
+   * turn, so that a later file, which may build on it, cannot overtake it.
+   */
+  addFile(who: Member, read: () => Promise<ReadFile>, mayReplace: boolean) {
     return this.#inTurn(who, async (runner) => {
+      const { upload, readingWarnings } = await read();
       const result = await this.#validate(who, upload, runner);
       if (result.status === "refused") return result;
       const catalogue = this.study.content.catalogue(who.serverId);
       const [shared] = catalogue.ownFile(result.item.id) ? [] : catalogue.withId(result.item.id);
-      return shared && !mayReplace ? { ...result, shared } : this.#save(who, result);
+      return {
+        ...(shared && !mayReplace ? { ...result, shared } : this.#save(who, result)),
+        readingWarnings,
+      };
     });
   }
 

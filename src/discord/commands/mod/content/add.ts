@@ -5,7 +5,7 @@ import { ValidationQueue } from "../../../../authoring/validation-queue.js";
 import { LARGEST_CONTENT_BYTES } from "../../../../course/parse.js";
 import { decodeTextFile, NotTextError } from "../../../../course/text-file.js";
 import { MemberError } from "../../../../member-error.js";
-import { Additions } from "../../../../study/additions.js";
+import { Additions, type ReadFile } from "../../../../study/additions.js";
 import type { Download, RemoteFile } from "../../../framework/download.js";
 import { explain, Refusal } from "../../../framework/errors.js";
 import type { Action, FormSubmission } from "../../../framework/feature.js";
@@ -41,10 +41,7 @@ function draftIsGone(): never {
   throw new Refusal("I no longer have that. Send the file with `/mod add`.");
 }
 
-async function readUpload(
-  download: Download,
-  file: RemoteFile,
-): Promise<{ upload: Upload; warnings: string[] }> {
+async function readUpload(download: Download, file: RemoteFile): Promise<ReadFile> {
   const fileName = cut(file.name, 100);
   const refuse = (what: string): Refusal =>
     new Refusal(
@@ -53,7 +50,7 @@ async function readUpload(
   if (/\.(py|ipynb)$/i.test(file.name)) throw refuse("is Python code, without a statement and checks");
   try {
     const { text, warning } = decodeTextFile(await download(file, LARGEST_CONTENT_BYTES));
-    return { upload: { fileName, text }, warnings: warning ? [withLine(warning)] : [] };
+    return { upload: { fileName, text }, readingWarnings: warning ? [withLine(warning)] : [] };
   } catch (error) {
     throw error instanceof NotTextError ? refuse(error.message) : error;
   }
@@ -83,13 +80,13 @@ export function addSubcommand(
 
   async function addFile(
     action: Action,
-    upload: Upload,
-    warnings: string[],
+    read: () => Promise<ReadFile>,
     mayReplace = false,
   ): Promise<AdditionView> {
-    const result = await additions.addFile(memberOf(action), upload, mayReplace);
+    const result = await additions.addFile(memberOf(action), read, mayReplace);
     if (result.status === "refused")
-      return problemsView(result, `Correct ${inlineCode(upload.fileName)} and add it again.`);
+      return problemsView(result, `Correct ${inlineCode(result.upload.fileName)} and add it again.`);
+    const { upload, readingWarnings: warnings } = result;
     if (result.status === "valid")
       return confirmReplacementView(
         result.item,
@@ -183,10 +180,7 @@ export function addSubcommand(
       }
       const file = call.options.getAttachment("file");
       if (!file) return call.showModal(draftForm());
-      return deferThenRespond(call, async () => {
-        const { upload, warnings } = await readUpload(download, file);
-        return addFile(call, upload, warnings);
-      });
+      return deferThenRespond(call, () => addFile(call, () => readUpload(download, file)));
     },
     modals: {
       add: (submission, { exerciseId }) =>
@@ -206,7 +200,9 @@ export function addSubcommand(
       },
       "add-replace"(press, { draftId }) {
         const upload = drafts.upload(press.guildId, draftId) ?? draftIsGone();
-        return deferThenRespond(press, () => addFile(press, upload, [], true));
+        return deferThenRespond(press, () =>
+          addFile(press, async () => ({ upload, readingWarnings: [] }), true),
+        );
       },
     },
   };

@@ -69,6 +69,18 @@ describe("/mod add with a file", () => {
     expect((await resultOf(ada.command("lesson", { topic: "sums" }))).text).toContain("Python adds.");
   });
 
+  test("adds files in the order in which they were sent, even if the first is slow to download", async () => {
+    const { mo } = await newGroup(room);
+    const download = room.discord.faults.holdResponse(/^GET \/ephemeral-attachments\//);
+    const lesson = addFile(mo, lessonFile("sums"));
+    await download.held;
+    const exercise = addFile(mo, exerciseFile({ fields: "lesson: sums" }));
+    // Out of turn, the exercise would be refused while these are answered.
+    for (let count = 0; count < 3; count++) await mo.command("help").reply();
+    download.release();
+    expect([await lesson, await exercise].map(titleOf)).toEqual(["✅ Added: Sums", "✅ Added: Piggy bank"]);
+  });
+
   test("updates by id, hands back the version before, and keeps it if the new one fails", async () => {
     const { mo, server } = await newGroup(room);
     await addFile(mo, exerciseFile());
