@@ -17,11 +17,11 @@ export class LateEdits {
   async add(action: Action, shown: Promise<void>, later?: Promise<View | undefined>): Promise<void> {
     const isWaiting = (): boolean => this.#waiting.get(action.user.id) === action;
     this.#waiting.set(action.user.id, action);
-    const edit = Promise.all([later, shown])
+    await Promise.all([later, shown])
       .then(([view]) => view && isWaiting() && editAnswer(action, view))
-      .catch((error: unknown) => this.logger.warn({ err: error }, this.failureText))
+      // If the answer itself failed, the caller reports that.
+      .catch((error: unknown) => shown.then(() => this.logger.warn({ err: error }, this.failureText)))
       .finally(() => isWaiting() && this.cancel(action));
-    await Promise.all([shown, edit]);
   }
 
   cancel(action: Action): void {
