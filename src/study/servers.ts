@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
+import { MemberError } from "../member-error.js";
 import type { Pause } from "../store/plain-tables.js";
 import type { Store } from "../store/store.js";
 import type { Clock } from "../time/clock.js";
+import { shortDate } from "../time/dates.js";
 import { DayCounter } from "../time/day-counter.js";
 import { type Day, localDay, localTime, weekdayOf } from "../time/days.js";
 import { type ServerSettings, settingsOf } from "./settings.js";
@@ -84,8 +86,15 @@ export class Servers {
     return this.store.pauses.list({ serverId }).filter(({ lastDay, lifted }) => !lifted && lastDay >= today);
   }
 
-  /** `firstDay` is today or later. */
-  pause(serverId: string, firstDay: Day, lastDay: Day): void {
+  /** It starts today at the earliest. */
+  pause(serverId: string, from: Day, lastDay: Day): void {
+    const today = this.today(serverId);
+    if (lastDay < today) throw new MemberError(`${shortDate(lastDay)} has passed.`);
+    if (lastDay < from)
+      throw new MemberError(
+        `The break would end on ${shortDate(lastDay)}, before it starts on ${shortDate(from)}. Check the dates.`,
+      );
+    const firstDay = Math.max(from, today);
     // Pauses that overlap become one, so that ending it ends them all.
     const overlapping = this.comingPauses(serverId).filter(
       (other) => other.firstDay <= lastDay && other.lastDay >= firstDay,

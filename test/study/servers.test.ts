@@ -33,3 +33,16 @@ it.each([
   expect([1, 2, 3].map(() => servers.updateMoreStreaks("1"))).toEqual([true, true, false]);
   expect(running()).toBe(count);
 });
+
+it("refuses a break that has passed or ends before it starts, and starts none before today", () => {
+  const { study, clock } = openTestStudy();
+  clock.set("2027-01-13 12:00");
+  const pause = (first: number, last: number) => () =>
+    study.servers.pause("1", day(`2027-01-${first}`), day(`2027-01-${last}`));
+  expect(pause(11, 12)).toThrow("Tue 12 Jan has passed.");
+  expect(pause(20, 15)).toThrow("The break would end on Fri 15 Jan, before it starts on Wed 20 Jan.");
+  pause(11, 14)();
+  expect(study.servers.comingPauses("1")).toMatchObject([
+    { firstDay: day("2027-01-13"), lastDay: day("2027-01-14") },
+  ]);
+});

@@ -1,5 +1,5 @@
 import type { Study } from "../../../study/study.js";
-import { clearDate, parseDate, shortDate } from "../../../time/dates.js";
+import { clearDate, parseDate } from "../../../time/dates.js";
 import { type Day, isoDate } from "../../../time/days.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
@@ -71,10 +71,6 @@ export function pauseSubcommand(study: Study): Subcommand {
       if (until === null) return respond(call, pausesView(study, call.guildId));
       const firstDay = readComingDate(from ?? "today", today);
       const lastDay = readComingDate(until, today, firstDay);
-      if (lastDay < firstDay)
-        throw new Refusal(
-          `The break would end on ${shortDate(lastDay)}, before it starts on ${shortDate(firstDay)}. Check the dates.`,
-        );
       return lastDay - firstDay + 1 > LONGEST_WITHOUT_ASKING
         ? respond(call, longBreakView(firstDay, lastDay))
         : pause(call, firstDay, lastDay);
@@ -87,11 +83,7 @@ export function pauseSubcommand(study: Study): Subcommand {
     },
     buttons: {
       "mod-pauses": (press) => replace(press, pausesView(study, press.guildId)),
-      "mod-pause"(press, { firstDay, lastDay }) {
-        const today = study.servers.today(press.guildId);
-        if (lastDay < today) throw new Refusal(`${shortDate(lastDay)} has passed.`);
-        return pause(press, Math.max(firstDay, today), lastDay);
-      },
+      "mod-pause": (press, { firstDay, lastDay }) => pause(press, firstDay, lastDay),
       "mod-resume"(press, { pauseId }) {
         study.servers.resume(press.guildId, pauseId);
         return showChange(press);

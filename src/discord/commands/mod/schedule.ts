@@ -1,6 +1,5 @@
 import type { Study } from "../../../study/study.js";
 import { shortDate } from "../../../time/dates.js";
-import { Refusal } from "../../framework/errors.js";
 import type { Action } from "../../framework/feature.js";
 import { replace, whileWaiting } from "../../framework/replies.js";
 import { type Subcommand, subcommand } from "../../framework/subcommands.js";
@@ -15,7 +14,6 @@ export function scheduleSubcommand(study: Study): Subcommand {
     buttons: {
       "mod-schedule": (press) => show(press),
       async "mod-skip-day"(press, { day }) {
-        if (day < study.servers.today(press.guildId)) throw new Refusal(`${shortDate(day)} has passed.`);
         study.servers.pause(press.guildId, day, day);
         await whileWaiting(press, () => study.servers.updateStreaks(press.guildId));
         return show(press, `⏸️ **${shortDate(day)}** is a break: no post, and nobody's streak ends.`);
