@@ -137,6 +137,9 @@ class Recorder:
         if self._calls:
             self._record("calls", _function_name(call), entering=call)
         self._calls.append(call)
+        if code.co_name == "<module>" and len(self._calls) == 1:
+            # What the exercise's given code has set up is the starting point, and no change.
+            self._finder.changes(self._scopes())
         return self._on_event
 
     def _note_if_new(self, value: object) -> None:
