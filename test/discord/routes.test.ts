@@ -11,6 +11,7 @@ import { graderOn } from "../support/grader.js";
 import { practiceOn } from "../support/practice.js";
 import { exerciseFile, openTestStudy } from "../support/study.js";
 import { idsOf, NINE_LIVES, pressId, resultOf, selectWithId, useStudyRoom } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom({ sandbox: sharedEmbedded, clock: { now: () => Date.parse("2027-01-11T12:00Z") } });
 const grader = graderOn();
@@ -44,7 +45,9 @@ it.each(["UTC+5:30", "100%3A", "a::b:"])("the argument %s comes back unchanged",
 });
 
 it.each(["from-the-future:1", "constructor", "hint"])("the unknown id %s is answered", async (id) => {
-  expect((await pressId(room, room.newcomer(), id).reply()).text).toContain("another version of Dunder");
+  expect(wholeText(await pressId(room, room.newcomer(), id).reply())).toBe(
+    "That belongs to another version of Dunder. /help lists what I can do now.",
+  );
 });
 
 // These ids are in messages that servers still have. Never change one: add to the lists.

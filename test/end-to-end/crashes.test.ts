@@ -9,6 +9,7 @@ import { installBot } from "../support/bot-process.js";
 import { startEngineProxy } from "../support/engine-proxy.js";
 import { lacksDocker } from "../support/sandbox.js";
 import { codeIn, fillIn, press, SHARED_STACK, STACK, submit, titleOf } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const VERDICT = /^[✅❌]/m;
 const PATIENTLY = { timeout: 60_000, interval: 250 };
@@ -93,7 +94,11 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
 
     expect(await bot.kill("SIGTERM")).toBe(0);
     expect(sent[0]?.replies.at(-1)?.text).toMatch(VERDICT);
-    expect(last?.replies.at(-1)?.text).toContain("I'm restarting");
+    expect(wholeText(last?.replies.at(-1))).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      🔄 I'm restarting. Your answer is saved, and I'll grade it as soon as I'm back. If nothing appears here in a few minutes, send it again.
+      [Try again]"
+    `);
     expect(await containers()).toEqual([]);
     expect(existsSync(join(dataDir, "heartbeat"))).toBe(false);
 
@@ -175,14 +180,26 @@ describe.skipIf(lacksDocker("the bot as a process"))("a real bot process", () =>
 
       limitFiles("0");
       const diskFull = await submit(ada, "stack", STACK);
-      expect(diskFull.text).toMatch(/my fault, not yours.*disk is full/);
+      expect(wholeText(diskFull)).toMatchInlineSnapshot(`
+        "🔧 **This is my fault, not yours.** I couldn't save that, because my disk is full or failing. Please tell a moderator.
+
+        This doesn't count as an attempt. What you sent is attached.
+        [Try again]
+        📎 code.py"
+      `);
       expect(diskFull.attachments.map((file) => String(discord.download(file)))).toEqual([STACK]);
       expect((await ada.command("lesson").reply()).text).toContain("Page 1 of");
       limitFiles("unlimited");
 
       await proxy.stop();
       const engineDown = await submit(ada, "stack", STACK);
-      expect(engineDown.text).toMatch(/my fault, not yours.*can't run Python.*doesn't count as an attempt/s);
+      expect(wholeText(engineDown)).toMatchInlineSnapshot(`
+        "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+        🔧 **This is my fault, not yours.** I can't run Python right now. Try again in a minute, and tell a moderator if it lasts.
+
+        This doesn't count as an attempt. Your code is saved.
+        [Try again]"
+      `);
       expect((await ada.command("lesson").reply()).text).toContain("Page 1 of");
       expect(query(dataDir, "select 1 from attempts")).toEqual([]);
 

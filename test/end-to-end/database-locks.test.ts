@@ -3,6 +3,7 @@ import Database from "better-sqlite3";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { databasePath } from "../../src/store/database-file.js";
 import { NINE_LIVES, press, submit, titleOf, useStudyRoom } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 // The spy finds the store's own connection, which no interface hands out.
 const pragma = vi.spyOn(Database.prototype, "pragma");
@@ -47,7 +48,9 @@ it("names another program's open write as the cause, serves what needs no write,
   const privacy = await ada.command("me privacy").reply();
   const browser = otherProgram();
   browser.exec("BEGIN IMMEDIATE");
-  expect((await press(ada, privacy, "Hide me")).text).toContain("another program is writing to my database");
+  expect(wholeText(await press(ada, privacy, "Hide me"))).toMatchInlineSnapshot(
+    `"🔧 **This is my fault, not yours.** I couldn't save that, because another program is writing to my database. Try again in a minute, and tell a moderator if it lasts."`,
+  );
   expect((await ada.command("progress").reply()).text).toContain("points");
   const refused = await submit(ada, "cat-lives", NINE_LIVES);
   expect(refused.attachments.map((file) => String(room.discord.download(file)))).toEqual([NINE_LIVES]);

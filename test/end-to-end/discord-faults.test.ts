@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Interaction, Member } from "../../src/fake-discord/index.js";
 import { codeIn, idsOf, NINE_LIVES, resultOf, titleOf, useStudyRoom } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom();
 
@@ -66,7 +67,13 @@ describe("when Discord misbehaves", () => {
         room.discord.faults.closeConnection(/^PATCH \/webhooks/, { acts: false });
       },
     });
-    expect((await resultOf(sent)).text).toMatch(/^✅.*Day 1/s);
+    expect(wholeText(await resultOf(sent))).toMatchInlineSnapshot(`
+      "✅ Nine lives: passed
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(room.discord.requests(sent.token)).toHaveLength(4);
     expect(workOf(ada)).toMatchObject(GRADED_ONCE);
   });
@@ -75,7 +82,13 @@ describe("when Discord misbehaves", () => {
     const sent = await sendSlow(room.newcomer(), {
       first: () => room.discord.faults.answer(/^PATCH \/webhooks/, 403),
     });
-    expect((await resultOf(sent)).text).toMatch(/^✅.*\+10 points/s);
+    expect(wholeText(await resultOf(sent))).toMatchInlineSnapshot(`
+      "✅ Nine lives: passed
+      ⭐ **+10 points**.
+      This result came late, but it counts.
+      [Next exercise] [Solution]
+      [Progress]"
+    `);
   });
 
   it("a page turns, a form opens and Share posts although the response was lost", async () => {
@@ -89,7 +102,19 @@ describe("when Discord misbehaves", () => {
     const share = losing(ada.click(await ada.command("progress").reply(), "Share"));
     await share.reply("shared their progress");
     await room.bot.restart();
-    expect(turn.replies.map(({ text }) => text)).toEqual([expect.stringContaining("**hidden**")]);
+    expect(turn.replies.map(wholeText)).toMatchInlineSnapshot(`
+      [
+        "🙈 You are **hidden**: your name is on no board and in none of my posts, and others can't open your /progress. Moderators see you only as a count. You still earn points and keep your streak.
+
+      These stay as they are:
+      - What you post with **Share**, which shows your name
+      - What you or others wrote in channels and threads
+      - A thanks from before Dunder 1.2, if I can no longer find it
+
+      For this server I keep your id, name and settings, what you read, the code you send, what you share, and your results. /me export gives you all of it, and /me delete erases it.
+      [Show me]",
+      ]
+    `);
     expect(room.discord.requests(form.token)).toHaveLength(2);
     expect(room.discord.takeRefusals().map(({ code }) => code)).toEqual([40060, 40060, 40060]);
   });
@@ -164,9 +189,14 @@ describe("when Discord misbehaves", () => {
     const ada = room.newcomer();
     room.discord.faults.answer("lost.py", 500);
     const file = { name: "lost.py", data: NINE_LIVES };
-    expect((await resultOf(ada.command("submit", { exercise: "cat-lives", file }))).text).toContain(
-      "send it again",
-    );
+    expect(
+      wholeText(await resultOf(ada.command("submit", { exercise: "cat-lives", file }))),
+    ).toMatchInlineSnapshot(`
+      "I couldn't download \`lost.py\` from Discord. Please send it again.
+
+      This doesn't count as an attempt.
+      [Try again]"
+    `);
     expect(workOf(ada)?.attempts).toBe(0);
   });
 });

@@ -4,6 +4,7 @@ import { startTestBot } from "../support/bot.js";
 import { startEngineProxy } from "../support/engine-proxy.js";
 import { lacksDocker, openDockerSandbox, PATIENTLY } from "../support/sandbox.js";
 import { codeIn, idsOf, STACK, submit, titleOf } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 it.skipIf(lacksDocker("the bot while its engine is away"))(
   "keeps lessons and boards working while the engine is away, counts no attempt, and grades again by itself",
@@ -27,7 +28,13 @@ it.skipIf(lacksDocker("the bot while its engine is away"))(
 
     await proxy.stop();
     const apology = await submit(ada, "stack", STACK);
-    expect(apology.text).toMatch(/my fault, not yours.*doesn't count as an attempt/s);
+    expect(wholeText(apology)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      🔧 **This is my fault, not yours.** I can't run Python right now. Try again in a minute, and tell a moderator if it lasts.
+
+      This doesn't count as an attempt. Your code is saved.
+      [Try again]"
+    `);
     expect(attempts()).toBe(0);
     expect((await codeIn(ada.click(apology, "Try again")))?.trimEnd()).toBe(STACK);
     expect((await ada.command("lesson", { topic: "instance-methods" }).reply()).text).toContain("class ");

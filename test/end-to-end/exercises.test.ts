@@ -5,7 +5,6 @@ import { waitingAnswers } from "../support/practice.js";
 import { exerciseFile, exerciseOf, questionFile, submit as recordPass } from "../support/study.js";
 import {
   codeIn,
-  fieldOf,
   fillIn,
   idsOf,
   NINE_LIVES,
@@ -14,11 +13,13 @@ import {
   resultOf,
   SHARED_STACK,
   STACK,
+  startReview,
   submit,
   submitForDiagnosis,
   titleOf,
   useStudyRoom,
 } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom();
 const open = (member: Member, name?: string) => member.command("exercise", name ? { name } : {}).reply();
@@ -28,56 +29,158 @@ describe("a code exercise", () => {
   it("goes from the starter through a failure to a pass, with points once", async () => {
     const ada = room.newcomer();
     const opening = ada.click(await open(ada, "stack"), "Open the form");
-    expect(await codeIn(opening)).toContain("def push(self, item):\n        pass");
+    expect(await codeIn(opening)).toMatchInlineSnapshot(`
+      "class Stack:
+          def __init__(self):
+              pass
+
+          def push(self, item):
+              pass
+
+          def pop(self):
+              pass
+
+          def peek(self):
+              pass
+
+          def is_empty(self):
+              pass"
+    `);
     const wrong = STACK.replace("_items.pop()", "_items.pop(0)");
     const failed = await fillIn(opening, { code0: wrong });
-    expect(titleOf(failed)).toMatch(/^❌ Stack: \d of \d checks passed/);
-    expect(fieldOf(failed, "I ran")).toContain(">>> plates.pop()");
-    expect(fieldOf(failed, "I ran")).toContain("**Expected** `'blue'`");
-    expect(fieldOf(failed, "I ran")).toContain("**Got** `'red'`");
+    expect(wholeText(failed)).toMatchInlineSnapshot(`
+      "❌ Stack: 4 of 7 checks passed
+      **The last item in is the first one out**
+      \`pop\` returned this value. See line 9.
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      >>> plates.push("red")
+      >>> plates.push("blue")
+      >>> plates.pop()
+      \`\`\`
+      **Expected** \`'blue'\`
+      **Got** \`'red'\`
+      Also failed
+      - Peeking leaves the top item in place
+      - Any item can be stacked, even twice
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
     expect(failed.text).not.toContain("An empty stack has nothing to pop");
 
     const again = ada.click(failed, "Try again");
     expect((await codeIn(again))?.trimEnd()).toBe(wrong);
     const passed = await fillIn(again, { code0: STACK });
-    expect(titleOf(passed)).toMatch(/^✅ Stack/);
-    expect(passed.text).toContain("+20 points");
+    expect(wholeText(passed)).toMatchInlineSnapshot(`
+      "✅ Stack: all 7 checks passed
+      ⭐ **+20 points**. You have 20 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      🎓 You have finished the lesson **Instance methods**!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(passed.embeds[0]?.fields ?? []).toEqual([]);
     expect(passed.visibleTo).toBe(ada.id);
-    expect((await submit(ada, "stack", STACK)).text).toContain("no new points");
+    expect(wholeText(await submit(ada, "stack", STACK))).toMatchInlineSnapshot(`
+      "✅ Stack: all 7 checks passed
+      You had solved this before, so there are no new points.
+      [Next exercise] [Solution]
+      [Progress] [Share]"
+    `);
     expect(pointsOf(ada)).toBe(20);
   });
 
   it("shows the task above the code in its form", async () => {
     const { components } = await room.newcomer().command("submit", { exercise: "stack" }).modal();
-    expect(components[0]).toMatchObject({ content: expect.stringContaining("`Stack`") });
+    expect((components[0] as { content?: string }).content).toMatchInlineSnapshot(`
+      "A stack is a pile of plates: you always take the plate that was added last. Write a class \`Stack\`. Each \`Stack()\` starts empty and keeps its items in a list of its own, \`_items\`.
+
+      - \`push(item)\` puts an item on top.
+      - \`pop()\` takes the top item off and returns it.
+      - \`peek()\` returns the top item and leaves it there.
+      - \`is_empty()\` returns \`True\` or \`False\`.
+
+      On an empty stack, \`pop()\` and \`peek()\` raise \`IndexError\`."
+    `);
     expect(components[1]).toMatchObject({ label: "Your code" });
   });
 
   it("shows the code to fix, and can start over from it", async () => {
     const ada = room.newcomer();
-    expect((await open(ada)).text).toContain("lives = 8");
+    expect(wholeText(await open(ada))).toMatchInlineSnapshot(`
+      "Lesson 1 · Cats
+      🧩 Nine lives
+      Every \`Cat\` should have nine \`lives\`.
+
+      **The code to fix**
+      \`\`\`python
+      class Cat:
+          lives = 8
+      \`\`\`
+      Fix it · ★☆☆ · 10 points
+      [Open the form] [Hint] [Solution]
+      [Read the lesson] [Skip]"
+    `);
     await submit(ada, "cat-lives", "class Cat: ...");
-    expect(await codeIn(ada.click(await open(ada), "Start over"))).toContain("lives = 8");
+    expect(await codeIn(ada.click(await open(ada), "Start over"))).toMatchInlineSnapshot(`
+      "class Cat:
+          lives = 8"
+    `);
   });
 
   it("gives hints one at a time, for free", async () => {
     const ada = room.newcomer();
     const statement = await open(ada, "cat-lives");
     const first = await press(ada, statement, "Hint");
-    expect(first.text).toContain("Count again.");
+    expect(wholeText(first)).toMatchInlineSnapshot(`
+      "Nine lives
+      💡 Hint 1 of 2
+      Count again.
+      Hints are free.
+      [Open the form] [Next hint]"
+    `);
     expect(first.text).not.toContain("one more than eight");
-    expect((await press(ada, statement, "Hint")).text).toContain("one more than eight");
-    expect((await submit(ada, "cat-lives", NINE_LIVES)).text).toContain("+10 points");
+    expect(wholeText(await press(ada, statement, "Hint"))).toMatchInlineSnapshot(`
+      "Nine lives
+      💡 Hint 2 of 2
+      It is one more than eight.
+      Hints are free.
+      [Open the form] [Previous hint] [Solution]"
+    `);
+    expect(wholeText(await submit(ada, "cat-lives", NINE_LIVES))).toMatchInlineSnapshot(`
+      "✅ Nine lives: passed
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
   });
 
   it("asks before opening the solution, which gives up the points", async () => {
     const ada = room.newcomer();
     const warning = await press(ada, await open(ada, "cat-lives"), "Solution");
-    expect(warning.text).toContain("**10 points**");
+    expect(wholeText(warning)).toMatchInlineSnapshot(`
+      "🔑 Open the solution?
+      You haven't solved **Nine lives** yet. If you open the solution, you give up its **10 points**. You can still solve it afterwards. Hints are free.
+      [Keep trying] [Hint] [Open it]"
+    `);
     expect(warning.text).not.toContain("3 * 3");
-    expect((await press(ada, warning, "Open it")).text).toContain("3 * 3");
-    expect((await submit(ada, "cat-lives", NINE_LIVES)).text).toContain("you opened the solution first");
+    expect(wholeText(await press(ada, warning, "Open it"))).toMatchInlineSnapshot(`
+      "🔑 Nine lives: solution
+      \`\`\`python
+      class Cat:
+          lives = 3 * 3
+      \`\`\`
+      [Open the form]"
+    `);
+    expect(wholeText(await submit(ada, "cat-lives", NINE_LIVES))).toMatchInlineSnapshot(`
+      "✅ Nine lives: passed
+      No points this time, because you opened the solution first.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(pointsOf(ada)).toBe(0);
   });
 
@@ -122,7 +225,15 @@ describe("a question", () => {
     const verdict = await fillIn(ada.click(await open(ada, "cat-sound"), "Type your answer"), {
       answer: "[“purr”,“purr”]",
     });
-    expect(verdict.text).toMatch(/^✅.*\+10 points.*repeats its items/s);
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "✅ What the cat says: correct
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+
+      Multiplying a list repeats its items.
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
   });
 
   it("shows a wrong prediction's line but not the output, and gives half the points afterwards", async () => {
@@ -130,11 +241,32 @@ describe("a question", () => {
     const wrong = await fillIn(ada.click(await open(ada, "cat-sound"), "Type your answer"), {
       answer: "meow",
     });
-    expect(wrong.text).toMatch(/Line 1 is the first that differs.*meow/s);
+    expect(wholeText(wrong)).toMatchInlineSnapshot(`
+      "❌ What the cat says: not quite
+      Line 1 is the first that differs.
+      You wrote
+      \`\`\`
+      meow
+      \`\`\`
+      [Try again]
+      [Solution] [Ask for help]"
+    `);
     expect(wrong.text).not.toMatch(/purr|repeats its items/);
-    expect((await press(ada, wrong, "Solution")).text).toContain("**5 points**");
+    expect(wholeText(await press(ada, wrong, "Solution"))).toMatchInlineSnapshot(`
+      "🔑 Open the solution?
+      You haven't solved **What the cat says** yet. If you open the solution, you give up its **5 points**. You can still solve it afterwards.
+      [Keep trying] [Open it]"
+    `);
     const right = await fillIn(ada.click(wrong, "Try again"), { answer: "['purr', 'purr']" });
-    expect(right.text).toContain("**+5 points** (half");
+    expect(wholeText(right)).toMatchInlineSnapshot(`
+      "✅ What the cat says: correct
+      ⭐ **+5 points** (half, after a wrong answer). You have 5 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+
+      Multiplying a list repeats its items.
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(pointsOf(ada)).toBe(5);
   });
 
@@ -160,17 +292,36 @@ describe("a question", () => {
     const refusal = await resultOf(ada.submit(form, { code0: "answer = 42" }));
     expect(refusal.attachments.map((file) => String(room.discord.download(file)))).toEqual(["answer = 42"]);
     const statement = await press(ada, refusal, "Title of swap");
-    expect((await press(ada, statement, "A")).text).toContain("+10 points");
+    expect(wholeText(await press(ada, statement, "A"))).toMatchInlineSnapshot(`
+      "✅ Title of swap: correct
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+
+      **A.** Yes.
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
   });
 
   it("explains the chosen option, and earns points on the first try only", async () => {
     const ada = room.newcomer();
     const wrong = await press(ada, await open(ada, "cat-toys"), "A");
-    expect(wrong.text).toMatch(/^❌.*Then all cats share it/s);
+    expect(wholeText(wrong)).toMatchInlineSnapshot(`
+      "❌ Where the toys go: not quite
+      **A.** Then all cats share it.
+      [Try again]
+      [Solution] [Ask for help]"
+    `);
     expect(wrong.text).not.toContain("once for each cat");
-    expect((await press(ada, await press(ada, wrong, "Try again"), "B")).text).toMatch(
-      /^✅.*first try only/s,
-    );
+    expect(wholeText(await press(ada, await press(ada, wrong, "Try again"), "B"))).toMatchInlineSnapshot(`
+      "✅ Where the toys go: correct
+      No points this time: a choice earns them on the first try only.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+
+      **B.** That runs once for each cat.
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(pointsOf(ada)).toBe(0);
   });
 
@@ -178,7 +329,15 @@ describe("a question", () => {
     const ada = room.newcomer();
     const statement = await open(ada, "cat-toys");
     const [first, second] = [ada.click(statement, "B"), ada.click(statement, "B")];
-    expect((await resultOf(first)).text).toContain("+10 points");
+    expect(wholeText(await resultOf(first))).toMatchInlineSnapshot(`
+      "✅ Where the toys go: correct
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+
+      **B.** That runs once for each cat.
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     await second.acknowledged();
     expect(second.replies).toEqual([]);
     expect(pointsOf(ada)).toBe(10);
@@ -189,7 +348,12 @@ describe("a verdict", () => {
   it("offers the reminder in one press on the first pass only, and stays in place", async () => {
     const ada = room.newcomer();
     const first = await press(ada, await open(ada, "cat-toys"), "B");
-    expect((await press(ada, first, "Remind me at 19:00")).text).toContain("**19:00**");
+    expect(wholeText(await press(ada, first, "Remind me at 19:00"))).toMatchInlineSnapshot(`
+      "🔔 I'll send you a DM at **19:00** (UTC), only on days when your streak still needs a solve.
+
+      That is the server's time zone. /me timezone sets your own.
+      [Turn off]"
+    `);
     expect(room.bot.study.members.profile(idsOf(ada)).reminderMinute).toBe(19 * 60);
     expect(room.discord.latest(first)?.text).toBe(first.text);
     room.bot.study.members.setReminder(idsOf(ada), undefined);
@@ -198,9 +362,17 @@ describe("a verdict", () => {
 
   it("marks the pass that finishes a lesson, once", async () => {
     const ada = room.newcomer();
-    const choose = async () => (await press(ada, await open(ada, "cat-toys"), "B")).text;
+    const choose = async () => wholeText(await press(ada, await open(ada, "cat-toys"), "B"));
     for (const id of ["cat-lives", "cat-sound"]) recordPass(room.bot.study, idsOf(ada), id);
-    expect(await choose()).toContain("You have finished the lesson **Cats**");
+    expect(await choose()).toMatchInlineSnapshot(`
+      "✅ Where the toys go: correct
+      ⭐ **+10 points**. You have 30 in all.
+      🎓 You have finished the lesson **Cats**!
+
+      **B.** That runs once for each cat.
+      [Next exercise] [Solution]
+      [Progress] [Share]"
+    `);
     expect(await choose()).not.toContain("finished");
   });
 });
@@ -247,8 +419,9 @@ describe("finding an exercise", () => {
       const reply = await ada
         .command(command, { [command === "submit" ? "exercise" : "name"]: "stakc" })
         .reply();
-      expect(reply.text).toContain("no exercise called `stakc`");
-      expect(buttonLabels(reply)[0]).toBe("Stack");
+      expect(wholeText(reply)).toBe(
+        "There is no exercise called `stakc`. It may be misspelled, or retired. Did you mean one of these?\n[Stack] [Where the toys go] [Nine lives]",
+      );
     },
   );
 
@@ -262,8 +435,9 @@ describe("finding an exercise", () => {
     const handedBack = await fillIn(opening, { code0: NINE_LIVES });
     expect(handedBack.attachments.map((file) => String(room.discord.download(file)))).toEqual([NINE_LIVES]);
     const reply = await press(ada, statement, "Open the form");
-    expect(reply.text).toContain("retired");
-    expect(buttonLabels(reply)).toEqual([]);
+    expect(wholeText(reply)).toMatchInlineSnapshot(
+      `"That exercise is no longer in the course. A moderator may have retired it. /exercise opens your next one."`,
+    );
   });
 });
 
@@ -283,10 +457,19 @@ describe("a project", () => {
   it("gives an earlier stage's solution only to someone who has opened it", async () => {
     const ada = room.newcomer();
     const refusal = await stageTwo(ada).reply();
-    expect(refusal.text).toContain("builds on your code from **The shelter, stage 1**");
+    expect(wholeText(refusal)).toMatchInlineSnapshot(`
+      "This stage builds on your code from **The shelter, stage 1**. Solve that first, or open its solution, and I'll start you off from there.
+      [The shelter, stage 1] [I have my own code]"
+    `);
     expect(await codeIn(ada.click(refusal, "I have my own code"))).toBeUndefined();
     await press(ada, await press(ada, await open(ada, "shelter-one"), "Solution"), "Open it");
-    expect(await codeIn(await wholeStageTwo(ada))).toContain("legs = 2 + 2");
+    expect(await codeIn(await wholeStageTwo(ada))).toMatchInlineSnapshot(`
+      "class Pet:
+          legs = 2 + 2
+
+      class Dog:
+          pass"
+    `);
   });
 });
 
@@ -298,8 +481,16 @@ describe("learning from each other", () => {
 
     const model = await press(bob, await submit(bob, "cat-lives", NINE_LIVES), "Solution");
     const shared = await press(bob, model, /Others' solutions/);
-    expect(titleOf(shared)).toBe("👥 How \\_sam\\_ solved it");
-    expect(shared.text).toContain("# by sam");
+    expect(wholeText(shared)).toMatchInlineSnapshot(`
+      "Nine lives
+      👥 How \\_sam\\_ solved it
+      \`\`\`python
+      class Cat:
+          lives = 9  # by sam
+      \`\`\`
+      1 of 1
+      [Model solution]"
+    `);
 
     const gaveUp = await press(eve, await press(eve, await open(eve, "cat-lives"), "Solution"), "Open it");
     expect(buttonLabels(gaveUp)).toEqual(["Open the form"]);
@@ -350,8 +541,22 @@ describe("learning from each other", () => {
     );
     room.discord.world.messages.put(oldVerdict);
     const shared = await ada.click(failed, "Share").reply(({ visibleTo }) => !visibleTo);
-    expect(shared.content).toContain("lives = 7");
-    expect(titleOf(shared)).toMatch(/^❌/);
+    expect(wholeText(shared)).toMatchInlineSnapshot(`
+      "<@ID> would like a hand with **Nine lives**:
+      \`\`\`python
+      class Cat:
+          lives = 7
+      \`\`\`
+      ❌ Nine lives: 0 of 1 check passed
+      **A cat has nine lives**
+      I ran
+      \`\`\`python
+      >>> Cat().lives
+      \`\`\`
+      **Expected** \`9\`
+      **Got** \`7\`
+      [Try it yourself]"
+    `);
   });
 });
 
@@ -359,14 +564,51 @@ describe("feedback that teaches", () => {
   it("repairs, diagnoses and draws a shared list, and brings it back in /review", async () => {
     const ada = room.newcomer();
     const failed = await submitForDiagnosis(ada, "stack", `${SHARED_STACK}\n\nStack().push(“plate”)`);
-    expect(failed.text).toContain("Straightened curly quotes");
-    expect(fieldOf(failed, "Look at line 2")).toContain("_items = []");
+    expect(wholeText(failed)).toMatchInlineSnapshot(`
+      "❌ Stack: 5 of 7 checks passed
+      **Two stacks do not share one list**
+      💡 Look at line 2
+      \`\`\`python
+      _items = []
+      \`\`\`
+      This line puts \`_items\` on the class \`Stack\`, so any two objects share one list, and a change through one shows in the other. What each object needs for itself has to be made on that object, when it is created.
+      I ran
+      \`\`\`python
+      >>> first = Stack()
+      >>> second = Stack()
+      >>> first.push(7)
+      >>> second.is_empty()
+      \`\`\`
+      **Expected** \`True\`
+      **Got** \`False\`
+      🧹 I tidied your paste first
+      Straightened curly quotes, which phones type and Python cannot read.
+      [Try again]
+      [Step through] [Trap: one basket for all] [Ask for help]"
+    `);
+
     expect(titleOf(await press(ada, failed, "Trap: one basket for all"))).toBe("Trap: one basket for all");
     // Verdicts of release 1.1 have this button. Now the objects are drawn in Step through.
     const attemptId = /step-attempt:(\d+)/.exec(JSON.stringify(failed.components))?.[1];
     const picture = await resultOf(pressId(room, ada, `draw-attempt:${attemptId}`));
-    expect(picture.text).toContain("Two stacks do not share one list");
+    expect(wholeText(picture)).toMatchInlineSnapshot(`
+      "🖼️ The objects
+      In the check **Two stacks do not share one list**.
+      Two arrows to one box mean two names for the same object.
+      📎 objects.png"
+    `);
     expect(picture.embeds[0]?.image).toBeDefined();
-    expect((await ada.command("review").reply()).text).toMatch(/Whose basket.*your own code/s);
+    startReview(room, ada);
+    expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
+      "Review · question 1 of 1
+      🔁 Whose basket
+      Where does a list belong that each cat has to itself?
+
+      **A.** In \`__init__\`
+
+      **B.** On the class
+      Picked for you: this came up in your own code.
+      [A] [B]"
+    `);
   });
 });

@@ -210,14 +210,31 @@ describe("a run that asks for input", () => {
     const ada = room.newcomer();
     const stdin = "<empty>\nb\n<empty>";
     const ran = await run(ada, "print([input() for _ in range(3)])", stdin);
-    expect(ran.text).toContain("['', 'b', '']");
+    expect(wholeText(ran)).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      ​
+      b
+
+      ['', 'b', '']
+      \`\`\`
+      [Edit and run] [Open the web editor] [Share]
+      [Step through] [Draw objects]"
+    `);
     expect(prefilledText(await ada.click(ran, "Edit and run").modal(), "stdin")).toBe(stdin);
   });
 
   it("can be told that the input has ended", async () => {
     const ada = room.newcomer();
     const waiting = await run(ada, "import sys\nprint(sys.stdin.read().split())", "a\nb");
-    expect((await press(ada, waiting, "End the input")).text).toContain("['a', 'b']");
+    expect(wholeText(await press(ada, waiting, "End the input"))).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      ['a', 'b']
+      \`\`\`
+      [Edit and run] [Open the web editor] [Share]
+      [Step through] [Draw objects]"
+    `);
   });
 });
 

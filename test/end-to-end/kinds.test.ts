@@ -13,6 +13,7 @@ import {
   titleOf,
   useStudyRoom,
 } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom({ course: kindsCourse });
 const open = (member: Member, name: string) => member.command("exercise", { name }).reply();
@@ -43,14 +44,54 @@ describe("order", () => {
     const failed = await resultOf(check);
     await doublePress.acknowledged();
     expect(doublePress.replies).toEqual([]);
-    expect(titleOf(failed)).toMatch(/^❌/);
+    expect(wholeText(failed)).toMatchInlineSnapshot(`
+      "❌ Build a bell: 0 of 1 check passed
+      **A bell gives its own sound**
+      Your code printed the value and returned \`None\`. The check needs it returned.
+      💡 Look at line 5
+      \`\`\`python
+      print(self.sound)
+      \`\`\`
+      \`ring\` prints its answer on this line and returns \`None\`. Printing only shows a value on the screen: the code that asked gets only what is returned.
+      I ran
+      \`\`\`python
+      >>> door, bike = Bell("dong"), Bell("ring")
+      >>> door.ring()
+      \`\`\`
+      **Expected** \`'dong'\`
+      **Got** \`None\`
+      Your code printed
+      \`\`\`
+      dong
+      \`\`\`
+      [Try again]
+      [Step through] [Draw objects] [Ask for help]"
+    `);
     expect(titleOf(await press(ada, failed, "Step through"))).toMatch(/^👣/);
 
     const shorter = await press(ada, await press(ada, failed, "Try again"), "Undo");
     const passed = await press(ada, await tap(ada, shorter, "return"), "Check");
-    expect(titleOf(passed)).toMatch(/^✅/);
+    expect(wholeText(passed)).toMatchInlineSnapshot(`
+      "✅ Build a bell: passed
+      ⭐ **+10 points**. You have 10 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
     expect(pointsOf(ada)).toBe(10);
-    expect((await press(ada, passed, "Solution")).text).toContain("reads it again");
+    expect(wholeText(await press(ada, passed, "Solution"))).toMatchInlineSnapshot(`
+      "🔑 Build a bell: solution
+      \`\`\`python
+      class Bell:
+          def __init__(self, sound):
+              self.sound = sound
+
+          def ring(self):
+              return self.sound
+      \`\`\`
+      \`__init__\` stores the sound, and \`ring\` reads it again.
+      [Next exercise]"
+    `);
   });
 
   it("comes back in a review once it is solved", async () => {
@@ -62,9 +103,44 @@ describe("order", () => {
       "Check",
     );
     const board = await tap(ada, await ada.command("review").reply(), "def ring", "return");
-    expect(board.text).toContain("Review · question 1");
+    expect(wholeText(board)).toMatchInlineSnapshot(`
+      "Review · question 1
+      🔁 Build a bell
+      Put the lines in order, so that \`Bell("ding").ring()\` returns \`'ding'\`.
+
+      **Your program**
+      \`\`\`python
+      class Bell:
+          def ring(self):
+              return self.sound
+      \`\`\`
+      **Lines to choose from**
+      \`\`\`python
+      A│        print(self.sound)
+      C│        self.sound = sound
+      E│    def __init__(self, sound):
+      \`\`\`
+      Tap the letters in order. Leave out wrong lines.
+      [A] [B] [C] [D] [E]
+      [Undo] [Clear] [Check]"
+    `);
     const result = await ada.click(board, "Check").reply(({ text }) => text.includes("Review done"));
-    expect(result.text).toMatch(/not quite.*This program works.*Review done: 0 of 1/s);
+    expect(wholeText(result)).toMatchInlineSnapshot(`
+      "❌ Build a bell: not quite
+      The check stopped with \`TypeError\`. This program works:
+      \`\`\`python
+      class Bell:
+          def __init__(self, sound):
+              self.sound = sound
+
+          def ring(self):
+              return self.sound
+      \`\`\`
+      \`__init__\` stores the sound, and \`ring\` reads it again.
+      🏁 Review done: 0 of 1 right
+      What you missed will come back sooner.
+      [Progress]"
+    `);
     expect(room.bot.study.exercises.state(idsOf(ada), order).attempts).toBe(1);
   });
 
@@ -75,7 +151,10 @@ describe("order", () => {
     expect(cleared.text).toBe(empty.text);
     const text = changedFile("bell-order", "print(self.sound)", "return sound");
     room.bot.study.content.save(room.server.id, { id: "bell-order", fileName: "a.md", text });
-    expect((await press(ada, cleared, "A")).text).toContain("has changed this exercise");
+    expect(wholeText(await press(ada, cleared, "A"))).toMatchInlineSnapshot(`
+      "A moderator has changed this exercise, so that doesn't count as an attempt. Open it again.
+      [Build a bell]"
+    `);
   });
 });
 
@@ -88,7 +167,22 @@ it("fill is solved with a menu for each gap", async () => {
     return ada.select(board, value, menu && "custom_id" in menu ? menu.custom_id : "").reply();
   }
   const half = await choose(await press(ada, await open(ada, "bell-fill"), "Fill the gaps"), 1, "return");
-  expect(half.text).toMatch(/___1___ = sound.*return self\.sound/s);
+  expect(wholeText(half)).toMatchInlineSnapshot(`
+    "🧩 Finish the bell
+    Each bell keeps its own sound, and \`ring()\` returns it.
+    \`\`\`python
+    class Bell:
+        def __init__(self, sound):
+            ___1___ = sound
+
+        def ring(self):
+            return self.sound
+    \`\`\`
+    Choose an option for each gap, then press Check.
+    [Choose for gap 1]
+    [Choose for gap 2]
+    [Check]"
+  `);
   expect(() => ada.click(half, "Check")).toThrow("disabled");
   const failed = await press(ada, await choose(half, 0, "sound"), "Check");
   const corrected = await choose(await press(ada, failed, "Try again"), 0, "self.sound");
@@ -103,7 +197,13 @@ it("test keeps its classes hidden, and names the version that slipped through", 
   const opening = ada.click(statement, "Open the form");
   expect((await codeIn(opening))?.trimEnd()).toBe(starter.code);
   const failed = await fillIn(opening, { code0: starter.code });
-  expect(failed.text).toContain("Forgets the earlier coins");
+  expect(wholeText(failed)).toMatchInlineSnapshot(`
+    "❌ Test the piggy bank: 2 of 3 checks passed
+    **Catch wrong version 2**
+    Your tests also pass on a wrong class. Its mistake: Forgets the earlier coins when \`add\` is called again. Add a test that fails on it.
+    [Try again]
+    [Ask for help]"
+  `);
   expect(buttonLabels(failed)).not.toContain("Draw objects");
   expect(buttonLabels(failed)).not.toContain("Step through");
   expect(titleOf(await fillIn(ada.click(failed, "Try again"), { code0: solution.code }))).toMatch(/^✅/);
@@ -124,13 +224,38 @@ it("a stage's form holds only what changes, and is graded with the member's own 
 
   const raising = "class Zebra(Animal):\n    def __init__(self):\n        raise ValueError";
   const raised = await submit(ada, "zoo-two", `class Animal:\n    tails = 1\n${raising}`);
-  expect(raised.text).toContain("Line numbers count your earlier stages too");
+  expect(wholeText(raised)).toMatchInlineSnapshot(`
+    "❌ The zoo, stage 2: 0 of 1 check passed
+    **Check 1**
+    -# Line numbers count your earlier stages too.
+    I ran
+    \`\`\`python
+    >>> Lion().tails, Zebra().legs
+    \`\`\`
+    **Expected** \`(1, 4)\`
+    Your code raised
+    \`\`\`python
+    Line 9, in __init__
+      raise ValueError
+    ValueError
+    \`\`\`
+    [Try again]
+    [Step through] [Draw objects] [Ask for help]"
+  `);
 
   const wrong = "class Animal:\n    legs = 4\n\nclass Zebra(Animal):\n    pass";
   const again = ada.click(await fillIn(opening, { code0: wrong }), "Try again");
   expect((await codeIn(again))?.trimEnd()).toBe(wrong);
   expect(titleOf(await fillIn(again, { code0: wrong.replace("4", "4\n    tails = 1") }))).toMatch(/^✅/);
-  expect(await codeIn(ada.click(statement, "Edit earlier stages too"))).toMatch(
-    /tails = 1.*roars = True.*Zebra/s,
-  );
+  expect(await codeIn(ada.click(statement, "Edit earlier stages too"))).toMatchInlineSnapshot(`
+    "class Animal:
+        legs = 4
+        tails = 1
+
+    class Lion(Animal):
+        roars = True
+
+    class Zebra(Animal):
+        pass"
+  `);
 });

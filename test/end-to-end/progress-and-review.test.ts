@@ -1,7 +1,5 @@
-import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
 import type { Member } from "../../src/fake-discord/index.js";
-import { databasePath } from "../../src/store/database-file.js";
 import { DAY } from "../../src/time/clock.js";
 import {
   fillIn,
@@ -9,6 +7,7 @@ import {
   letterOf,
   NINE_LIVES,
   press,
+  startReview,
   submit,
   titleOf,
   useStudyRoom,
@@ -21,14 +20,6 @@ const room = useStudyRoom({ clock: { now: () => now } });
 
 const choose = async (member: Member) =>
   press(member, await member.command("exercise", { name: "cat-toys" }).reply(), "B");
-
-/** A review's id is the seed of its options' order, so a fixed id gives a fixed order. */
-function startReview(member: Member, sessionId = "61"): void {
-  room.bot.study.review.start(idsOf(member));
-  const sqlite = new Database(databasePath(room.bot.dataDir));
-  sqlite.prepare("UPDATE review_sessions SET id = ? WHERE user_id = ?").run(sessionId, member.id);
-  sqlite.close();
-}
 
 describe("/progress", () => {
   it("shows a newcomer no empty bars, and where to begin", async () => {
@@ -53,7 +44,13 @@ describe("/progress", () => {
     await ada.command("lesson").reply();
     await choose(ada);
     now += DAY;
-    expect((await submit(ada, "cat-lives", NINE_LIVES)).text).toContain("2-day streak");
+    expect(wholeText(await submit(ada, "cat-lives", NINE_LIVES))).toMatchInlineSnapshot(`
+      "✅ Nine lives: passed
+      ⭐ **+10 points**. You have 20 in all.
+      🔥 That makes a **2-day streak**.
+      [Next exercise] [Solution]
+      [Progress] [Share]"
+    `);
     now += 2 * DAY;
     const progress = await ada.command("progress").reply();
     expect(wholeText(progress)).toMatchInlineSnapshot(`
@@ -87,7 +84,7 @@ describe("/progress", () => {
   it("is one press from a pass, and leads to the review and the reminder", async () => {
     const ada = room.newcomer();
     const progress = await press(ada, await choose(ada), "Progress");
-    startReview(ada);
+    startReview(room, ada);
     expect(wholeText(await press(ada, progress, "Review"))).toMatchInlineSnapshot(`
       "Review · question 1 of 1
       🔁 Where the toys go
@@ -98,7 +95,10 @@ describe("/progress", () => {
       **B.** On the class
       [A] [B]"
     `);
-    expect((await press(ada, progress, "Reminder")).text).toContain("Your reminder is **off**");
+    expect(wholeText(await press(ada, progress, "Reminder"))).toMatchInlineSnapshot(`
+      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. To choose when, give /me reminder a \`time\`.
+      [Remind me at 19:00]"
+    `);
   });
 
   it("shows another member's, unless they keep it private", async () => {
@@ -193,7 +193,7 @@ describe("/review", () => {
     for (const sessionId of ["61", "62", "63", "64", "65", "66"]) {
       const ada = room.newcomer();
       if (page) study.reading.open(idsOf(ada), page);
-      startReview(ada, sessionId);
+      startReview(room, ada, sessionId);
       const asked = await ada.command("review").reply();
       const letter = letterOf(asked, "In `__init__`");
       const result = wholeText(await press(ada, asked, letter));
@@ -251,7 +251,7 @@ describe("/review", () => {
   it("asks about what was read, explains each answer, and counts for the streak", async () => {
     const ada = room.newcomer();
     await ada.click(await ada.command("lesson").reply(), "Next").reply((page) => page.embeds[0]?.image);
-    startReview(ada);
+    startReview(room, ada);
     const first = await ada.command("review").reply();
     const sameQuestion = await ada.command("review").reply();
     expect(wholeText(first)).toMatchInlineSnapshot(`
@@ -307,7 +307,7 @@ describe("/review", () => {
       [Read a lesson] [Try an exercise]"
     `);
     now += DAY;
-    startReview(ada, "63");
+    startReview(room, ada, "63");
     expect(wholeText(await ada.command("review").reply())).toMatchInlineSnapshot(`
       "Review · question 1 of 1
       🔁 Whose basket

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { buttonLabels } from "../../src/fake-discord/index.js";
 import { codeIn, fillIn, press, titleOf, useStudyRoom } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom();
 const PNG = Buffer.from([0x89, 0x50, 0x4e, 0x47]);
@@ -9,10 +9,26 @@ describe("/lesson", () => {
   it("starts a newcomer on the first page, in private", async () => {
     const ada = room.newcomer();
     const page = await ada.command("lesson").reply();
-    expect(titleOf(page)).toBe("A first cat");
-    expect(page.text).toContain("Page 1 of 4");
+    expect(wholeText(page)).toMatchInlineSnapshot(`
+      "Lesson 1 · Cats
+      A first cat
+      A class makes objects.
+      \`\`\`python
+      class Cat:
+          lives = 9
+
+      print(Cat().lives)
+      \`\`\`
+      **Output**
+      \`\`\`
+      9
+      \`\`\`
+      Page 1 of 4
+      [Next] [Practise] [Lessons]
+      [Edit and run] [Draw objects]
+      [Jump to a page…]"
+    `);
     expect(page.visibleTo).toBe(ada.id);
-    expect(buttonLabels(page)).toEqual(["Next", "Practise", "Lessons", "Edit and run", "Draw objects"]);
   });
 
   it("shows a marked page's picture unasked, drawing it once for everybody", async () => {
@@ -64,8 +80,10 @@ describe("/lesson", () => {
   it("offers near pages for a topic that it does not know", async () => {
     const ada = room.newcomer();
     const reply = await ada.command("lesson", { topic: "quantum basket" }).reply();
-    expect(reply.text).toContain("no page about `quantum basket`");
-    expect(buttonLabels(reply)).toContain("Trap: one basket for all");
+    expect(wholeText(reply)).toMatchInlineSnapshot(`
+      "I found no page about \`quantum basket\`. Try another word, or one of these.
+      [Trap: one basket for all]"
+    `);
   });
 
   it("runs a page's code after editing, leads on from the result, and draws it", async () => {
@@ -74,7 +92,14 @@ describe("/lesson", () => {
     const editing = ada.click(page, "Edit and run");
     const code = (await codeIn(editing))?.replace("9", "7");
     const result = await fillIn(editing, { code0: code });
-    expect(result.text).toContain("```\n7\n```");
+    expect(wholeText(result)).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      7
+      \`\`\`
+      [Edit and run] [Next page] [Share]
+      [Step through] [Draw objects]"
+    `);
     const again = await fillIn(ada.click(result, "Edit and run"), {});
     expect((await press(ada, again, "Next page")).text).toContain("Page 2 of 4");
     expect((await press(ada, page, "Draw objects")).embeds[0]?.image).toBeDefined();
@@ -90,7 +115,9 @@ describe("/lesson", () => {
     const ada = server.join("ada");
     const page = await ada.command("lesson").reply();
     room.bot.study.content.retire(server.id, "cats");
-    expect((await press(ada, page, "Edit and run")).text).toContain("no longer in this server's course");
+    expect(wholeText(await press(ada, page, "Edit and run"))).toMatchInlineSnapshot(
+      `"That lesson is no longer in this server's course. Use /lesson to open another one."`,
+    );
   });
 });
 
@@ -110,7 +137,14 @@ describe("joining a server", () => {
     const [rules, chat] = server.channels;
     rules?.deny(server.everyone, "SendMessages");
     server.addBot();
-    expect((await chat?.waitForMessage("/mod setup"))?.text).toContain("Moderators");
+    expect(wholeText(await chat?.waitForMessage("/mod setup"))).toMatchInlineSnapshot(`
+      "👋 Hello! I'm Dunder, and I teach object-oriented Python. Anyone can start now with /lesson.
+
+      **Moderators, one step is left:** press **Set up** or run /mod setup. I'll then open a lesson every week and post an exercise every day.
+
+      -# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      [Start reading] [Set up] [Help]"
+    `);
     expect(rules?.messages).toEqual([]);
   });
 });

@@ -1,14 +1,5 @@
 import { describe, expect, it } from "vitest";
-import {
-  fieldOf,
-  idsOf,
-  press,
-  resultOf,
-  STACK,
-  submit,
-  titleOf,
-  useStudyRoom,
-} from "../support/study-room.js";
+import { fieldOf, idsOf, press, resultOf, STACK, submit, useStudyRoom } from "../support/study-room.js";
 import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom();
@@ -47,8 +38,30 @@ describe("a slip of logic", () => {
     expect(room.bot.study.submissions.attempt(idsOf(ada), sent.id)?.diagnoses).toEqual(["wrong-constant"]);
 
     const step = await press(ada, diagnosed, "Step through");
-    expect(titleOf(step)).toMatchInlineSnapshot(`"👣 Step 11 of 12"`);
-    expect(step.text).toMatch(/peek/s);
+    expect(wholeText(step)).toMatchInlineSnapshot(`
+      "👣 Step 11 of 12
+      In the check **Peeking leaves the top item in place**
+      \`\`\`python
+       9     return self._items.pop()
+      10
+      11 def peek(self):
+      👉     return self._items[0]
+      13
+      14 def is_empty(self):
+      15     return not self._items
+      \`\`\`
+      **Line 12** has run, and \`Stack.peek\` returns \`30\`.
+      What changed
+      Nothing.
+      Call stack
+      \`\`\`
+      the check
+      └ Stack.peek, line 12
+      \`\`\`
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
   });
 
   it("opens Step through at the diagnosed line, when another function handed the value on", async () => {
@@ -71,6 +84,12 @@ describe("a slip of logic", () => {
       "",
       "Stuck? The next hint may help.",
     ]);
-    expect((await press(ada, third, "Next hint")).text).toMatch(/Hint 1/);
+    expect(wholeText(await press(ada, third, "Next hint"))).toMatchInlineSnapshot(`
+      "Stack
+      💡 Hint 1 of 3
+      Make the empty list in \`__init__\`, so that each stack gets its own.
+      Hints are free.
+      [Open the form] [Next hint]"
+    `);
   });
 });

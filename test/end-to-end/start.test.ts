@@ -17,7 +17,9 @@ describe("dunder start, set up wrongly, ends with one sentence and spends no log
   it("with a wrong token", async () => {
     const { discord, spawn } = await installBot();
     const sentence = await onlySentence(spawn({ DISCORD_TOKEN: "not.the.token" }));
-    expect(sentence).toMatch(/does not accept DISCORD_TOKEN.*Reset Token/);
+    expect(sentence).toMatchInlineSnapshot(
+      `"Discord does not accept DISCORD_TOKEN: press Reset Token on the Bot page of the developer portal, and put the new one in .env."`,
+    );
     expect(sentence).not.toContain("not.the.token");
     expect([discord.gateway.identifies, discord.takeRefusals().length]).toEqual([0, 1]);
   });
@@ -25,45 +27,57 @@ describe("dunder start, set up wrongly, ends with one sentence and spends no log
   it("with Discord out of order", async () => {
     const { discord, spawn } = await installBot();
     discord.faults.answer("/gateway/bot", 500, { times: Number.POSITIVE_INFINITY });
-    expect(await onlySentence(spawn())).toMatch(/Cannot log in to Discord.*HTTP 500/);
+    expect((await onlySentence(spawn())).replace(discord.apiUrl, "URL")).toMatchInlineSnapshot(
+      `"Cannot log in to Discord at URL (HTTP 500): check the network and DISCORD_API_URL, then start again."`,
+    );
     expect(discord.gateway.identifies).toBe(0);
   });
 
   it("when Discord asks it to wait for an hour", async () => {
     const { discord, spawn } = await installBot();
     discord.faults.answer("/gateway/bot", 429, { retryAfterSeconds: 3600 });
-    expect(await onlySentence(spawn())).toMatch(/too many requests.*try again in 60 minutes/);
+    expect(await onlySentence(spawn())).toMatchInlineSnapshot(
+      `"Discord has had too many requests from this bot or from this machine's address: try again in 60 minutes. On shared hosting, another bot at the same address can be the cause."`,
+    );
     expect(discord.gateway.identifies).toBe(0);
   });
 
   it("with an Interactions Endpoint URL, which takes every command", async () => {
     const { discord, spawn } = await installBot();
     discord.portal.interactionsEndpointUrl = "https://example.org/interactions";
-    expect(await onlySentence(spawn())).toMatch(/Interactions Endpoint URL is set.*empty that box/);
+    expect(await onlySentence(spawn())).toMatchInlineSnapshot(
+      `"An Interactions Endpoint URL is set, so no command can reach the bot: empty that box on the General Information page of the developer portal."`,
+    );
     expect(discord.gateway.identifies).toBe(0);
   });
 
   it("under Compose, without a token or with a wrong socket", async () => {
     const { dataDir, spawn } = await installBot();
     const compose = { DUNDER_COMPOSE_SERVICE: "dunder", DOCKER_HOST: `unix://${dataDir}/stopped.sock` };
-    expect(await onlySentence(spawn({ ...compose, DISCORD_TOKEN: "" }))).toContain(
-      "docker compose run --rm setup",
+    expect(await onlySentence(spawn({ ...compose, DISCORD_TOKEN: "" }))).toMatchInlineSnapshot(
+      `"DISCORD_TOKEN is not set. Run "docker compose run --rm setup", then "docker compose up -d"."`,
     );
-    expect(await onlySentence(spawn({ ...compose, DUNDER_SANDBOX: "docker" }))).toContain(
-      "set DUNDER_DOCKER_SOCKET",
+    expect(
+      (await onlySentence(spawn({ ...compose, DUNDER_SANDBOX: "docker" }))).replaceAll(dataDir, "DATA"),
+    ).toMatchInlineSnapshot(
+      `"No Docker engine answered at unix://DATA/stopped.sock (DOCKER_HOST: no such socket); set DUNDER_DOCKER_SOCKET in .env to the socket file that "docker context ls" shows, or remove that line."`,
     );
   });
 
   it("with a stopped engine", async () => {
     const { discord, dataDir, spawn } = await installBot();
     const env = { DOCKER_HOST: `unix://${dataDir}/stopped.sock`, DUNDER_SANDBOX: "docker" };
-    expect(await onlySentence(spawn(env))).toMatch(/No Docker engine answered.*stopped\.sock.*start Docker/);
+    expect((await onlySentence(spawn(env))).replaceAll(dataDir, "DATA")).toMatchInlineSnapshot(
+      `"No Docker engine answered at unix://DATA/stopped.sock (DOCKER_HOST: no such socket); start Docker, or set DOCKER_HOST to where it listens."`,
+    );
     expect(discord.gateway.identifies).toBe(0);
   });
 
   it("with the embedded sandbox, which is not for members' code", async () => {
     const { discord, spawn } = await installBot();
-    expect(await onlySentence(spawn({ DUNDER_SANDBOX: "embedded" }))).toContain("no security boundary");
+    expect(await onlySentence(spawn({ DUNDER_SANDBOX: "embedded" }))).toMatchInlineSnapshot(
+      `"The embedded sandbox is no security boundary, so the bot will not run members' code in it; remove DUNDER_SANDBOX=embedded and start Docker."`,
+    );
     expect(discord.gateway.identifies).toBe(0);
   });
 
@@ -71,9 +85,12 @@ describe("dunder start, set up wrongly, ends with one sentence and spends no log
     const { discord, dataDir, spawn } = await installBot();
     // Unlike a folder's permissions, this stops root too.
     writeFileSync(join(dataDir, "file"), "");
-    expect(await onlySentence(spawn({ DUNDER_DATA_DIR: join(dataDir, "file", "data") }))).toContain(
-      "Cannot write to",
-    );
+    expect(
+      (await onlySentence(spawn({ DUNDER_DATA_DIR: join(dataDir, "file", "data") }))).replaceAll(
+        dataDir,
+        "DATA",
+      ),
+    ).toMatchInlineSnapshot(`"Cannot write to DATA/file/data: choose a folder that this user may write to."`);
     expect(discord.gateway.identifies).toBe(0);
   });
 
@@ -96,7 +113,9 @@ describe("dunder start, set up wrongly, ends with one sentence and spends no log
   it("beside another bot on the same folder, which goes on", async () => {
     const { discord, server, dataDir, spawn } = await installBot();
     const first = await startTestBot({ discord, dataDir });
-    expect(await onlySentence(spawn())).toContain("Another Dunder is running");
+    expect((await onlySentence(spawn())).replaceAll(dataDir, "DATA")).toMatchInlineSnapshot(
+      `"Another Dunder is running on DATA: stop it, or set another DUNDER_DATA_DIR."`,
+    );
     expect(discord.gateway.identifies).toBe(1);
     expect((await server.join("ada").command("help").reply()).text).toContain("/lesson");
     await first.stop();

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { buttonLabels, type Member, type Upload } from "../../src/fake-discord/index.js";
+import type { Member, Upload } from "../../src/fake-discord/index.js";
 import { openStore } from "../../src/store/store.js";
 import { FENCE } from "../support/grader.js";
 import { waitingAnswers } from "../support/practice.js";
@@ -14,6 +14,7 @@ import {
   titleOf,
   useStudyRoom,
 } from "../support/study-room.js";
+import { wholeText } from "../support/whole-text.js";
 
 const room = useStudyRoom();
 const upload = (member: Member, file: Upload) =>
@@ -25,20 +26,41 @@ function attemptsOf(member: Member): number | undefined {
 }
 
 describe("code pasted into the form", () => {
+  const UNFENCED = "Took the code out of its backticks.";
+
   it.each([
-    ["a fence that closes on the last line", `${FENCE}py\n${NINE_LIVES}${FENCE}`, "backticks"],
+    ["a fence that closes on the last line", `${FENCE}py\n${NINE_LIVES}${FENCE}`, UNFENCED],
     [
       "prose around two blocks",
       `Mine:\n${FENCE}Python3 \nn = 9\n${FENCE}\nand\n${FENCE}\nclass Cat:\n    lives = n\n${FENCE}`,
-      "backticks",
+      UNFENCED,
     ],
-    ["a phone's quotes", `${NINE_LIVES}\n    name = \u201cRex\u201d`, "curly quotes"],
-    ["non-breaking spaces", NINE_LIVES.replace("    ", "\u00a0".repeat(4)), "non-breaking spaces"],
-    ["a REPL transcript", ">>> class Cat:\n...     lives = 9\n...\n>>> Cat.lives\n9", "prompts"],
+    [
+      "a phone's quotes",
+      `${NINE_LIVES}\n    name = \u201cRex\u201d`,
+      "Straightened curly quotes, which phones type and Python cannot read.",
+    ],
+    [
+      "non-breaking spaces",
+      NINE_LIVES.replace("    ", "\u00a0".repeat(4)),
+      "Replaced non-breaking spaces with ordinary ones.",
+    ],
+    [
+      "a REPL transcript",
+      ">>> class Cat:\n...     lives = 9\n...\n>>> Cat.lives\n9",
+      "Dropped the `>>>` prompts and the output between them.",
+    ],
   ])("passes with %s, and says what was repaired", async (_, code, repair) => {
     const verdict = await submit(room.newcomer(), "cat-lives", code);
-    expect(titleOf(verdict)).toMatch(/^✅/);
-    expect(fieldOf(verdict, "tidied")).toContain(repair);
+    expect(wholeText(verdict).split("\n")).toEqual([
+      "✅ Nine lives: passed",
+      "⭐ **+10 points**. You have 10 in all.",
+      "🔥 Day 1 of a new streak. Come back tomorrow!",
+      "🧹 I tidied your paste first",
+      repair,
+      "[Next exercise] [Solution]",
+      "[Progress] [Share] [Remind me at 19:00]",
+    ]);
   });
 
   it("passes when all of it is indented and the app trims its first line", async () => {
@@ -48,12 +70,18 @@ describe("code pasted into the form", () => {
 
   it("does not count an empty form as an attempt", async () => {
     const ada = room.newcomer();
-    expect((await submit(ada, "cat-lives", " ")).text).toContain("That was empty");
+    expect(wholeText(await submit(ada, "cat-lives", " "))).toMatchInlineSnapshot(`
+      "That was empty. Type or paste your answer, and send it again.
+
+      This doesn't count as an attempt.
+      [Try again]"
+    `);
     expect(attemptsOf(ada)).toBe(0);
   });
 });
 
 describe("code sent as a file", () => {
+  const SEND_CODE = "Send the code itself, as a `.py` file or pasted as text.";
   const notepad = `${NINE_LIVES}  # caf\u00e9\n`.replaceAll("\n", "\r\n");
 
   it.each([
@@ -73,16 +101,19 @@ describe("code sent as a file", () => {
   });
 
   it.each([
-    ["shot.png", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), /image|picture|screenshot/],
-    ["large shot.png", Buffer.alloc(200_000), /is an image/],
-    ["cat.docx", "PK\x03\x04\0\0word/document.xml", /Word document/],
-    ["cat.ipynb", '{"cells": []}', /Jupyter notebook/],
-    ["empty.py", "", /is empty/],
+    [
+      "shot.png",
+      Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"),
+      `\`shot.png\` is a PNG picture. ${SEND_CODE}`,
+    ],
+    ["large shot.png", Buffer.alloc(200_000), `\`large_shot.png\` is an image. ${SEND_CODE}`],
+    ["cat.docx", "PK\x03\x04\0\0word/document.xml", `\`cat.docx\` is a Word document. ${SEND_CODE}`],
+    ["cat.ipynb", '{"cells": []}', `\`cat.ipynb\` is a Jupyter notebook without code. ${SEND_CODE}`],
+    ["empty.py", "", "`empty.py` is empty. Save your code in it, and send it again."],
   ])("names what %s is, at no cost", async (name, data, what) => {
     const ada = room.newcomer();
     const reply = await upload(ada, { name, data });
-    expect(reply.text).toMatch(what);
-    expect(buttonLabels(reply)).toEqual(["Try again"]);
+    expect(wholeText(reply)).toBe(`${what}\n\nThis doesn't count as an attempt.\n[Try again]`);
     expect(attemptsOf(ada)).toBe(0);
   });
 
@@ -121,7 +152,12 @@ describe("code sent as a file", () => {
 
   it("is refused before the download when it is over 64 KiB", async () => {
     const reply = await upload(room.newcomer(), { name: "huge.py", data: "#".repeat(64 * 1024 + 1) });
-    expect(reply.text).toContain("larger than 64 KiB");
+    expect(wholeText(reply)).toMatchInlineSnapshot(`
+      "\`huge.py\` is larger than 64 KiB. Send only the code that the exercise needs.
+
+      This doesn't count as an attempt.
+      [Try again]"
+    `);
     expect(room.discord.requests("huge.py")).toEqual([]);
   });
 });
@@ -133,9 +169,28 @@ describe("a verdict", () => {
       "stack",
       STACK.replace("self._items.append(item)", "raise RuntimeError(item)"),
     );
-    expect(fieldOf(verdict, "raised")).toMatch(
-      /Line 6, in push\n {2}raise RuntimeError\(item\)\nRuntimeError/,
-    );
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "❌ Stack: 1 of 7 checks passed
+      **The last item in is the first one out**
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      >>> plates.push("red")
+      \`\`\`
+      Your code raised
+      \`\`\`python
+      Line 6, in push
+        raise RuntimeError(item)
+      RuntimeError: red
+      \`\`\`
+      Also failed
+      - Two stacks do not share one list
+      - Peeking leaves the top item in place
+      - A stack that was emptied has nothing to peek at
+      - and 2 more
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
     expect(verdict.text).not.toMatch(/harness|File "/);
   });
 
@@ -148,25 +203,105 @@ describe("a verdict", () => {
     const diagnosis = fieldOf(verdict, "line 6") ?? "";
     expect(verdict.text.replace(diagnosis, "").match(/line 6/gi)).toHaveLength(1);
     expect(verdict.text.match(/_itmes\.append/g)).toHaveLength(1);
-    expect(fieldOf(verdict, "raised")).toContain("AttributeError");
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "❌ Stack: 1 of 7 checks passed
+      **The last item in is the first one out**
+      💡 Look at line 6
+      \`\`\`python
+      self._itmes.append(item)
+      \`\`\`
+      This line uses \`_itmes\`, but elsewhere your code calls it \`_items\`. To Python those are two different names.
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      >>> plates.push("red")
+      \`\`\`
+      Your code raised
+      \`\`\`python
+      AttributeError: 'Stack' object has no attribute '_itmes'
+      \`\`\`
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
     expect(fieldOf(verdict, "Also failed")).toBeUndefined();
   });
 
   it("names a class that is spelled differently", async () => {
     const verdict = await submit(room.newcomer(), "stack", STACK.replace("Stack", "stack"));
-    expect(fieldOf(verdict, "Look at line 1")).toMatch(/`stack`.*`Stack`/);
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "❌ Stack: 0 of 7 checks passed
+      **The last item in is the first one out**
+      💡 Look at line 1
+      \`\`\`python
+      class stack:
+      \`\`\`
+      On this line I found \`stack\`, but I expected \`Stack\`. To Python a name has to match exactly, capitals and underscores included.
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      \`\`\`
+      Your code raised
+      \`\`\`python
+      NameError: name 'Stack' is not defined
+      \`\`\`
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
   });
 
   it("says that a method printed what it should return", async () => {
     const code = STACK.replace("return self._items.pop()", "print(self._items.pop())");
-    expect((await submit(room.newcomer(), "stack", code)).text).toContain(
-      "printed the value and returned `None`",
-    );
+    expect(wholeText(await submit(room.newcomer(), "stack", code))).toMatchInlineSnapshot(`
+      "❌ Stack: 3 of 7 checks passed
+      **The last item in is the first one out**
+      Your code printed the value and returned \`None\`. The check needs it returned.
+      💡 Look at line 9
+      \`\`\`python
+      print(self._items.pop())
+      \`\`\`
+      \`pop\` prints its answer on this line and returns \`None\`. Printing only shows a value on the screen: the code that asked gets only what is returned.
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      >>> plates.push("red")
+      >>> plates.push("blue")
+      >>> plates.pop()
+      \`\`\`
+      **Expected** \`'blue'\`
+      **Got** \`None\`
+      Your code printed
+      \`\`\`
+      blue
+      \`\`\`
+      [Try again]
+      [Step through] [Answer with return] [Ask for help]"
+    `);
   });
 
   it("shows `__init__` literally", async () => {
     const verdict = await submit(room.newcomer(), "stack", STACK.replace("__init__", "_init_"));
-    expect(verdict.text).toContain("`__init__`");
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "❌ Stack: 0 of 7 checks passed
+      **The last item in is the first one out**
+      💡 Look at line 2
+      \`\`\`python
+      def _init_(self):
+      \`\`\`
+      \`_init_\` on this line is an ordinary method to Python, so it does not run when an object of \`Stack\` is made. The constructor's name is \`__init__\`, with two underscores on each side.
+      I ran
+      \`\`\`python
+      >>> plates = Stack()
+      >>> plates.push("red")
+      \`\`\`
+      Your code raised
+      \`\`\`python
+      Line 6, in push
+        self._items.append(item)
+      AttributeError: 'Stack' object has no attribute '_items'
+      \`\`\`
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
     expect(verdict.text.replace(/```.*?```|`[^`]*`/gs, "")).not.toContain("__init__");
   });
 
@@ -196,7 +331,21 @@ describe("a verdict", () => {
       ]);
       expect(titleOf(slow)).toBe("❌ Stack: took too long");
       expect(slow.text).toContain("The last item in is the first one out");
-      expect(titleOf(large)).toBe("❌ Stack: used too much memory");
+      expect(wholeText(large)).toMatchInlineSnapshot(`
+        "❌ Stack: used too much memory
+        **The last item in is the first one out**
+        Your code used too much memory (the limit is 128 MiB). Look for a list or a string that keeps growing.
+        I ran
+        \`\`\`python
+        >>> plates = Stack()
+        >>> plates.push("red")
+        >>> plates.push("blue")
+        >>> plates.pop()
+        >>> plates.pop()
+        \`\`\`
+        [Try again]
+        [Step through] [Hint] [Ask for help]"
+      `);
     },
   );
 });

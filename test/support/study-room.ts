@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import Database from "better-sqlite3";
 import { ButtonStyle, ComponentType, MessageFlags } from "discord-api-types/v10";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { Course } from "../../src/course/course.js";
@@ -15,6 +16,7 @@ import {
 } from "../../src/fake-discord/index.js";
 import type { Control } from "../../src/fake-discord/rules/components.js";
 import type { MessageBody } from "../../src/fake-discord/rules/messages.js";
+import { databasePath } from "../../src/store/database-file.js";
 import type { EditorTarget } from "../../src/study/editor-links.js";
 import { startTestBot, type TestBot, type TestBotOptions } from "./bot.js";
 import { bundledCourse } from "./grader.js";
@@ -162,3 +164,11 @@ export async function submitForDiagnosis(member: Member, exercise: string, code:
 
 export const run = (member: Member, code: string, stdin?: string): Promise<Message> =>
   fillIn(member.command("run"), { code0: code, stdin });
+
+/** A review's id is the seed of its options' order, so a fixed id gives a fixed order. */
+export function startReview(room: StudyRoom, member: Member, sessionId = "61"): void {
+  room.bot.study.review.start(idsOf(member));
+  const sqlite = new Database(databasePath(room.bot.dataDir));
+  sqlite.prepare("UPDATE review_sessions SET id = ? WHERE user_id = ?").run(sessionId, member.id);
+  sqlite.close();
+}

@@ -11,7 +11,8 @@ const labelsOf = ({ label, placeholder, components = [] }: Component): string[] 
 
 /**
  * All that a member can read in a message, for `toMatchInlineSnapshot`: its text, the labels of its buttons and
- * menus, and the names of its files. Discord's ids differ from run to run, so they are replaced.
+ * menus, and the names of its files. Discord's ids and the addresses of Python's objects differ from run to run,
+ * so they are replaced.
  */
 export function wholeText(message: Message | undefined): string {
   if (!message) throw new Error("There is no such message.");
@@ -19,5 +20,6 @@ export function wholeText(message: Message | undefined): string {
   return [message.text, ...rows, ...message.attachments.map(({ filename }) => `📎 ${filename}`)]
     .join("\n")
     .replace(/<(\/[^:>]+):\d+>/g, "$1")
-    .replace(/\d{15,}/g, "ID");
+    .replace(/(?<![.\d])\d{15,}/g, "ID")
+    .replace(/ at 0x[\da-f]+>/g, " at ADDRESS>");
 }

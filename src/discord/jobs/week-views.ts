@@ -142,7 +142,8 @@ export function finaleView(finale: Finale): View {
     author: { name: `The term: ${dateRange(days.firstDay, days.lastDay)}` },
     title: "🎓 We have finished the term",
     description: paragraphs(
-      `In ${plural(summary.weeks, "week")}, **${plural(summary.members, "member")}** studied **${plural(summary.lessons, "lesson")}** and solved the day's exercise **${plural(summary.dailySolves, "time")}**. Well done, everyone!`,
+      summary.members > 0 &&
+        `In ${plural(summary.weeks, "week")}, **${plural(summary.members, "member")}** studied **${plural(summary.lessons, "lesson")}** and solved the day's exercise **${plural(summary.dailySolves, "time")}**. Well done, everyone!`,
       "All lessons and exercises stay open, and you keep your points and your streak.",
       winners.winners.length > 0 && lines("🏆 **Most points this term**", winnersText(winners)),
       nextTermStart === undefined

@@ -34,7 +34,7 @@ export function goalText({ solved, target }: Goal): string {
     solved === 0 ? 0 : Math.max(1, Math.min(BAR_LENGTH, Math.floor((BAR_LENGTH * solved) / target)));
   const figures =
     solved >= target
-      ? `**${solved.toLocaleString("en")}** solves. The goal was ${target.toLocaleString("en")}.`
+      ? `**${plural(solved, "solve")}**. The goal was ${target.toLocaleString("en")}.`
       : `**${solved.toLocaleString("en")} of ${target.toLocaleString("en")}** solves of the day's exercise`;
   return `${"🟩".repeat(filled)}${"⬜".repeat(BAR_LENGTH - filled)}\n${figures}`;
 }

@@ -32,19 +32,19 @@ describe("a command named in a message", () => {
 });
 
 describe("the note on link previews", () => {
-  const NOTE = "link previews";
+  const NOTE = "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.";
 
   it("is in plain text above a member's first reply, and no later one", async () => {
     const ada = room.server.join("ada");
     const first = await ada.command("lesson").reply();
-    expect(first.content).toContain(NOTE);
+    expect(first.content).toBe(NOTE);
     expect((await press(ada, first, "Next")).content).toBe("");
   });
 
   it("waits for the first message when a form comes first", async () => {
     const bob = room.server.join("bob");
     const form = await bob.command("submit", { exercise: "e1" }).modal();
-    expect((await bob.submit(form, { code0: " " }).reply()).content).toContain(NOTE);
+    expect((await bob.submit(form, { code0: " " }).reply()).content).toBe(NOTE);
   });
 
   it("is in /help once, for anyone", async () => {
@@ -55,6 +55,6 @@ describe("the note on link previews", () => {
   it("is in the welcome", async () => {
     const server = room.discord.addServer("New group", { withBot: false });
     server.addBot();
-    expect((await server.channels[0]?.waitForMessage("Hello"))?.content).toContain(NOTE);
+    expect((await server.channels[0]?.waitForMessage("Hello"))?.content.split("\n").at(-1)).toBe(NOTE);
   });
 });

@@ -6,6 +6,7 @@ import { startTestBot } from "../../support/bot.js";
 import { folderWith } from "../../support/dunder.js";
 import { dailyPosts, postsIn, startGroup, whoIs } from "../../support/group.js";
 import { at, exerciseFile, submit, testCourse } from "../../support/study.js";
+import { wholeText } from "../../support/whole-text.js";
 
 const NEW_YORK = "America/New_York";
 
@@ -61,14 +62,50 @@ describe("the daily post", () => {
     const { server, daily, ada, setUp, tickAt, bot, discord } = await startGroup();
     server.everyone.mentionable = true;
     daily.deny(server.bot, "MentionEveryone");
-    const { text } = await setUp({ daily_channel: daily, ping_role: server.everyone });
-    expect(text).toContain(`I need **Mention @everyone, @here and All Roles** in <#${daily.id}>.`);
+    const warning = await setUp({ daily_channel: daily, ping_role: server.everyone });
+    expect(wholeText(warning)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ⚙️ Settings saved
+      ⚠️ **The ping:** I need **Mention @everyone, @here and All Roles** in <#ID>.
+      📅 Daily exercise
+      Every day at 09:00 in <#ID>
+      ⏭️ Coming up
+      📖 **Lesson 1 · Basics**
+      \`Mon 11 Jan\` Title of e1
+      \`Tue 12 Jan\` Title of e4
+      \`Wed 13 Jan\` Title of e2
+      The next post comes <t:1799658000:R>.
+      🌍 Time zone
+      UTC (now 08:00)
+      Give /mod setup your city as \`timezone\`.
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      @everyone
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Change] [Schedule] [Check again]
+      [Term] [Members] [Content]
+      [Turn something off…]"
+    `);
+    expect(warning.text).toContain(`<#${daily.id}>`);
     daily.allow(server.bot, "MentionEveryone");
     expect((await setUp({})).text).not.toContain("⚠️");
     await tickAt("2027-01-11 09:00");
     submit(bot.study, whoIs(ada), "e1");
     await bot.tick();
-    expect(dailyPosts(daily)[0]?.text).toMatch(/^@everyone Today's exercise is here.*Solved by 1 member/s);
+    expect(wholeText(dailyPosts(daily)[0])).toMatchInlineSnapshot(`
+      "@everyone Today's exercise is here.
+      Daily exercise #1 · Mon 11 Jan
+      🧩 Title of e1
+      -# Lesson 1 · Basics
+      Set \`answer\` to 42.
+      ✅ Solved by 1 member
+      ada
+      ★☆☆ · 10 points, +10 on the day
+      [Open the form] [Hint]
+      [Read the lesson] [New here?]"
+    `);
     expect(discord.pings).toMatchObject([{ everyone: true, roles: [], users: [] }]);
   });
 
@@ -126,7 +163,16 @@ describe("the daily post", () => {
     discord.faults.clear();
     await tickAt("2027-01-12 10:00");
     expect(postsIn(daily)).toEqual(["Mon 11 Jan e1", "Tue 12 Jan e4"]);
-    expect(dailyPosts(daily)[1]?.text).toContain("#2");
+    expect(wholeText(dailyPosts(daily)[1])).toMatchInlineSnapshot(`
+      "Daily exercise #2 · Tue 12 Jan
+      🧩 Title of e4
+      -# Lesson 1 · Basics
+      Set \`answer\` to 42.
+      ★☆☆ · 10 points, +10 on the day
+      Nobody has solved it yet
+      [Open the form] [Hint]
+      [Read the lesson] [New here?]"
+    `);
     discord.faults.dropResponse(sending, { times: Infinity });
     await tickAt("2027-01-13 09:00");
     discord.faults.clear();
@@ -178,29 +224,34 @@ describe("the daily post", () => {
   });
 
   it.each([
-    ["deleted", "Its channel was deleted"],
-    ["closed", "I need **Send Messages** in"],
-  ])("tells moderators once that its channel was %s, and goes on in other servers", async (how, why) => {
-    const { server, daily, general, board, moderator, other, setUp, tickAt } = await startGroup();
-    if (how === "deleted") {
-      await setUp({ daily_channel: daily });
-      daily.delete();
-    } else {
-      daily.deny(server.bot, "SendMessages");
-      await setUp({ daily_channel: daily });
-    }
-    await other.setUp({ daily_channel: other.daily });
-    await tickAt("2027-01-11 09:00");
-    await tickAt("2027-01-12 09:00");
-    expect(postsIn(other.daily)).toHaveLength(2);
-    expect(general.messages.map(({ text }) => text)).toEqual([expect.stringContaining(why)]);
-    await moderator.command("mod setup").reply(why);
-    await moderator.command("mod schedule").reply(why);
+    ["deleted", "Its channel was deleted.", "Choose another with /mod setup."],
+    ["closed", "I need **Send Messages** in", "<#ID>. Allow that under Edit Channel → Permissions."],
+  ])(
+    "tells moderators once that its channel was %s, and goes on in other servers",
+    async (how, why, rest) => {
+      const { server, daily, general, board, moderator, other, setUp, tickAt } = await startGroup();
+      if (how === "deleted") {
+        await setUp({ daily_channel: daily });
+        daily.delete();
+      } else {
+        daily.deny(server.bot, "SendMessages");
+        await setUp({ daily_channel: daily });
+      }
+      await other.setUp({ daily_channel: other.daily });
+      await tickAt("2027-01-11 09:00");
+      await tickAt("2027-01-12 09:00");
+      expect(postsIn(other.daily)).toHaveLength(2);
+      expect(general.messages.map(wholeText)).toEqual([
+        `⚠️ **Moderators:** the daily exercise can't be posted. ${why} ${rest}`,
+      ]);
+      await moderator.command("mod setup").reply(why);
+      await moderator.command("mod schedule").reply(why);
 
-    await setUp({ daily_channel: board });
-    await tickAt("2027-01-12 09:01");
-    expect(postsIn(board)).toEqual(["Tue 12 Jan e1"]);
-  });
+      await setUp({ daily_channel: board });
+      await tickAt("2027-01-12 09:01");
+      expect(postsIn(board)).toEqual(["Tue 12 Jan e1"]);
+    },
+  );
 
   it("rests after Discord refuses it, and shows moderators the reason", async () => {
     const { daily, moderator, setUp, tickAt, discord } = await startGroup();

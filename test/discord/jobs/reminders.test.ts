@@ -4,6 +4,7 @@ import { databasePath } from "../../../src/store/database-file.js";
 import { startGroup, whoIs } from "../../support/group.js";
 import { enrol, submit } from "../../support/study.js";
 import { plainLessons, termCourse } from "../../support/term-course.js";
+import { wholeText } from "../../support/whole-text.js";
 
 const OPENING_DM = "POST /users/@me/channels";
 
@@ -28,7 +29,15 @@ describe("direct messages", () => {
     await week("01", [11, 13, 14, 15], ada);
     expect(ada.dm.messages).toEqual([]);
     await week("01", [18, 20, 21, 22], undefined);
-    expect(ada.dm.messages.map(({ text }) => text)).toEqual([expect.stringContaining("**Topic 2**")]);
+    expect(ada.dm.messages.map(wholeText)).toMatchInlineSnapshot(`
+      [
+        "👋 A new lesson has opened in **Group**: **Topic 2**. It is a good moment to join in again.
+
+      Your points are still there, and \`/progress\` shows the shortest way to catch up. [Go to the group](https://discord.com/channels/ID/ID)
+
+      -# You get this because your reminder is on. I won't write again until you are back.",
+      ]
+    `);
     expect(ada.dm.messages[0]?.text).toContain(`https://discord.com/channels/${server.id}/${daily.id}`);
     await week("01", [25, 27, 28, 29], ada);
     expect(ada.dm.messages).toHaveLength(1);
@@ -47,12 +56,26 @@ describe("direct messages", () => {
     await tickAt("2027-01-12 19:01");
     expect(ada.dm.messages).toEqual([]);
     await tickAt("2027-01-12 19:05");
-    expect(ada.dm.messages.map(({ text }) => text)).toEqual([expect.stringContaining("1-day streak")]);
+    expect(ada.dm.messages.map(wholeText)).toMatchInlineSnapshot(`
+      [
+        "🔥 Your **1-day streak** in **Group** ends <t:1799798400:R>.
+
+      To keep it, do \`/daily\`, a new \`/exercise\` or a quick \`/review\` there.
+
+      -# You asked for this reminder. \`/me reminder\` in the server turns it off.",
+      ]
+    `);
 
     submit(bot.study, whoIs(ada), "e2");
     await bot.restart(() => clock.set("2027-01-13 19:00"));
     await bot.tick();
-    expect(ada.dm.messages[1]?.text).toContain("2-day streak");
+    expect(wholeText(ada.dm.messages[1])).toMatchInlineSnapshot(`
+      "🔥 Your **2-day streak** in **Group** ends <t:1799884800:R>.
+
+      To keep it, do \`/daily\`, a new \`/exercise\` or a quick \`/review\` there.
+
+      -# You asked for this reminder. \`/me reminder\` in the server turns it off."
+    `);
     expect(discord.requests(OPENING_DM)).toHaveLength(3);
   });
 

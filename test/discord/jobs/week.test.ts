@@ -5,6 +5,7 @@ import { buttonLabels, type Channel, type Message } from "../../../src/fake-disc
 import { dailyPosts, postsIn, startGroup, whoIs } from "../../support/group.js";
 import { submit } from "../../support/study.js";
 import { plainLessons, termCourse } from "../../support/term-course.js";
+import { wholeText } from "../../support/whole-text.js";
 
 const titles = (channel: Channel): string[] =>
   channel.messages.map(({ embeds }) => embeds.at(-1)?.title ?? "");
@@ -50,15 +51,62 @@ describe("the week", () => {
         submit(bot.study, whoIs(member), todaysId());
       if (date !== 11) continue;
       await bot.tick();
-      expect(last(board).text).toContain("🟩🟩🟩⬜⬜⬜⬜⬜⬜⬜\n**3 of 8** solves");
-      expect(last(daily).text).toMatch(/Topic 1.*✅ Solved by 3 members\nbo, \\_lea\\_ and 1 more/s);
+      expect(wholeText(last(board))).toMatchInlineSnapshot(`
+        "🏆 Leaderboard
+        📖 Lesson 1 · Topic 1
+
+        🎯 **Our goal**
+        🟩🟩🟩⬜⬜⬜⬜⬜⬜⬜
+        **3 of 8** solves of the day's exercise
+
+        -# The week ends <t:1800230400:R>.
+        This week
+        \`#1\` bo · **20** 🥇
+        \`#1\` \\_lea\\_ · **20** 🥇
+        All time
+        \`#1\` bo · **20** 🥇
+        \`#1\` \\_lea\\_ · **20** 🥇
+        Longest running streaks
+        \`#1\` bo · **1 day 🔥**
+        \`#1\` \\_lea\\_ · **1 day 🔥**
+        [My place] [My progress]"
+      `);
+      expect(wholeText(last(daily))).toMatchInlineSnapshot(`
+        "Daily exercise #1 · Mon 11 Jan
+        🧩 Title of l1-e1
+        -# Lesson 1 · Topic 1
+        Set \`answer\` to 42.
+        ✅ Solved by 3 members
+        bo, \\_lea\\_ and 1 more
+        ★☆☆ · 10 points, +10 on the day
+        [Open the form] [Hint]
+        [Read the lesson] [New here?]"
+      `);
     }
     await tickAt("2027-01-18 09:00");
 
     const opener = last(daily, 2);
-    const [recap, lesson] = opener.embeds;
-    expect(lesson?.title).toMatch(/2 · Topic 2$/);
-    expect(lesson?.description).toMatch(/You will be able to.*Use topic 2.*8 solves together/s);
+    const [recap] = opener.embeds;
+    expect(wholeText(opener)).toMatchInlineSnapshot(`
+      "Looking back: Mon 11 Jan to Sun 17 Jan
+      🎉 We reached our goal
+      🟩🟩🟩🟩🟩🟩🟩🟩🟩🟩
+      **11 solves**. The goal was 8.
+      ⭐ Did every day
+      \\_lea\\_ and 1 more
+      🔍 The commonest mistake
+      A mutable default argument (2 members)
+      📖 First of l1
+      This week: Mon 18 Jan to Sun 24 Jan · the term's last week
+      📖 Lesson 2 · Topic 2
+      About topic 2.
+
+      **You will be able to:**
+      - Use topic 2
+
+      🎯 **Our goal: 8 solves together.** Solve the day's exercise to add one.
+      [Start reading] [Last week's mistake]"
+    `);
     expect(recap?.title).toBe("🎉 We reached our goal");
     expect(recap?.fields?.map(({ value }) => value)).toEqual([
       "\\_lea\\_ and 1 more",
@@ -70,7 +118,17 @@ describe("the week", () => {
 
     bot.study.members.setHidden(whoIs(bo), true);
     await bot.tick();
-    expect(dailyPosts(daily)[0]?.text).toContain("Solved by 3 members\n\\_lea\\_ and 2 more");
+    expect(wholeText(dailyPosts(daily)[0])).toMatchInlineSnapshot(`
+      "Daily exercise #1 · Mon 11 Jan
+      🧩 Title of l1-e1
+      -# Lesson 1 · Topic 1
+      Set \`answer\` to 42.
+      ✅ Solved by 3 members
+      \\_lea\\_ and 2 more
+      ★☆☆ · 10 points, +10 on the day
+      [Open the form] [Hint]
+      [Read the lesson] [New here?]"
+    `);
   });
 
   it("offers yesterday's solution in its thread, with how the group answered, for the usual price", async () => {
@@ -112,11 +170,30 @@ describe("the week", () => {
       "🔁 Time to catch up",
       "🎓 We have finished the term",
     ]);
-    expect(last(daily, 4).text).toContain("The next exercise comes on **Thu 14 Jan**");
+    expect(wholeText(last(daily, 4))).toMatchInlineSnapshot(`
+      "Break: Tue 12 Jan to Wed 13 Jan
+      ⏸️ We are taking a break
+      Nobody's streak ends in a break. The next exercise comes on **Thu 14 Jan**.
+
+      All lessons and exercises stay open, so it is a good time to catch up.
+      [My progress] [Review]"
+    `);
     expect(daily.messages.filter(({ content }) => content.includes("The break is over"))).toEqual([
       last(daily, 3),
     ]);
-    expect(last(daily).text).toMatch(/Moderators:.*\/mod term/);
+    expect(wholeText(last(daily))).toMatchInlineSnapshot(`
+      "<@&ID>
+      Looking back: Mon 11 Jan to Sun 17 Jan
+      👏 What we did together
+      ⬜⬜⬜⬜⬜⬜⬜⬜⬜⬜
+      **0 of 2** solves of the day's exercise
+      The term: Mon 11 Jan to Sun 17 Jan
+      🎓 We have finished the term
+      All lessons and exercises stay open, and you keep your points and your streak.
+
+      **Moderators:** to start the next term, give /mod term a \`start\` or a \`first_lesson\`.
+      [My progress] [Review]"
+    `);
     expect(discord.pings).toMatchObject([{ roles: [tutors.id] }]);
     expect(buttonLabels(last(daily.threads.at(-1)))).toEqual(["Show the solution"]);
     await ada.command("daily").reply("There is no daily exercise right now. The term is over.");
@@ -146,9 +223,33 @@ describe("the week", () => {
       course: withPages({ draw: true, code: "box = [1, 2]" }),
     });
     daily.deny(server.bot, "AttachFiles");
-    expect((await setUp({ daily_channel: daily })).text).toContain(
-      `I need **Attach Files** in <#${daily.id}>`,
-    );
+    const warning = await setUp({ daily_channel: daily });
+    expect(wholeText(warning)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ⚙️ Settings saved
+      ⚠️ **Pictures:** I need **Attach Files** in <#ID> to show each lesson's picture.
+      📅 Daily exercise
+      Every day at 09:00 in <#ID>
+      ⏭️ Coming up
+      📖 **Lesson 1 · Topic 1**
+      \`Mon 11 Jan\` Title of l1-e1
+      \`Tue 12 Jan\` Title of l1-e3
+      \`Wed 13 Jan\` Title of l1-e4
+      The next post comes <t:1799658000:R>.
+      🌍 Time zone
+      UTC (now 08:00)
+      Give /mod setup your city as \`timezone\`.
+      🏆 Leaderboard
+      Off. Give /mod setup a \`leaderboard_channel\`.
+      🔔 Ping with each post
+      Nobody
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Change] [Schedule] [Check again]
+      [Term] [Members] [Content]
+      [Turn something off…]"
+    `);
+    expect(warning.text).toContain(`<#${daily.id}>`);
     await other.setUp({ daily_channel: other.daily });
     await tickAt("2027-01-11 09:00");
     const openers = [await daily.waitForMessage("This week"), await other.daily.waitForMessage("This week")];

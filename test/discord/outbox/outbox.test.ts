@@ -78,7 +78,13 @@ describe("a public message", () => {
       📎 l1-e1.md"
     `);
     await bot.tick();
-    expect(dailyPosts(daily)[0]?.text).toContain("lea");
+    expect(wholeText(dailyPosts(daily)[0])).toMatchInlineSnapshot(`
+      "Daily exercise #1 · Mon 11 Jan
+      🗄️ Withdrawn
+      The moderators have withdrawn this exercise. Those who solved it keep their points.
+      ✅ Solved by 1 member
+      lea"
+    `);
     bot.study.members.setHidden(whoIs(lea), true);
     await bot.tick();
     expect([dailyPosts(daily)[0], thread.messages[0]].map(wholeText)).toMatchInlineSnapshot(`
@@ -189,10 +195,22 @@ describe("a public message", () => {
     await bot.tick();
     expect(goal()).toBe("6");
     for (const date of [21, 22, 23, 24, 25]) await tickAt(`2027-01-${date} 09:00`);
-    expect([goal(), daily.messages.at(-2)?.embeds[0]?.description]).toEqual([
-      "6",
-      expect.stringContaining("0 of 6"),
-    ]);
+    expect(goal()).toBe("6");
+    expect(wholeText(daily.messages.at(-2))).toMatchInlineSnapshot(`
+      "Looking back: Mon 18 Jan to Sun 24 Jan
+      👏 What we did together
+      ⬜⬜⬜⬜⬜⬜⬜⬜⬜⬜
+      **0 of 6** solves of the day's exercise
+      This week: Mon 25 Jan to Sun 31 Jan
+      📖 Lesson 3 · Topic 3
+      About topic 3.
+
+      **You will be able to:**
+      - Use topic 3
+
+      🎯 **We share one goal.** Solve the day's exercise to add one to it. The goal grows as members join.
+      [Start reading]"
+    `);
   });
 });
 

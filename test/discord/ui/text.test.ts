@@ -73,7 +73,11 @@ describe("code blocks", () => {
   });
 
   it("makes control characters and half surrogates visible", () => {
-    expect(codeBlock("a\0\x1b\ud800")).toContain("a␀␛\ufffd");
+    expect(codeBlock("a\0\x1b\ud800")).toMatchInlineSnapshot(`
+      "\`\`\`
+      a␀␛�
+      \`\`\`"
+    `);
   });
 });
 

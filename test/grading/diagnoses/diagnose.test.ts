@@ -42,7 +42,7 @@ describe("what a member reads", () => {
       stack,
       stack.solution.code.replace("class Stack", "class stack"),
     );
-    expect(diagnoses[0]?.message).toContain("found `stack`, expected `Stack`");
+    expect(diagnoses[0]?.message).toContain("found `stack`, but I expected `Stack`");
   });
 
   test("a method that prints its answer is said to return None", async () => {

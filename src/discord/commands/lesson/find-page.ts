@@ -61,5 +61,5 @@ export function pageOfButton(
 ): PageInLesson {
   const page = course.pageOrFirst(lessonId, pageId);
   if (page) return page;
-  throw new Refusal("That lesson is no longer in this server's course. `/lesson` shows what is.");
+  throw new Refusal("That lesson is no longer in this server's course. Use `/lesson` to open another one.");
 }

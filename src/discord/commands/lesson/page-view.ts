@@ -19,7 +19,7 @@ import {
   selectRow,
   type View,
 } from "../../ui/message.js";
-import { codeBlock, cut, paragraphs, plain, sentence } from "../../ui/text.js";
+import { codeBlock, cut, paragraphs, plain, plural, sentence } from "../../ui/text.js";
 
 export function lessonName(lesson: Lesson): string {
   const number = isOptional(lesson) ? "Optional" : `Lesson ${lesson.week}`;
@@ -66,7 +66,7 @@ export function deepDiveButton(page: PageInLesson): Button | undefined {
 function readField({ solved, exercises }: LessonProgress): APIEmbedField {
   const value =
     solved < exercises
-      ? `Now practise. You have solved ${solved} of its ${exercises} exercises.`
+      ? `Now practise. You have solved ${solved} of its ${plural(exercises, "exercise")}.`
       : "You are ready for the next one.";
   return { name: "✅ You have read this lesson", value };
 }

@@ -22,7 +22,7 @@ const LATEST_MINUTE = 23 * 60 + 45;
 function reminderView(reminderMinute: number | undefined, { zone, ownZone }: Streak): View {
   if (reminderMinute === undefined)
     return notice(
-      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. For another hour, give `/me reminder` a `time`.",
+      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. To choose when, give `/me reminder` a `time`.",
       mainButton(`Remind me at ${USUAL_TIME}`, buttonId("me-reminder", { state: "on" }), "🔔"),
     );
   return notice(

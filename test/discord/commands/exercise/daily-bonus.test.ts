@@ -19,10 +19,22 @@ it("the day's bonus for an exercise solved earlier cannot be had by copying", as
   await setUp({ daily_channel: daily });
   await moderator.command("mod post", { exercise: "e2" }).reply();
   expect(await codeIn(ada.click(await open(ada), "Open the form"))).toBeUndefined();
-  expect((await press(ada, await open(ada), "Solution")).text).toContain("a new answer earns **10 points**");
+  expect(wholeText(await press(ada, await open(ada), "Solution"))).toMatchInlineSnapshot(`
+    "🔑 Open the solution?
+    **Title of e2** is today's exercise, and a new answer earns **10 points**. If you open the solution today, you give them up. Hints are free.
+    [Keep trying] [Hint] [Open it]"
+  `);
   const warning = await press(ada, seenBefore, /Others' solutions/);
   expect(warning.text).not.toContain("6 * 7");
-  expect((await press(ada, warning, "Open it")).text).toContain("answer = 42");
+  expect(wholeText(await press(ada, warning, "Open it"))).toMatchInlineSnapshot(`
+    "🔑 Title of e2: solution
+    \`\`\`python
+    answer = 42
+    \`\`\`
+    Your own solution stays private unless you offer it. Only members who solved this could read it.
+    [Others' solutions (1)] [Offer mine to others]
+    [Next exercise]"
+  `);
   expect([ada, bob].map((member) => submit(bot.study, whoIs(member), "e2").bonus)).toEqual([0, 10]);
 });
 

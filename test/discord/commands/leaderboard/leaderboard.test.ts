@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { Message } from "../../../../src/fake-discord/index.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { submit } from "../../../support/study.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 async function startBoard() {
   const group = await startGroup();
@@ -51,9 +52,34 @@ describe("the leaderboard in its channel", () => {
     leader.rejoin();
     await tickAt("2027-01-11 15:00");
     expect(weekRows()?.[0]).toBe("`#1` Lea again · **40** 🥇");
-    expect(board.messages[0]?.text).toContain("Lea again · **1 day");
+    expect(wholeText(board.messages[0])).toMatchInlineSnapshot(`
+      "🏆 Leaderboard
+      -# The week ends <t:1800230400:R>.
+      This week
+      \`#1\` Lea again · **40** 🥇
+      \`#2\` bo · **10** 🥈
+      All time
+      \`#1\` Lea again · **40** 🥇
+      \`#2\` bo · **10** 🥈
+      Longest running streaks
+      \`#1\` bo · **1 day 🔥**
+      \`#1\` Lea again · **1 day 🔥**
+      [My place] [My progress]"
+    `);
     await tickAt("2027-01-16 15:00");
-    expect(board.messages[0]?.text).toContain("No streak is running");
+    expect(wholeText(board.messages[0])).toMatchInlineSnapshot(`
+      "🏆 Leaderboard
+      -# The week ends <t:1800230400:R>.
+      This week
+      \`#1\` Lea again · **40** 🥇
+      \`#2\` bo · **10** 🥈
+      All time
+      \`#1\` Lea again · **40** 🥇
+      \`#2\` bo · **10** 🥈
+      Longest running streaks
+      No streak is running.
+      [My place] [My progress]"
+    `);
   });
 
   it("is posted anew once when it was deleted, and never because Discord fails", async () => {
@@ -93,7 +119,19 @@ describe("the leaderboard in its channel", () => {
     server.setAvailable(true);
     await ada.command("help").reply();
     await bot.tick();
-    expect(board.messages.map(({ text }) => text)).toEqual([expect.stringContaining("ada · **10**")]);
+    expect(board.messages.map(wholeText)).toMatchInlineSnapshot(`
+      [
+        "🏆 Leaderboard
+      -# The week ends <t:1800230400:R>.
+      This week
+      \`#1\` ada · **10** 🥇
+      All time
+      \`#1\` ada · **10** 🥇
+      Longest running streaks
+      \`#1\` ada · **1 day 🔥**
+      [My place] [My progress]",
+      ]
+    `);
   });
 
   it("is pinned, or else sent again below later messages once the channel is quiet", async () => {
@@ -104,9 +142,26 @@ describe("the leaderboard in its channel", () => {
 
     const unpinned = server.addChannel("scores");
     unpinned.deny(server.bot, "PinMessages");
-    expect((await setUp({ leaderboard_channel: unpinned })).text).toContain(
-      `I need **Pin Messages** in <#${unpinned.id}>`,
-    );
+    const warning = await setUp({ leaderboard_channel: unpinned });
+    expect(wholeText(warning)).toMatchInlineSnapshot(`
+      "⚙️ Settings saved
+      ⚠️ **Pinning:** I need **Pin Messages** in <#ID> to pin the leaderboard. Without it, I post the board again below newer messages.
+      📅 Daily exercise
+      Off. Give /mod setup a \`daily_channel\`.
+      🌍 Time zone
+      UTC (now 08:30)
+      Give /mod setup your city as \`timezone\`.
+      🏆 Leaderboard
+      <#ID>
+      🔔 Ping with each post
+      Nobody
+      🛡️ Moderators
+      Anyone with Manage Server
+      [Set up] [Schedule] [Check again]
+      [Members] [Content]
+      [Turn something off…]"
+    `);
+    expect(warning.text).toContain(`<#${unpinned.id}>`);
     await bot.tick();
     const titles = () => unpinned.messages.map(({ embeds, content }) => embeds[0]?.title ?? content);
     solver("bo", ["e1"]);
@@ -142,7 +197,20 @@ describe("the leaderboard in its channel", () => {
     ).toEqual([
       ["Mon 11 Jan to Sun 17 Jan", "`#1` lea · **40** 🥇\n`#2` bo · **20** 🥈\n`#2` cy · **20** 🥈"],
     ]);
-    expect(board.messages[0]?.text).toContain("No points yet this week");
+    expect(wholeText(board.messages[0])).toMatchInlineSnapshot(`
+      "🏆 Leaderboard
+      -# The week ends <t:1801440000:R>.
+      This week
+      No points yet this week. Be the first!
+      All time
+      \`#1\` lea · **40** 🥇
+      \`#2\` bo · **20** 🥈
+      \`#2\` cy · **20** 🥈
+      \`#4\` di · **10**
+      Longest running streaks
+      No streak is running.
+      [My place] [My progress]"
+    `);
   });
 });
 
@@ -154,7 +222,24 @@ describe("/leaderboard", () => {
     const late = solver("late", ["e2"]);
     const first = await late.click(board.messages[0] as Message, "My place").reply();
     expect(first.visibleTo).toBe(late.id);
-    expect(first.text).toContain("`#10` early · **20**\n\n**You:** #10 of 11, with 20 points");
+    expect(wholeText(first)).toMatchInlineSnapshot(`
+      "🏆 This week
+      \` #1\` top0 · **40** 🥇
+      \` #1\` top1 · **40** 🥇
+      \` #1\` top2 · **40** 🥇
+      \` #1\` top3 · **40** 🥇
+      \` #1\` top4 · **40** 🥇
+      \` #1\` top5 · **40** 🥇
+      \` #1\` top6 · **40** 🥇
+      \` #1\` top7 · **40** 🥇
+      \` #1\` top8 · **40** 🥇
+      \`#10\` early · **20**
+
+      **You:** #10 of 11, with 20 points
+      Page 1 of 2
+      [Week] [Month] [All time] [Streaks] [Helpers]
+      [Next]"
+    `);
     const second = await late.click(first, "Next").reply("`#10` late · **20** ← you");
     expect(second.id).toBe(first.id);
     await late.click(second, "Streaks").reply("**You:** #1 of 11, with 1 day");

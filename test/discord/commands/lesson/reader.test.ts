@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { buttonLabels, type Member, type Message } from "../../../../src/fake-discord/index.js";
+import type { Member, Message } from "../../../../src/fake-discord/index.js";
 import { databasePath } from "../../../../src/store/database-file.js";
 import { DAY } from "../../../../src/time/clock.js";
 import { folderWith } from "../../../support/dunder.js";
@@ -14,6 +14,7 @@ import {
   TestClock,
 } from "../../../support/study.js";
 import { idsOf, letterOf, press, pressId, titleOf, useStudyRoom } from "../../../support/study-room.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 const files = [
   lessonFile("warm-up", 0, ["Variables"]),
@@ -50,11 +51,19 @@ const toQuestion = async (member: Member) => walk(member, await read(member), "N
 describe("a new member", () => {
   it("starts at lesson 1, whose first page offers the warm-up, which leads back", async () => {
     const ada = room.newcomer();
-    expect(titleOf(await ada.command("exercise").reply())).toContain("first");
+    expect(titleOf(await ada.command("exercise").reply())).toMatchInlineSnapshot(`"🧩 Title of first"`);
     const suggested = await ada.autocomplete("exercise", "name", "");
     expect(suggested.map(({ value }) => value)).toEqual(["first", "far", "warming"]);
     const first = await read(ada);
-    expect(first.text).toMatch(/^Lesson 1 · About basics\nStart/);
+    expect(wholeText(first)).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      Start
+      Text.
+      Page 1 of 5
+      [Next] [Practise] [Lessons]
+      [Optional · About warm-up]
+      [Jump to a page…]"
+    `);
     const warmUp = await press(ada, first, "Optional · About warm-up");
     expect(titleOf(warmUp)).toBe("Variables");
     expect(titleOf(await press(ada, warmUp, "Next lesson"))).toBe("Start");
@@ -63,13 +72,40 @@ describe("a new member", () => {
 
 describe("a question in a lesson", () => {
   it("comes after its page, explains a wrong answer, and makes a streak day when it is right", async () => {
-    const ada = room.newcomer();
+    // The order of the options follows from the member's id, and so from their name.
+    const ada = room.server.join("ada");
     const question = await toQuestion(ada);
     const wrong = await press(ada, question, letterOf(question, "That"));
-    expect(wrong.text).toMatch(/Which\?.*❌.*No\./s);
+    expect(wholeText(wrong)).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      ❓ Title of check
+      Which?
+
+      **A.** This
+
+      **B.** That
+      ❌ Not quite. Try again
+      **B.** No.
+      [A] [B]
+      [Back to the page] [Skip]"
+    `);
     expect([wrong.text.includes("Yes."), streakOf(ada)]).toEqual([false, 0]);
     const right = await press(ada, wrong, letterOf(question, "This"));
-    expect(right.text).toMatch(/✅.*Yes\..*Day 1/s);
+    expect(wholeText(right)).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      ❓ Title of check
+      Which?
+
+      **A.** This
+
+      **B.** That
+      ✅ Correct
+      **A.** Yes.
+
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Back to the page] [Next]
+      [Deep dive: Inside]"
+    `);
     expect([right.id, streakOf(ada)]).toEqual([question.id, 1]);
     expect((await pressId(room, ada, "progress-days").reply()).text).toContain("answered a question");
   });
@@ -98,15 +134,30 @@ describe("a deep dive", () => {
     const ada = room.newcomer();
     const question = await toQuestion(ada);
     const dive = await walk(ada, question, letterOf(question, "This"), "Deep dive: Inside");
-    expect(dive.text).toContain("Page 3 of 5 · Deep dive");
+    expect(wholeText(dive)).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      Inside
+      Text.
+      Page 3 of 5 · Deep dive
+      [Previous] [Next] [Practise] [Lessons]
+      [Jump to a page…]"
+    `);
     expect(titleOf(await press(ada, dive, "Next"))).toBe("Further inside");
   });
 
   it("is not needed to have read the lesson, but every other page is", async () => {
     const [ada, bob] = [room.newcomer(), room.newcomer()];
     const end = await press(ada, await toQuestion(ada), "Skip");
-    expect(end.text).toContain("You have read this lesson");
-    expect(buttonLabels(end)).toEqual(["Previous", "Practise", "Next lesson", "Lessons"]);
+    expect(wholeText(end)).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      End
+      Text.
+      ✅ You have read this lesson
+      Now practise. You have solved 0 of its 1 exercise.
+      Page 5 of 5
+      [Previous] [Practise] [Next lesson] [Lessons]
+      [Jump to a page…]"
+    `);
     const jumped = await bob.select(await read(bob), "5. End").reply();
     expect(jumped.text).not.toContain("You have read this lesson");
   });

@@ -97,7 +97,7 @@ describe("/me", () => {
     expect(
       wholeText(await ada.command("me reminder", { time: "off" }).reply("**off**")),
     ).toMatchInlineSnapshot(`
-      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. For another hour, give /me reminder a \`time\`.
+      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. To choose when, give /me reminder a \`time\`.
       [Remind me at 19:00]"
     `);
   });
@@ -117,7 +117,7 @@ describe("/me", () => {
     await tickAt("2027-01-12 19:00");
     const setting = await ada.command("me reminder").reply("**off**");
     expect(wholeText(setting)).toMatchInlineSnapshot(`
-      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. For another hour, give /me reminder a \`time\`.
+      "🔕 Your reminder is **off**. I can send you a DM on days when your streak still needs a solve. To choose when, give /me reminder a \`time\`.
       [Remind me at 19:00]"
     `);
     expect(
@@ -166,7 +166,17 @@ describe("/me", () => {
       [Hide me]"
     `);
     await bot.tick();
-    expect(board.messages[0]?.text).toContain("ada · **10**");
+    expect(wholeText(board.messages[0])).toMatchInlineSnapshot(`
+      "🏆 Leaderboard
+      -# The week ends <t:1800230400:R>.
+      This week
+      \`#1\` ada · **10** 🥇
+      All time
+      \`#1\` ada · **10** 🥇
+      Longest running streaks
+      \`#1\` ada · **1 day 🔥**
+      [My place] [My progress]"
+    `);
   });
 
   it("gzips an export that Discord would refuse, and sends it in parts when that is not enough", async () => {

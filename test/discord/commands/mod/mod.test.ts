@@ -589,15 +589,28 @@ describe("/mod", () => {
     for (const member of [ada, ada, moderator])
       submit(bot.study, whoIs(member), "e2", { verdict: "failed", failure, diagnoses });
     submit(bot.study, whoIs(moderator), "e2");
-    const { text, embeds } = await moderator.command("mod insights").reply();
-    expect(embeds[0]?.title).toBe("📈 This week");
-    expect(embeds[1]?.fields?.[0]).toEqual({
-      name: "🧗 Title of e2",
-      value:
-        "**1 of 2** solved it, in 4 attempts\nFails most: `__init__` starts empty (3×)\nMistake: A mutable default argument\n📖 First",
-    });
-    expect(text).toContain("**A mutable default argument**\n2 members, 3 times");
-    expect(text).not.toMatch(new RegExp(`ada|${ada.id}`));
+    const text = wholeText(await moderator.command("mod insights").reply());
+    expect(text).toMatchInlineSnapshot(`
+      "📈 This week
+      **2 active:** studied in the last 7 days
+      **0 lapsed:** studied before, but not since
+      **0 open questions**
+      **0 disputed checks**
+      📊 Where the group is stuck
+      From 5 attempts by 2 members, hardest exercise first.
+      🧗 Title of e2
+      **1 of 2** solved it, in 4 attempts
+      Fails most: \`__init__\` starts empty (3×)
+      Mistake: A mutable default argument
+      📖 First
+      ✅ Title of e1
+      **1 of 1** solved it, in 1 attempt
+      🔍 Commonest mistakes
+      **A mutable default argument**
+      2 members, 3 times
+      [First]"
+    `);
+    expect(text).not.toMatch(/ada|ID/);
     expect(
       wholeText(await other.moderator.command("mod insights").reply("Nobody has submitted")),
     ).toMatchInlineSnapshot(`

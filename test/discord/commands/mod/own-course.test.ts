@@ -48,7 +48,16 @@ describe("/mod term lessons", () => {
     expect(daily.messages.flatMap(({ text }) => text.match(/Lesson \d · Topic \d/) ?? [])).toEqual(
       expect.arrayContaining(["Lesson 2 · Topic 5", "Lesson 3 · Topic 4"]),
     );
-    expect((await ada.command("lesson", { topic: "2" }).reply()).text).toContain("Lesson 2 · Topic 5");
+    expect(wholeText(await ada.command("lesson", { topic: "2" }).reply())).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      Lesson 2 · Topic 5
+      First of l5
+      Text.
+      ✅ You have read this lesson
+      Now practise. You have solved 0 of its 9 exercises.
+      Page 1 of 1
+      [Practise] [Next lesson] [Lessons]"
+    `);
     expect(bot.study.progress.nextExercise(whoIs(ada), "l1-e9")?.id).toBe("l5-e1");
     bot.study.review.noteMistakes(whoIs(ada), ["mutable-default"]);
     expect(bot.study.review.start(whoIs(ada))).toMatchObject({ question: { id: "l5-q" }, total: 1 });
@@ -65,7 +74,15 @@ describe("/mod term lessons", () => {
     expect(bot.study.courseOf(server.id).lessons).toHaveLength(6);
     for (const date of ["01-18", "01-25", "02-01"]) await tickAt(`2027-${date} 09:00`);
     expect(lessonsPosted(postsIn(daily))).toEqual(["l1", "l6", "l2", "l3"]);
-    expect((await ada.command("exercise", { name: "l1-e1" }).reply()).text).toContain("Title of l1-e1");
+    expect(wholeText(await ada.command("exercise", { name: "l1-e1" }).reply())).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      Topic 1
+      🧩 Title of l1-e1
+      Set \`answer\` to 42.
+      Write it · ★☆☆ · 10 points
+      [Open the form] [Hint] [Solution]
+      [Read the lesson] [Skip]"
+    `);
     const { catchUp } = bot.study.progress.advice(whoIs(ada));
     expect(
       catchUp.map((step) => (step.kind === "read" ? step.page.lesson.id : step.exercise.id)).join(" "),
@@ -212,7 +229,15 @@ describe("/mod setup course", () => {
     save("own-e1", exerciseFile("own-e1"));
     await tickAt("2027-01-11 09:00");
     expect(postsIn(daily)).toEqual(["Mon 11 Jan own-e1"]);
-    expect((await ada.command("lesson").reply()).text).toContain("Lesson 1 · About basics");
+    expect(wholeText(await ada.command("lesson").reply())).toMatchInlineSnapshot(`
+      "Lesson 1 · About basics
+      Ours
+      Text.
+      ✅ You have read this lesson
+      Now practise. You have solved 0 of its 1 exercise.
+      Page 1 of 1
+      [Practise] [Lessons]"
+    `);
     expect(study.courseOf(server.id).exercises.map(({ id }) => id)).toEqual(["own-e1"]);
     expect(study.courseOf(other.server.id)).toBe(course);
 

@@ -17,16 +17,35 @@ it("gives a role for finished lessons once the bot may, also to those who finish
   const { ada, server, bot, role, manager } = await startWithRoles();
   const ben = server.join("ben");
   record(bot.study, whoIs(ada), "e1");
-  expect((await manager.command("mod roles", { role, lessons: 1 }).reply()).text).toContain(
-    "I need the **Manage Roles**",
-  );
+  expect(wholeText(await manager.command("mod roles", { role, lessons: 1 }).reply())).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    🎖️ Roles
+    ⚠️ I need the **Manage Roles** permission, which my invite does not ask for. In Server Settings → Roles, turn it on for my role.
+    For finishing lessons
+    <@&ID> for 1 lesson
+    To add one, give /mod roles a \`role\` and a number of \`lessons\`.
+    The ping role
+    Only moderators give it out.
+    [Let members take the ping role]
+    [Stop giving a role…]"
+  `);
   server.grantBot("ManageRoles");
   await Promise.all([ben.command("progress").reply(), ada.command("progress").reply()]);
   await expect.poll(() => ada.roles).toEqual([role]);
   expect(ben.roles).toEqual([]);
 
   const list = await manager.command("mod roles").reply();
-  expect(list.text).toContain(`<@&${role.id}> for 1 lesson`);
+  expect(wholeText(list)).toMatchInlineSnapshot(`
+    "🎖️ Roles
+    For finishing lessons
+    <@&ID> for 1 lesson
+    To add one, give /mod roles a \`role\` and a number of \`lessons\`.
+    The ping role
+    Only moderators give it out.
+    [Let members take the ping role]
+    [Stop giving a role…]"
+  `);
+  expect(list.text).toContain(`<@&${role.id}>`);
   expect((await manager.select(list, role.id).reply()).text).not.toContain(role.id);
 });
 
@@ -37,12 +56,34 @@ it("refuses a role with moderating permissions, or one that the moderator could 
   general.allow(cleaners, "ManageMessages");
   const high = server.addRole("High");
   const offer = async (member = manager, offered = role) =>
-    (await member.command("mod roles", { role: offered, lessons: 1 }).reply()).text;
-  expect(await offer(manager, kickers)).toContain("moderating permissions: **Kick Members**");
-  expect(await offer(manager, cleaners)).toContain("moderating permissions: **Manage Messages**");
-  expect(await offer(manager, server.everyone)).toContain("Everyone has @everyone already");
-  expect(await offer(manager, high)).toContain("not below your own highest role");
-  expect(await offer(moderator)).toContain("You need the **Manage Roles** permission yourself");
+    wholeText(await member.command("mod roles", { role: offered, lessons: 1 }).reply());
+  expect(await offer(manager, kickers)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    <@&ID> carries moderating permissions: **Kick Members**. Choose a role without them.
+
+    Nothing was changed."
+  `);
+  expect(await offer(manager, cleaners)).toMatchInlineSnapshot(`
+    "<@&ID> carries moderating permissions: **Manage Messages**. Choose a role without them.
+
+    Nothing was changed."
+  `);
+  expect(await offer(manager, server.everyone)).toMatchInlineSnapshot(`
+    "Everyone has @everyone already. Choose another role.
+
+    Nothing was changed."
+  `);
+  expect(await offer(manager, high)).toMatchInlineSnapshot(`
+    "<@&ID> is not below your own highest role, so you could not give it yourself.
+
+    Nothing was changed."
+  `);
+  expect(await offer(moderator)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    You need the **Manage Roles** permission yourself to have me give out a role.
+
+    Nothing was changed."
+  `);
   expect(bot.study.lessonRoles.of(server.id)).toEqual([]);
 });
 
@@ -51,9 +92,20 @@ it("explains the role order when the role is above the bot's", async () => {
   server.grantBot("ManageRoles");
   const above = server.addRole("Above");
   const owner = server.join("owner", { moderator: true });
-  expect((await owner.command("mod roles", { role: above, lessons: 1 }).reply()).text).toContain(
-    "drag my role above",
-  );
+  expect(
+    wholeText(await owner.command("mod roles", { role: above, lessons: 1 }).reply()),
+  ).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    🎖️ Roles
+    ⚠️ Discord lets me give only the roles below my own. In Server Settings → Roles, drag my role above <@&ID>.
+    For finishing lessons
+    <@&ID> for 1 lesson
+    To add one, give /mod roles a \`role\` and a number of \`lessons\`.
+    The ping role
+    Only moderators give it out.
+    [Let members take the ping role]
+    [Stop giving a role…]"
+  `);
 });
 
 it("says whose account needs two-factor authentication when the server requires it", async () => {
@@ -64,7 +116,12 @@ it("says whose account needs two-factor authentication when the server requires 
   await tickAt("2027-01-11 09:00");
   discord.faults.refuse(`/roles/${role.id}`, "twoFactorRequired");
   const refused = await press(ada, daily.messages[0] as Message, "Ping me daily");
-  expect(refused.text).toMatch(/two-factor authentication.*the person who created this bot/);
+  expect(wholeText(refused)).toMatchInlineSnapshot(`
+    "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+    I can't change that role. Please show this to a moderator.
+
+    Discord refused it: Two factor is required for this operation (60003). This server requires two-factor authentication for moderation, so the person who created this bot must turn it on for their own Discord account."
+  `);
   expect(ada.roles).toEqual([]);
 });
 
@@ -80,7 +137,9 @@ it("lets members take and drop the ping role, but not another role that replaces
   await press(ada, opener, "Ping me daily");
   expect(ada.roles).toEqual([]);
   await setUp({ ping_role: admins });
-  expect((await press(ada, opener, "Ping me daily")).text).toContain("turned this button off");
+  expect(wholeText(await press(ada, opener, "Ping me daily"))).toMatchInlineSnapshot(
+    `"The moderators have turned this button off. /me reminder still works."`,
+  );
 });
 
 it("asks first about a role whose permissions in a hidden channel it cannot check", async () => {

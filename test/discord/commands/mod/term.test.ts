@@ -181,7 +181,23 @@ describe("/mod term", () => {
       streak: { length: 2 },
     });
     await bot.tick();
-    expect(board.messages[0]?.text).toContain("This term\n`#1` ada · **10**");
+    expect(wholeText(board.messages[0])).toMatchInlineSnapshot(`
+      "🏆 Leaderboard
+      📖 Lesson 1 · Topic 1
+
+      🎯 **Our goal**
+      🟩🟩⬜⬜⬜⬜⬜⬜⬜⬜
+      **1 of 4** solves of the day's exercise
+
+      -# The week ends <t:1800230400:R>.
+      This week
+      \`#1\` ada · **30** 🥇
+      This term
+      \`#1\` ada · **10** 🥇
+      Longest running streaks
+      \`#1\` ada · **2 days 🔥**
+      [My place] [My progress]"
+    `);
     expect(
       wholeText(
         await ada.click(await ada.command("leaderboard").reply("This week"), "Term").reply("with 10 points"),

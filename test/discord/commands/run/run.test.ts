@@ -21,6 +21,7 @@ import {
   titleOf,
   useStudyRoom,
 } from "../../../support/study-room.js";
+import { wholeText } from "../../../support/whole-text.js";
 
 let jobsRun = 0;
 const sandbox: Sandbox = {
@@ -58,19 +59,93 @@ describe("Step through", () => {
 
     const second = await press(ada, first, "Next");
     expect(second.id).toBe(first.id);
-    expect(second.text).toContain('👉 rex = Dog("Rex")');
-    expect(second.text).toContain("calls `Dog.__init__`");
+    expect(wholeText(second)).toMatchInlineSnapshot(`
+      "👣 Step 2 of 6
+      \`\`\`python
+       1 class Dog:
+       2     def __init__(self, name):
+       3         self.name = name
+       4
+      👉 rex = Dog("Rex")
+       6 print(rex.name)
+       7 rex.name = "@everyone \`​\`​\`"
+      \`\`\`
+      **Line 5** calls \`Dog.__init__\`.
+      What changed
+      \`\`\`python
+      self = <Dog 1>
+      name = 'Rex'
+      \`\`\`
+      Call stack
+      \`\`\`
+      your program, line 5
+      └ Dog.__init__ starts
+      \`\`\`
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
     const third = await press(ada, second, "Next");
-    expect(fieldOf(third, "What changed")).toContain("self.name = 'Rex'");
-    expect(fieldOf(third, "Call stack")).toContain("your program, line 5\n└ Dog.__init__, line 3");
-    expect(fieldOf(third, "Output")).toBeUndefined();
+    expect(wholeText(third)).toMatchInlineSnapshot(`
+      "👣 Step 3 of 6
+      \`\`\`python
+       1 class Dog:
+       2     def __init__(self, name):
+      👉         self.name = name
+       4
+       5 rex = Dog("Rex")
+       6 print(rex.name)
+       7 rex.name = "@everyone \`​\`​\`"
+      \`\`\`
+      **Line 3** has run, and \`Dog.__init__\` has finished.
+      What changed
+      \`\`\`python
+      self.name = 'Rex'
+      \`\`\`
+      Call stack
+      \`\`\`
+      your program, line 5
+      └ Dog.__init__, line 3
+      \`\`\`
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
     expect((await press(ada, third, "Back")).text).toBe(second.text);
 
     const last = await lastStep(ada, second);
-    expect(fieldOf(last, "Output so far")).toContain("Rex");
-    expect(fieldOf(last, "What changed")).toContain("# was 'Rex'");
+    expect(wholeText(last)).toMatchInlineSnapshot(`
+      "👣 Step 6 of 6
+      \`\`\`python
+       1 class Dog:
+       2     def __init__(self, name):
+       3         self.name = name
+       4
+       5 rex = Dog("Rex")
+       6 print(rex.name)
+      👉 rex.name = "@everyone \`​\`​\`"
+      \`\`\`
+      **Line 7** has run.
+      What changed
+      \`\`\`python
+      rex.name = '@everyone \`​\`​\`'
+        # was 'Rex'
+      \`\`\`
+      Call stack
+      \`\`\`
+      your program, line 7
+      \`\`\`
+      Output so far
+      \`\`\`
+      Rex
+      \`\`\`
+      🏁 The end
+      Your program has finished.
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
     expect(fieldOf(last, "What changed")?.split(FENCE)).toHaveLength(3);
-    expect(fieldOf(last, "The end")).toContain("has finished");
     expect(jobsRun).toBe(jobsBefore);
   });
 
@@ -79,11 +154,15 @@ describe("Step through", () => {
     const second = await press(ada, await stepThrough(ada, run(ada, DOG)), "Next");
     const jobsBefore = jobsRun;
     const drawn = await press(ada, second, "Draw objects");
-    expect(drawn.attachments[0]?.description).toContain("Dog 1: no attributes");
+    expect(drawn.attachments[0]?.description).toMatchInlineSnapshot(
+      `"Object diagram. After step 2. Variables: self is Dog 1, name is 'Rex'. Dog 1: no attributes. class Dog: __init__()."`,
+    );
     const third = await press(ada, drawn, "Next");
-    expect(third.attachments.map(({ description }) => description)).toEqual([
-      expect.stringContaining("Dog 1: name is 'Rex'"),
-    ]);
+    expect(third.attachments.map(({ description }) => description)).toMatchInlineSnapshot(`
+      [
+        "Object diagram. After step 3. Variables: self is Dog 1, name is 'Rex'. Dog 1: name is 'Rex'. class Dog: __init__().",
+      ]
+    `);
     expect((await press(ada, third, "Hide objects")).attachments).toEqual([]);
     expect([third.id, jobsRun]).toEqual([second.id, jobsBefore]);
   });
@@ -93,11 +172,59 @@ describe("Step through", () => {
     const wrong = STACK.replace("self._items[-1]", "self._items.pop()");
     const verdict = await submit(ada, "stack", `${wrong}\nprint("try-out")`);
     const last = await lastStep(ada, await press(ada, verdict, "Step through"));
-    const failingLine = />>> (.*)\n```/.exec(fieldOf(verdict, "I ran") ?? "")?.[1];
-    expect(last.embeds[0]?.description).toContain(`👉 ${failingLine}\n${FENCE}`);
-    expect(fieldOf(last, "The end")).toContain(
-      `Expected\n\`\`\`python\n${/\*\*Expected\*\* `(.*)`/.exec(verdict.text)?.[1]}\n`,
-    );
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "❌ Stack: 5 of 7 checks passed
+      **Peeking leaves the top item in place**
+      \`pop\` returned this value. See line 9.
+      I ran
+      \`\`\`python
+      >>> stack = Stack()
+      >>> stack.push(30)
+      >>> stack.push(10)
+      >>> stack.push(20)
+      >>> stack.peek()
+      >>> stack.pop()
+      \`\`\`
+      **Expected** \`20\`
+      **Got** \`10\`
+      Also failed
+      - Any item can be stacked, even twice
+      [Try again]
+      [Step through] [Hint] [Ask for help]"
+    `);
+    expect(wholeText(last)).toMatchInlineSnapshot(`
+      "👣 Step 15 of 15
+      In the check **Peeking leaves the top item in place**
+      \`\`\`python
+         stack = Stack()
+         stack.push(30)
+         stack.push(10)
+         stack.push(20)
+         stack.peek()
+      👉 stack.pop()
+      \`\`\`
+      This line of the check gives \`10\`.
+      What changed
+      Nothing.
+      Call stack
+      \`\`\`
+      the check
+      \`\`\`
+      🏁 The end
+      The value that came back is not the one expected.
+
+      Expected
+      \`\`\`python
+      20
+      \`\`\`
+      Got
+      \`\`\`python
+      10
+      \`\`\`
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
     expect(last.text).not.toContain("try-out");
   });
 
@@ -114,7 +241,32 @@ describe("Step through", () => {
     const ada = room.newcomer();
     const endless = "while True:\n    try:\n        print('x' * 9999)\n    except:\n        pass";
     const last = await lastStep(ada, await stepThrough(ada, run(ada, endless)));
-    expect(fieldOf(last, "The end")).toContain("at most 200 steps");
+    expect(wholeText(last).replace(/x{9,}/, "xxx")).toMatchInlineSnapshot(`
+      "👣 Step 200 of 200
+      \`\`\`python
+       1 while True:
+      👉     try:
+       3         print('x' * 9999)
+       4     except:
+       5         pass
+      \`\`\`
+      **Line 2** has run.
+      What changed
+      Nothing.
+      Call stack
+      \`\`\`
+      your program, line 2
+      \`\`\`
+      Output so far (its end)
+      \`\`\`
+      xxx
+      \`\`\`
+      🏁 The end
+      The recording stops here. It holds at most 200 steps, and fewer when the objects are large.
+      [Back] [Next]
+      [Draw objects]
+      [Jump to a step]"
+    `);
   });
 
   it("is not offered for code that does not compile, or for a pass", async () => {
@@ -131,35 +283,73 @@ describe("Step through", () => {
     const [ada, ben] = [room.newcomer(), room.newcomer()];
     const first = await stepThrough(ada, submitForDiagnosis(ada, "stack", SHARED_STACK));
     const nextId = controlsOf(first)[1]?.custom_id ?? "";
-    expect((await pressId(room, ben, nextId).reply()).text).toContain("no longer have that recording");
+    expect(wholeText(await pressId(room, ben, nextId).reply())).toMatchInlineSnapshot(
+      `"I no longer have that recording. Press Step through again."`,
+    );
     expect(JSON.stringify(exportOf(room.bot.study, idsOf(ada)))).toContain("Stack.push");
     room.bot.study.members.erase(idsOf(ada));
-    expect((await press(ada, first, "Next")).text).toContain("no longer have that recording");
+    expect(wholeText(await press(ada, first, "Next"))).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      I no longer have that recording. Press Step through again."
+    `);
   });
 });
 
 describe("/run", () => {
   it("takes several lines in its option", async () => {
     const code = "for n in (1, 2):\n    print(n)";
-    expect((await resultOf(room.newcomer().command("run", { code }))).text).toContain("1\n2");
+    expect(wholeText(await resultOf(room.newcomer().command("run", { code })))).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      1
+      2
+      \`\`\`
+      [Edit and run] [Share]
+      [Step through] [Draw objects]"
+    `);
   });
 
   it("runs the code cells of a notebook whose outputs are large", async () => {
     const cell = { cell_type: "code", source: ["!ls\n", "print(6 * 7)"], outputs: ["x".repeat(200_000)] };
     const file = { name: "a.ipynb", data: JSON.stringify({ cells: [cell] }) };
     const result = await resultOf(room.newcomer().command("run", { file }));
-    expect(result.text).toContain("42");
-    expect(fieldOf(result, "tidied")).toContain("only a notebook understands");
+    expect(wholeText(result)).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      42
+      \`\`\`
+      🧹 I tidied your paste first
+      Dropped the lines that start with \`!\` or \`%\`, which only a notebook understands.
+      [Edit and run] [Share]
+      [Step through] [Draw objects]"
+    `);
   });
 
   it("shows Python's suggestion under the error", async () => {
-    expect(fieldOf(await run(room.newcomer(), "[].apend(1)"), "The error")).toContain(
-      "Did you mean: 'append'?",
-    );
+    expect(wholeText(await run(room.newcomer(), "[].apend(1)"))).toMatchInlineSnapshot(`
+      "💥 Your code stopped with an error
+      Your code raised \`AttributeError\` at line 1.
+      The error
+      \`\`\`python
+      Line 1
+        [].apend(1)
+      AttributeError: 'list' object has no attribute 'apend'
+      Did you mean: 'append'?
+      \`\`\`
+      💡 Look at line 1
+      \`\`\`python
+      [].apend(1)
+      \`\`\`
+      On this line, the value has nothing called \`apend\`. The closest thing that it has is \`append\`.
+      [Edit and run] [Share]
+      [Step through] [Draw objects]"
+    `);
   });
 });
 
 describe("Run this code", () => {
+  const ANSWER_FIRST = "Running this would give the answer away. Answer the question first, and then run it.";
+
   const runMessage = (member: Member, message: Message) =>
     resultOf(member.messageMenu("Run this code", message));
 
@@ -180,7 +370,26 @@ describe("Run this code", () => {
       ben.post(`Look ${FENCE}print(6 * 7)${FENCE}`),
       ben.post("", [{ name: "a.py", data: "print(42)" }]),
     ];
-    for (const post of posts) expect((await runMessage(ada, ada.forward(post))).text).toContain("42");
+    const results: string[] = [];
+    for (const post of posts) results.push(wholeText(await runMessage(ada, ada.forward(post))));
+    expect(results).toMatchInlineSnapshot(`
+      [
+        "▶️ Output
+      \`\`\`
+      42
+      \`\`\`
+      🧹 I tidied your paste first
+      Took the code out of its backticks.
+      [Edit and run] [Share]
+      [Step through] [Draw objects]",
+        "▶️ Output
+      \`\`\`
+      42
+      \`\`\`
+      [Edit and run] [Share]
+      [Step through] [Draw objects]",
+      ]
+    `);
   });
 
   it("runs the code of a post, and not its greeting or its ping", async () => {
@@ -197,16 +406,23 @@ describe("Run this code", () => {
     const statement = await ada.command("exercise", { name: "cat-sound" }).reply();
     const post = botPost(statement.embeds[0]?.description ?? "");
     for (const message of [statement, post, ben.forward(post)])
-      expect((await runMessage(ada, message)).text).toContain("Answer the question first");
+      expect(wholeText(await runMessage(ada, message))).toBe(ANSWER_FIRST);
     await fillIn(ada.click(statement, "Type your answer"), { answer: "['purr', 'purr']" });
-    expect((await runMessage(ada, post)).text).toContain("['purr', 'purr']");
-    expect((await runMessage(ben, post)).text).toContain("Answer the question first");
+    expect(wholeText(await runMessage(ada, post))).toMatchInlineSnapshot(`
+      "▶️ Output
+      \`\`\`
+      ['purr', 'purr']
+      \`\`\`
+      [Edit and run] [Share]
+      [Step through] [Draw objects]"
+    `);
+    expect(wholeText(await runMessage(ben, post))).toBe(ANSWER_FIRST);
   });
 
   it("declines the question of a review", async () => {
     const ada = room.newcomer();
     await ada.command("lesson").reply();
     const question = await ada.command("review").reply("print(2 + 2)");
-    expect((await runMessage(ada, question)).text).toContain("Answer the question first");
+    expect(wholeText(await runMessage(ada, question))).toBe(ANSWER_FIRST);
   });
 });

@@ -32,9 +32,12 @@ describe("Ask for help", () => {
     const { ada } = await startWithPost();
     await ada.command("me privacy", { hidden: true }).reply();
     const form = await ada.click(await submit(ada, "e1", WRONG), "Ask for help").modal();
-    expect(JSON.stringify(form.components)).toContain(
-      "your question, without your name while you are hidden.",
-    );
+    expect(form.components.at(-1)).toMatchInlineSnapshot(`
+      {
+        "content": "-# The group sees your question, without your name while you are hidden. Only moderators and members who have solved this can see your code. You can ask 3 questions in 24 hours.",
+        "type": 10,
+      }
+    `);
   });
 
   it("goes from a question in the day's thread to a pass, thanks, the helpers' board and the recap", async () => {
@@ -44,20 +47,77 @@ describe("Ask for help", () => {
     await press(ben, await ben.command("me helper").reply(), "Volunteer");
     record(bot.study, whoIs(ben), "e1");
 
-    expect((await failAndAsk(ada, "e1", "Why **41**, @everyone?")).text).toContain("I told 1 volunteer");
+    expect(wholeText(await failAndAsk(ada, "e1", "Why **41**, @everyone?"))).toMatchInlineSnapshot(`
+      "🙋 I have posted [your question](https://discord.com/channels/ID/ID/ID). The answers will come there.
+
+      I told 1 volunteer who solved this exercise.
+
+      You can keep trying meanwhile. When you pass, I mark the question as solved."
+    `);
     const question = lastIn(thread);
-    expect(question.text).toContain("Why \\*\\*41\\*\\*, \\@everyone?");
-    expect(fieldOf(question, "check that fails")).toContain("It is 42");
+    expect(wholeText(question)).toMatchInlineSnapshot(`
+      "<@ID> has a question.
+      <@ID>: you have solved this. Can you help?
+      🙋 Question: Title of e1
+      Why \\*\\*41\\*\\*, \\@everyone?
+      The check that fails
+      It is 42
+      \`\`\`python
+      answer
+      \`\`\`
+      Reply here with a hint, not with the solution.
+      [See the code] [The exercise]"
+    `);
     expect(question.text).not.toContain("nearly");
     expect(discord.pings).toMatchObject([{ everyone: false, users: [ada.id, ben.id] }]);
-    expect((await moderator.command("mod insights").reply()).text).toContain("**1 open question**");
+    expect(wholeText(await moderator.command("mod insights").reply())).toMatchInlineSnapshot(`
+      "📈 This week
+      📖 Lesson 1 · Basics
+      🟩⬜⬜⬜⬜⬜⬜⬜⬜⬜
+      **1 of 9** solves of the day's exercise
+
+      **2 active:** studied in the last 7 days
+      **0 lapsed:** studied before, but not since
+      **1 open question**
+      - [Title of e1](https://discord.com/channels/ID/ID/ID)
+      **0 disputed checks**
+      📊 Where the group is stuck
+      From 2 attempts by 2 members, hardest exercise first.
+      🧗 Title of e1
+      **1 of 2** solved it, in 2 attempts
+      Fails most: It is 42 (1×)
+      📖 First
+      [First]"
+    `);
 
     await bot.restart();
-    expect((await press(cy, question, "See the code")).text).toMatch(/Solve the exercise first/);
-    expect((await press(moderator, question, "See the code")).text).toContain(WRONG);
+    expect(wholeText(await press(cy, question, "See the code"))).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      That could give the answer away. Solve the exercise first, and then you can see it and help.
+      [Title of e1]"
+    `);
+    expect(wholeText(await press(moderator, question, "See the code"))).toMatchInlineSnapshot(`
+      "🔍 Their code: Title of e1
+      \`\`\`python
+      answer = 41  # nearly
+      \`\`\`
+      [Run the checks] [Draw objects]"
+    `);
     const code = await press(ben, question, "See the code");
-    expect(fieldOf(await press(ben, code, "Run the checks"), "I ran")).toContain("**Got** `41`");
-    expect((await press(ben, code, "Draw objects")).text).not.toMatch(/broke/);
+    expect(wholeText(await press(ben, code, "Run the checks"))).toMatchInlineSnapshot(`
+      "This is their verdict:
+      ❌ Title of e1: 0 of 1 check passed
+      **It is 42**
+      I ran
+      \`\`\`python
+      >>> answer
+      \`\`\`
+      **Expected** \`42\`
+      **Got** \`41\`"
+    `);
+    expect(wholeText(await press(ben, code, "Draw objects"))).toMatchInlineSnapshot(
+      `"There are no variables or classes to draw. Keep an object in a variable, as in \`rex = Dog()\`, and draw again."`,
+    );
     expect(
       bot.study.exercises.state(whoIs(ben), bot.study.courseOf(server.id).exercises[0] as never).attempts,
     ).toBe(1);
@@ -66,18 +126,56 @@ describe("Ask for help", () => {
     thread.updateThread({ archived: true });
     await bot.tick();
     expect(titleOf(discord.latest(question) as Message)).toBe("✅ Solved: Title of e1");
-    expect((await press(ben, question, "Say thanks")).text).toContain("Only the member who asked");
-    expect((await fillIn(ada.click(passed, "Say thanks"), { helper: ada })).text).toContain("not yourself");
+    expect(wholeText(await press(ben, question, "Say thanks"))).toMatchInlineSnapshot(
+      `"Only the member who asked can say thanks here."`,
+    );
+    expect(wholeText(await fillIn(ada.click(passed, "Say thanks"), { helper: ada }))).toMatchInlineSnapshot(`
+      "Choose another member of this server, not yourself or a bot.
+      [Say thanks]"
+    `);
     await fillIn(ada.click(passed, "Say thanks"), { helper: ben });
     await thread.waitForMessage(`<@${ada.id}> thanks <@${ben.id}>`);
-    expect((await press(ada, passed, "Say thanks")).text).toContain("already thanked");
-    expect((await ben.command("leaderboard", { period: "helpers" }).reply()).text).toContain(
-      "#1 of 1, with 1 thank-you",
+    expect(wholeText(await press(ada, passed, "Say thanks"))).toMatchInlineSnapshot(
+      `"You have already thanked someone for this question."`,
     );
+    expect(wholeText(await ben.command("leaderboard", { period: "helpers" }).reply())).toMatchInlineSnapshot(`
+      "🏆 Most thanked helpers
+      \`#1\` ben · **1** 🥇 ← you
+
+      **You:** #1 of 1, with 1 thank-you
+      [Week] [Month] [All time] [Streaks] [Helpers]"
+    `);
     expect(bot.study.leaderboard.points(whoIs(ben), "all")).toBe(20);
 
     await tickAt("2027-01-18 09:00");
-    expect(publicIn(daily).map((message) => fieldOf(message, "Thanked for helping"))).toContain("ben");
+    expect(
+      publicIn(daily)
+        .filter((message) => fieldOf(message, "Thanked for helping"))
+        .map(wholeText),
+    ).toMatchInlineSnapshot(`
+      [
+        "Looking back: Mon 11 Jan to Sun 17 Jan
+      🎉 We reached our goal
+      🟩🟩🟩🟩🟩🟩🟩🟩🟩🟩
+      **2 solves**. The goal was 2.
+      ⭐ Did every day
+      ada and ben
+      🤝 Thanked for helping
+      ben
+      The term: Mon 11 Jan to Sun 17 Jan
+      🎓 We have finished the term
+      In 1 week, **2 members** studied **1 lesson** and solved the day's exercise **2 times**. Well done, everyone!
+
+      All lessons and exercises stay open, and you keep your points and your streak.
+
+      🏆 **Most points this term**
+      \`#1\` ada · **20** 🥇
+      \`#1\` ben · **20** 🥇
+
+      **Moderators:** to start the next term, give /mod term a \`start\` or a \`first_lesson\`.
+      [My progress] [Review]",
+      ]
+    `);
   });
 
   it.each(["solved", "closed"])("asks volunteers for help only until the question is %s", async (how) => {
@@ -139,7 +237,7 @@ describe("Ask for help", () => {
       "Looking back: Mon 11 Jan to Sun 17 Jan
       🎉 We reached our goal
       🟩🟩🟩🟩🟩🟩🟩🟩🟩🟩
-      **1** solves. The goal was 1.
+      **1 solve**. The goal was 1.
       🤝 Thanked for helping
       ben and di
       The term: Mon 11 Jan to Sun 17 Jan
@@ -192,21 +290,48 @@ describe("Ask for help", () => {
     const [first = [], second = []] = discord.pings.map(({ users }) => users.filter((id) => id !== ada.id));
     expect([first.length, second.length]).toEqual([3, 3]);
     expect(new Set([...first, ...second])).toEqual(new Set(volunteers.slice(0, 4).map(({ id }) => id)));
-    expect(lastIn(thread).text).toMatch(/^A member has a question/);
+    expect(wholeText(lastIn(thread))).toMatchInlineSnapshot(`
+      "A member has a question.
+      <@ID> <@ID> <@ID>: you have solved this. Can you help?
+      🙋 Question: Title of e1
+      Why?
+      The check that fails
+      It is 42
+      \`\`\`python
+      answer
+      \`\`\`
+      Reply here with a hint, not with the solution.
+      [See the code] [The exercise]"
+    `);
   });
 
   it("allows one open question for an exercise, and three questions in 24 hours", async () => {
     const { ada, ask, clock } = await startWithPost();
     const failed = await submit(ada, "e1", WRONG);
+    const refusals = new Set<string>();
     for (let asked = 0; asked < 3; asked++) {
       await ask(ada, failed);
       const refused = await press(ada, failed, "Ask for help");
-      expect(refused.text).toContain("still open");
+      refusals.add(wholeText(refused));
       await press(ada, refused, "Close my question");
     }
-    expect((await press(ada, failed, "Ask for help")).text).toContain("3 questions in 24 hours");
+    expect([...refusals]).toMatchInlineSnapshot(`
+      [
+        "Your question about this exercise is still open. Write more in its thread in Discord.
+
+      [Go to your question](https://discord.com/channels/ID/ID/ID), or close it and ask a new one.
+      [Close my question]",
+      ]
+    `);
+    expect(wholeText(await press(ada, failed, "Ask for help"))).toMatchInlineSnapshot(
+      `"You have asked 3 questions in 24 hours, which is the limit. You can ask again <t:1799744400:R>."`,
+    );
     clock.set("2027-01-12 09:00");
-    expect((await ask(ada, failed)).text).toContain("I have posted");
+    expect(wholeText(await ask(ada, failed))).toMatchInlineSnapshot(`
+      "🙋 I have posted [your question](https://discord.com/channels/ID/ID/ID). The answers will come there.
+
+      You can keep trying meanwhile. When you pass, I mark the question as solved."
+    `);
   });
 
   it("without a daily thread, uses one thread an exercise in the help channel, else in the daily channel", async () => {
@@ -227,7 +352,14 @@ describe("Ask for help", () => {
     await opening.modal();
     daily.deny(server.bot, "CreatePublicThreads");
     const refused = await fillIn(opening, { question: "My long question" });
-    expect(refused.text).toMatch(/I need \*\*Create Public Threads\*\*.*My long question/s);
+    expect(wholeText(refused)).toMatchInlineSnapshot(`
+      "I have no channel in which I can post a question. I need **Create Public Threads** in <#ID> to open threads for questions. A moderator can give /mod setup a \`help_channel\`.
+
+      Your question was not posted. Here it is:
+      \`\`\`
+      My long question
+      \`\`\`"
+    `);
     expect(bot.study.help.threadIds(server.id, "e7")).toEqual([]);
   });
 
@@ -238,11 +370,48 @@ describe("Ask for help", () => {
     await failAndAsk(ada, "e1", "41 is right", true);
     expect(discord.pings).toMatchObject([{ roles: [role.id] }]);
     await submit(ada, "e1", "answer = 42");
-    const insights = async () => (await moderator.command("mod insights").reply()).text;
-    expect(await insights()).toMatch(/0 open questions.*1 disputed check\*\*\n- \[Title of e1\]/s);
-    expect((await press(ada, lastIn(thread), /mark as checked/)).text).toContain("for moderators");
+    const insights = async () => wholeText(await moderator.command("mod insights").reply());
+    expect(await insights()).toMatchInlineSnapshot(`
+      "📈 This week
+      📖 Lesson 1 · Basics
+      🟩🟩⬜⬜⬜⬜⬜⬜⬜⬜
+      **1 of 5** solves of the day's exercise
+
+      **1 active:** studied in the last 7 days
+      **0 lapsed:** studied before, but not since
+      **0 open questions**
+      **1 disputed check**
+      - [Title of e1](https://discord.com/channels/ID/ID/ID)
+      📊 Where the group is stuck
+      From 2 attempts by 1 member, hardest exercise first.
+      ✅ Title of e1
+      **1 of 1** solved it, in 2 attempts
+      Fails most: It is 42 (1×)
+      📖 First
+      [First]"
+    `);
+    expect(wholeText(await press(ada, lastIn(thread), /mark as checked/))).toMatchInlineSnapshot(
+      `"That button is for moderators."`,
+    );
     await press(moderator, lastIn(thread), /mark as checked/);
-    expect(await insights()).toContain("0 disputed checks");
+    expect(await insights()).toMatchInlineSnapshot(`
+      "📈 This week
+      📖 Lesson 1 · Basics
+      🟩🟩⬜⬜⬜⬜⬜⬜⬜⬜
+      **1 of 5** solves of the day's exercise
+
+      **1 active:** studied in the last 7 days
+      **0 lapsed:** studied before, but not since
+      **0 open questions**
+      **0 disputed checks**
+      📊 Where the group is stuck
+      From 2 attempts by 1 member, hardest exercise first.
+      ✅ Title of e1
+      **1 of 1** solved it, in 2 attempts
+      Fails most: It is 42 (1×)
+      📖 First
+      [First]"
+    `);
   });
 });
 
@@ -296,7 +465,20 @@ describe("Share", () => {
       return publicIn(general).map(wholeText);
     };
     await bot.restart();
-    expect(await posts()).toEqual([expect.stringMatching(/^<@ID> ran this:.*📎 output.txt$/s)]);
+    expect((await posts()).map((post) => post.replace(/(ada){9,}a?d?/, "adaada"))).toMatchInlineSnapshot(`
+      [
+        "<@ID> ran this:
+      \`\`\`python
+      print("ada" * 900)
+      \`\`\`
+      ▶️ Output
+      \`\`\`
+      adaada…
+      \`\`\`
+      [Edit and run]
+      📎 output.txt",
+      ]
+    `);
     expect(exportOf(bot.study, whoIs(ada)).shares).toMatchObject([
       { post: { files: [{ name: "output.txt", text: `${"ada".repeat(900)}\n` }] } },
     ]);

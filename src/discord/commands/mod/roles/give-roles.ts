@@ -36,7 +36,7 @@ export function giveRolesFeature({ study }: Services, sender: Sender): Feature {
         if (!roleId)
           throw new Refusal("The moderators have turned this button off. `/me reminder` still works.");
         const cannot = (why: string) =>
-          new Refusal(`I can't change that role. Please tell a moderator: ${why}`);
+          new Refusal(`I can't change that role. Please show this to a moderator.\n\n${why}`);
         const problem = roleProblem(guild, roleId, settings.moderatorRoleId);
         if (problem) throw cannot(problem);
         const key = `${guild.id}/${member.id}`;

@@ -186,6 +186,33 @@ test("a run from the exercise has its given code, and so has its recording", asy
     code0: "print(pi)",
     "only-run": true,
   });
-  expect(run.text).toContain("3.14159");
-  expect((await ada.click(run, "Step through").reply()).text).toContain("3.14159");
+  expect(wholeText(run)).toMatchInlineSnapshot(`
+    "▶️ Output
+    \`\`\`
+    3.141592653589793
+    \`\`\`
+    [Edit] [Submit]
+    [Step through] [Draw objects]"
+  `);
+  expect(wholeText(await ada.click(run, "Step through").reply())).toMatchInlineSnapshot(`
+    "👣 Step 1 of 1
+    \`\`\`python
+    👉 print(pi)
+    \`\`\`
+    **Line 1** has run.
+    What changed
+    Nothing.
+    Call stack
+    \`\`\`
+    your program, line 1
+    \`\`\`
+    Output so far
+    \`\`\`
+    3.141592653589793
+    \`\`\`
+    🏁 The end
+    Your program has finished.
+    [Back] [Next]
+    [Draw objects]"
+  `);
 });

@@ -4,15 +4,7 @@ import { buttonLabels } from "../../../../../src/fake-discord/index.js";
 import { sharedEmbedded as sandbox } from "../../../../support/embedded.js";
 import { block } from "../../../../support/grader.js";
 import { kindFile } from "../../../../support/kinds.js";
-import {
-  codeIn,
-  fieldOf,
-  press,
-  resultOf,
-  submit,
-  titleOf,
-  useStudyRoom,
-} from "../../../../support/study-room.js";
+import { codeIn, press, resultOf, submit, titleOf, useStudyRoom } from "../../../../support/study-room.js";
 import { wholeText } from "../../../../support/whole-text.js";
 import { addFile, attached, exerciseFile, lessonFile, newGroup, PIGGY_BANK } from "./samples.js";
 
@@ -33,12 +25,21 @@ describe("/mod add with a file", () => {
       [See it]"
     `);
     expect(added.visibleTo).toBe(mo.id);
-    expect((await press(mo, added, "See it")).text).toContain("café’s tips");
+    expect(wholeText(await press(mo, added, "See it"))).toMatchInlineSnapshot(`
+      "🧩 Piggy bank
+      Write \`PiggyBank\`, for a café’s tips.
+      Write it · ★☆☆ · 10 points
+      [Open the form] [Solution]
+      [Skip]"
+    `);
 
     await room.bot.restart();
     expect(titleOf(await submit(ada, "piggy-bank", PIGGY_BANK))).toMatch(/^✅/);
     const elsewhere = await resultOf(other.ada.command("exercise", { name: "piggy-bank" }));
-    expect(elsewhere.text).toContain("There is no exercise");
+    expect(wholeText(elsewhere)).toMatchInlineSnapshot(`
+      "There is no exercise called \`piggy-bank\`. It may be misspelled, or retired. Did you mean one of these?
+      [Stack] [What the cat says] [Where the toys go]"
+    `);
   });
 
   test("adds a lesson, to which an exercise can then refer", async () => {
@@ -66,7 +67,23 @@ describe("/mod add with a file", () => {
       Id: piggy-bank · only in this server
       [See it]"
     `);
-    expect((await resultOf(ada.command("lesson", { topic: "sums" }))).text).toContain("Python adds.");
+    expect(wholeText(await resultOf(ada.command("lesson", { topic: "sums" })))).toMatchInlineSnapshot(`
+      "Sums
+      One and one
+      Python adds.
+      \`\`\`python
+      print(1 + 1)
+      \`\`\`
+      **Output**
+      \`\`\`
+      2
+      \`\`\`
+      ✅ You have read this lesson
+      Now practise. You have solved 0 of its 1 exercise.
+      Page 1 of 1
+      [Practise] [Lessons]
+      [Edit and run] [Draw objects]"
+    `);
   });
 
   test("adds files in the order in which they were sent, even if the first is slow to download", async () => {
@@ -132,7 +149,9 @@ describe("/mod add with a file", () => {
     `);
     const lines = (await attached(room, refused, "problems.txt")).trim().split("\n");
     expect(lines).toHaveLength(40);
-    expect(lines[39]).toMatch(/^Line 41: There is no field `field39`/);
+    expect(lines[39]).toMatchInlineSnapshot(
+      `"Line 41: There is no field \`field39\`. Did you mean \`kind\`?"`,
+    );
   });
 
   test("reads a file as Windows saves it", async () => {
@@ -281,10 +300,33 @@ describe("/mod add with a file", () => {
     );
 
     const failed = await submit(ada, "twice", "def double(n):\n    return n * n");
-    expect(titleOf(failed)).toBe("❌ twice: 2 of 400 checks passed");
-    expect(fieldOf(failed, "I ran")).toContain("self.assertEqual(double(1), 2)");
+    expect(wholeText(failed)).toMatchInlineSnapshot(`
+      "❌ twice: 2 of 400 checks passed
+      **Double of 1**
+      The value that came back is not the one expected.
+      I ran
+      \`\`\`python
+      self.assertEqual(double(1), 2)
+      \`\`\`
+      **Expected** \`2\`
+      **Got** \`1\`
+      Also failed
+      - Double of 3
+      - Double of 4
+      - Double of 5
+      - and 394 more
+      [Try again]
+      [Step through] [Ask for help]"
+    `);
     expect(buttonLabels(failed)).not.toContain("Draw objects");
-    expect(titleOf(await submit(ada, "twice", "def double(n):\n    return n + n"))).toContain("all 400");
+    expect(wholeText(await submit(ada, "twice", "def double(n):\n    return n + n"))).toMatchInlineSnapshot(`
+      "✅ twice: all 400 checks passed
+      ⭐ **+10 points**.
+      📅 **+10 points** for the day's exercise. You have 20 in all.
+      🔥 Day 1 of a new streak. Come back tomorrow!
+      [Next exercise] [Solution]
+      [Progress] [Share] [Remind me at 19:00]"
+    `);
   });
 });
 
@@ -337,7 +379,7 @@ describe("an id that the course has", () => {
 describe("/mod retire", () => {
   test("hides an exercise, keeps its points, and brings it back", async () => {
     const { mo, ada } = await newGroup(room);
-    const open = async () => (await resultOf(ada.command("exercise", { name: "piggy-bank" }))).text;
+    const open = async () => wholeText(await resultOf(ada.command("exercise", { name: "piggy-bank" })));
     await addFile(mo, exerciseFile());
     await submit(ada, "piggy-bank", PIGGY_BANK);
     const [first] = await mo.autocomplete("mod retire", "name", "");
@@ -345,14 +387,23 @@ describe("/mod retire", () => {
 
     const retired = await resultOf(mo.command("mod retire", { name: "Piggy Bank" }));
     expect(await attached(room, retired, "piggy-bank.md")).toBe(exerciseFile());
-    expect(await open()).toContain("or retired");
+    expect(await open()).toMatchInlineSnapshot(`
+      "There is no exercise called \`piggy-bank\`. It may be misspelled, or retired. Did you mean one of these?
+      [Stack] [What the cat says] [Where the toys go]"
+    `);
     // The calendar below the description depends on today's date.
     expect((await resultOf(ada.command("progress"))).embeds[0]?.description).toBe(
       "⭐ **10 points** · 10 this week · #1 of 1\n🧩 **0 of 6** exercises solved\n🔥 **1-day streak**\n-# Today already counts.",
     );
 
     await press(mo, retired, "Bring it back");
-    expect(await open()).toContain("Solved ✓");
+    expect(await open()).toMatchInlineSnapshot(`
+      "🧩 Piggy bank
+      Write \`PiggyBank\`, for a café’s tips.
+      Write it · ★☆☆ · Solved ✓
+      [Open the form] [Solution]
+      [Start over] [Skip]"
+    `);
   });
 
   test("lists what is retired, for any moderator to bring back", async () => {

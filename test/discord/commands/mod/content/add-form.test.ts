@@ -5,7 +5,7 @@ import { type Sandbox, SandboxUnavailableError } from "../../../../../src/sandbo
 import { sharedEmbedded as embedded } from "../../../../support/embedded.js";
 import { block } from "../../../../support/grader.js";
 import { enrol, submit as record } from "../../../../support/study.js";
-import { fillIn, idsOf, submit, titleOf, useStudyRoom } from "../../../../support/study-room.js";
+import { fillIn, idsOf, submit, useStudyRoom } from "../../../../support/study-room.js";
 import { wholeText } from "../../../../support/whole-text.js";
 import { addFile, attached, newGroup, PIGGY_BANK } from "./samples.js";
 
@@ -58,9 +58,22 @@ test("fills in the results, shows them, and hands back a file that can be added 
     [See it] [Edit] [Starter, hints and difficulty]
     📎 piggy-bank-tips.md"
   `);
-  expect(titleOf(await submit(ada, "piggy-bank-tips", PIGGY_BANK.replace("< 0", "< -5")))).toContain(
-    "1 of 2",
-  );
+  expect(
+    wholeText(await submit(ada, "piggy-bank-tips", PIGGY_BANK.replace("< 0", "< -5"))),
+  ).toMatchInlineSnapshot(`
+    "❌ Piggy bank: tips: 1 of 2 checks passed
+    **No taking out**
+    This should raise \`ValueError\`, but it raised nothing.
+    \`add\` ended after line 8.
+    I ran
+    \`\`\`python
+    >>> PiggyBank().add(-1)
+    \`\`\`
+    **Expected** \`ValueError\`
+    **Got** \`None\`
+    [Try again]
+    [Step through] [Draw objects] [Ask for help]"
+  `);
 
   const file = await attached(room, added, "piggy-bank-tips.md");
   expect(wholeText(await addFile(mo, `${file}\n## Hints\n\n- Count.\n`))).toMatchInlineSnapshot(`
@@ -139,25 +152,58 @@ box.size = 2  # raises
     [See it] [Edit] [Starter, hints and difficulty]
     📎 box.md"
   `);
-  expect(await attached(room, added, "box.md")).toContain(`>>> box.lid
-None
->>> _ = box.show()
-5
->>> box.poem()
-a
-<BLANKLINE>
-b
->>> box.same()
->>> for n in (1,
-... 2):
-...     print(n)
-1
-2
->>> box.size = 2  # raises
-Traceback (most recent call last):
-AttributeError: property 'size' of 'Box' object has no setter
->>> {"#": box.size}
-{'#': 1.5}`);
+  expect(await attached(room, added, "box.md")).toMatchInlineSnapshot(`
+    "---
+    id: box
+    title: Box
+    difficulty: 1
+    ---
+
+    Write \`PiggyBank\`.
+
+    ### Rules
+    No taking out.
+
+    ## Checks
+
+    ### Check 1
+
+    \`\`\`pycon
+    >>> box = Box()
+    >>> box.lid
+    None
+    >>> _ = box.show()
+    5
+    >>> box.poem()
+    a
+    <BLANKLINE>
+    b
+    >>> box.same()
+    >>> for n in (1,
+    ... 2):
+    ...     print(n)
+    1
+    2
+    >>> box.size = 2  # raises
+    Traceback (most recent call last):
+    AttributeError: property 'size' of 'Box' object has no setter
+    >>> {"#": box.size}
+    {'#': 1.5}
+    \`\`\`
+
+    ## Solution
+
+    \`\`\`python
+    class Box:
+        lid = None
+        def show(self): print(5)
+        def poem(self): print("a\\n\\nb")
+        def same(self): return self
+        @property
+        def size(self): return 1.5
+    \`\`\`
+    "
+  `);
 });
 
 test.each([
