@@ -1,3 +1,4 @@
+import { DefaultUserAgent } from "discord.js";
 import { request } from "undici";
 import type { RemoteFile } from "../../practice/types.js";
 import { cut, inlineCode } from "../ui/text.js";
@@ -13,7 +14,10 @@ export type Download = (file: RemoteFile, maxBytes: number) => Promise<Buffer>;
 
 /** `request` is what discord.js uses too. It is quicker than `fetch`, and follows no redirect. */
 async function readAtMost(url: string, maxBytes: number): Promise<Buffer | undefined> {
-  const { statusCode, body } = await request(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const { statusCode, body } = await request(url, {
+    headers: { "User-Agent": DefaultUserAgent },
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
   if (statusCode !== 200) {
     await body.dump();
     throw new Error(`HTTP ${statusCode}`);
