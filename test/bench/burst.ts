@@ -67,7 +67,8 @@ async function measure(group: Group, scale: number, lacksRoom: boolean): Promise
     busy: busyMs() - busyBefore,
     arrived: verdicts.filter(({ status }) => status === "fulfilled").length,
   }));
-  const reading = await readMeanwhile(group, drained);
+  // Lessons, their pictures and searches are no part of a job, and the baselines have none.
+  const reading = lacksRoom ? [] : await readMeanwhile(group, drained);
   const { elapsed, busy, arrived } = await drained;
   const acknowledged = sent.map(({ interaction }) => interaction.acknowledgement?.afterMs ?? Infinity);
 
