@@ -1,7 +1,7 @@
-import { closest } from "fastest-levenshtein";
 import type { Code, RootContent } from "mdast";
 import { lineOf, type MarkdownFile, type Section } from "./markdown.js";
 import type { Program } from "./model.js";
+import { nameAdvice } from "./name-advice.js";
 
 export const isCode = (node: RootContent): node is Code => node.type === "code";
 
@@ -27,10 +27,11 @@ export class ExerciseSections<Name extends string> {
       if (this.#sections.has(key)) {
         file.problem(section.line, `There is already a section \`## ${section.title}\`. Join the two.`);
       } else if (!allowed.some((name) => sectionKey(name) === key)) {
+        const headings = allowed.map((name) => `## ${name}`);
         // Taking it for part of the statement would publish a solution under a misspelled heading.
         file.problem(
           section.line,
-          `This kind of exercise has no section "${section.title}". Did you mean \`## ${closest(section.title, allowed)}\`? Headings inside the statement start with \`###\`, and a lesson needs \`kind: lesson\`.`,
+          `This kind of exercise has no section "${section.title}". ${nameAdvice(`## ${section.title}`, headings)} Headings inside the statement start with \`###\`, and a lesson needs \`kind: lesson\`.`,
         );
       }
       this.#sections.set(key, section);

@@ -1,8 +1,8 @@
-import { closest } from "fastest-levenshtein";
 import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import { z } from "zod";
 import type { MarkdownFile } from "./markdown.js";
 import { EXERCISE_KINDS } from "./model.js";
+import { nameAdvice } from "./name-advice.js";
 
 export const LONGEST_ID = 50;
 const ID_RULE = `must be lowercase letters and digits joined by hyphens, ${LONGEST_ID} characters at most`;
@@ -87,7 +87,7 @@ export function readFrontMatter(yaml: string, file: MarkdownFile): FrontMatter {
     const name = String(key).toLowerCase();
     const line = lineAt(key?.range[0]);
     if (!known.includes(name)) {
-      file.problem(line, `There is no field \`${name}\`. Did you mean \`${closest(name, known)}\`?`);
+      file.problem(line, `There is no field \`${name}\`. ${nameAdvice(name, known)}`);
     } else if (value && !(isScalar(value) && !value.value)) {
       const parsed = schema.safeParse({ [name]: value.toJSON() });
       if (parsed.success) Object.assign(fields, parsed.data);

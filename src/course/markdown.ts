@@ -1,8 +1,8 @@
-import { closest } from "fastest-levenshtein";
 import type { Code, Nodes, RootContent } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { MISTAKE_IDS } from "./mistakes.js";
 import type { Problem } from "./model.js";
+import { nameAdvice } from "./name-advice.js";
 
 export interface Section {
   title: string;
@@ -50,7 +50,7 @@ export class MarkdownFile {
   mistakeIds(line: number, ids: string[], alsoKnown: string[] = []): string[] {
     const known = [...MISTAKE_IDS, ...alsoKnown];
     for (const id of ids.filter((each) => !known.includes(each)))
-      this.problem(line, `There is no mistake \`${id}\`. Did you mean \`${closest(id, known)}\`?`);
+      this.problem(line, `There is no mistake \`${id}\`. ${nameAdvice(id, known)}`);
     return ids;
   }
 

@@ -2,6 +2,7 @@ import { closest, distance } from "fastest-levenshtein";
 import type { RootContent } from "mdast";
 import { ID_PATTERN, LONGEST_ID } from "./front-matter.js";
 import { lineOf, type MarkdownFile } from "./markdown.js";
+import { nameAdvice } from "./name-advice.js";
 
 /** A button's custom id holds a lesson's id and a page's, and Discord takes 100 characters. */
 export const LONGEST_PAGE_ID = 40;
@@ -40,8 +41,7 @@ export function readPageOptions(nodes: RootContent[], file: MarkdownFile): PageO
       if (word === "deep-dive") {
         options.deepDive = true;
       } else if (!takesId(name)) {
-        const nearest = closest(name, OPTION_NAMES);
-        file.problem(lineOf(node), `A page has no option \`${word}\`. Did you mean \`${nearest}\`?`);
+        file.problem(lineOf(node), `A page has no option \`${word}\`. ${nameAdvice(name, OPTION_NAMES)}`);
       } else if (ID_PATTERN.test(value) && value.length <= LONGEST_VALUE[name]) {
         options[name] = value;
       } else {

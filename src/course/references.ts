@@ -1,4 +1,3 @@
-import { closest } from "fastest-levenshtein";
 import type { Course } from "./course.js";
 import {
   type CodeExercise,
@@ -9,6 +8,7 @@ import {
   type Page,
   type Problem,
 } from "./model.js";
+import { nameAdvice } from "./name-advice.js";
 import { definedNames } from "./python-text.js";
 import { earlierModelCode } from "./stages.js";
 
@@ -28,8 +28,7 @@ export function referenceProblems(item: ContentItem, course: Course): Problem[] 
 
 function missing(what: string, id: string, known: readonly { id: string }[]): string {
   const ids = known.map((each) => each.id);
-  const advice = ids.length > 0 ? `Did you mean \`${closest(id, ids)}\`?` : "Remove that field.";
-  return `There is no ${what} \`${id}\`. ${advice}`;
+  return `There is no ${what} \`${id}\`. ${nameAdvice(id, ids)}`;
 }
 
 function pageReferences(page: Page, course: Course): string[] {

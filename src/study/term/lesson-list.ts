@@ -1,6 +1,7 @@
 // Reads a list of lessons as people type it, such as `1-3, 10, 6` or `lessons 1 to 3 and composition`.
-import { closest } from "fastest-levenshtein";
+
 import type { Lesson } from "../../course/model.js";
+import { nameAdvice } from "../../course/name-advice.js";
 import { MemberError } from "../../member-error.js";
 
 /** The positions of the first and the last lesson that a part of the list stands for. */
@@ -48,8 +49,9 @@ function numberedAtStart(text: string, lessons: readonly Lesson[]): Span {
   if (typed === undefined) {
     const [word = text] = text.split(/[,;]/, 1);
     const ids = lessons.map(({ id }) => id);
-    const advice = ids.length > 0 ? `Did you mean \`${closest(word.slice(0, 60), ids)}\`? ` : "";
-    throw new MemberError(`There is no lesson ${quoted(word.trim())}. ${advice}${EXAMPLE}`);
+    throw new MemberError(
+      `There is no lesson ${quoted(word.trim())}. ${nameAdvice(word.trim(), ids)} ${EXAMPLE}`,
+    );
   }
   const hasNumber = ({ week }: Lesson): boolean => week === Number(typed);
   if (lessons.some(hasNumber))

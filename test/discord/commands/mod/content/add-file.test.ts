@@ -47,7 +47,7 @@ describe("/mod add with a file", () => {
     const exercise = exerciseFile({ fields: "lesson: sums\nsnippet: one-and-one" });
     expect(wholeText(await addFile(mo, exercise))).toMatchInlineSnapshot(`
       "❌ Not added: 1 problem
-      - Line 1: There is no lesson \`sums\`. Did you mean \`cats\`?
+      - Line 1: There is no lesson \`sums\`. You can use \`cats\`, \`instance-methods\`.
 
       Correct \`mine.md\` and add it again."
     `);
@@ -131,16 +131,16 @@ describe("/mod add with a file", () => {
     const refused = await addFile(mo, exerciseFile({ fields }));
     expect(wholeText(refused)).toMatchInlineSnapshot(`
       "❌ Not added: 40 problems
-      - Line 2: There is no field \`field0\`. Did you mean \`kind\`?
-      - Line 3: There is no field \`field1\`. Did you mean \`kind\`?
-      - Line 4: There is no field \`field2\`. Did you mean \`kind\`?
-      - Line 5: There is no field \`field3\`. Did you mean \`kind\`?
-      - Line 6: There is no field \`field4\`. Did you mean \`kind\`?
-      - Line 7: There is no field \`field5\`. Did you mean \`kind\`?
-      - Line 8: There is no field \`field6\`. Did you mean \`kind\`?
-      - Line 9: There is no field \`field7\`. Did you mean \`kind\`?
-      - Line 10: There is no field \`field8\`. Did you mean \`kind\`?
-      - Line 11: There is no field \`field9\`. Did you mean \`kind\`?
+      - Line 2: There is no field \`field0\`. Correct it, or remove it.
+      - Line 3: There is no field \`field1\`. Correct it, or remove it.
+      - Line 4: There is no field \`field2\`. Correct it, or remove it.
+      - Line 5: There is no field \`field3\`. Correct it, or remove it.
+      - Line 6: There is no field \`field4\`. Correct it, or remove it.
+      - Line 7: There is no field \`field5\`. Correct it, or remove it.
+      - Line 8: There is no field \`field6\`. Correct it, or remove it.
+      - Line 9: There is no field \`field7\`. Correct it, or remove it.
+      - Line 10: There is no field \`field8\`. Correct it, or remove it.
+      - Line 11: There is no field \`field9\`. Correct it, or remove it.
 
       \`problems.txt\` has all of them in full.
 
@@ -150,7 +150,7 @@ describe("/mod add with a file", () => {
     const lines = (await attached(room, refused, "problems.txt")).trim().split("\n");
     expect(lines).toHaveLength(40);
     expect(lines[39]).toMatchInlineSnapshot(
-      `"Line 41: There is no field \`field39\`. Did you mean \`kind\`?"`,
+      `"Line 41: There is no field \`field39\`. Correct it, or remove it."`,
     );
   });
 
