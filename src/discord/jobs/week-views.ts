@@ -31,6 +31,7 @@ export function recapEmbed(
 ): APIEmbed {
   const { goal, everyDay, helpers, mistake } = recap;
   const isReached = goal.solved >= goal.target;
+  const effort = goal.solved > 0 ? "👏 What we did together" : "🌙 A quiet week";
   const fields: APIEmbedField[] = [];
   if (everyDay.count > 0) fields.push({ name: "⭐ Did every day", value: namesText(everyDay) });
   if (mistake && isMistakeId(mistake.id))
@@ -45,7 +46,7 @@ export function recapEmbed(
   return {
     color: isReached ? COLOUR.passed : COLOUR.info,
     author: { name: `Looking back: ${dateRange(recap.firstDay, recap.lastDay)}` },
-    title: isReached ? "🎉 We reached our goal" : "👏 What we did together",
+    title: isReached ? "🎉 We reached our goal" : effort,
     description: goalText(goal),
     fields,
   };

@@ -184,7 +184,7 @@ describe("the week", () => {
     expect(wholeText(last(daily))).toMatchInlineSnapshot(`
       "<@&ID>
       Looking back: Mon 11 Jan to Sun 17 Jan
-      👏 What we did together
+      🌙 A quiet week
       ⬜⬜⬜⬜⬜⬜⬜⬜⬜⬜
       **0 of 2** solves of the day's exercise
       The term: Mon 11 Jan to Sun 17 Jan
@@ -215,7 +215,7 @@ describe("the week", () => {
       ({ timestamp, embeds }) =>
         `${timestamp.slice(8, 10)} ${embeds.map(({ title = "" }) => [...title][0]).join("")}`,
     );
-    expect(sent).toEqual(["11 📖", "11 🧩", "12 🧩", "18 👏🎉📖", "18 🧩", "18 🏆", "19 🧩"]);
+    expect(sent).toEqual(["11 📖", "11 🧩", "12 🧩", "18 🌙🎉📖", "18 🧩", "18 🏆", "19 🧩"]);
   });
 
   it("shows the lesson's picture, or says that it needs Attach Files and opens without it", async () => {

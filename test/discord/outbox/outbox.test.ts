@@ -198,7 +198,7 @@ describe("a public message", () => {
     expect(goal()).toBe("6");
     expect(wholeText(daily.messages.at(-2))).toMatchInlineSnapshot(`
       "Looking back: Mon 18 Jan to Sun 24 Jan
-      👏 What we did together
+      🌙 A quiet week
       ⬜⬜⬜⬜⬜⬜⬜⬜⬜⬜
       **0 of 6** solves of the day's exercise
       This week: Mon 25 Jan to Sun 31 Jan
