@@ -36,8 +36,8 @@ function atLine({ frames }: ObservedError): string {
 }
 
 const ORIGINS: Record<Origin["how"], (name: string, lines: string) => Sentence> = {
-  returned: (name, lines) => `${name} returned this value. See ${lines}.`,
-  set: (name, lines) => `${name} was the last to set this value, on ${lines}.`,
+  returned: (name, lines) => `${name} returned the value that failed the check. See ${lines}.`,
+  set: (name, lines) => `${name} was the last to set the value that failed the check, on ${lines}.`,
   ended: (name, lines) => `${name} ended after ${lines}.`,
   raised: (name, lines) => `${name} raised this exception on ${lines}.`,
 };

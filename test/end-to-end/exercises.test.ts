@@ -51,7 +51,7 @@ describe("a code exercise", () => {
     expect(wholeText(failed)).toMatchInlineSnapshot(`
       "❌ Stack: 4 of 7 checks passed
       **The last item in is the first one out**
-      \`pop\` returned this value. See line 9.
+      \`pop\` returned the value that failed the check. See line 9.
       I ran
       \`\`\`python
       >>> plates = Stack()

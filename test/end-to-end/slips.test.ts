@@ -14,7 +14,7 @@ describe("a slip of logic", () => {
     expect(wholeText(await resultOf(sent))).toMatchInlineSnapshot(`
       "❌ Stack: 6 of 7 checks passed
       **Peeking leaves the top item in place**
-      \`peek\` returned this value. See line 12.
+      \`peek\` returned the value that failed the check. See line 12.
       I ran
       \`\`\`python
       >>> stack = Stack()

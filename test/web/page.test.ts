@@ -242,7 +242,7 @@ describe.skipIf(lacksBrowser("the editor's page"))("the editor's page", () => {
     await editor.press("Submit");
     await editor.sees("Looking for the mistake…");
     expect(await editor.read(".line-message")).toMatchInlineSnapshot(
-      `"peek returned this value. See line 12."`,
+      `"peek returned the value that failed the check. See line 12."`,
     );
     await (await held).continue();
     await editor.sees("Look at line 12");

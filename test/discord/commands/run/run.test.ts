@@ -175,7 +175,7 @@ describe("Step through", () => {
     expect(wholeText(verdict)).toMatchInlineSnapshot(`
       "❌ Stack: 5 of 7 checks passed
       **Peeking leaves the top item in place**
-      \`pop\` returned this value. See line 9.
+      \`pop\` returned the value that failed the check. See line 9.
       I ran
       \`\`\`python
       >>> stack = Stack()
