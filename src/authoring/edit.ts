@@ -4,6 +4,7 @@ import { parseDocument } from "yaml";
 import { sectionKey } from "../course/exercise-sections.js";
 import { splitFrontMatter } from "../course/front-matter.js";
 import { type CodeExercise, type Difficulty, type Exercise, isCodeExercise } from "../course/model.js";
+import { withPlainSpaces } from "../course/parse.js";
 import { inputText, programCheckOf } from "../course/program-checks.js";
 import { fenced } from "../course/write.js";
 import type { Draft } from "./draft.js";
@@ -22,13 +23,16 @@ class ExerciseFile {
   readonly fields;
   readonly #sections = new Map<string, string>();
 
-  constructor(text: string) {
-    const { yaml, body } = splitFrontMatter(text.replace(/\r\n?/g, "\n"));
+  constructor(text: string, { id, title }: Exercise) {
+    const { yaml, body } = splitFrontMatter(withPlainSpaces(text.replace(/\r\n?/g, "\n")));
     this.fields = parseDocument(yaml.trimStart());
     const starts = fromMarkdown(body).children.flatMap((node) =>
       node.type === "heading" && node.depth === 2 ? (node.position?.start.offset ?? []) : [],
     );
     this.statement = body.slice(0, starts[0]).trim();
+    // Without these fields, the id would follow a new title, and the title the file's new name.
+    this.fields.set("id", id);
+    if (!this.statement.startsWith("# ")) this.fields.set("title", title);
     for (const [index, start] of starts.entries()) {
       const section = body.slice(start, starts[index + 1]).trim();
       const [heading = ""] = section.split("\n", 1);
@@ -88,7 +92,7 @@ export function extrasOf({ starter, hints, difficulty }: CodeExercise): Extras {
 
 /** `completed` is the file that was written for `draft`. Only the parts that the draft changes are taken from it. */
 export function withDraft(text: string, exercise: CodeExercise, draft: Draft, completed: string): string {
-  const [file, source] = [new ExerciseFile(text), new ExerciseFile(completed)];
+  const [file, source] = [new ExerciseFile(text, exercise), new ExerciseFile(completed, exercise)];
   const before = draftOf(exercise);
   const isChanged = (part: keyof Draft): boolean =>
     (draft[part] ?? "").trim() !== (before[part] ?? "").trim();
@@ -105,7 +109,7 @@ export function withDraft(text: string, exercise: CodeExercise, draft: Draft, co
 }
 
 export function withExtras(text: string, exercise: CodeExercise, extras: Extras): string {
-  const file = new ExerciseFile(text);
+  const file = new ExerciseFile(text, exercise);
   const before = extrasOf(exercise);
   file.fields.set("difficulty", extras.difficulty);
   if (extras.starter.trim() !== before.starter.trim())

@@ -50,7 +50,7 @@ export function parseUpload(text: string, fileName: string): ParsedContent {
 }
 
 /** Text copied from a web page has no-break spaces, which would turn a heading, an item or a field into prose. */
-const withPlainSpaces = (text: string): string =>
+export const withPlainSpaces = (text: string): string =>
   text.replace(/^(?:#{1,6}[ \u00a0].*|[ \u00a0]*(?:[-*]|\d+\.|>>>|\w+:)\u00a0)/gm, (start) =>
     start.replaceAll("\u00a0", " "),
   );

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { type Member, prefilledText } from "../../../../../src/fake-discord/index.js";
 import { bundledCourse as course } from "../../../../support/bundled-course.js";
 import { sharedEmbedded as sandbox } from "../../../../support/embedded.js";
@@ -17,10 +17,10 @@ const TWINS = [
   `## Solution\n\n${block("python", "pair = [1, 1]")}\n\nA list holds both.`,
 ].join("\n\n");
 
-async function startWithTwins(text = TWINS) {
+async function startWithTwins(text = TWINS, fileName = "twins.md") {
   const group = await startGroup({ sandbox });
   const { bot, server, moderator } = group;
-  bot.study.content.save(server.id, { id: "twins", fileName: "twins.md", text });
+  bot.study.content.save(server.id, { id: "twins", fileName, text });
   const edit = async (label: string) =>
     moderator.click(await moderator.command("mod edit", { exercise: "twins" }).reply(), label);
   const fail = (member: Member, code: string) =>
@@ -67,6 +67,34 @@ it("changes what the forms show, and keeps the rest of the file", async () => {
     solution: { code: "pair = [1] * 2" },
     explanation: "A list holds both.",
     checks: [{ hidden: false }, { name: "They are ones" }],
+  });
+});
+
+describe("a file without front matter", () => {
+  const PLAIN = TWINS.slice(TWINS.indexOf("# Twins"));
+
+  it.each([
+    ["a heading", PLAIN, { solution: "pair = [1] * 2" }, "Twins"],
+    ["a heading", PLAIN, { title: "Ones" }, "Ones"],
+    ["no heading", PLAIN.replace("# Twins", ""), { solution: "pair = [1] * 2" }, "Twins"],
+    ["no-break spaces", PLAIN.replaceAll("# ", "#\u00a0"), { title: "Ones" }, "Ones"],
+  ])("and with %s stays the same exercise: %#", async (_, text, typed, title) => {
+    const { edit, twins } = await startWithTwins(text, "Twins.md");
+    const saved = await fillIn(await edit("Task, solution and checks"), typed);
+    expect(wholeText(saved)).toBe(
+      [
+        `✅ Updated: ${title}`,
+        "Members find it with /exercise. /mod post makes it today's, and /mod queue the next.\n",
+        "**Your solution gave these results.** Members' code must give the same, so look them over.",
+        block("python", "# Check 1\n>>> len(pair)\n2\n\n# They are ones\n>>> pair\n[1, 1]"),
+        "/mod edit opens it again at any time.",
+        "Id: twins · only in this server",
+        "[See it] [Edit] [Starter, hints and difficulty]",
+        "📎 twins.md",
+        "📎 twins-previous.md",
+      ].join("\n"),
+    );
+    expect(twins()).toMatchObject({ title, statement: "Set `pair` to two ones.", hints: ["Use brackets."] });
   });
 });
 
