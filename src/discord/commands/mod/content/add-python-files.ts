@@ -8,7 +8,7 @@ import type { CommandCall, FormSubmission } from "../../../framework/feature.js"
 import { modalId } from "../../../routes.js";
 import { readCodeFile } from "../../../ui/code/read-code-file.js";
 import { type Form, form, labelled, textInput } from "../../../ui/form.js";
-import { cut } from "../../../ui/text.js";
+import { cut, inlineCode } from "../../../ui/text.js";
 import { LONGEST_TITLE, readTask, typedText } from "./draft-form.js";
 
 const ROLES = ["solution", "tests"] as const;
@@ -79,5 +79,6 @@ export async function readOnce(
   const { code, repairs } =
     file.code === undefined ? await readCodeFile(download, file) : { code: file.code, repairs: [] };
   file.code = code;
-  return { name: cut(file.name, 100), code, warnings: repairs.map(({ message }) => message) };
+  const name = cut(file.name, 100);
+  return { name, code, warnings: repairs.map(({ message }) => `${inlineCode(name)}: ${message}`) };
 }

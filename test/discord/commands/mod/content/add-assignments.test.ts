@@ -21,7 +21,7 @@ class BankTest(unittest.TestCase):
 `;
 const TASK = { title: "Bank", statement: "Write `PiggyBank`." };
 
-const sendFiles = (mo: Member, tests: string, solution = PIGGY_BANK) =>
+const sendFiles = (mo: Member, tests: string | Buffer, solution = PIGGY_BANK) =>
   fillIn(
     mo.command("mod add", {
       solution: { name: "solution.py", data: solution },
@@ -64,6 +64,20 @@ test.each([
 ])("names the file and the cause: %#", async (tests, solution) => {
   const { mo } = await newGroup(room);
   expect(wholeText(await sendFiles(mo, tests, solution))).toMatchSnapshot();
+});
+
+test("says which of the two files is not UTF-8", async () => {
+  const { mo } = await newGroup(room);
+  const added = await sendFiles(mo, Buffer.from(`# café${TESTS}`, "latin1"));
+  expect(wholeText(added)).toMatchInlineSnapshot(`
+    "✅ Added: Bank
+    ⚠️ \`test_bank.py\`: The file is not UTF-8, so it was read as Windows-1252. If \`café\` is not what you wrote, save it as UTF-8.
+
+    Members find it with /exercise. /mod post makes it today's, and /mod queue the next.
+    Id: bank · only in this server
+    [See it]
+    📎 bank.md"
+  `);
 });
 
 const GREETING = {
