@@ -166,6 +166,9 @@ export class Term {
     // A term that is given only a start teaches the latest term's list again.
     const listed = lessonIds === undefined && !firstLesson && (lastLesson ? base : latest);
     const chosenIds = listed ? this.content.chosenIdsOf(listed) : (lessonIds ?? null);
+    // No last lesson takes from a term the lessons that it has had.
+    const ended = chosenIds &&
+      lastLesson && [...(base ? hadIds : []), ...endingWith(chosenIds, lastLesson.id)];
     const skippedBefore = firstLesson ? ids.slice(0, ids.indexOf(firstLesson.id)) : kept?.skippedLessonIds;
     const earliest = this.firstFreeDay(serverId);
     return {
@@ -173,7 +176,7 @@ export class Term {
       number: base?.number ?? (latest?.number ?? 0) + 1,
       startDay:
         base && hasOpened ? base.startDay : Math.max(earliest, startDay ?? base?.startDay ?? earliest),
-      lessonIds: chosenIds && lastLesson ? endingWith(chosenIds, lastLesson.id) : chosenIds,
+      lessonIds: ended ? [...new Set(ended)] : chosenIds,
       firstLessonId: firstLesson?.id ?? kept?.firstLessonId ?? null,
       lastLessonId: chosenIds ? null : (lastLesson?.id ?? kept?.lastLessonId ?? null),
       skippedLessonIds: skippedBefore ?? [],

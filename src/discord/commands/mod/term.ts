@@ -83,9 +83,10 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     const library = study.content.libraryOf(term.serverId);
     const chosen = study.content.chosenIdsOf(term)?.flatMap((id) => library.lesson(id) ?? []);
     const list = chosen && inlineCode(cut(formatLessonList(chosen, library.lessons), LONGEST_LIST));
+    const theseAre = chosen?.length === 1 ? "this is lesson" : "these are lessons";
     return paragraphs(
       calendarText(study.content.courseOfTerm(term), weeks, term.startDay, today),
-      lines(end, list && `In the whole course, these are lessons ${list}.`),
+      lines(end, list && `In the whole course, ${theseAre} ${list}.`),
     );
   }
 

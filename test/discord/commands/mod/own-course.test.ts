@@ -95,6 +95,37 @@ describe("/mod term lessons", () => {
     expect(bot.study.courseOf(server.id).lessons).toHaveLength(6);
   });
 
+  it("keeps the lessons that the term has had, whatever its last lesson", async () => {
+    const { daily, moderator, setUp, tickAt } = await startGroup({ course });
+    await setUp({ daily_channel: daily });
+    await moderator.click(await moderator.command("mod term", { lessons: "1-4" }).reply(), "Confirm").reply();
+    for (const date of ["01-11", "01-18"]) await tickAt(`2027-${date} 09:00`);
+    expect(
+      wholeText(await moderator.command("mod term", { last_lesson: "1" }).reply()),
+    ).toMatchInlineSnapshot(`
+      "🗓️ Change this term?
+      \`11 Jan\` 1. Topic 1
+      \`18 Jan\` **2. Topic 2** ← now
+
+      It ends on **Sun 24 Jan**.
+      In the whole course, these are lessons \`1, 2\`.
+      [Confirm] [Cancel]"
+    `);
+  });
+
+  it("speaks of a list of one lesson in the singular", async () => {
+    const { daily, moderator, setUp } = await startGroup({ course });
+    await setUp({ daily_channel: daily });
+    expect(wholeText(await moderator.command("mod term", { lessons: "1" }).reply())).toMatchInlineSnapshot(`
+      "🗓️ Start term 1 on Mon 11 Jan?
+      \`11 Jan\` **1. Topic 1** ← now
+
+      It ends on **Sun 17 Jan**.
+      In the whole course, this is lesson \`1\`.
+      [Confirm] [Cancel]"
+    `);
+  });
+
   it("shows the term that was just planned, and gives it the same list if it has only a start", async () => {
     const { daily, moderator, setUp, tickAt } = await startGroup({ course });
     await setUp({ daily_channel: daily });
