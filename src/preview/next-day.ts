@@ -9,7 +9,7 @@ export interface DailyTime {
 
 /**
  * Moves the clock to tomorrow's time for the daily post. On the way it stops for the bot's periodic work at the
- * time of each reminder, because the bot sends none once the member's day is over.
+ * time of today's post and of each reminder, because the bot sends neither once its day is over.
  */
 export async function stepToNextDay(
   clock: Scene["clock"],
@@ -21,8 +21,8 @@ export async function stepToNextDay(
   const inDays = (days: number, { zone, minute }: DailyTime): number =>
     localTime(localDay(now, zone) + days, minute, zone);
   const target = inDays(1, post);
-  const stops = reminders
-    .flatMap((reminder) => [0, 1, 2].map((days) => inDays(days, reminder)))
+  const stops = [post, ...reminders]
+    .flatMap((time) => [0, 1, 2].map((days) => inDays(days, time)))
     .filter((stop) => now < stop && stop < target);
   for (const stop of [...stops.sort((a, b) => a - b), target]) {
     clock.aheadMs += Math.max(0, stop - clock.now());

@@ -9,7 +9,7 @@ async function stops(zone: string, from: string, reminders: DailyTime[] = []): P
 }
 
 it.each([
-  ["UTC", "2027-01-11T07:00Z", "2027-01-12T09:00Z"],
+  ["UTC", "2027-01-11T09:00Z", "2027-01-12T09:00Z"],
   ["UTC", "2027-01-11T23:59Z", "2027-01-12T09:00Z"],
   ["America/Los_Angeles", "2027-01-12T02:00Z", "2027-01-12T17:00Z"],
   ["Europe/Berlin", "2027-03-27T08:00Z", "2027-03-28T07:00Z"],
@@ -17,14 +17,14 @@ it.each([
   expect(await stops(zone, from)).toEqual([Date.parse(to)]);
 });
 
-it("stops at each reminder on the way, in the member's own zone", async () => {
+it("stops on the way at today's post, and at each reminder in the member's own zone", async () => {
   const reminders = [
     { zone: "Asia/Kolkata", minute: 23 * 60 + 45 },
     { zone: "UTC", minute: 8 * 60 },
     { zone: "UTC", minute: 23 * 60 + 59 },
   ];
   expect(await stops("UTC", "2027-01-11T07:00Z", reminders)).toEqual(
-    ["11T08:00", "11T18:15", "11T23:59", "12T08:00", "12T09:00"].map((time) =>
+    ["11T08:00", "11T09:00", "11T18:15", "11T23:59", "12T08:00", "12T09:00"].map((time) =>
       Date.parse(`2027-01-${time}Z`),
     ),
   );
