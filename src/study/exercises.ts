@@ -6,6 +6,7 @@ import type { Clock } from "../time/clock.js";
 import type { Awards } from "./awards.js";
 import type { Daily } from "./daily.js";
 import { NAMELESS } from "./members.js";
+import type { Projects } from "./projects.js";
 
 export interface ExerciseState {
   solved: boolean;
@@ -40,6 +41,7 @@ export class Exercises {
     private readonly clock: Clock,
     private readonly daily: Daily,
     private readonly awards: Awards,
+    private readonly projects: Projects,
   ) {}
 
   state(who: Member, exercise: Exercise): ExerciseState {
@@ -78,7 +80,8 @@ export class Exercises {
   /** Before solving, this gives up the exercise's points. Afterwards it gives up only today's bonus. */
   openSolution(who: Member, exercise: Exercise): void {
     const { solved, gaveUp, bonusOnOffer } = this.state(who, exercise);
-    if (!solved && !gaveUp) this.#save(who, exercise.id, { gaveUpAt: this.clock.now() });
+    if (!solved && !gaveUp)
+      this.store.writeFor(who, () => this.projects.saveStage(who, exercise, { gaveUpAt: this.clock.now() }));
     if (solved && bonusOnOffer > 0) this.#save(who, exercise.id, { solutionSeenAt: this.clock.now() });
   }
 

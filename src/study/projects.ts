@@ -2,6 +2,7 @@ import { type CodeExercise, type Exercise, isCodeExercise } from "../course/mode
 import { joinStage, withChangedEarlierCode } from "../course/stages.js";
 import type { Member } from "../store/queries/scope.js";
 import type { AttemptRow } from "../store/queries/submissions.js";
+import type { WorkRow } from "../store/queries/work.js";
 import type { Store } from "../store/store.js";
 import { saveDraft, wholeDraft } from "./drafts.js";
 import type { ServerContent } from "./server-content.js";
@@ -32,27 +33,38 @@ export class Projects {
     return earlier;
   }
 
-  /** Stores the member's latest passing code, and brings what it changes into their code of the later stages. */
+  /** Stores the member's latest passing code. */
   savePassingCode(who: Member, passed: Exercise, attempt: AttemptRow): void {
+    this.saveStage(who, passed, {
+      passingCode: attempt.code,
+      updatedCode: this.#withLaterPasses(attempt, passed),
+    });
+  }
+
+  /** Saves a change to what an exercise hands on, and brings it into the member's code of the later stages. */
+  saveStage(who: Member, changed: Exercise, change: Partial<WorkRow>): void {
     const { work } = this.store;
     const course = this.content.libraryOf(who.serverId);
     const later = course.exercises
       .filter(isCodeExercise)
-      .filter((stage) => course.earlierStages(stage).some(({ id }) => id === passed.id))
+      .filter((stage) => course.earlierStages(stage).some(({ id }) => id === changed.id))
       .sort((a, b) => course.earlierStages(a).length - course.earlierStages(b).length)
       .map((stage) => ({ stage, before: this.earlierCode(who, stage).code }));
-    work.save(who, passed.id, {
-      passingCode: attempt.code,
-      updatedCode: this.#withLaterPasses(attempt, passed),
-    });
+    work.save(who, changed.id, change);
     for (const { stage, before } of later) {
       const row = work.get(who, stage.id);
       const after = this.earlierCode(who, stage).code;
-      if (!row || before === undefined || after === undefined) continue;
+      if (!row || after === undefined) continue;
       const passing = row.updatedCode ?? row.passingCode;
+      const version = row.draftVersion;
+      if (before === undefined) {
+        // The draft began without the earlier code, which would otherwise count as deleted.
+        if (passing === null && row.draft !== null)
+          saveDraft(this.store, who, stage.id, { code: joinStage(stage, after, row.draft), version });
+        continue;
+      }
       work.save(who, stage.id, { updatedCode: passing && withChangedEarlierCode(passing, before, after) });
       if (!row.draft) continue;
-      const version = row.draftVersion;
       const draft = wholeDraft(stage, before, { code: row.draft, version });
       const code = withChangedEarlierCode(draft, before, after);
       if (code !== draft) saveDraft(this.store, who, stage.id, { code, version });

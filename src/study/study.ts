@@ -51,7 +51,7 @@ export function openStudy(store: Store, baseCourse: () => Course, clock: Clock) 
   const help = new Help(store, clock, leaderboard);
   const projects = new Projects(store, content);
   const awards = new Awards(store, { daily, streaks, leaderboard, help, projects });
-  const exercises = new Exercises(store, clock, daily, awards);
+  const exercises = new Exercises(store, clock, daily, awards, projects);
   const regrades = new Regrades(store, clock, content, awards);
   return {
     ...{ clock, content, streaks, leaderboard, servers, reading, term },

@@ -43,6 +43,20 @@ it("brings an improved earlier stage into a later draft, and keeps the member's 
   expect(draftOf("zoo-two")).toBe(program("import abc", TAILED, BETTER_LION));
 });
 
+it.each(["passed", "given up"])(
+  "adds the first stage to an earlier draft of the second, once it is %s",
+  async (how) => {
+    const { study } = openTestStudy(kindsCourse);
+    enrol(study, ada);
+    const practice = practiceOn(study, grader);
+    await practice.submit(ada, { exerciseId: "zoo-two", answer: program(TAILED, ZEBRA) });
+    if (how === "passed")
+      await practice.submit(ada, { exerciseId: "zoo-one", answer: program(ANIMAL, LION) });
+    else practice.solution(ada, "zoo-one", { givesUpPoints: true });
+    expect(practice.open(ada, "zoo-two").draft.code).toBe(program(TAILED, LION, ZEBRA));
+  },
+);
+
 it("brings it through a stage that has been passed", async () => {
   const { send, draftOf } = await afterFirstStage();
   await send("zoo-two", program(TAILED, ZEBRA), "part");
