@@ -152,15 +152,17 @@ export class Submitter {
       const draft = { code, version: draftVersion ?? drafts.version(pending, exercise.id) };
       const isOutdated = code.trim() !== "" && drafts.save(pending, exercise.id, draft) === undefined;
       const hasSteps = hasChecks(exercise) && exercise.checks.length > 0;
+      const opened = drafts.open(pending, exercise);
       return {
         outcome: "graded",
         attemptId,
         task: taskOf(exercise),
         verdict: feedbackOn(exercise, verdict),
         reward: verdict.verdict === "passed" && result ? this.#reward(pending, exercise, result) : undefined,
-        draft: drafts.open(pending, exercise).draft,
+        draft: opened.draft,
         programId: isOutdated ? this.#keepCode(pending, exercise, code) : undefined,
-        hasEarlierStages: isPart(exercise, pending.scope),
+        hasEarlierStages: isPart(exercise, pending.scope) && !opened.blockedBy,
+        blockedBy: opened.blockedBy,
         // After the verdict "error" no check ran to its end, so there is nothing to follow.
         canStep: hasChecks(exercise) && failure?.check !== undefined && verdict.verdict !== "error",
         canDraw: hasSteps && verdict.verdict === "failed" && failure?.ran !== undefined,

@@ -129,6 +129,8 @@ export interface Graded {
   programId?: string;
   /** Whether the line numbers count the earlier stages of a project too. */
   hasEarlierStages: boolean;
+  /** An earlier stage that is still open, so that the answer was graded without its code. */
+  blockedBy?: ExerciseName;
   canStep: boolean;
   canDraw: boolean;
   /** Set after three failures in a row, while the member has a hint left to read. */

@@ -454,6 +454,28 @@ describe("a project", () => {
     );
   });
 
+  it("says that an answer which skips a stage ran without that stage's code", async () => {
+    const ada = room.newcomer();
+    const opening = ada.click(await stageTwo(ada).reply(), "I have my own code");
+    const verdict = await fillIn(opening, { code0: "class Dog(Pet):\n    pass" });
+    expect(wholeText(verdict)).toMatchInlineSnapshot(`
+      "This stage builds on **The shelter, stage 1**, which you haven't solved, so I ran only what you sent.
+      ❌ The shelter, stage 2: your code stopped with an error
+      **A dog has a pet's legs**
+      💡 Look at line 1
+      \`\`\`python
+      class Dog(Pet):
+      \`\`\`
+      This line uses \`Pet\`, but nothing in your code defines that name. Check whether you meant another name, and otherwise define it before this line runs.
+      Your code raised
+      \`\`\`python
+      NameError: name 'Pet' is not defined
+      \`\`\`
+      [Try again]
+      [Ask for help]"
+    `);
+  });
+
   it("gives an earlier stage's solution only to someone who has opened it", async () => {
     const ada = room.newcomer();
     const refusal = await stageTwo(ada).reply();

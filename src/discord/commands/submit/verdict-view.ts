@@ -229,10 +229,13 @@ function failureButtons(graded: Graded, course: Outline, editorUrl?: string): Ac
 }
 
 export function verdictView(graded: Graded, course: Outline, editorUrl?: string): View {
-  const { task, verdict, reward, hasEarlierStages } = graded;
+  const { task, verdict, reward, hasEarlierStages, blockedBy, offersHint } = graded;
+  const content = blockedBy
+    ? `This stage builds on **${sentence(blockedBy.title)}**, which you haven't solved, so I ran only what you sent.`
+    : offersHint && "Stuck? The next hint may help.";
   return {
     ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),
-    ...(graded.offersHint && { content: "Stuck? The next hint may help." }),
+    ...(content && !reward && { content }),
     components: reward ? passButtons(graded, reward, course) : failureButtons(graded, course, editorUrl),
   };
 }
