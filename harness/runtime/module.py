@@ -11,6 +11,7 @@ from types import CodeType, ModuleType
 
 FILENAME = "your_code.py"
 CHECK_FILENAME = "<check>"
+GIVEN_FILENAME = "<given code>"
 
 # The exercise's own code, with which each of the member's modules starts during this job.
 given_code = ContextVar("given_code", default="")
@@ -60,7 +61,7 @@ def given_names() -> tuple[str, ...]:
 
 @lru_cache(maxsize=1)
 def _compile_given(source: str) -> CodeType:
-    return compile(source, "<given code>", "exec", dont_inherit=True)
+    return compile(source, GIVEN_FILENAME, "exec", dont_inherit=True)
 
 
 def _reset_logging() -> None:

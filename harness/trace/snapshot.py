@@ -9,7 +9,7 @@ from types import FunctionType, MethodType
 from harness.light_typing import cast
 from harness.runtime.channel import Json
 from harness.runtime.introspect import ancestry, class_dict, class_name, is_a, is_members_class, own_attributes, parents
-from harness.runtime.module import FILENAME, member_modules
+from harness.runtime.module import FILENAME, GIVEN_FILENAME, member_modules
 from harness.runtime.values import clip
 from harness.trace.values import as_text, class_attributes, field_names, first_items, is_data, is_enum
 
@@ -131,7 +131,7 @@ def _is_written_method(value: object) -> bool:
     if type(value) is not FunctionType or value.__name__.startswith("__annotate"):
         return False
     # A method that `dataclass` makes names the member's module too, so only the file tells them apart.
-    return value.__code__.co_filename == FILENAME or value.__code__.co_filename in _imported_files()
+    return value.__code__.co_filename in (FILENAME, GIVEN_FILENAME) or value.__code__.co_filename in _imported_files()
 
 
 def _imported_files() -> list[str]:

@@ -199,6 +199,29 @@ describe("given code", () => {
     expect((await grader.run("print(pi)")).failure?.error?.type).toBe("NameError");
   });
 
+  test("has its methods drawn", async () => {
+    const picture = await grader.draw({ code: "shape = Shape()", given: GIVEN });
+    expect(picture.alt).toMatchInlineSnapshot(
+      `"Object diagram. Variables: pi is 3.141592653589793, shape is Shape 1. Shape 1: no attributes. class Shape: describe()."`,
+    );
+  });
+
+  test("is named as the parent whose constructor was skipped", async () => {
+    const given = `${GIVEN} * self.scale\n    def __init__(self):\n        self.scale = 1`;
+    const run = await grader.run(`${CIRCLE}\nCircle(3).describe()`, "", { given });
+    const verdict = await grader.gradeAndSearch(bundledCourse, withGiven(CHECKS, given), CIRCLE);
+    expect(run.diagnoses).toMatchInlineSnapshot(`
+      [
+        {
+          "id": "missing-super-init",
+          "line": 2,
+          "message": "The \`__init__\` of \`Circle\` on line 2 replaces that of \`Shape\`, so what \`Shape\` sets up is never set up. Python runs a parent's \`__init__\` only if the child's calls it, through \`super()\`.",
+        },
+      ]
+    `);
+    expect(verdict.diagnoses).toEqual(run.diagnoses);
+  });
+
   test("that raises is reported with its line", async () => {
     expect(await validateItem(withGiven(CHECKS, "x = 1\ny = z"), bundledCourse, grader)).toMatchObject([
       { line: 6, message: expect.stringMatching(/^The given code must run by itself/) },

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from types import FunctionType
 
 from harness.diagnoses.failure import Failure
 from harness.diagnoses.outline import Outline
@@ -16,16 +17,18 @@ from harness.diagnoses.syntax import (
     last_name,
     methods,
 )
+from harness.runtime.introspect import ancestry, class_dict, class_name
+from harness.runtime.module import GIVEN_FILENAME
 
 
-def _skipping(code: Outline, child: ast.ClassDef, parent: ast.ClassDef) -> tuple[Function, Finding] | None:
+def _skipping(code: Outline, child: ast.ClassDef, parent: str) -> tuple[Function, Finding] | None:
     """The child's constructor, if it runs no other."""
     function = methods(child).get("__init__")
     if not function or any(last_name(call) == "__init__" for call in code.inside(function, ast.Call)):
         return None
     named = [each for each in code.inside(function, ast.Attribute) if each.attr == "__init__"]
     line = named[0].lineno if named else function.lineno
-    return function, Finding("not-called" if named else "absent", line, owner=child.name, parent=parent.name)
+    return function, Finding("not-called" if named else "absent", line, owner=child.name, parent=parent)
 
 
 def _sets(code: Outline, node: ast.ClassDef) -> set[str]:
@@ -43,9 +46,21 @@ def explain(code: Outline, failure: Failure) -> Iterator[Finding]:
     parent = next((each for each in classes if failure.missing_attribute in _sets(code, each)), None)
     if parent and not issubclass(type(failure.lacking), type):
         for child in classes[: classes.index(parent)]:
-            if parent in code.lineage(child) and (found := _skipping(code, child, parent)):
+            if parent in code.lineage(child) and (found := _skipping(code, child, parent.name)):
                 yield found[1]
         yield from _other_reasons(code, failure, classes[: classes.index(parent)], parent)
+    elif classes and (given := _given_parent(failure)) and (found := _skipping(code, classes[0], given)):
+        yield found[1]
+
+
+def _given_parent(failure: Failure) -> str | None:
+    """The class of the exercise's given code whose constructor names the missing attribute."""
+    for each in ancestry(type(failure.lacking)):
+        function = class_dict(each).get("__init__")
+        if type(function) is FunctionType and function.__code__.co_filename == GIVEN_FILENAME:
+            if failure.missing_attribute in function.__code__.co_names:
+                return class_name(each)
+    return None
 
 
 def _other_reasons(
@@ -74,7 +89,7 @@ def _skipping_children(code: Outline) -> Iterator[tuple[ast.ClassDef, ast.ClassD
     """Each child whose constructor runs no other, with its nearest parent that has one."""
     for child in code.classes:
         parent = next((each for each in code.superclasses(child) if "__init__" in methods(each)), None)
-        if parent and (found := _skipping(code, child, parent)):
+        if parent and (found := _skipping(code, child, parent.name)):
             yield child, parent, *found
 
 
