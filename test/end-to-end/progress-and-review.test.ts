@@ -55,7 +55,7 @@ describe("/progress", () => {
     const progress = await ada.command("progress").reply();
     expect(wholeText(progress)).toMatchInlineSnapshot(`
       "📈 Progress of \\_sam\\_
-      ⭐ **20 points** · 20 this week · #1 of 1
+      ⭐ **20 points** · #1 of 1 · 20 this week
       🧩 **2 of 6** exercises solved
       🔥 No streak running · best 2
 
@@ -107,7 +107,7 @@ describe("/progress", () => {
     const theirs = await ada.command("progress", { member: bob }).reply();
     expect(wholeText(theirs)).toMatchInlineSnapshot(`
       "📈 Progress of Bob
-      ⭐ **10 points** · 10 this week · #2 of 3
+      ⭐ **10 points** · #2 of 3 · 10 this week
       🧩 **1 of 6** exercises solved
       🔥 **1-day streak**
 

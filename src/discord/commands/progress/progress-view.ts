@@ -74,8 +74,8 @@ export function progressView(
   const { allTime, streak } = report;
   const points = dotted(
     `⭐ **${plural(allTime.score, "point")}**`,
-    report.weekPoints > 0 && `${report.weekPoints.toLocaleString("en")} this week`,
     allTime.rank !== undefined && !allTime.hidden && `#${allTime.rank} of ${allTime.total}`,
+    report.weekPoints > 0 && `${report.weekPoints.toLocaleString("en")} this week`,
   );
   const summary = lines(
     points,

@@ -66,7 +66,7 @@ it("/progress leaves out what a member can do already, and never sends one who k
   solve("two-5");
   expect(await advice()).toMatchInlineSnapshot(`
     "📈 Progress of ada
-    ⭐ **10 points** · 10 this week · #1 of 1
+    ⭐ **10 points** · #1 of 1 · 10 this week
     🧩 **1 of 35** exercises solved
     🔥 **1-day streak**
     -# Today already counts.
@@ -86,7 +86,7 @@ it("/progress leaves out what a member can do already, and never sends one who k
   solve("two-6");
   expect(await advice()).toMatchInlineSnapshot(`
     "📈 Progress of ada
-    ⭐ **20 points** · 20 this week · #1 of 1
+    ⭐ **20 points** · #1 of 1 · 20 this week
     🧩 **2 of 35** exercises solved
     🔥 **1-day streak**
     -# Today already counts.
@@ -105,7 +105,7 @@ it("/progress leaves out what a member can do already, and never sends one who k
   solve("three-6", "three-7");
   expect(await advice()).toMatchInlineSnapshot(`
     "📈 Progress of ada
-    ⭐ **40 points** · 40 this week · #1 of 1
+    ⭐ **40 points** · #1 of 1 · 40 this week
     🧩 **4 of 35** exercises solved
     🔥 **1-day streak**
     -# Today already counts.

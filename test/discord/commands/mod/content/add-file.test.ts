@@ -393,7 +393,7 @@ describe("/mod retire", () => {
     `);
     // The calendar below the description depends on today's date.
     expect((await resultOf(ada.command("progress"))).embeds[0]?.description).toBe(
-      "⭐ **10 points** · 10 this week · #1 of 1\n🧩 **0 of 6** exercises solved\n🔥 **1-day streak**\n-# Today already counts.",
+      "⭐ **10 points** · #1 of 1 · 10 this week\n🧩 **0 of 6** exercises solved\n🔥 **1-day streak**\n-# Today already counts.",
     );
 
     await press(mo, retired, "Bring it back");
