@@ -107,6 +107,20 @@ test("a repair of an endless loop keeps the wording that names its variable", ()
   expect(diagnoseStoppedChecks([loop], found)).toEqual([loop]);
 });
 
+test.each([
+  ["missing-step/return", "endless-loop"],
+  ["wrong-variable/variable", "wrong-variable"],
+])("after an endless loop, the repair %s leaves the diagnosis %s", (kind, id) => {
+  const loop = { id: "endless-loop", line: 6, message: "`h` stays the same." };
+  const slips = [{ kind, line: 7, helps: [0], fixes: 1, support: "confirmed", scope: "add", name: "h" }];
+  const found = readSlips(
+    { events: [{ event: "repair", slips }] },
+    { code: CLOCK, proposed: [], failedChecks: [0] },
+  );
+  expect(found).toHaveLength(1);
+  expect(diagnoseStoppedChecks([loop], found)).toEqual([id === loop.id ? loop : found[0]?.diagnosis]);
+});
+
 test("a pass is followed by no search", async () => {
   expect(await gradeWith(CLOCK)).not.toHaveProperty("later");
 });

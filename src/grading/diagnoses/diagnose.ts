@@ -33,13 +33,17 @@ export function possibleCauses(result: JobResult, report: Report): Diagnosis[] {
   return others.slice(0, MOST_DIAGNOSES);
 }
 
-/** For checks that were stopped: a confirmed repair comes before the loop that it would end. */
+/** For checks that were stopped: a confirmed repair that names its cause comes before the loop that it would end. */
 export function diagnoseStoppedChecks(loop: Diagnosis[], slips: CheckCandidate[]): Diagnosis[] {
   const symptoms = loop.map((diagnosis): Candidate => ({ diagnosis, evidence: ["describes the symptom"] }));
   // For the same mistake, the rule's wording says more: it names the variable that stays the same.
   const worded = (found: Diagnosis): Diagnosis =>
     loop.find(({ id, line }) => id === found.id && line === found.line) ?? found;
-  return rank([...symptoms, ...slips])
+  // A vague repair, such as adding the solution's `return`, can end any loop without naming why it goes on.
+  const causes = slips.filter(
+    (slip) => loop.length === 0 || slip.isExact || isAtLeast(slip, "fixes some checks"),
+  );
+  return rank([...symptoms, ...causes])
     .map(({ diagnosis }) => worded(diagnosis))
     .slice(0, 1);
 }
