@@ -90,6 +90,20 @@ describe("code that is stopped", () => {
   });
 });
 
+test("an object's address in a printed method is not blamed on the line of its class", async () => {
+  const code =
+    "class Dog:\n    def __init__(self):\n        self.age = 1\n    def bark(self):\n        return 1\nprint(Dog().bark)";
+  const { diagnoses, possibleCauses } = await confined.run(code);
+  expect([diagnoses.map(({ message }) => message), possibleCauses]).toMatchInlineSnapshot(`
+    [
+      [
+        "Line 6 names \`bark\` but does not call it, so it gets the method itself and not its result. A method runs only when parentheses follow its name.",
+      ],
+      [],
+    ]
+  `);
+});
+
 describe("ranking", () => {
   const three = `class Box:
     things = []

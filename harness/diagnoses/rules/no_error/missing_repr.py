@@ -40,7 +40,9 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if "__str__" in members:
             # An object that was printed on its own used its `__str__`, unless `repr` was asked for.
             shown = [each for each in shown if type_name(each.value) != name or _asks_for_repr(code, each.node)]
-        used = shown[0].node if shown else owner
+        if not shown:
+            continue
+        used = shown[0].node
         is_meant = is_demonstration(run, used, "default", "repr", "address", "memory") or "0x" in "".join(code.lines)
         # With nothing in it to show, an object is printed only to tell it from another.
         is_meant = is_meant or not any(isinstance(each, ast.Attribute) for each in members.values())
