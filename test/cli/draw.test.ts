@@ -18,3 +18,11 @@ test("a program that does not compile exits with 1 and leaves no file", async ()
   expect(existsSync(join(cwd, "none.png"))).toBe(false);
   expect(status).toBe(1);
 });
+
+test("does not write the picture over the program", async () => {
+  const cwd = folderWith({ "one.py": "a = [1]" });
+  const { status, stderr } = await dunder(["draw", "one.py", "--out", "./one.py"], { cwd });
+  expect(stderr).toBe("The picture would replace one.py. Give --out another name, such as objects.png.\n");
+  expect(readFileSync(join(cwd, "one.py"), "utf8")).toBe("a = [1]");
+  expect(status).toBe(2);
+});

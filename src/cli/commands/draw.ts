@@ -1,4 +1,5 @@
 import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { SetupError } from "../../app/exit.js";
 import { readSettings } from "../../app/settings.js";
 import { NothingToDrawError } from "../../grading/read-diagram.js";
@@ -8,6 +9,8 @@ import { forTerminal } from "../terminal.js";
 import { withGrader } from "../with-grader.js";
 
 export async function run(file: string, { out }: { out: string }): Promise<boolean> {
+  if (resolve(out) === resolve(file))
+    throw new SetupError(`The picture would replace ${file}. Give --out another name, such as objects.png.`);
   try {
     const code = await readSubmission(file);
     const { png, alt } = await withGrader(readSettings(), (grader) => grader.draw({ code }));
