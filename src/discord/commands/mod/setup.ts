@@ -1,5 +1,6 @@
 import { ChannelType } from "discord.js";
 import type { SettingsChange } from "../../../study/servers.js";
+import { selfServiceRoleOf } from "../../../study/settings.js";
 import type { Study } from "../../../study/study.js";
 import { Refusal } from "../../framework/errors.js";
 import type { Action, CommandCall } from "../../framework/feature.js";
@@ -61,6 +62,14 @@ export function setupSubcommand(study: Study, publisher: Publisher): Subcommand 
       throw new Refusal("Only someone with **Manage Server** can change the moderator role.");
     if (change.moderatorRoleId === action.guildId)
       throw new Refusal("That would make everyone a moderator. Choose a role that only moderators have.");
+    const givenRoleIds = [
+      selfServiceRoleOf(study.servers.settings(action.guildId)),
+      ...study.lessonRoles.of(action.guildId).map(({ roleId }) => roleId),
+    ];
+    if (change.moderatorRoleId && givenRoleIds.includes(change.moderatorRoleId))
+      throw new Refusal(
+        "I give that role to members, so they would become moderators. Choose a role that only moderators have.",
+      );
     const saved = Object.keys(change).length > 0 || usesCourse !== null;
     if (usesCourse !== null) study.content.useBundled(action.guildId, usesCourse);
     if (saved) study.servers.configure(action.guildId, change);

@@ -235,3 +235,19 @@ it("posts the ping role's button once for a double press, and deletes it when it
   await bot.tick();
   expect(general.messages).toEqual([]);
 });
+
+it.each(["a lesson role", "the ping role"])(
+  "%s that members get cannot become the moderator role",
+  async (use) => {
+    const { server, bot, role, manager, setUp } = await startWithRoles();
+    await setUp({ ping_role: role });
+    const roles = await manager
+      .command("mod roles", use === "a lesson role" ? { role, lessons: 1 } : {})
+      .reply();
+    if (use === "the ping role") await press(manager, roles, "Let members take the ping role");
+    expect(wholeText(await manager.command("mod setup", { moderator_role: role }).reply())).toBe(
+      "I give that role to members, so they would become moderators. Choose a role that only moderators have.\n\nNothing was changed: send the whole command again.",
+    );
+    expect(bot.study.servers.settings(server.id).moderatorRoleId).toBeNull();
+  },
+);
