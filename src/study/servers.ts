@@ -109,15 +109,16 @@ export class Servers {
     });
   }
 
-  /** Ends a running pause, whose days up to today stay excused, or cancels a coming one. */
-  resume(serverId: string, pauseId: number): void {
+  /** Ends a running pause, whose days up to today stay excused, or cancels a coming one. False if there is none. */
+  resume(serverId: string, pauseId: number): boolean {
     const today = this.today(serverId);
     const pause = this.comingPauses(serverId).find(({ id }) => id === pauseId);
-    if (!pause) return;
+    if (!pause) return false;
     this.#changeDays(serverId, () => {
       if (pause.firstDay > today) this.store.pauses.remove(pause);
       else this.store.pauses.update(pause, { lastDay: today, lifted: true });
     });
+    return true;
   }
 
   isPaused(serverId: string, day: Day): boolean {

@@ -49,10 +49,14 @@ export function readDate(typed: string, today: Day, looking: "ahead" | "back", f
 export function readComingDate(typed: string, today: Day, from = today): Day {
   const day = readDate(typed, today, "ahead", from);
   if (day < today) throw new Refusal(`${isoDate(day)} has passed. Choose today or a later date.`);
-  if (day > from + FURTHEST_WITHOUT_YEAR && !/\d{4}/.test(typed))
+  if (day > from + FURTHEST_WITHOUT_YEAR && !/\d{4}/.test(typed)) {
+    const nearer = readDate(typed, today, "ahead");
     throw new Refusal(
-      `The next ${quoted(typed)} is more than half a year away. If you mean that day, write it with its year: \`${isoDate(day)}\`.`,
+      nearer < from
+        ? `${shortDate(nearer)} comes before the first day, ${shortDate(from)}. Check the order of the dates.`
+        : `The next ${quoted(typed)} is more than half a year away. If you mean that day, write it with its year: \`${isoDate(day)}\`.`,
     );
+  }
   if (day > today + FURTHEST_PLAN) throw new Refusal(`${isoDate(day)} is too far off. Stay within a year.`);
   return day;
 }

@@ -85,8 +85,9 @@ export function pauseSubcommand(study: Study): Subcommand {
       "mod-pauses": (press) => replace(press, pausesView(study, press.guildId)),
       "mod-pause": (press, { firstDay, lastDay }) => pause(press, firstDay, lastDay),
       "mod-resume"(press, { pauseId }) {
-        study.servers.resume(press.guildId, pauseId);
-        return showChange(press);
+        if (study.servers.resume(press.guildId, pauseId)) return showChange(press);
+        const content = "That break has changed or ended since, so I did nothing.";
+        return replace(press, { ...pausesView(study, press.guildId), content });
       },
     },
   };

@@ -20,8 +20,9 @@ async function repairAll(study: Study, serverId: string, days: DayRange): Promis
 }
 
 function gapOffer(text: string, gap: DayRange, userId?: string): View {
-  const days = plural(gap.lastDay - gap.firstDay + 1, "day");
-  return notice(text, mainButton(`Repair all ${days}`, buttonId("mod-repair", { ...gap, userId }), "🩹"));
+  const days = gap.lastDay - gap.firstDay + 1;
+  const label = days === 2 ? "Repair both days" : `Repair all ${days} days`;
+  return notice(text, mainButton(label, buttonId("mod-repair", { ...gap, userId }), "🩹"));
 }
 
 const isLong = (gap: DayRange): boolean => gap.lastDay > gap.firstDay;
@@ -40,7 +41,10 @@ function repairForMember(study: Study, who: Member, displayName: string, day: Da
   if (result === "not-missed") throw new Refusal(`${date} already counts for ${name}.`);
   const after = study.streaks.of(who);
   const refund = after.freezes > before.freezes ? `, with ${plural(after.freezes, "freeze")}` : "";
-  const done = `🩹 **${date}** now counts for ${name}. Their streak was ${plural(before.length, "day")} and is now **${after.length}**${refund}.`;
+  const was = plural(before.length, "day");
+  const change =
+    after.length === before.length ? `is still **${was}**` : `was ${was} and is now **${after.length}**`;
+  const done = `🩹 **${date}** now counts for ${name}. Their streak ${change}${refund}.`;
   return gap && isLong(gap)
     ? gapOffer(paragraphs(done, `They missed ${gapDates(gap)}.`), gap, who.userId)
     : notice(done);

@@ -496,6 +496,23 @@ describe("/mod", () => {
     `);
   });
 
+  it("pause says that its dates are swapped, and that an old button's break has changed", async () => {
+    const { moderator } = await startGroup();
+    const first = await moderator.command("mod pause", { from: "1 Feb", until: "2 Feb" }).reply();
+    expect(wholeText(await moderator.command("mod pause", { from: "5 Feb", until: "3 Feb" }).reply())).toBe(
+      "Wed 3 Feb comes before the first day, Fri 5 Feb. Check the order of the dates.",
+    );
+    await moderator.command("mod pause", { from: "2 Feb", until: "4 Feb" }).reply();
+    const stale = await moderator.click(first, "Cancel the break from Mon 1 Feb").reply("did nothing");
+    expect(wholeText(stale)).toMatchInlineSnapshot(`
+      "That break has changed or ended since, so I did nothing.
+      ⏸️ **Mon 1 Feb to Thu 4 Feb** (4 days)
+
+      In a break no exercise is posted and nobody's streak ends. A week without a posting day moves the later lessons back.
+      [Cancel the break from Mon 1 Feb]"
+    `);
+  });
+
   it("pause gives the year of a short break that is far off", async () => {
     const { moderator } = await startGroup();
     await moderator.command("mod pause").reply();
@@ -522,21 +539,21 @@ describe("/mod", () => {
       🩹 **Wed 13 Jan** now counts for ada. Their streak was 0 days and is now **1**.
 
       They missed every day from **Tue 12 Jan to Wed 13 Jan**.
-      [Repair all 2 days]"
+      [Repair both days]"
     `);
     expect(
-      wholeText(await moderator.click(own, "Repair all 2 days").reply("Their streak is **3 days**")),
+      wholeText(await moderator.click(own, "Repair both days").reply("Their streak is **3 days**")),
     ).toMatchInlineSnapshot(`"🩹 **Tue 12 Jan to Wed 13 Jan** now counts. Their streak is **3 days**."`);
     const offer = await moderator
       .command("mod repair", { date: "yesterday" })
       .reply("2 members missed every day from **Tue 12 Jan to Wed 13 Jan**");
     expect(wholeText(offer)).toMatchInlineSnapshot(`
       "2 members missed every day from **Tue 12 Jan to Wed 13 Jan**, and lost a streak or a freeze.
-      [Repair all 2 days]"
+      [Repair both days]"
     `);
     expect(lengths()).toEqual([3, 0, 0]);
     expect(
-      wholeText(await moderator.click(offer, "Repair all 2 days").reply("the 2 members who")),
+      wholeText(await moderator.click(offer, "Repair both days").reply("the 2 members who")),
     ).toMatchInlineSnapshot(
       `"🩹 **Tue 12 Jan to Wed 13 Jan** now counts for the 2 members who had lost a streak or a freeze then."`,
     );

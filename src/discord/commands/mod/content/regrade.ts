@@ -19,7 +19,7 @@ function resultText(exercise: Exercise, result: RegradeOutcome | undefined): str
   if (result.graded === 0) return `${boldTitle(exercise)} has no failed answers to grade again.`;
   const given =
     result.untold === 0
-      ? " I have told those members, and given them their points."
+      ? " I have given the points, and sent a DM to each member who got them."
       : ` I have given them their points. I could not send a DM to ${plural(result.untold, "member")}, so I will tell them when they next use me.`;
   const told = result.passed > 0 ? given : "";
   return `🔁 I graded ${plural(result.graded, "failed answer")} to ${boldTitle(exercise)} again: **${passText(result.passed)}**.${told}`;
