@@ -79,7 +79,10 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     const last = weeks.at(-1);
     if (!last) return "It has no lessons.";
     const today = study.servers.today(term.serverId);
-    const end = `${last.monday + 6 < today ? "It ended" : "It ends"} on **${shortDate(last.monday + 6)}**.`;
+    const lastDay = last.monday + 6;
+    const isCutShort = (study.term.after(term)?.startDay ?? Infinity) <= lastDay;
+    const ends = isCutShort ? "By itself it would end" : lastDay < today ? "It ended" : "It ends";
+    const end = `${ends} on **${shortDate(lastDay)}**.`;
     const library = study.content.libraryOf(term.serverId);
     const chosen = study.content.chosenIdsOf(term)?.flatMap((id) => library.lesson(id) ?? []);
     const list = chosen && inlineCode(cut(formatLessonList(chosen, library.lessons), LONGEST_LIST));
@@ -147,6 +150,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
     const library = study.content.libraryOf(serverId);
     const { lessons } = library;
     const isUnderWay = study.term.openedWeeks(draft).length > 0;
+    const planned = before && study.term.after(before);
     const id = buttonId("mod-term-save", {
       number: draft.number,
       startDay: request.startDay,
@@ -164,6 +168,7 @@ export function termSubcommand(study: Study, publisher: Publisher): Subcommand {
       description: paragraphs(
         termText(draft),
         needsText(draft.lessonIds ?? [], library),
+        !isUnderWay && planned && `This replaces the earlier plan for term ${planned.number}.`,
         !isUnderWay &&
           before &&
           !study.term.isOver(before) &&

@@ -155,7 +155,7 @@ describe("/mod term lessons", () => {
       \`11 Jan\` **1. Topic 1** ← now
       \`18 Jan\` 2. Topic 2
 
-      It ends on **Sun 24 Jan**.
+      By itself it would end on **Sun 24 Jan**.
       In the whole course, these are lessons \`1, 2\`.
 
       **Term 2** takes over on **Mon 18 Jan**.
