@@ -145,7 +145,7 @@ export function finaleView(finale: Finale): View {
     description: paragraphs(
       summary.members > 0 &&
         `In ${plural(summary.weeks, "week")}, **${plural(summary.members, "member")}** studied **${plural(summary.lessons, "lesson")}** and solved the day's exercise **${plural(summary.dailySolves, "time")}**. Well done, everyone!`,
-      "All lessons and exercises stay open, and you keep your points and your streak.",
+      "All lessons and exercises stay open, and you keep your points. Any new exercise or a review keeps your streak going.",
       winners.winners.length > 0 && lines("🏆 **Most points this term**", winnersText(winners)),
       nextTermStart === undefined
         ? "**Moderators:** to start the next term, give `/mod term` a `start` or a `first_lesson`."

@@ -189,7 +189,7 @@ describe("the week", () => {
       **0 of 2** solves of the day's exercise
       The term: Mon 11 Jan to Sun 17 Jan
       🎓 We have finished the term
-      All lessons and exercises stay open, and you keep your points and your streak.
+      All lessons and exercises stay open, and you keep your points. Any new exercise or a review keeps your streak going.
 
       **Moderators:** to start the next term, give /mod term a \`start\` or a \`first_lesson\`.
       [My progress] [Review]"

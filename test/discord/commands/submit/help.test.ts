@@ -8,7 +8,15 @@ import { rowsByTable } from "../../../support/database.js";
 import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { enrol, exportOf, submit as record } from "../../../support/study.js";
-import { fieldOf, fillIn, press, run, submit, titleOf } from "../../../support/study-room.js";
+import {
+  fieldOf,
+  fillIn,
+  press,
+  run,
+  submit,
+  submitForDiagnosis,
+  titleOf,
+} from "../../../support/study-room.js";
 import { wholeText } from "../../../support/whole-text.js";
 
 const WRONG = "answer = 41  # nearly";
@@ -22,7 +30,7 @@ async function startWithPost() {
   const ask = (member: Member, failed: Message, question = "Why?", disputed = false) =>
     fillIn(member.click(failed, "Ask for help"), { question, disputed });
   const failAndAsk = async (member: Member, exercise: string, question?: string, disputed?: boolean) =>
-    ask(member, await submit(member, exercise, WRONG), question, disputed);
+    ask(member, await submitForDiagnosis(member, exercise, WRONG), question, disputed);
   const lastIn = (channel: Channel | undefined) => publicIn(channel).at(-1) as Message;
   return { ...group, thread: group.daily.threads[0] as Channel, ask, failAndAsk, lastIn };
 }
@@ -86,7 +94,11 @@ describe("Ask for help", () => {
       🧗 Title of e1
       **1 of 2** solved it, in 2 attempts
       Fails most: It is 42 (1×)
+      Mistake: A wrong number or text
       📖 First
+      🔍 Commonest mistakes
+      **A wrong number or text**
+      1 member, 1 time
       [First]"
     `);
 
@@ -160,13 +172,15 @@ describe("Ask for help", () => {
       **2 solves**. The goal was 2.
       ⭐ Did every day
       ada and ben
+      🔍 The commonest mistake
+      A wrong number or text (1 member)
       🤝 Thanked for helping
       ben
       The term: Mon 11 Jan to Sun 17 Jan
       🎓 We have finished the term
       In 1 week, **2 members** studied **1 lesson** and solved the day's exercise **2 times**. Well done, everyone!
 
-      All lessons and exercises stay open, and you keep your points and your streak.
+      All lessons and exercises stay open, and you keep your points. Any new exercise or a review keeps your streak going.
 
       🏆 **Most points this term**
       \`#1\` ada · **20** 🥇
@@ -244,7 +258,7 @@ describe("Ask for help", () => {
       🎓 We have finished the term
       In 1 week, **1 member** studied **1 lesson** and solved the day's exercise **1 time**. Well done, everyone!
 
-      All lessons and exercises stay open, and you keep your points and your streak.
+      All lessons and exercises stay open, and you keep your points. Any new exercise or a review keeps your streak going.
 
       🏆 **Most points this term**
       \`#1\` A member · **20** 🥇
@@ -387,7 +401,11 @@ describe("Ask for help", () => {
       ✅ Title of e1
       **1 of 1** solved it, in 2 attempts
       Fails most: It is 42 (1×)
+      Mistake: A wrong number or text
       📖 First
+      🔍 Commonest mistakes
+      **A wrong number or text**
+      1 member, 1 time
       [First]"
     `);
     expect(wholeText(await press(ada, lastIn(thread), /mark as checked/))).toMatchInlineSnapshot(
@@ -409,7 +427,11 @@ describe("Ask for help", () => {
       ✅ Title of e1
       **1 of 1** solved it, in 2 attempts
       Fails most: It is 42 (1×)
+      Mistake: A wrong number or text
       📖 First
+      🔍 Commonest mistakes
+      **A wrong number or text**
+      1 member, 1 time
       [First]"
     `);
   });
