@@ -525,6 +525,20 @@ describe("/mod", () => {
     `);
   });
 
+  it("repair says so when one day does not bring a streak back", async () => {
+    const { ada, moderator, bot, clock } = await startGroup();
+    submit(bot.study, whoIs(ada), "e1");
+    clock.set("2027-01-16 12:00");
+    const repaired = await moderator.command("mod repair", { date: "12 Jan", member: ada }).reply();
+    expect(wholeText(repaired)).toMatchInlineSnapshot(`
+      "-# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      🩹 **Tue 12 Jan** now counts for ada. Their streak is still **0 days**.
+
+      They missed every day from **Tue 12 Jan to Fri 15 Jan**.
+      [Repair all 4 days]"
+    `);
+  });
+
   it("repair offers the whole gap after two days down, for everyone or for one member", async () => {
     const { server, ada, moderator, bot, clock } = await startGroup();
     const members = [ada, server.join("ben"), server.join("cy")];

@@ -165,7 +165,24 @@ describe("/mod term lessons", () => {
       [Next two weeks] [See term 2] [Cancel term 2]"
     `);
     await moderator.click(running, "See term 2").reply("🗓️ Term 2");
-    await moderator.command("mod term", { lessons: "all" }).reply("6. Topic 6");
+    expect(wholeText(await moderator.command("mod term", { lessons: "all" }).reply())).toMatchInlineSnapshot(`
+      "🗓️ Start term 2 on Mon 18 Jan?
+      \`18 Jan\` 1. Topic 1
+      \`25 Jan\` 2. Topic 2
+      \` 1 Feb\` 3. Topic 3
+      \` 8 Feb\` 4. Topic 4
+      \`15 Feb\` 5. Topic 5
+      \`22 Feb\` 6. Topic 6
+
+      It ends on **Sun 28 Feb**.
+
+      This replaces the earlier plan for term 2.
+
+      Term 1 goes on until that day at most.
+
+      The new term has its own board and may post exercises again. Members keep their solves, points and streaks.
+      [Confirm] [Cancel]"
+    `);
 
     await setUp({ course: false });
     await moderator.command("mod term").reply("`11 Jan` **A withdrawn lesson** ← now");
