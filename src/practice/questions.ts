@@ -24,6 +24,7 @@ export class CannotAskError extends MemberError {
 /** What the whole group may read of a check: no expected answer is in it. */
 export interface FailedCheck {
   name: string;
+  /** Only for an example, which the statement shows to everybody anyway. */
   steps?: string;
   /** Whether the steps are the lines typed into a whole program. */
   isInput: boolean;
@@ -51,7 +52,8 @@ export class Questions {
     const name = this.study.submissions.attempt(request, request.attemptId)?.failedCheck;
     if (!name) return undefined;
     const exercise = this.study.courseOf(request.serverId).exercise(request.exerciseId);
-    const check = (exercise && hasChecks(exercise) ? exercise.checks : []).find((each) => each.name === name);
+    const checks = exercise && hasChecks(exercise) ? exercise.checks : [];
+    const check = checks.find((each) => each.name === name && !each.hidden);
     const steps = check?.steps.map(({ source }) => source.trimEnd()).join("\n");
     return { name, steps, isInput: check !== undefined && programCheckOf(check) !== undefined };
   }

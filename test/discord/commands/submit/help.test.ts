@@ -1,11 +1,13 @@
 import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import type { Course } from "../../../../src/course/course.js";
 import type { Channel, Member, Message } from "../../../../src/fake-discord/index.js";
 import { backupDatabase } from "../../../../src/store/backup.js";
 import { databasePath } from "../../../../src/store/database-file.js";
 import { rowsByTable } from "../../../support/database.js";
 import { sharedEmbedded as sandbox } from "../../../support/embedded.js";
+import { bundledCourse } from "../../../support/grader.js";
 import { startGroup, whoIs } from "../../../support/group.js";
 import { enrol, exportOf, submit as record } from "../../../support/study.js";
 import {
@@ -13,6 +15,7 @@ import {
   fillIn,
   press,
   run,
+  STACK,
   submit,
   submitForDiagnosis,
   titleOf,
@@ -23,8 +26,8 @@ const WRONG = "answer = 41  # nearly";
 const publicIn = (channel: Channel | undefined) =>
   channel?.messages.filter(({ visibleTo }) => !visibleTo) ?? [];
 
-async function startWithPost() {
-  const group = await startGroup({ sandbox });
+async function startWithPost(course?: Course) {
+  const group = await startGroup({ sandbox, course });
   await group.setUp({ daily_channel: group.daily });
   await group.tickAt("2027-01-11 09:00");
   const ask = (member: Member, failed: Message, question = "Why?", disputed = false) =>
@@ -48,14 +51,50 @@ describe("Ask for help", () => {
     `);
   });
 
+  it("shows the group the lines of an example, and only the name of a hidden check", async () => {
+    const { ada, server, daily, ask } = await startWithPost(bundledCourse);
+    await ask(ada, await submit(ada, "stack", STACK.replace("_items.pop()", "_items.pop(0)")));
+    const ben = server.join("ben");
+    await ask(ben, await submit(ben, "stack", STACK.replace("[-1]", "[0]")));
+    const questions = [daily, ...daily.threads]
+      .flatMap(publicIn)
+      .filter(({ text }) => text.includes("has a question"));
+    expect(questions.map((each) => wholeText(each))).toMatchInlineSnapshot(`
+      [
+        "<@ID> has a question.
+      🙋 Question: Stack
+      Why?
+      The check that fails
+      The last item in is the first one out
+      \`\`\`python
+      plates = Stack()
+      plates.push("red")
+      plates.push("blue")
+      plates.pop()
+      plates.pop()
+      \`\`\`
+      Reply here with a hint, not with the solution.
+      [See the code] [The exercise]",
+        "<@ID> has a question.
+      🙋 Question: Stack
+      Why?
+      The check that fails
+      Peeking leaves the top item in place
+      Reply here with a hint, not with the solution.
+      [See the code] [The exercise]",
+      ]
+    `);
+  });
+
   it("goes from a question in the day's thread to a pass, thanks, the helpers' board and the recap", async () => {
-    const { ada, server, bot, discord, moderator, daily, thread, failAndAsk, lastIn, tickAt } =
+    const { ada, server, bot, discord, moderator, daily, thread, ask, lastIn, tickAt } =
       await startWithPost();
     const [ben, cy] = [server.join("ben"), server.join("cy")];
     await press(ben, await ben.command("me helper").reply(), "Volunteer");
     record(bot.study, whoIs(ben), "e1");
 
-    expect(wholeText(await failAndAsk(ada, "e1", "Why **41**, @everyone?"))).toMatchInlineSnapshot(`
+    const failed = await submitForDiagnosis(ada, "e1", WRONG);
+    expect(wholeText(await ask(ada, failed, "Why **41**, @everyone?"))).toMatchInlineSnapshot(`
       "🙋 I have posted [your question](https://discord.com/channels/ID/ID/ID). The answers will come there.
 
       I told 1 volunteer who solved this exercise.
@@ -70,9 +109,6 @@ describe("Ask for help", () => {
       Why \\*\\*41\\*\\*, \\@everyone?
       The check that fails
       It is 42
-      \`\`\`python
-      answer
-      \`\`\`
       Reply here with a hint, not with the solution.
       [See the code] [The exercise]"
     `);
@@ -200,11 +236,7 @@ describe("Ask for help", () => {
     const failed = await submit(ada, "e1", WRONG);
     await ask(ada, failed);
     const whole = (intro: string, title: string, ...end: string[]) =>
-      [
-        intro,
-        `${title}: Title of e1\nWhy?\nThe check that fails\nIt is 42\n\`\`\`python\nanswer\n\`\`\``,
-        ...end,
-      ].join("\n");
+      [intro, `${title}: Title of e1\nWhy?\nThe check that fails\nIt is 42`, ...end].join("\n");
     expect(wholeText(lastIn(thread))).toBe(
       whole(
         "<@ID> has a question.\n<@ID>: you have solved this. Can you help?",
@@ -311,9 +343,6 @@ describe("Ask for help", () => {
       Why?
       The check that fails
       It is 42
-      \`\`\`python
-      answer
-      \`\`\`
       Reply here with a hint, not with the solution.
       [See the code] [The exercise]"
     `);
