@@ -47,12 +47,10 @@ export function describeOrigin({ function: name, lines, how }: Origin): Sentence
   return ORIGINS[how](codeSpan(name), `${lines.length > 1 ? "lines" : "line"} ${numbers}`);
 }
 
+/** It shows none of the check's lines, because a stopped container cannot say which of them were reached. */
 export function endingFailure(ending: Exclude<Ending, "finished">, running?: Check): Failure {
   const program = running && programCheckOf(running);
-  const shown = program
-    ? { input: inputText(program.input) }
-    : { ran: running && transcriptOf(running.steps) };
-  return { summary: ENDINGS[ending], check: running?.name, ...shown };
+  return { summary: ENDINGS[ending], check: running?.name, input: program && inputText(program.input) };
 }
 
 /** For code that did not compile, and for a program or a definition that raised. */

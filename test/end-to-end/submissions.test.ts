@@ -335,14 +335,6 @@ describe("a verdict", () => {
         "❌ Stack: used too much memory
         **The last item in is the first one out**
         Your code used too much memory (the limit is 128 MiB). Look for a list or a string that keeps growing.
-        I ran
-        \`\`\`python
-        >>> plates = Stack()
-        >>> plates.push("red")
-        >>> plates.push("blue")
-        >>> plates.pop()
-        >>> plates.pop()
-        \`\`\`
         [Try again]
         [Step through] [Hint] [Ask for help]"
       `);
