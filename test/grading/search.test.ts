@@ -5,7 +5,7 @@ import { diagnoseStoppedChecks } from "../../src/grading/diagnoses/diagnose.js";
 import { Grader } from "../../src/grading/grader.js";
 import { readSlips } from "../../src/grading/search/search.js";
 import { type Job, type Sandbox, SandboxUnavailableError } from "../../src/sandbox/sandbox.js";
-import { block, bundledCourse, exerciseFrom } from "../support/grader.js";
+import { block, bundledCourse, bundledExercise, exerciseFrom } from "../support/grader.js";
 import { openTestSandbox } from "../support/sandbox.js";
 
 const sandbox = await openTestSandbox();
@@ -58,6 +58,23 @@ const reporting =
     const slips = [{ ...honest, scope: "add", name: "h", ...slip }];
     return { ending: "finished", events: [{ event: "repair", slips }], output: "", outputCut: false };
   };
+
+test("no function is blamed for a method that the class lacks", async () => {
+  const code = "class Stack:\n    items = []\n    def push(self, item):\n        self.items.append(item)";
+  const verdict = await new Grader(sandbox).grade(bundledExercise("stack"), code, {
+    searchesIn: bundledCourse,
+  });
+  expect((await verdict.later)?.diagnoses).toMatchInlineSnapshot(`
+    [
+      {
+        "check": "The items are kept in \`_items\`",
+        "id": "wrong-name",
+        "line": 2,
+        "message": "On line 2 I found \`items\`, but I expected \`_items\`. To Python a name has to match exactly, capitals and underscores included.",
+      },
+    ]
+  `);
+});
 
 test("the verdict comes from a job without the answers, and the diagnosis follows with the member's values", async () => {
   const jobs: Job[] = [];

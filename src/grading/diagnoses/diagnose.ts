@@ -61,7 +61,7 @@ export function diagnoseChecks(
   const diagnoses: Diagnosis[] = [];
   for (const [index, { name }] of checks.entries()) {
     if (chosen.some(({ explains }) => explains.has(index))) continue;
-    const best = ranked.find(
+    const best = (lacksMethod(report, index) ? ranked.filter(isShown) : ranked).find(
       (each) => each.explains.has(index) && (index === shownFailure || isWorthShowingAlone(each)),
     );
     if (!best) continue;
@@ -69,6 +69,14 @@ export function diagnoseChecks(
     diagnoses.push(index === shownFailure ? best.diagnosis : { ...best.diagnosis, check: name });
   }
   return withoutRepeats(diagnoses).slice(0, MOST_DIAGNOSES);
+}
+
+/** Whether the check calls a method that the member's class does not have. No other function is to blame for that. */
+function lacksMethod({ failures, code }: ComparedReport, index: number): boolean {
+  const { step, observation } = failures[index] ?? {};
+  const [, owner, name] =
+    /'(\w+)'(?: object)? has no attribute '(\w+)'/.exec(observation?.error?.message ?? "") ?? [];
+  return Boolean(name && step?.source.includes(`.${name}(`) && code.includes(`class ${owner}`));
 }
 
 /** Whether rules name the cause of every failure, so that only a rule's own fix could still come before them. */
