@@ -75,16 +75,12 @@ describe("a slip of logic", () => {
     expect(/👉\s*(.*)/.exec(step.text)?.[1]).toBe("return self._items[0]");
   });
 
-  it("is followed by the offer of the next hint after three failures in a row", async () => {
+  it("is followed by the offer of a hint after three failures in a row", async () => {
     const ada = room.newcomer();
     const fail = () => submit(ada, "stack", "class Stack(");
     const [first, second, third] = [await fail(), await fail(), await fail()];
-    expect([first, second, third].map(({ content }) => content)).toEqual([
-      "",
-      "",
-      "Stuck? The next hint may help.",
-    ]);
-    expect(wholeText(await press(ada, third, "Next hint"))).toMatchInlineSnapshot(`
+    expect([first, second, third].map(({ content }) => content)).toEqual(["", "", "Stuck? A hint may help."]);
+    expect(wholeText(await press(ada, third, "Hint"))).toMatchInlineSnapshot(`
       "Stack
       💡 Hint 1 of 3
       Make the empty list in \`__init__\`, so that each stack gets its own.

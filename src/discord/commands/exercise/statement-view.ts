@@ -86,9 +86,9 @@ export function answerButtons({ id: exerciseId, input }: Task): Button[] {
   }
 }
 
-export function hintButton(task: Task, label = "Hint"): Button | undefined {
+export function hintButton(task: Task): Button | undefined {
   return task.hintCount > 0
-    ? button(label, buttonId("hint", { exerciseId: task.id }), { emoji: "💡" })
+    ? button("Hint", buttonId("hint", { exerciseId: task.id }), { emoji: "💡" })
     : undefined;
 }
 

@@ -214,7 +214,7 @@ function failureButtons(graded: Graded, course: Outline, editorUrl?: string): Ac
   const { task, verdict, attemptId, programId, canStep, canDraw, offersHint } = graded;
   // More than four buttons would push the diagnosis off a phone's screen, so only the first two of these are offered.
   const help = [
-    offersHint && hintButton(task, "Next hint"),
+    offersHint && hintButton(task),
     canStep && stepThroughButton(buttonId("step-attempt", { attemptId })),
     ...teachingButtons(shownDiagnosis(verdict), course),
     !offersHint && hintButton(task),
@@ -232,7 +232,7 @@ export function verdictView(graded: Graded, course: Outline, editorUrl?: string)
   const { task, verdict, reward, hasEarlierStages, blockedBy, offersHint } = graded;
   const content = blockedBy
     ? `This stage builds on **${sentence(blockedBy.title)}**, which you haven't solved, so I ran only what you sent.`
-    : offersHint && "Stuck? The next hint may help.";
+    : offersHint && "Stuck? A hint may help.";
   return {
     ...feedbackView(task, verdict, reward && rewardText(reward), hasEarlierStages),
     ...(content && !reward && { content }),

@@ -117,7 +117,7 @@ export function verdictView(workspace: Workspace, graded: PageVerdict): Template
     ${origin ? pointerCard(workspace, code, "The value came from", origin) : nothing}
     ${failure && hasMore && diagnoses.length === 0 ? html`<p class="aside searching">Looking for the mistake…</p>` : nothing}
     ${failure ? html`<div class="card">${failure.check ? html`<h3>${sentence(failure.check)}</h3>` : nothing}${failureDetails(failure)}</div>` : nothing}
-    ${graded.offersHint ? html`<p>Stuck? The next hint may help.</p>` : nothing}
+    ${graded.offersHint ? html`<p>Stuck? A hint may help.</p>` : nothing}
     <div class="buttons">${buttons}</div>
     ${designView(workspace, graded)}
     ${teaching ? teachingButton(workspace, teaching) : nothing}
