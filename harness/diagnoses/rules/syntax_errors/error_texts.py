@@ -77,7 +77,7 @@ RULES = {
         "value",
         Row("comparison", line=r"=>|=<|=!|[<>!=] ="),
         Row("condition", line=r"^(if|elif|while|assert)\b(?:[^()]|\([^()]*\)|^)*?\(?[^=!<>:()]*[^=!<>:]=[^=]"),
-        Row("return", line=r"^return\b[^(]*[^=!<>]=[^=]"),
+        Row("return", message=_NO_DETAILS, line=r"^return\b([^(]*|.*\)[^(,]*)(?<![=!<>])=[^=]"),
         Row("call", message=r"assign to function call|'function call' is an illegal"),
         Row("argument", message=r"expression cannot contain assignment"),
         Row("value", message=r"cannot assign to|illegal expression for augmented"),
