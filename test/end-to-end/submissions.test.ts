@@ -1,7 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { Member, Upload } from "../../src/fake-discord/index.js";
 import { openStore } from "../../src/store/store.js";
-import { FENCE } from "../support/grader.js";
+import { sharedEmbedded } from "../support/embedded.js";
+import { bundledCourse, FENCE } from "../support/grader.js";
+import { startGroup } from "../support/group.js";
 import { waitingAnswers } from "../support/practice.js";
 import { lacksDocker } from "../support/sandbox.js";
 import {
@@ -303,6 +305,30 @@ describe("a verdict", () => {
       [Step through] [Hint] [Ask for help]"
     `);
     expect(verdict.text.replace(/```.*?```|`[^`]*`/gs, "")).not.toContain("__init__");
+  });
+
+  it("states an error that has no line only once", async () => {
+    const { ada } = await startGroup({ sandbox: sharedEmbedded, course: bundledCourse });
+    const file = { name: "service.py", data: "class NotificationService:\n    pass" };
+    expect(
+      wholeText(await resultOf(ada.command("submit", { exercise: "notify-service", file }))),
+    ).toMatchInlineSnapshot(`
+      "This stage builds on **Project 1: The channels**, which you haven't solved, so I ran only what you sent.
+      -# If my messages show no text, turn on **link previews** (embeds) in your Discord settings.
+      ❌ Project 2: The service: your code stopped with an error
+      **One send fails, and the next one still works**
+      Your code raised
+      \`\`\`python
+      NameError: name 'NotificationChannel' is not defined
+      \`\`\`
+      Also failed
+      - Your own channels each take what suits them
+      - Everyone gets the message once through every channel
+      - A refused recipient fails with a reason, and is not sent to
+      - and 12 more
+      [Try again]
+      [Hint] [Ask for help]"
+    `);
   });
 
   it("passes a correct class that is followed by input()", async () => {

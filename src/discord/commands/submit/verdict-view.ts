@@ -97,7 +97,6 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
   const shown = shownDiagnosis(verdict);
   const isDiagnosed = shown.some(({ check }) => check === undefined);
   const error = failure?.error && traceback(withoutDiagnosedLine(failure.error, shown));
-  const omitsSummary = failure?.isSummaryRedundant && (isDiagnosed || failure.ran !== undefined);
   // A traceback names its line already.
   const origin = isDiagnosed || error ? undefined : failure?.origin;
   const namesLine = shown.length > 0 || origin !== undefined || Boolean(failure?.error?.frames.length);
@@ -125,7 +124,7 @@ function codeFeedback(task: Task, verdict: Feedback, reward: string, hasEarlierS
   const description = failure
     ? lines(
         failure.check && `**${fit(failure.check, 150, sentence)}**`,
-        !omitsSummary && fit(failure.summary, 450, sentence),
+        !failure.isSummaryRedundant && fit(failure.summary, 450, sentence),
         origin && fit(describeOrigin(origin), 200, sentence),
         hasEarlierStages && namesLine && "-# Line numbers count your earlier stages too.",
       )

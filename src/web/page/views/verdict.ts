@@ -38,7 +38,7 @@ function failureDetails({
   printed,
   compared,
 }: Failure): TemplateResult {
-  return html`${isSummaryRedundant && ran !== undefined ? nothing : html`<p>${sentence(summary)}</p>`}
+  return html`${isSummaryRedundant ? nothing : html`<p>${sentence(summary)}</p>`}
     <dl class="details">
       ${detail("I typed", input || undefined, { isPython: false })}
       ${detail("I ran", ran)} ${comparison(expected, error ? undefined : got)}
