@@ -281,7 +281,7 @@ describe("/review", () => {
       [Next question] [Read it again] [Progress]"
     `);
     expect(wholeText(await press(ada, sameQuestion, "B"))).toMatchInlineSnapshot(`
-      "You have already answered that question.
+      "That question is no longer open.
       [Continue]"
     `);
 

@@ -15,9 +15,9 @@ import { answeredView, nothingToReviewView, questionView } from "./review-view.j
 
 const definition = slashCommand("review", "A few quick questions on what you have read");
 
-function answeredBefore(): never {
+function noLongerOpen(): never {
   throw new Refusal(
-    "You have already answered that question.",
+    "That question is no longer open.",
     mainButton("Continue", buttonId("review-next"), "🔁"),
   );
 }
@@ -31,14 +31,13 @@ export function reviewFeature({ study, practice }: Services): Feature {
   const askAgain = (action: Action) => replace(action, { ...openView(action), content: QUESTION_CHANGED });
 
   const askedIn = (action: Action, place: ReviewPlace): ReviewTask =>
-    practice.reviews.open(memberOf(action), place) ?? answeredBefore();
+    practice.reviews.open(memberOf(action), place) ?? noLongerOpen();
 
   async function answer(action: Action, place: ReviewPlace, given: string): Promise<void> {
     const sentAt = study.clock.now();
     const asked = askedIn(action, place);
     await deferReplace(action);
-    const result =
-      (await practice.reviews.answer(memberOf(action), place, given, sentAt)) ?? answeredBefore();
+    const result = (await practice.reviews.answer(memberOf(action), place, given, sentAt)) ?? noLongerOpen();
     await replace(action, answeredView(asked, result, study.courseOf(action.guildId)));
   }
 
