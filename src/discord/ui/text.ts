@@ -176,3 +176,9 @@ export function splitMarkdown(markdown: string, limit: number): string[] {
   const filled = pages.map((page) => page.trimEnd()).filter((page) => page !== "");
   return filled.length > 0 ? filled : [""];
 }
+
+/** Such as "Stack: passed". A title that ends a sentence takes no colon: "Which one runs? Correct". */
+export function titleWith({ title }: { title: string }, remark: string): string {
+  const rest = /[.?!]$/.test(title) ? ` ${remark.charAt(0).toUpperCase()}${remark.slice(1)}` : `: ${remark}`;
+  return fit(title, 120, sentence) + rest;
+}

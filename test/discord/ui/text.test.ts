@@ -9,6 +9,7 @@ import {
   fit,
   sentence,
   splitMarkdown,
+  titleWith,
 } from "../../../src/discord/ui/text.js";
 
 const RUNS = { seed: 7, numRuns: 300 };
@@ -137,4 +138,11 @@ describe("splitting Markdown", () => {
     const block = `${FENCE}python\na = 1\n\nb = 2\n${FENCE}`;
     expect(splitMarkdown(`Some words first.\n${block}`, 30)).toEqual(["Some words first.", block]);
   });
+});
+
+it.each([
+  ["Stack", "Stack: not quite"],
+  ["Which `__init__` runs?", "Which `__init__` runs? Not quite"],
+])("puts a remark after the title %j", (title, whole) => {
+  expect(titleWith({ title }, "not quite")).toBe(whole);
 });

@@ -2,7 +2,7 @@ import type { Passage, Task } from "../../../course/task.js";
 import { buttonId } from "../../routes.js";
 import { clampIndex, pageButtons, partButtons } from "../../ui/buttons.js";
 import { type Button, button, buttonRows, card, codeOrFile, type View } from "../../ui/message.js";
-import { escapeText, plain, sentence, splitMarkdown } from "../../ui/text.js";
+import { escapeText, plain, splitMarkdown, titleWith } from "../../ui/text.js";
 import { nextButton } from "../submit/verdict-view.js";
 import { answerButtons, PART_LENGTH, passagesText } from "./statement-view.js";
 
@@ -51,7 +51,7 @@ export function solutionView(
   const part = clampIndex(wantedPart, parts.length);
   const group = task.input.type === "code" ? sharing : undefined;
   return card({
-    title: `🔑 ${sentence(task.title)}: solution`,
+    title: `🔑 ${titleWith(task, "solution")}`,
     description: parts[part] || "Submit your prediction, and I'll run the program to compare.",
     footer: group && sharingNote(group.mine, group.hidden),
     components: buttonRows(
@@ -95,7 +95,7 @@ export function ownSolutionView(
     ? codeOrFile(sharedCode, "solution.py", { limit: PART_LENGTH })
     : { description: "You offer no solution to this exercise." };
   return card({
-    title: `👥 ${sentence(task.title)}: your solution`,
+    title: `👥 ${titleWith(task, "your solution")}`,
     ...shown,
     footer: sharingNote(isOffered, hidden),
     components: buttonRows([

@@ -36,7 +36,16 @@ import {
   textFile,
   type View,
 } from "../../ui/message.js";
-import { fit, inlineCode, lines, paragraphs, plural, sentence, splitMarkdown } from "../../ui/text.js";
+import {
+  fit,
+  inlineCode,
+  lines,
+  paragraphs,
+  plural,
+  sentence,
+  splitMarkdown,
+  titleWith,
+} from "../../ui/text.js";
 import { hintButton, solutionButton } from "../exercise/statement-view.js";
 import { USUAL_TIME } from "../me/reminders.js";
 import { askButton, thankButton } from "./help/question-views.js";
@@ -61,7 +70,7 @@ export function verdictHeading(
   task: Task,
   summary: string,
 ): { color: number; title: string } {
-  const title = `${passed ? "✅" : "❌"} ${fit(task.title, 120, sentence)}: ${summary}`;
+  const title = `${passed ? "✅" : "❌"} ${titleWith(task, summary)}`;
   return { color: passed ? COLOUR.passed : COLOUR.failed, title };
 }
 
