@@ -47,10 +47,13 @@ export function describeOrigin({ function: name, lines, how }: Origin): Sentence
   return ORIGINS[how](codeSpan(name), `${lines.length > 1 ? "lines" : "line"} ${numbers}`);
 }
 
-/** It shows none of the check's lines, because a stopped container cannot say which of them were reached. */
+/** A stopped container cannot say which of a check's lines it reached, so those of a hidden check stay hidden. */
 export function endingFailure(ending: Exclude<Ending, "finished">, running?: Check): Failure {
   const program = running && programCheckOf(running);
-  return { summary: ENDINGS[ending], check: running?.name, input: program && inputText(program.input) };
+  const shown = program
+    ? { input: inputText(program.input) }
+    : { ran: running && !running.hidden ? transcriptOf(running.steps) : undefined };
+  return { summary: ENDINGS[ending], check: running?.name, ...shown };
 }
 
 /** For code that did not compile, and for a program or a definition that raised. */

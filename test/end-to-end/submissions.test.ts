@@ -351,16 +351,32 @@ describe("a verdict", () => {
     async () => {
       const pushing = (body: string) =>
         submit(room.newcomer(), "stack", STACK.replace("self._items.append(item)", body));
-      const [slow, large] = await Promise.all([
+      const [slow, large, inHidden] = await Promise.all([
         pushing("while True: __import__('time').sleep(1)"),
         pushing("while True: self._items.append('x' * 10**9)"),
+        pushing("self._items.append('x' * 10**9 if item == 7 else item)"),
       ]);
+      expect(wholeText(inHidden)).toMatchInlineSnapshot(`
+        "❌ Stack: used too much memory
+        **Two stacks do not share one list**
+        Your code used too much memory (the limit is 128 MiB). Look for a list or a string that keeps growing.
+        [Try again]
+        [Step through] [Hint] [Ask for help]"
+      `);
       expect(titleOf(slow)).toBe("❌ Stack: took too long");
       expect(slow.text).toContain("The last item in is the first one out");
       expect(wholeText(large)).toMatchInlineSnapshot(`
         "❌ Stack: used too much memory
         **The last item in is the first one out**
         Your code used too much memory (the limit is 128 MiB). Look for a list or a string that keeps growing.
+        I ran
+        \`\`\`python
+        >>> plates = Stack()
+        >>> plates.push("red")
+        >>> plates.push("blue")
+        >>> plates.pop()
+        >>> plates.pop()
+        \`\`\`
         [Try again]
         [Step through] [Hint] [Ask for help]"
       `);
