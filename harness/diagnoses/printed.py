@@ -19,7 +19,7 @@ def printed_values(run: Recording) -> Iterator[Seen]:
         match operation:
             case ast.BinOp(ast.Constant(str()), ast.Mod(), values):
                 nodes += values.elts if isinstance(values, ast.Tuple) else [values]
-    for node in (each.value if isinstance(each, ast.Starred) else each for each in nodes):
+    for node in nodes:
         # Of a loop's many values, one of each type is enough.
         yield from {type(each.value): each for each in run.all(node)}.values()
 

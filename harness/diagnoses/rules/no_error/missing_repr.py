@@ -8,7 +8,7 @@ from types import GeneratorType
 from harness.diagnoses.objects import MOST_ITEMS, items_of, type_name
 from harness.diagnoses.outline import Outline
 from harness.diagnoses.printed import is_demonstration, printed_values
-from harness.diagnoses.recording import Recording
+from harness.diagnoses.recording import Recording, Seen
 from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import plain
 from harness.diagnoses.syntax import Function, last_name, path_of
@@ -28,6 +28,13 @@ def _asks_for_repr(code: Outline, node: ast.AST) -> bool:
     return last_name(parent or node) == "repr"
 
 
+def _unpacked(code: Outline, run: Recording) -> Iterator[Seen]:
+    """The collections whose items were printed one by one, as in `print(*dogs)`."""
+    for node in code.everywhere(ast.Starred):
+        if last_name(code.parent(node) or node) == "print":
+            yield from run.all(node.value)[-1:]
+
+
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
     for name in dict.fromkeys(re.findall(r"<(?:__main__|submission)\.(?:[\w<>]+\.)*(\w+) object at 0x", run.output)):
         owner = code.class_named(name)
@@ -40,6 +47,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if "__str__" in members:
             # An object that was printed on its own used its `__str__`, unless `repr` was asked for.
             shown = [each for each in shown if type_name(each.value) != name or _asks_for_repr(code, each.node)]
+        else:
+            shown += [each for each in _unpacked(code, run) if _object_inside(each.value, name)]
         if not shown:
             continue
         used = shown[0].node
