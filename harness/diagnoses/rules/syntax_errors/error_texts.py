@@ -38,6 +38,8 @@ def _rule(tier: Tier, *rows: Row, is_general: bool = False) -> Rule:
 
 
 _NO_DETAILS = r"^(invalid syntax|expected arg)"
+# Two levels deep at most. An `=` inside them belongs to a keyword argument.
+_CLOSED_BRACKETS = r"\((?:[^()]|\([^()]*\))*\)"
 _KEYWORDS = "|".join(each for each in keyword.kwlist if each.islower())
 _STATEMENT_KEYWORDS = "class|def|from|global|import|in|is|pass|return|break|continue|del|lambda|raise|try|with|yield"
 _KEYWORD_AS_NAME = (
@@ -77,7 +79,7 @@ RULES = {
         "value",
         Row("comparison", line=r"=>|=<|=!|[<>!=] ="),
         Row("condition", line=r"^(if|elif|while|assert)\b(?:[^()]|\([^()]*\)|^)*?\(?[^=!<>:()]*[^=!<>:]=[^=]"),
-        Row("return", message=_NO_DETAILS, line=r"^return\b([^(]*|.*\)[^(,]*)(?<![=!<>])=[^=]"),
+        Row("return", message=_NO_DETAILS, line=rf"^return\b(?:[^()]|{_CLOSED_BRACKETS})*(?<![=!<>])=[^=]"),
         Row("call", message=r"assign to function call|'function call' is an illegal"),
         Row("argument", message=r"expression cannot contain assignment"),
         Row("value", message=r"cannot assign to|illegal expression for augmented"),
