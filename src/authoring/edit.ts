@@ -25,7 +25,7 @@ class ExerciseFile {
 
   constructor(text: string, { id, title }: Exercise) {
     const { yaml, body } = splitFrontMatter(withPlainSpaces(text.replace(/\r\n?/g, "\n")));
-    this.fields = parseDocument(yaml.trimStart());
+    this.fields = parseDocument(yaml.replace(/^\s*\n/, ""));
     const starts = fromMarkdown(body).children.flatMap((node) =>
       node.type === "heading" && node.depth === 2 ? (node.position?.start.offset ?? []) : [],
     );

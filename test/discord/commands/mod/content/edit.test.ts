@@ -98,6 +98,12 @@ describe("a file without front matter", () => {
   });
 });
 
+it("edits a file whose front matter is indented", async () => {
+  const { edit, twins } = await startWithTwins(TWINS.replace(/^(?=id:|lesson:|difficulty:)/gm, "  "));
+  await fillIn(await edit("Task, solution and checks"), { title: "Ones" });
+  expect(twins()).toMatchObject({ title: "Ones", lesson: "basics", difficulty: 2 });
+});
+
 it("keeps the exercise as it was when the starter would pass, and hands back what was typed", async () => {
   const { edit, twins } = await startWithTwins();
   const refused = await fillIn(await edit("Starter, hints and difficulty"), { starter: "pair = [1, 1]" });
