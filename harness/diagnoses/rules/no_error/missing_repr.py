@@ -13,6 +13,8 @@ from harness.diagnoses.rule import Finding, Rule
 from harness.diagnoses.spelling import plain
 from harness.diagnoses.syntax import Function, last_name, path_of
 
+# An address after "of" belongs to a method that was printed and not called, which is another mistake.
+_ADDRESS = re.compile(r"(?<! of )<(?:__main__|submission)\.(?:[\w<>]+\.)*(\w+) object at 0x")
 _OTHER_NAMES = ("str", "tostring", "repr", "string", "unicode")
 
 
@@ -36,7 +38,7 @@ def _unpacked(code: Outline, run: Recording) -> Iterator[Seen]:
 
 
 def observe(code: Outline, run: Recording) -> Iterator[Finding]:
-    for name in dict.fromkeys(re.findall(r"<(?:__main__|submission)\.(?:[\w<>]+\.)*(\w+) object at 0x", run.output)):
+    for name in dict.fromkeys(_ADDRESS.findall(run.output)):
         owner = code.class_named(name)
         shown = [
             each for each in printed_values(run) if type_name(each.value) == name or _object_inside(each.value, name)
@@ -50,6 +52,8 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         else:
             shown += [each for each in _unpacked(code, run) if _object_inside(each.value, name)]
         if not shown:
+            if "__str__" not in members:
+                yield Finding("no-line", owner, owner=name).doubtful("0x" in "".join(code.lines))
             continue
         used = shown[0].node
         is_meant = is_demonstration(run, used, "default", "repr", "address", "memory") or "0x" in "".join(code.lines)
