@@ -32,6 +32,9 @@ export class SoakBot {
         ...this.discord.env,
         DUNDER_DATA_DIR: this.dataDir,
         DUNDER_BACKUPS: "2",
+        // Days pass in seconds here, so every member counts as active. These limits then bound the containers.
+        DUNDER_MAX_WAITING: "8",
+        DUNDER_JOBS: "4",
       },
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
