@@ -46,24 +46,25 @@ def observe(code: Outline, run: Recording) -> Iterator[Finding]:
         if not owner:
             continue
         members = code.members(owner)
-        if "__str__" in members:
+        has_str, expects_address = "__str__" in members, "0x" in "".join(code.lines)
+        if has_str:
             # An object that was printed on its own used its `__str__`, unless `repr` was asked for.
             shown = [each for each in shown if type_name(each.value) != name or _asks_for_repr(code, each.node)]
         else:
             shown += [each for each in _unpacked(code, run) if _object_inside(each.value, name)]
         if not shown:
-            if "__str__" not in members:
-                yield Finding("no-line", owner, owner=name).doubtful("0x" in "".join(code.lines))
+            if not has_str:
+                yield Finding("no-line", owner, owner=name).doubtful(expects_address)
             continue
         used = shown[0].node
-        is_meant = is_demonstration(run, used, "default", "repr", "address", "memory") or "0x" in "".join(code.lines)
+        is_meant = is_demonstration(run, used, "default", "repr", "address", "memory") or expects_address
         # With nothing in it to show, an object is printed only to tell it from another.
         is_meant = is_meant or not any(isinstance(each, ast.Attribute) for each in members.values())
         is_meant = is_meant or any(last_name(each.node) == "self" for each in shown)
         beside = map(last_name, ast.walk(code.around(used, ast.stmt) or used))
         is_meant = is_meant or not {"type", "id", "__class__"}.isdisjoint(beside)
         misnamed = next((members[each] for each in members if plain(each) in _OTHER_NAMES and each != "__str__"), None)
-        if "__str__" in members:
+        if has_str:
             yield Finding("only-str", members["__str__"], owner=name, used=used).doubtful(_asks_for_repr(code, used))
         elif isinstance(misnamed, Function) and not run.ran(misnamed):
             yield Finding("other-name", misnamed, found=misnamed.name, used=used)
