@@ -166,8 +166,8 @@ export class Term {
     // A term that is given only a start teaches the latest term's list again.
     const listed = lessonIds === undefined && !firstLesson && (lastLesson ? base : latest);
     const chosenIds = listed ? this.content.chosenIdsOf(listed) : (lessonIds ?? null);
-    // No last lesson takes from a term the lessons that it has had.
-    const ended = chosenIds &&
+    // A term keeps the lessons that it has had, even if the new last lesson comes before them.
+    const shortened = chosenIds &&
       lastLesson && [...(base ? hadIds : []), ...endingWith(chosenIds, lastLesson.id)];
     const skippedBefore = firstLesson ? ids.slice(0, ids.indexOf(firstLesson.id)) : kept?.skippedLessonIds;
     const earliest = this.firstFreeDay(serverId);
@@ -176,7 +176,7 @@ export class Term {
       number: base?.number ?? (latest?.number ?? 0) + 1,
       startDay:
         base && hasOpened ? base.startDay : Math.max(earliest, startDay ?? base?.startDay ?? earliest),
-      lessonIds: ended ? [...new Set(ended)] : chosenIds,
+      lessonIds: shortened ? [...new Set(shortened)] : chosenIds,
       firstLessonId: firstLesson?.id ?? kept?.firstLessonId ?? null,
       lastLessonId: chosenIds ? null : (lastLesson?.id ?? kept?.lastLessonId ?? null),
       skippedLessonIds: skippedBefore ?? [],
